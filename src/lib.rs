@@ -6,5 +6,6 @@
 extern crate std;
 
 mod color;
+pub mod picture;
 
 pub use color::TriColor;
