@@ -1,0 +1,173 @@
+//! Drawing a picture a few rows at a time.
+
+use core::fmt;
+
+use embedded_graphics::draw_target::DrawTarget;
+use embedded_graphics::geometry::{OriginDimensions, Size};
+use embedded_graphics::primitives::Rectangle;
+
+use super::canvas::{Canvas, View, draw_on_canvas};
+use super::damage::Picture;
+use super::full::{BufferTooSmall, Frame};
+use super::geometry::Geometry;
+use super::rows::{Row, Rows};
+use super::touched::Touched;
+use crate::panel::{Panel, Spec};
+
+/// The memory of a [`Display`](crate::Display) that has no whole frame: room for a few rows,
+/// and perhaps for fingerprints.
+pub struct Bands<'a> {
+    pixels: &'a mut [u8],
+    table: &'a mut [u8],
+}
+
+impl<'a> Bands<'a> {
+    /// Bands of as many rows as fit in `buffer`: see [`Spec::band_len`].
+    ///
+    /// An unchanged scene causes no refresh, and any change sends the whole picture.
+    pub fn new(buffer: &'a mut [u8]) -> Self {
+        Self {
+            pixels: buffer,
+            table: &mut [],
+        }
+    }
+
+    /// Adds room for [`Spec::fingerprints_len`] bytes, so that only what changed is sent.
+    #[must_use]
+    pub fn with_fingerprints(mut self, buffer: &'a mut [u8]) -> Self {
+        self.table = buffer;
+        self
+    }
+}
+
+impl fmt::Debug for Bands<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Bands")
+            .field("buffer_len", &self.pixels.len())
+            .field("fingerprints_len", &self.table.len())
+            .finish()
+    }
+}
+
+impl<'a, P: Panel> Frame<P, Bands<'a>> {
+    pub(crate) fn banded(panel: P, bands: Bands<'a>) -> Result<Self, BufferTooSmall> {
+        let spec: &Spec = panel.spec();
+        let Bands { pixels, mut table } = bands;
+        BufferTooSmall::check(pixels, spec.band_len(1))?;
+        if !table.is_empty() {
+            table = BufferTooSmall::check(table, spec.fingerprints_len())?;
+        }
+        Ok(Self::over(panel, Bands { pixels, table }))
+    }
+
+    pub(crate) fn table(&self) -> &[u8] {
+        self.storage.table
+    }
+
+    pub(crate) fn table_mut(&mut self) -> &mut [u8] {
+        self.storage.table
+    }
+
+    /// The picture that `draw` makes, band by band.
+    pub(crate) fn scene<F>(&mut self, draw: F) -> Picture<'_, Scene<'_, P, F>> {
+        let geometry: Geometry = self.geometry();
+        self.touch_everything();
+        Picture {
+            rows: Scene {
+                most_rows: self.storage.pixels.len() / geometry.row_len(),
+                band: Band {
+                    panel: self.panel,
+                    view: View {
+                        geometry,
+                        orientation: self.orientation,
+                        top: 0,
+                        rows: 0,
+                    },
+                    pixels: self.storage.pixels,
+                    touched: Touched::NOTHING,
+                },
+                draw,
+            },
+            table: self.storage.table,
+            touched: &mut self.touched,
+        }
+    }
+}
+
+/// A `DrawTarget` as large as the panel, which keeps a few rows and drops the rest.
+pub struct Band<'a, P> {
+    panel: P,
+    view: View,
+    pixels: &'a mut [u8],
+    touched: Touched,
+}
+
+impl<P: Panel> Band<'_, P> {
+    /// The part of the picture that is kept. A scene may skip whatever lies outside it.
+    pub fn area(&self) -> Rectangle {
+        self.view.visible()
+    }
+
+    #[inline(always)]
+    pub(super) fn canvas(&mut self) -> Canvas<'_> {
+        Canvas {
+            view: View {
+                // A constant where the panel is a type.
+                geometry: Geometry::of(self.panel.spec()),
+                ..self.view
+            },
+            pixels: self.pixels,
+            touched: &mut self.touched,
+        }
+    }
+}
+
+impl<P: Panel> OriginDimensions for Band<'_, P> {
+    #[inline]
+    fn size(&self) -> Size {
+        self.view.orientation.size(self.view.geometry)
+    }
+}
+
+impl<P: Panel> DrawTarget for Band<'_, P> {
+    draw_on_canvas!();
+}
+
+impl<P: Panel> fmt::Debug for Band<'_, P> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Band")
+            .field("area", &self.area())
+            .finish_non_exhaustive()
+    }
+}
+
+/// Rows that are drawn when they are asked for.
+pub(crate) struct Scene<'a, P, F> {
+    band: Band<'a, P>,
+    most_rows: usize,
+    draw: F,
+}
+
+impl<P, F> Rows for Scene<'_, P, F>
+where
+    P: Panel,
+    F: FnMut(&mut Band<'_, P>) -> Result<(), core::convert::Infallible>,
+{
+    fn row(&mut self, y: usize) -> Row<'_> {
+        let view: &mut View = &mut self.band.view;
+        if !(view.top..view.top + view.rows).contains(&y) {
+            // Flushes read downwards, so the band starts at this row, or as near as fits.
+            view.rows = self.most_rows.min(view.geometry.height);
+            view.top = y.min(view.geometry.height - view.rows);
+            self.band.pixels.fill(0);
+            let Ok(()) = (self.draw)(&mut self.band);
+        }
+        let View {
+            geometry,
+            top,
+            rows,
+            ..
+        } = self.band.view;
+        Row::of(self.band.pixels, geometry, rows, y - top)
+    }
+}

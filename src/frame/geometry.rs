@@ -1,0 +1,133 @@
+//! Sizes of planes and tiles, and rectangles in their units. All of it is at rotation 0.
+
+use core::ops::Range;
+
+use crate::panel::Spec;
+
+/// The bytes across a tile: 32 pixels.
+pub(crate) const TILE_BYTES: usize = 4;
+/// The rows down a tile.
+pub(crate) const TILE_ROWS: usize = 16;
+/// Tile columns are bits of a `u32`. No controller has RAM for more.
+pub(crate) const MAX_TILE_COLUMNS: usize = 32;
+
+/// The shape of a panel's frame.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Geometry {
+    pub width: usize,
+    pub height: usize,
+    pub planes: usize,
+}
+
+impl Geometry {
+    #[inline(always)]
+    pub const fn of(spec: &Spec) -> Self {
+        Self {
+            width: spec.size.width as usize,
+            height: spec.size.height as usize,
+            planes: if spec.inks.has_color() { 2 } else { 1 },
+        }
+    }
+
+    /// The bytes in one row of one plane.
+    #[inline(always)]
+    pub const fn stride(self) -> usize {
+        self.width.div_ceil(8)
+    }
+
+    /// The bytes in one row of all planes.
+    #[inline(always)]
+    pub const fn row_len(self) -> usize {
+        self.stride() * self.planes
+    }
+
+    #[inline(always)]
+    pub const fn pixels_len(self) -> usize {
+        self.row_len() * self.height
+    }
+
+    #[inline(always)]
+    pub const fn tile_columns(self) -> usize {
+        self.stride().div_ceil(TILE_BYTES)
+    }
+
+    #[inline(always)]
+    pub const fn tile_rows(self) -> usize {
+        self.height.div_ceil(TILE_ROWS)
+    }
+
+    pub const fn all_tiles(self) -> Tiles {
+        Tiles {
+            left: 0,
+            top: 0,
+            right: self.tile_columns() as u8,
+            bottom: self.tile_rows() as u8,
+        }
+    }
+
+    /// The bytes and rows of `tiles`. A sliver at the edge grows inwards to two bytes and two
+    /// rows, since UltraChip controllers want a window's end to be past its start.
+    pub fn window(self, tiles: Tiles) -> Window {
+        let right: usize = (usize::from(tiles.right) * TILE_BYTES).min(self.stride());
+        let bottom: usize = (usize::from(tiles.bottom) * TILE_ROWS).min(self.height);
+        let left: usize = (usize::from(tiles.left) * TILE_BYTES).min(right.saturating_sub(2));
+        let top: usize = (usize::from(tiles.top) * TILE_ROWS).min(bottom.saturating_sub(2));
+        Window {
+            columns: left as u16..right as u16,
+            rows: top as u16..bottom as u16,
+        }
+    }
+}
+
+/// A rectangle of tiles. `right` and `bottom` are just outside it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[repr(align(4))]
+pub(crate) struct Tiles {
+    pub left: u8,
+    pub top: u8,
+    pub right: u8,
+    pub bottom: u8,
+}
+
+impl Tiles {
+    pub fn count(self) -> i32 {
+        i32::from(self.right - self.left) * i32::from(self.bottom - self.top)
+    }
+
+    /// The smallest rectangle that holds both.
+    pub fn enclose(self, other: Self) -> Self {
+        Self {
+            left: self.left.min(other.left),
+            top: self.top.min(other.top),
+            right: self.right.max(other.right),
+            bottom: self.bottom.max(other.bottom),
+        }
+    }
+}
+
+/// A rectangle of byte columns and rows.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Window {
+    pub columns: Range<u16>,
+    pub rows: Range<u16>,
+}
+
+impl Spec {
+    /// The bytes that a [`Frame`](crate::Frame) or [`Display`](crate::Display) needs: the planes
+    /// and their fingerprints.
+    pub const fn buffer_len(&self) -> usize {
+        Geometry::of(self).pixels_len() + self.fingerprints_len()
+    }
+
+    /// The bytes that a band of `rows` rows needs.
+    pub const fn band_len(&self, rows: usize) -> usize {
+        Geometry::of(self).row_len().saturating_mul(rows)
+    }
+
+    /// The bytes that the fingerprints need: four for each tile of 32x16 pixels.
+    pub const fn fingerprints_len(&self) -> usize {
+        let geometry: Geometry = Geometry::of(self);
+        geometry.tile_columns() * geometry.tile_rows() * size_of::<u32>()
+    }
+}

@@ -1,0 +1,21 @@
+//! Bit planes, rotation, the drawing fast paths and damage tracking.
+
+mod band;
+mod canvas;
+mod damage;
+mod fingerprint;
+mod full;
+mod geometry;
+mod orientation;
+mod rows;
+mod touched;
+
+pub use band::{Band, Bands};
+pub(crate) use damage::{Picture, Table, scan};
+pub(crate) use fingerprint::checksum;
+pub use full::{BufferTooSmall, Frame, Storage};
+pub(crate) use geometry::{Geometry, Tiles, Window};
+pub(crate) use orientation::Orientation;
+pub use orientation::{Mirror, Rotation};
+pub(crate) use rows::{Cell, Row, Rows};
+pub(crate) use touched::Touched;

@@ -1,0 +1,113 @@
+//! Names for the command bytes, with the datasheets' mnemonics.
+
+/// UltraChip controllers, the UC8159 included.
+pub(crate) mod uc {
+    /// PSR
+    pub const PANEL_SETTING: u8 = 0x00;
+    /// PWR
+    pub const POWER_SETTING: u8 = 0x01;
+    /// POF
+    pub const POWER_OFF: u8 = 0x02;
+    /// PON
+    pub const POWER_ON: u8 = 0x04;
+    /// BTST
+    pub const BOOSTER: u8 = 0x06;
+    /// DSLP
+    pub const DEEP_SLEEP: u8 = 0x07;
+    /// DTM1: the black plane, the old picture of black/white glass, or the UC8159's pixels.
+    pub const DATA_1: u8 = 0x10;
+    /// DRF
+    pub const REFRESH: u8 = 0x12;
+    /// DTM2: the red plane, or the new picture of black/white glass.
+    pub const DATA_2: u8 = 0x13;
+    /// DUSPI
+    pub const DUAL_SPI: u8 = 0x15;
+    /// LUTC. The other tables follow it.
+    pub const FIRST_TABLE: u8 = 0x20;
+    /// PLL
+    pub const FRAME_RATE: u8 = 0x30;
+    /// TSC
+    pub const READ_TEMPERATURE: u8 = 0x40;
+    /// TSE
+    pub const SENSOR: u8 = 0x41;
+    /// PBC
+    pub const CHECK_GLASS: u8 = 0x44;
+    /// CDI
+    pub const BORDER_AND_POLARITY: u8 = 0x50;
+    /// LPD
+    pub const CHECK_SUPPLY: u8 = 0x51;
+    /// TCON
+    pub const GATE_TIMING: u8 = 0x60;
+    /// TRES
+    pub const RESOLUTION: u8 = 0x61;
+    /// DAM, on the UC8159.
+    pub const FLASH_ACCESS: u8 = 0x65;
+    /// REV
+    pub const READ_REVISION: u8 = 0x70;
+    /// FLG
+    pub const READ_STATUS: u8 = 0x71;
+    /// AMV
+    pub const MEASURE_VCOM: u8 = 0x80;
+    /// VV
+    pub const READ_VCOM: u8 = 0x81;
+    /// VDCS
+    pub const VCOM: u8 = 0x82;
+    /// PTL
+    pub const PARTIAL_WINDOW: u8 = 0x90;
+    /// PTIN
+    pub const PARTIAL_IN: u8 = 0x91;
+    /// PTOUT
+    pub const PARTIAL_OUT: u8 = 0x92;
+    /// PGM and APG, which program the OTP for good.
+    pub const PROGRAM_OTP: [u8; 2] = [0xa0, 0xa1];
+    /// ROTP
+    pub const READ_OTP: u8 = 0xa2;
+    /// For the UC8159's flash, during flash access.
+    pub const FLASH_WAKE: u8 = 0xab;
+    /// For the UC8159's flash, during flash access.
+    pub const FLASH_SLEEP: u8 = 0xb9;
+    /// CCSET
+    pub const CASCADE: u8 = 0xe0;
+    /// PWS
+    pub const POWER_SAVING: u8 = 0xe3;
+    /// LVSEL
+    pub const SUPPLY_THRESHOLD: u8 = 0xe4;
+    /// TSSET
+    pub const FORCE_TEMPERATURE: u8 = 0xe5;
+    /// On the UC8159. Its datasheet uses it in a flow and leaves it out of the table.
+    pub const FLASH_MODE: u8 = 0xe5;
+}
+
+/// Solomon controllers.
+pub(crate) mod ssd {
+    pub const GATES: u8 = 0x01;
+    pub const DEEP_SLEEP: u8 = 0x10;
+    pub const ENTRY_MODE: u8 = 0x11;
+    pub const SOFT_RESET: u8 = 0x12;
+    pub const CHECK_SUPPLY: u8 = 0x15;
+    pub const SENSOR: u8 = 0x18;
+    pub const FORCE_TEMPERATURE: u8 = 0x1a;
+    pub const READ_TEMPERATURE: u8 = 0x1b;
+    pub const READ_REVISION: u8 = 0x1f;
+    pub const ACTIVATE: u8 = 0x20;
+    pub const RAM_OPTIONS: u8 = 0x21;
+    pub const SEQUENCE: u8 = 0x22;
+    /// The black plane, or the new picture of black/white glass.
+    pub const RAM_1: u8 = 0x24;
+    /// The red plane, or the old picture of black/white glass.
+    pub const RAM_2: u8 = 0x26;
+    pub const MEASURE_VCOM: u8 = 0x28;
+    pub const MEASURE_VCOM_TIME: u8 = 0x29;
+    pub const VCOM: u8 = 0x2c;
+    pub const READ_OPTIONS: u8 = 0x2d;
+    pub const READ_USER_ID: u8 = 0x2e;
+    pub const READ_STATUS: u8 = 0x2f;
+    pub const TABLE: u8 = 0x32;
+    pub const BORDER: u8 = 0x3c;
+    pub const X_WINDOW: u8 = 0x44;
+    pub const Y_WINDOW: u8 = 0x45;
+    pub const X_COUNTER: u8 = 0x4e;
+    pub const Y_COUNTER: u8 = 0x4f;
+    /// These program the OTP for good, or switch on the voltage for it.
+    pub const PROGRAM_OTP: [u8; 5] = [0x08, 0x2a, 0x30, 0x36, 0x39];
+}
