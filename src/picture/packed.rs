@@ -6,7 +6,8 @@ use core::fmt;
 use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
 
-use super::{Palette, is_sub_image};
+use super::area::is_sub_image;
+use super::palette::Palette;
 use crate::color::TriColor;
 
 const MAGIC: [u8; 4] = *b"INKP";

@@ -1,15 +1,82 @@
 //! The inks that a picture is made for.
 
+use embedded_graphics::pixelcolor::{Rgb888, RgbColor};
+
+use crate::color::TriColor;
+
+/// The whole of a pixel, in the unit of a [`Mix`].
+pub(super) const WHOLE: i16 = 255;
+/// A warm cast up to this is still grey: JPEG and 16-bit colour leave one.
+const GREY_CAST: i32 = 16;
+/// Shares up to this are noise, which would put stray dots on flat areas.
+const NOISE: i32 = 4;
+
 /// The inks that a picture is made for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Palette {
-    /// Black on white.
+    /// Black on white. Pure red becomes solid black.
     BlackWhite,
     /// Black and red on white.
     BlackWhiteRed,
     /// Black and yellow on white. Yellow, orange and red in the source all become the third ink,
     /// [`TriColor::Red`](crate::TriColor::Red).
     BlackWhiteYellow,
+}
+
+impl Palette {
+    /// The single ink that is nearest to `color`, for pictures that should not be dithered.
+    pub fn nearest(self, color: Rgb888) -> TriColor {
+        match (self, TriColor::from(color)) {
+            (Self::BlackWhite, TriColor::Red) => TriColor::Black,
+            (Self::BlackWhiteYellow, _) if color.r().saturating_sub(color.b()) >= 128 => {
+                TriColor::Red
+            }
+            (_, ink) => ink,
+        }
+    }
+
+    /// The third ink takes the colour's warmth, and white makes up its brightness.
+    pub(super) fn mix(self, color: Rgb888) -> Mix {
+        let whole = i32::from(WHOLE);
+        let (cool, third_ink) = match self {
+            Self::BlackWhiteYellow => (color.b(), Rgb888::YELLOW),
+            Self::BlackWhite | Self::BlackWhiteRed => (color.g().max(color.b()), Rgb888::RED),
+        };
+        let snap = |share: i32, most: i32| match share {
+            ..=NOISE => 0,
+            _ if share >= most - NOISE => most,
+            _ => share,
+        };
+        let warmth = i32::from(color.r().saturating_sub(cool));
+        let red = snap((warmth - GREY_CAST) * whole / (whole - GREY_CAST), whole);
+        let white = snap(luma(color) - red * luma(third_ink) / whole, whole - red);
+        Mix {
+            white: white as i16,
+            red: if self == Self::BlackWhite {
+                0
+            } else {
+                red as i16
+            },
+        }
+    }
+}
+
+/// The shares of a pixel that imitate a colour. Black has the rest of [`WHOLE`].
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Mix {
+    pub(super) white: i16,
+    pub(super) red: i16,
+}
+
+impl Mix {
+    pub(super) fn black(self) -> i16 {
+        WHOLE - self.white - self.red
+    }
+}
+
+/// Brightness by the weights of ITU-R BT.601.
+fn luma(color: Rgb888) -> i32 {
+    (77 * i32::from(color.r()) + 150 * i32::from(color.g()) + 29 * i32::from(color.b())) >> 8
 }

@@ -1,0 +1,7 @@
+//! Packed pictures, BMP files and dithering.
+
+mod bmp;
+mod canvas;
+mod dither;
+mod oracle;
+mod packed;
