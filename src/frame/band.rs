@@ -6,12 +6,13 @@ use embedded_graphics::draw_target::DrawTarget;
 use embedded_graphics::geometry::{OriginDimensions, Size};
 use embedded_graphics::primitives::Rectangle;
 
-use super::canvas::{Canvas, View, draw_on_canvas};
+use super::canvas::{Canvas, draw_on_canvas};
 use super::damage::Picture;
 use super::full::{BufferTooSmall, Frame};
 use super::geometry::Geometry;
 use super::rows::{Row, Rows};
 use super::touched::Touched;
+use super::view::View;
 use crate::panel::{Panel, Spec};
 
 /// The memory of a [`Display`](crate::Display) that has no whole frame: room for a few rows,
@@ -72,18 +73,20 @@ impl<'a, P: Panel> Frame<P, Bands<'a>> {
     pub(crate) fn scene<F>(&mut self, draw: F) -> Picture<'_, Scene<'_, P, F>> {
         let geometry: Geometry = self.geometry();
         self.touch_everything();
+        let rows: usize = (self.storage.pixels.len() / geometry.row_len()).min(geometry.height);
+        let pixels: Option<&mut [u8]> = self.storage.pixels.get_mut(..rows * geometry.row_len());
         Picture {
             rows: Scene {
-                most_rows: self.storage.pixels.len() / geometry.row_len(),
+                drawn: false,
                 band: Band {
                     panel: self.panel,
                     view: View {
                         geometry,
                         orientation: self.orientation,
                         top: 0,
-                        rows: 0,
+                        rows,
                     },
-                    pixels: self.storage.pixels,
+                    pixels: pixels.unwrap_or_default(),
                     touched: Touched::NOTHING,
                 },
                 draw,
@@ -144,7 +147,7 @@ impl<P: Panel> fmt::Debug for Band<'_, P> {
 /// Rows that are drawn when they are asked for.
 pub(crate) struct Scene<'a, P, F> {
     band: Band<'a, P>,
-    most_rows: usize,
+    drawn: bool,
     draw: F,
 }
 
@@ -155,19 +158,14 @@ where
 {
     fn row(&mut self, y: usize) -> Row<'_> {
         let view: &mut View = &mut self.band.view;
-        if !(view.top..view.top + view.rows).contains(&y) {
+        if !self.drawn || !(view.top..view.top + view.rows).contains(&y) {
             // Flushes read downwards, so the band starts at this row, or as near as fits.
-            view.rows = self.most_rows.min(view.geometry.height);
+            self.drawn = true;
             view.top = y.min(view.geometry.height - view.rows);
             self.band.pixels.fill(0);
             let Ok(()) = (self.draw)(&mut self.band);
         }
-        let View {
-            geometry,
-            top,
-            rows,
-            ..
-        } = self.band.view;
-        Row::of(self.band.pixels, geometry, rows, y - top)
+        let View { geometry, top, .. } = self.band.view;
+        Row::of(self.band.pixels, geometry, y - top)
     }
 }

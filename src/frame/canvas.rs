@@ -1,82 +1,15 @@
-//! Drawing into planes: a whole frame or a band of it.
-
-use core::ops::Range;
+//! Drawing into a whole frame or a band of it.
+//!
+//! The methods are inlined into those of the frame and the band, where a panel's sizes are
+//! constants.
 
 use embedded_graphics::Pixel;
-use embedded_graphics::geometry::{Point, Size};
 use embedded_graphics::primitives::Rectangle;
 
-use super::geometry::{Geometry, Window};
-use super::orientation::Orientation;
-use super::rows::{Cell, Row};
+use super::packing::{Packing, paint};
 use super::touched::Touched;
+use super::view::{Cut, Places, View};
 use crate::color::TriColor;
-
-/// Which rows of which panel a buffer holds, and how the user sees them.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct View {
-    pub geometry: Geometry,
-    pub orientation: Orientation,
-    pub top: usize,
-    pub rows: usize,
-}
-
-impl View {
-    /// The part of the user's picture that the buffer holds.
-    #[inline]
-    pub fn visible(self) -> Rectangle {
-        let window = Window {
-            columns: 0..self.geometry.stride() as u16,
-            rows: self.top as u16..(self.top + self.rows) as u16,
-        };
-        self.orientation.to_user(self.geometry, &window)
-    }
-
-    /// The columns and rows of the buffer under the visible part of `area`.
-    #[inline]
-    fn locate(self, area: &Rectangle) -> Option<(Range<usize>, Range<usize>)> {
-        let visible: Rectangle = self.visible();
-        let (reverse_x, reverse_y) = self.orientation.reverses();
-        let axis = |start: i32, len: u32, first: i32, count: u32, reverse: bool| {
-            let Range { start, end } = clip(start, len, first, count)?;
-            let count: usize = count as usize;
-            Some(if reverse {
-                count - end..count - start
-            } else {
-                start..end
-            })
-        };
-        let (at, size, first, count) = (area.top_left, area.size, visible.top_left, visible.size);
-        let x: Range<usize> = axis(at.x, size.width, first.x, count.width, reverse_x)?;
-        let y: Range<usize> = axis(at.y, size.height, first.y, count.height, reverse_y)?;
-        Some(if self.orientation.swaps() {
-            (y, x)
-        } else {
-            (x, y)
-        })
-    }
-
-    pub fn pixel(self, pixels: &[u8], point: Point) -> Option<TriColor> {
-        let (x, y) = self.locate(&Rectangle::new(point, Size::new(1, 1)))?;
-        let cell: Cell = Row::of(pixels, self.geometry, self.rows, y.start).cell(x.start / 8);
-        let bit: u8 = 0x80 >> (x.start % 8);
-        Some(match (cell.black & bit, cell.red & bit) {
-            (0, 0) => TriColor::White,
-            (_, 0) => TriColor::Black,
-            _ => TriColor::Red,
-        })
-    }
-}
-
-/// The part of `len` places from `start` that lies in the `count` from `first`, counted from
-/// `first`.
-#[inline]
-fn clip(start: i32, len: u32, first: i32, count: u32) -> Option<Range<usize>> {
-    let from: i64 = i64::from(start) - i64::from(first);
-    let to: i64 = (from + i64::from(len)).min(count.into());
-    let from: i64 = from.max(0);
-    (from < to).then_some(from as usize..to as usize)
-}
 
 /// A buffer to draw into. Bits past the panel's width stay clear, so that equal pictures have
 /// equal fingerprints.
@@ -87,72 +20,167 @@ pub(super) struct Canvas<'a> {
 }
 
 impl Canvas<'_> {
-    #[inline]
-    fn ink(&self, color: TriColor) -> Cell {
-        let has_red: bool = self.view.geometry.planes > 1;
-        let (black, red) = match color {
-            TriColor::White => (0, 0),
-            TriColor::Red if has_red => (0, 0xff),
-            _ => (0xff, 0),
-        };
-        Cell { black, red }
-    }
-
-    pub fn fill_solid(&mut self, area: &Rectangle, color: TriColor) {
-        let Some((x, y)) = self.view.locate(area) else {
-            return;
-        };
-        self.touched.mark(x.clone(), y.clone());
-        let ink: Cell = self.ink(color);
-        let stride: usize = self.view.geometry.stride();
-        let (first, last) = (x.start / 8, (x.end - 1) / 8);
-        let (head, tail) = (0xff_u8 >> (x.start % 8), 0xff_u8 << (7 - (x.end - 1) % 8));
-        for (plane, ink) in [ink.black, ink.red]
-            .into_iter()
-            .enumerate()
-            .take(self.view.geometry.planes)
-        {
-            for row in y.clone() {
-                let start: usize = (plane * self.view.rows + row) * stride;
-                match self.pixels.get_mut(start + first..start + last + 1) {
-                    Some([only]) => *only ^= (*only ^ ink) & head & tail,
-                    Some([left, middle @ .., right]) => {
-                        *left ^= (*left ^ ink) & head;
-                        middle.fill(ink);
-                        *right ^= (*right ^ ink) & tail;
-                    }
-                    _ => {}
-                }
+    #[inline(always)]
+    pub fn clear(&mut self, color: TriColor) {
+        let geometry = self.view.geometry;
+        let packing: Packing = geometry.packing();
+        *self.touched = Touched::EVERYTHING;
+        self.pixels.fill(packing.ink(color));
+        if !geometry.width.is_multiple_of(8) {
+            let mut mask: u8 = packing.mask_from(geometry.width);
+            for first in packing.index(geometry.width)..geometry.row_len() {
+                paint_column(self.pixels, first, geometry.row_len(), mask, 0);
+                mask = u8::MAX;
             }
         }
     }
 
-    pub fn clear(&mut self, color: TriColor) {
-        self.fill_solid(&self.view.visible(), color);
-    }
-
-    pub fn draw_iter(&mut self, pixels: impl IntoIterator<Item = Pixel<TriColor>>) {
-        for Pixel(point, color) in pixels {
-            self.fill_solid(&Rectangle::new(point, Size::new(1, 1)), color);
+    #[inline(always)]
+    pub fn fill_solid(&mut self, area: &Rectangle, color: TriColor) {
+        let Some((x, y)) = self.view.cut(area) else {
+            return;
+        };
+        let geometry = self.view.geometry;
+        let (packing, row_len) = (geometry.packing(), geometry.row_len());
+        let (columns, rows) = self.view.in_buffer(x, y);
+        self.touched.mark(geometry, &columns, &rows);
+        let Some(pixels) = self.pixels.get_mut(..rows.end * row_len) else {
+            return;
+        };
+        let ink: u8 = packing.ink(color);
+        let top: usize = rows.start * row_len;
+        // `first..end` become the bytes that are wholly inside.
+        let mut first: usize = top + packing.index(columns.start);
+        let end: usize = top + packing.index(columns.end);
+        let head: u8 = packing.mask_from(columns.start);
+        let tail: u8 = !packing.mask_from(columns.end);
+        if first == end {
+            return paint_column(pixels, first, row_len, head & tail, ink);
         }
+        if head != u8::MAX {
+            paint_column(pixels, first, row_len, head, ink);
+            first += 1;
+        }
+        if tail != 0 {
+            paint_column(pixels, end, row_len, tail, ink);
+        }
+        fill_block(pixels, first, row_len, end - first, ink);
     }
 
+    #[inline(always)]
+    pub fn draw_iter(&mut self, pixels: impl IntoIterator<Item = Pixel<TriColor>>) {
+        let geometry = self.view.geometry;
+        let packing: Packing = geometry.packing();
+        let (x_axis, y_axis) = self.view.axes();
+        let places: Places = self.view.places();
+        let mut stripes: u32 = 0;
+        for Pixel(point, color) in pixels {
+            let x: usize = point.x.wrapping_sub(x_axis.first) as u32 as usize;
+            let y: usize = point.y.wrapping_sub(y_axis.first) as u32 as usize;
+            if x >= x_axis.count || y >= y_axis.count {
+                continue;
+            }
+            let place: usize = places.of(x, y);
+            let index: usize = packing.index(place);
+            if let Some(byte) = self.pixels.get_mut(index) {
+                paint(byte, packing.mask(place), packing.ink(color));
+                stripes |= Touched::stripe(geometry, index);
+            }
+        }
+        self.touched.mark_stripes(stripes);
+    }
+
+    #[inline(always)]
     pub fn fill_contiguous(
         &mut self,
         area: &Rectangle,
         colors: impl IntoIterator<Item = TriColor>,
     ) {
-        let mut colors = colors.into_iter();
-        for y in 0..area.size.height {
-            for x in 0..area.size.width {
-                let Some(color) = colors.next() else { return };
-                let (x, y) = (
-                    area.top_left.x.saturating_add_unsigned(x),
-                    area.top_left.y.saturating_add_unsigned(y),
-                );
-                self.draw_iter([Pixel(Point::new(x, y), color)]);
+        let Some((x, y)) = self.view.cut(area) else {
+            return;
+        };
+        let (columns, rows) = self.view.in_buffer(x, y);
+        self.touched.mark(self.view.geometry, &columns, &rows);
+        self.fill_cuts(x, y, area.size.width, colors.into_iter());
+    }
+
+    /// Gives `None` if the colours run out.
+    #[inline(always)]
+    fn fill_cuts(
+        &mut self,
+        x: Cut,
+        y: Cut,
+        width: u32,
+        mut colors: impl Iterator<Item = TriColor>,
+    ) -> Option<()> {
+        let packing: Packing = self.view.geometry.packing();
+        let places: Places = self.view.places();
+        let mut hidden: u64 = u64::from(y.hidden) * u64::from(width) + u64::from(x.hidden);
+        for row in y.start..y.start + y.len {
+            while hidden > 0 {
+                let count: usize = usize::try_from(hidden).unwrap_or(usize::MAX);
+                colors.nth(count - 1)?;
+                hidden -= count as u64;
+            }
+            hidden = u64::from(width - x.len as u32);
+            let mut place: usize = places.of(x.start, row);
+            for _ in 0..x.len {
+                let ink: u8 = packing.ink(colors.next()?);
+                let byte: &mut u8 = self.pixels.get_mut(packing.index(place))?;
+                paint(byte, packing.mask(place), ink);
+                place = place.wrapping_add(places.step_x);
             }
         }
+        Some(())
+    }
+}
+
+/// Paints the byte at `index` and those below it.
+#[inline]
+fn paint_column(pixels: &mut [u8], mut index: usize, row_len: usize, mask: u8, ink: u8) {
+    while let Some(byte) = pixels.get_mut(index) {
+        paint(byte, mask, ink);
+        index += row_len;
+    }
+}
+
+/// Fills `len` bytes from `index`, and those below them.
+#[inline(always)]
+fn fill_block(pixels: &mut [u8], mut index: usize, row_len: usize, len: usize, ink: u8) {
+    // With wide unaligned stores, two that overlap are several times faster than `memset`.
+    const WIDE_STORES: bool = cfg!(target_pointer_width = "64");
+    match len {
+        0 => {}
+        4..8 if WIDE_STORES => fill_ends::<4>(pixels, index, row_len, len, ink),
+        8..16 if WIDE_STORES => fill_ends::<8>(pixels, index, row_len, len, ink),
+        16..32 if WIDE_STORES => fill_ends::<16>(pixels, index, row_len, len, ink),
+        32..=64 if WIDE_STORES => fill_ends::<32>(pixels, index, row_len, len, ink),
+        _ => {
+            while let Some(bytes) = pixels.get_mut(index..index + len) {
+                bytes.fill(ink);
+                index += row_len;
+            }
+        }
+    }
+}
+
+/// [`fill_block`] for `N` to twice `N` bytes.
+#[inline(always)]
+fn fill_ends<const N: usize>(
+    pixels: &mut [u8],
+    mut index: usize,
+    row_len: usize,
+    len: usize,
+    ink: u8,
+) {
+    while let Some(bytes) = pixels.get_mut(index..index + len) {
+        if let Some(left) = bytes.first_chunk_mut() {
+            *left = [ink; N];
+        }
+        if let Some(right) = bytes.last_chunk_mut() {
+            *right = [ink; N];
+        }
+        index += row_len;
     }
 }
 

@@ -48,7 +48,7 @@ pub(crate) fn scan(
     let mut prints: [u32; MAX_TILE_COLUMNS] = [0; MAX_TILE_COLUMNS];
     let across: usize = geometry.tile_columns();
     for tile_row in 0..geometry.tile_rows() {
-        let columns: u32 = touched.columns(tile_row);
+        let columns: u32 = touched.columns(geometry, tile_row);
         if columns == 0 {
             continue;
         }
@@ -75,4 +75,108 @@ pub(crate) fn scan(
         }
     }
     whole
+}
+
+#[cfg(test)]
+mod tests {
+    use std::vec;
+    use std::vec::Vec;
+
+    use embedded_graphics::prelude::*;
+    use embedded_graphics::primitives::{Line, PrimitiveStyle, Rectangle};
+
+    use super::*;
+    use crate::color::TriColor;
+    use crate::frame::{Frame, Mirror, Rotation};
+    use crate::panel::{self, Spec};
+
+    type AnyFrame = Frame<&'static Spec, Vec<u8>>;
+
+    fn frame(spec: &'static Spec) -> AnyFrame {
+        let mut frame = Frame::with_buffer(spec, vec![0; spec.buffer_len()]).unwrap();
+        frame.touch_everything();
+        settle(&mut frame);
+        frame
+    }
+
+    /// Does what a flush does, and gives the changed tiles.
+    fn settle(frame: &mut AnyFrame) -> Vec<Tiles> {
+        let (geometry, mut found) = (frame.geometry(), Vec::new());
+        let mut picture = frame.picture();
+        let touched = core::mem::replace(picture.touched, Touched::NOTHING);
+        let table = Table::Replace(picture.table);
+        scan(&mut picture.rows, geometry, touched, table, &mut |tiles| {
+            found.push(tiles)
+        });
+        found
+    }
+
+    fn touched_share(frame: &AnyFrame) -> f64 {
+        let geometry = frame.geometry();
+        let all = u32::MAX >> (32 - geometry.tile_columns());
+        let touched: u32 = (0..geometry.tile_rows())
+            .map(|row| (frame.touched.columns(geometry, row) & all).count_ones())
+            .sum();
+        f64::from(touched) / f64::from(geometry.all_tiles().count())
+    }
+
+    #[test]
+    fn every_changed_tile_is_touched() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        for &spec in panel::ALL {
+            let mut frame = frame(spec);
+            let mut changes = 0;
+            for _ in 0..60 {
+                use Rotation::*;
+                frame.set_rotation([Deg0, Deg90, Deg180, Deg270][rng.usize(..4)]);
+                frame.set_mirror([Mirror::None, Mirror::Horizontal][rng.usize(..2)]);
+                let color = [TriColor::White, TriColor::Black, TriColor::Red][rng.usize(..3)];
+                let Size { width, height } = frame.size();
+                let at = Point::new(rng.i32(-9..width as i32), rng.i32(-9..height as i32));
+                let area = Rectangle::new(at, Size::new(rng.u32(1..70), rng.u32(1..70)));
+                let Ok(()) = match rng.u8(..16) {
+                    0 => frame.clear(color),
+                    1..5 => frame.fill_solid(&area, color),
+                    5..9 => frame.fill_contiguous(&area, core::iter::repeat(color)),
+                    9..12 => Pixel(at, color).draw(&mut frame),
+                    _ => Line::new(at, at + area.size)
+                        .into_styled(PrimitiveStyle::with_stroke(color, 1))
+                        .draw(&mut frame),
+                };
+                changes += settle(&mut frame).len();
+                frame.touch_everything();
+                assert_eq!(settle(&mut frame), [], "{}", spec.name());
+            }
+            assert!(changes > 0);
+        }
+    }
+
+    #[test]
+    fn a_small_change_leaves_most_tiles_unscanned() {
+        for &spec in panel::ALL {
+            let mut frame = frame(spec);
+            let area = Rectangle::new(Point::new(30, 60), Size::new(30, 10));
+            let Ok(()) = frame.fill_solid(&area, TriColor::Black);
+            assert!(touched_share(&frame) < 0.15, "{}", spec.name());
+            settle(&mut frame);
+            let Ok(()) = frame.draw_iter(area.points().map(|at| Pixel(at, TriColor::White)));
+            assert!(touched_share(&frame) < 0.3, "{}", spec.name());
+        }
+    }
+
+    #[test]
+    fn equal_pictures_have_equal_fingerprints_whatever_drew_them() {
+        for spec in [panel::Gdey0213z98::SPEC, panel::Gdey0213b74::SPEC] {
+            for color in [TriColor::Black, TriColor::Red] {
+                let mut frame = frame(spec);
+                let beyond = frame.bounding_box().offset(9);
+                let Ok(()) = frame.draw_iter(beyond.points().map(|at| Pixel(at, color)));
+                assert!(!settle(&mut frame).is_empty());
+                let Ok(()) = frame.clear(color);
+                let Ok(()) = frame.fill_solid(&beyond, color);
+                let Ok(()) = frame.fill_contiguous(&beyond, core::iter::repeat(color));
+                assert_eq!(settle(&mut frame), []);
+            }
+        }
+    }
 }

@@ -1,14 +1,14 @@
 //! CRC-32 fingerprints of tiles.
 //!
 //! Saved snapshots hold them, so their definition is part of that format: CRC-32/JAMCRC over the
-//! tile's rows from the top, each as its black bytes and then its red bytes, a set bit being ink.
+//! tile's rows from the top, each as the bytes that [`packing`](super::packing) describes.
 
 use crc::{CRC_32_JAMCRC, Crc};
 
 use super::geometry::{Geometry, MAX_TILE_COLUMNS, TILE_BYTES, TILE_ROWS};
-use super::rows::{Row, Rows};
+use super::rows::Rows;
 
-// A tile's bytes arrive four at a time, and a `Digest` for each tile column would cost more in
+// A tile's bytes arrive a few at a time, and a `Digest` for each tile column would cost more in
 // calls and stack than the lookups themselves.
 static TABLE: [u32; 256] = Crc::<u32>::new(&CRC_32_JAMCRC).table()[0];
 
@@ -36,16 +36,19 @@ pub(super) fn of_tile_row(
     prints: &mut [u32; MAX_TILE_COLUMNS],
 ) {
     prints.fill(START);
+    let tile_len: usize = TILE_BYTES * geometry.planes;
     let top: usize = tile_row * TILE_ROWS;
     for y in top..(top + TILE_ROWS).min(geometry.height) {
-        let row: Row<'_> = rows.row(y);
-        for plane in [row.black, row.red] {
-            let mut wanted: u32 = columns;
-            for (bytes, print) in plane.chunks(TILE_BYTES).zip(prints.iter_mut()) {
-                if wanted & 1 != 0 {
-                    *print = extend(*print, bytes);
-                }
-                wanted >>= 1;
+        let mut rest: &[u8] = rows.row(y).bytes;
+        let mut wanted: u32 = columns;
+        for print in prints.iter_mut() {
+            let (tile, after) = rest.split_at_checked(tile_len).unwrap_or((rest, &[]));
+            if wanted & 1 != 0 {
+                *print = extend(*print, tile);
+            }
+            (rest, wanted) = (after, wanted >> 1);
+            if wanted == 0 || rest.is_empty() {
+                break;
             }
         }
     }

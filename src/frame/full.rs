@@ -7,12 +7,14 @@ use embedded_graphics::geometry::{OriginDimensions, Point, Size};
 use embedded_graphics::image::GetPixel;
 use embedded_graphics::primitives::Rectangle;
 
-use super::canvas::{Canvas, View, draw_on_canvas};
+use super::canvas::{Canvas, draw_on_canvas};
 use super::damage::Picture;
 use super::geometry::Geometry;
 use super::orientation::{Mirror, Orientation, Rotation};
+use super::packing::Packing;
 use super::rows::Planes;
 use super::touched::Touched;
+use super::view::View;
 use crate::color::TriColor;
 use crate::panel::{Panel, Spec, StaticPanel};
 
@@ -182,7 +184,12 @@ impl<P: Panel, S: Storage> GetPixel for Frame<P, S> {
     type Color = TriColor;
 
     fn pixel(&self, point: Point) -> Option<TriColor> {
-        self.view().pixel(self.storage.as_ref(), point)
+        let view: View = self.view();
+        let (x, y) = view.cut(&Rectangle::new(point, Size::new(1, 1)))?;
+        let place: usize = view.places().of(x.start, y.start);
+        let packing: Packing = view.geometry.packing();
+        let byte: u8 = *self.storage.as_ref().get(packing.index(place))?;
+        Some(packing.color(byte, place))
     }
 }
 

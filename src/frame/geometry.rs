@@ -2,6 +2,7 @@
 
 use core::ops::Range;
 
+use super::packing::Packing;
 use crate::panel::Spec;
 
 /// The bytes across a tile: 32 pixels.
@@ -26,6 +27,15 @@ impl Geometry {
             width: spec.size.width as usize,
             height: spec.size.height as usize,
             planes: if spec.inks.has_color() { 2 } else { 1 },
+        }
+    }
+
+    #[inline(always)]
+    pub(super) const fn packing(self) -> Packing {
+        if self.planes > 1 {
+            Packing::TwoPlanes
+        } else {
+            Packing::OnePlane
         }
     }
 

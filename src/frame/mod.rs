@@ -7,8 +7,10 @@ mod fingerprint;
 mod full;
 mod geometry;
 mod orientation;
+mod packing;
 mod rows;
 mod touched;
+mod view;
 
 pub use band::{Band, Bands};
 pub(crate) use damage::{Picture, Table, scan};

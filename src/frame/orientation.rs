@@ -46,13 +46,19 @@ impl Orientation {
     };
 
     /// Whether the user's x runs down the panel.
-    #[inline]
+    #[inline(always)]
     pub const fn swaps(self) -> bool {
         matches!(self.rotation, Rotation::Deg90 | Rotation::Deg270)
     }
 
+    /// A pair for the user's x and y as one for the panel's, or the other way round.
+    #[inline(always)]
+    pub(super) fn swap<T>(self, x: T, y: T) -> (T, T) {
+        if self.swaps() { (y, x) } else { (x, y) }
+    }
+
     /// Whether the user's x, and the user's y, run against the panel's axes.
-    #[inline]
+    #[inline(always)]
     pub const fn reverses(self) -> (bool, bool) {
         let x: bool = matches!(self.rotation, Rotation::Deg180 | Rotation::Deg270);
         let y: bool = matches!(self.rotation, Rotation::Deg90 | Rotation::Deg180);
@@ -63,7 +69,7 @@ impl Orientation {
     }
 
     /// The size that the user draws on.
-    #[inline]
+    #[inline(always)]
     pub const fn size(self, geometry: Geometry) -> Size {
         let (width, height) = (geometry.width as u32, geometry.height as u32);
         if self.swaps() {
@@ -79,11 +85,7 @@ impl Orientation {
         let right: u32 = (u32::from(window.columns.end) * 8).min(geometry.width as u32);
         let across: (u32, u32) = (u32::from(window.columns.start) * 8, right);
         let down: (u32, u32) = (window.rows.start.into(), window.rows.end.into());
-        let (x, y) = if self.swaps() {
-            (down, across)
-        } else {
-            (across, down)
-        };
+        let (x, y) = self.swap(across, down);
         let size: Size = self.size(geometry);
         let (reverse_x, reverse_y) = self.reverses();
         let left: u32 = if reverse_x { size.width - x.1 } else { x.0 };

@@ -1,8 +1,7 @@
 //! Reading the planes row by row, at rotation 0.
 
-use core::ops::Range;
-
 use super::geometry::Geometry;
+use super::packing::{BLACK_NIBBLE, Packing, RED_NIBBLE};
 
 /// Eight pixels side by side, leftmost in the high bit. A set bit is ink; at most one of the two
 /// is set for a pixel.
@@ -15,33 +14,36 @@ pub(crate) struct Cell {
 /// One row of a frame.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Row<'a> {
-    pub(super) black: &'a [u8],
-    /// Empty on black/white glass.
-    pub(super) red: &'a [u8],
+    pub(super) bytes: &'a [u8],
+    packing: Packing,
 }
 
 impl<'a> Row<'a> {
-    /// Row `y` of `pixels`, which holds `rows` rows.
+    /// Row `y` of `pixels`.
     #[inline]
-    pub(super) fn of(pixels: &'a [u8], geometry: Geometry, rows: usize, y: usize) -> Self {
-        let stride: usize = geometry.stride();
-        let plane = |index: usize| -> &'a [u8] {
-            let start: usize = (index * rows + y) * stride;
-            let bytes: Range<usize> = start..start + stride;
-            pixels.get(bytes).unwrap_or_default()
-        };
+    pub(super) fn of(pixels: &'a [u8], geometry: Geometry, y: usize) -> Self {
+        let len: usize = geometry.row_len();
         Self {
-            black: plane(0),
-            red: if geometry.planes > 1 { plane(1) } else { &[] },
+            bytes: pixels.get(y * len..(y + 1) * len).unwrap_or_default(),
+            packing: geometry.packing(),
         }
     }
 
     /// The pixels of a byte column. Past the end of the row they are white.
     #[inline(always)]
     pub fn cell(&self, column: usize) -> Cell {
-        Cell {
-            black: self.black.get(column).copied().unwrap_or(0),
-            red: self.red.get(column).copied().unwrap_or(0),
+        match self.packing {
+            Packing::OnePlane => Cell {
+                black: self.bytes.get(column).copied().unwrap_or(0),
+                red: 0,
+            },
+            Packing::TwoPlanes => match self.bytes.as_chunks().0.get(column) {
+                Some(&[left, right]) => Cell {
+                    black: left & BLACK_NIBBLE | right >> 4,
+                    red: left << 4 | right & RED_NIBBLE,
+                },
+                None => Cell::default(),
+            },
         }
     }
 }
@@ -60,6 +62,6 @@ pub(crate) struct Planes<'a> {
 
 impl Rows for Planes<'_> {
     fn row(&mut self, y: usize) -> Row<'_> {
-        Row::of(self.pixels, self.geometry, self.geometry.height, y)
+        Row::of(self.pixels, self.geometry, y)
     }
 }

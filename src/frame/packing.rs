@@ -1,0 +1,96 @@
+//! How pixels lie in a byte.
+//!
+//! On black/white glass a byte is eight pixels, the leftmost in the high bit. On three-colour
+//! glass the planes are interleaved: a byte is four pixels, their black bits in the high nibble
+//! and their red bits in the low one. Any pixel is then one read and one write, and any colour
+//! fills with one byte value. A set bit is ink, and a pixel has at most one.
+
+use crate::color::TriColor;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) enum Packing {
+    #[default]
+    OnePlane,
+    TwoPlanes,
+}
+
+pub(super) const BLACK_NIBBLE: u8 = 0xf0;
+pub(super) const RED_NIBBLE: u8 = 0x0f;
+
+impl Packing {
+    /// From a count of pixels to a count of bytes.
+    #[inline(always)]
+    pub const fn shift(self) -> u32 {
+        match self {
+            Self::OnePlane => 3,
+            Self::TwoPlanes => 2,
+        }
+    }
+
+    /// The pixels in a byte.
+    #[inline(always)]
+    pub const fn per_byte(self) -> usize {
+        1 << self.shift()
+    }
+
+    /// The byte that pixel `place` is in.
+    #[inline(always)]
+    pub const fn index(self, place: usize) -> usize {
+        place >> self.shift()
+    }
+
+    /// How many pixels of its byte lie left of pixel `place`.
+    #[inline(always)]
+    pub const fn offset(self, place: usize) -> usize {
+        place & (self.per_byte() - 1)
+    }
+
+    /// The mask of the pixels whose bits are set in the low `per_byte` bits of `pixels`.
+    #[inline(always)]
+    pub const fn spread(self, pixels: u32) -> u8 {
+        match self {
+            Self::OnePlane => pixels as u8,
+            Self::TwoPlanes => (pixels * 0x11) as u8,
+        }
+    }
+
+    /// The mask of pixel `place`.
+    #[inline(always)]
+    pub const fn mask(self, place: usize) -> u8 {
+        self.spread(1 << (self.per_byte() - 1)) >> self.offset(place)
+    }
+
+    /// The mask of pixel `place` and those right of it.
+    #[inline(always)]
+    pub const fn mask_from(self, place: usize) -> u8 {
+        self.spread(((1 << self.per_byte()) - 1) >> self.offset(place))
+    }
+
+    /// A byte full of `color`.
+    #[inline(always)]
+    pub const fn ink(self, color: TriColor) -> u8 {
+        let inks: u32 = match self {
+            Self::OnePlane => u32::from_le_bytes([0, u8::MAX, u8::MAX, 0]),
+            Self::TwoPlanes => u32::from_le_bytes([0, BLACK_NIBBLE, RED_NIBBLE, 0]),
+        };
+        (inks >> (8 * color as u32)) as u8
+    }
+
+    /// The colour of pixel `place` of `byte`.
+    pub const fn color(self, byte: u8, place: usize) -> TriColor {
+        let bits: u8 = byte & self.mask(place);
+        if bits == 0 {
+            TriColor::White
+        } else if bits & self.ink(TriColor::Black) != 0 {
+            TriColor::Black
+        } else {
+            TriColor::Red
+        }
+    }
+}
+
+/// Gives the bits of `byte` under `mask` their values in `ink`.
+#[inline(always)]
+pub(super) fn paint(byte: &mut u8, mask: u8, ink: u8) {
+    *byte ^= (*byte ^ ink) & mask;
+}

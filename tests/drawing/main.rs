@@ -1,0 +1,5 @@
+//! The frame's fast paths against a plain per-pixel model, and the colour type in its ecosystem.
+
+mod colors;
+mod model;
+mod shapes;

@@ -1,0 +1,183 @@
+//! The plain twin of the frame, and random input for both.
+
+use std::convert::Infallible;
+
+use embedded_graphics::image::GetPixel;
+use embedded_graphics::prelude::*;
+use embedded_graphics::primitives::Rectangle;
+use fastrand::Rng;
+use inkplane::panel::{self, Panel, Spec};
+use inkplane::{Frame, Mirror, Rotation, Storage, TriColor};
+
+pub const COLORS: [TriColor; 3] = [TriColor::White, TriColor::Black, TriColor::Red];
+
+/// One and two planes, at a width of whole bytes and at 122 pixels.
+pub const SPECS: [&Spec; 4] = [
+    panel::Gdew0213z16::SPEC,
+    panel::Waa0270a2::SPEC,
+    panel::Gdey0213z98::SPEC,
+    panel::Gdey0213b74::SPEC,
+];
+
+pub type AnyFrame = Frame<&'static Spec, Vec<u8>>;
+
+pub fn frame(spec: &'static Spec) -> AnyFrame {
+    Frame::with_buffer(spec, vec![0; spec.buffer_len()]).unwrap()
+}
+
+pub fn orientations() -> impl Iterator<Item = (Rotation, Mirror)> {
+    use Rotation::*;
+    [Deg0, Deg90, Deg180, Deg270]
+        .into_iter()
+        .flat_map(|r| [Mirror::None, Mirror::Horizontal, Mirror::Vertical].map(|m| (r, m)))
+}
+
+/// A colour for each pixel of the glass. It has only `draw_iter`.
+pub struct Model {
+    spec: &'static Spec,
+    pub rotation: Rotation,
+    pub mirror: Mirror,
+    pub glass: Vec<TriColor>,
+}
+
+impl Model {
+    pub fn new(spec: &'static Spec) -> Self {
+        Self {
+            spec,
+            rotation: Rotation::Deg0,
+            mirror: Mirror::None,
+            glass: vec![TriColor::White; (spec.size().width * spec.size().height) as usize],
+        }
+    }
+
+    /// Fills `area` from the number of each of its pixels, in arithmetic that cannot overflow.
+    pub fn fill_with(&mut self, area: &Rectangle, color: impl Fn(u64) -> Option<TriColor>) {
+        let (width, height) = (i64::from(area.size.width), i64::from(area.size.height));
+        for point in self.bounding_box().points() {
+            let x = i64::from(point.x) - i64::from(area.top_left.x);
+            let y = i64::from(point.y) - i64::from(area.top_left.y);
+            if (0..width).contains(&x) && (0..height).contains(&y) {
+                let color = color(y as u64 * width as u64 + x as u64);
+                let Ok(()) = self.draw_iter(color.map(|color| Pixel(point, color)));
+            }
+        }
+    }
+
+    #[track_caller]
+    pub fn assert_equals<P: Panel, S: Storage>(&self, frame: &mut Frame<P, S>, what: &str) {
+        let (rotation, mirror) = (frame.rotation(), frame.mirror());
+        frame.set_rotation(Rotation::Deg0);
+        frame.set_mirror(Mirror::None);
+        for (point, &color) in frame.bounding_box().points().zip(&self.glass) {
+            assert_eq!(
+                frame.pixel(point),
+                Some(color),
+                "{} {rotation:?} {mirror:?} at {point}: {what}",
+                self.spec.name()
+            );
+        }
+        frame.set_rotation(rotation);
+        frame.set_mirror(mirror);
+    }
+}
+
+impl OriginDimensions for Model {
+    fn size(&self) -> Size {
+        let Size { width, height } = self.spec.size();
+        match self.rotation {
+            Rotation::Deg0 | Rotation::Deg180 => Size::new(width, height),
+            Rotation::Deg90 | Rotation::Deg270 => Size::new(height, width),
+        }
+    }
+}
+
+impl DrawTarget for Model {
+    type Color = TriColor;
+    type Error = Infallible;
+
+    fn draw_iter<I: IntoIterator<Item = Pixel<TriColor>>>(
+        &mut self,
+        pixels: I,
+    ) -> Result<(), Infallible> {
+        let (right, bottom) = (self.size().width as i32 - 1, self.size().height as i32 - 1);
+        for Pixel(Point { x, y }, color) in pixels {
+            if x < 0 || y < 0 || x > right || y > bottom {
+                continue;
+            }
+            let (x, y) = match self.mirror {
+                Mirror::None => (x, y),
+                Mirror::Horizontal => (right - x, y),
+                Mirror::Vertical => (x, bottom - y),
+            };
+            let (x, y) = match self.rotation {
+                Rotation::Deg0 => (x, y),
+                Rotation::Deg90 => (bottom - y, x),
+                Rotation::Deg180 => (right - x, bottom - y),
+                Rotation::Deg270 => (y, right - x),
+            };
+            self.glass[(y * self.spec.size().width as i32 + x) as usize] = match color {
+                TriColor::Red if self.spec.inks() == panel::Inks::BlackWhite => TriColor::Black,
+                color => color,
+            };
+        }
+        Ok(())
+    }
+}
+
+/// Runs `step` on a frame and its model, `rounds` times for each panel and orientation, and holds
+/// them equal. A step returns what it drew.
+pub fn compare(
+    seed: u64,
+    rounds: usize,
+    step: impl Fn(&mut Rng, &mut AnyFrame, &mut Model) -> String,
+) {
+    let mut rng = Rng::with_seed(seed);
+    for spec in SPECS {
+        let (mut frame, mut model) = (frame(spec), Model::new(spec));
+        for (rotation, mirror) in orientations() {
+            frame.set_rotation(rotation);
+            frame.set_mirror(mirror);
+            (model.rotation, model.mirror) = (rotation, mirror);
+            for _ in 0..rounds {
+                let what = step(&mut rng, &mut frame, &mut model);
+                model.assert_equals(&mut frame, &what);
+            }
+        }
+    }
+}
+
+pub fn color(rng: &mut Rng) -> TriColor {
+    COLORS[rng.usize(..3)]
+}
+
+/// A point on a target of `size`, or near it.
+pub fn point(rng: &mut Rng, size: Size) -> Point {
+    Point::new(
+        rng.i32(-40..size.width as i32 + 8),
+        rng.i32(-40..size.height as i32 + 8),
+    )
+}
+
+pub fn area(rng: &mut Rng, size: Size) -> Rectangle {
+    let mut length = || {
+        let most = [3, 12, 60, 300][rng.usize(..4)];
+        rng.u32(..most)
+    };
+    let lengths = Size::new(length(), length());
+    Rectangle::new(point(rng, size), lengths)
+}
+
+/// An area at the ends of `i32` and `u32`, which often has an edge on the panel.
+pub fn extreme_area(rng: &mut Rng) -> Rectangle {
+    let mut axis = || {
+        let start = [i32::MIN, i32::MIN + 1, -70_000, -1, 0, 37, i32::MAX][rng.usize(..7)];
+        let onto_the_panel = start.unsigned_abs() + rng.u32(..100);
+        let lengths = [0, 1, i32::MAX as u32, u32::MAX, onto_the_panel];
+        (start, lengths[rng.usize(..7).min(4)])
+    };
+    let ((x, width), (y, height)) = (axis(), axis());
+    Rectangle {
+        top_left: Point::new(x, y),
+        size: Size::new(width, height),
+    }
+}
