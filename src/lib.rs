@@ -1,18 +1,33 @@
 //! SPI e-paper for embedded-graphics: draw, flush, and only what changed is sent.
 
 #![no_std]
-#![allow(dead_code, unused_imports)]
 
 #[cfg(any(test, all(feature = "emulator", not(target_os = "none"))))]
 extern crate std;
 
+pub mod bus;
 mod color;
+mod config;
+mod controller;
+mod display;
+mod error;
 mod frame;
 pub mod panel;
 pub mod picture;
+pub mod read;
+mod refresh;
+mod test_card;
 mod units;
 
+pub use bus::Bus;
 pub use color::TriColor;
+pub use config::{
+    Border, ColorMode, Config, ConfigError, Extent, TemperatureSource, Unsupported, Waveform,
+};
+pub use display::{Display, Memory, Report};
+pub use error::{Error, Stage};
 pub use frame::{Band, Bands, BufferTooSmall, Frame, Mirror, Rotation, Storage};
-pub use panel::Refresh;
+pub use panel::{Care, Refresh};
+pub use refresh::{ResumeError, SHORT_SNAPSHOT_LEN};
+pub use test_card::TestCard;
 pub use units::{Celsius, Millivolts};

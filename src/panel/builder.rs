@@ -170,9 +170,34 @@ impl SpecBuilder {
                 "an UltraChip init list must set 0x00 and 0x50, with one or two bytes each",
             ));
         };
+        if let Err(error) = check_ultrachip(&spec, setting[0], polarity[0]) {
+            return Err(error);
+        }
         spec.panel_setting = setting;
         spec.border_and_polarity = polarity;
         Ok(spec)
+    }
+}
+
+/// Checks the first bytes of PSR and CDI against the glass.
+const fn check_ultrachip(spec: &Spec, setting: u8, polarity: u8) -> Result<(), SpecError> {
+    const TABLES_FROM_REGISTERS: u8 = 0x20;
+    const BLACK_WHITE: u8 = 0x10;
+    const UC8159_ZERO_IS_BLACK: u8 = 0x10;
+    if setting & TABLES_FROM_REGISTERS != 0 {
+        return Err(SpecError(
+            "0x00 must select the stored waveforms; your own go in the config",
+        ));
+    }
+    match spec.controller {
+        Controller::Uc8159 if polarity & UC8159_ZERO_IS_BLACK == 0 => Err(SpecError(
+            "on the UC8159, 0x50 must have its polarity bit set",
+        )),
+        Controller::Uc8159 => Ok(()),
+        _ if (setting & BLACK_WHITE == 0) != spec.inks.has_color() => Err(SpecError(
+            "the black/white bit of 0x00 does not match the inks",
+        )),
+        _ => Ok(()),
     }
 }
 

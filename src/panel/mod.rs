@@ -20,8 +20,8 @@ mod spec;
 pub use builder::{SpecBuilder, SpecError};
 pub use care::Care;
 pub use catalog::*;
-pub(crate) use kinds::Family;
 pub use kinds::{Command, Controller, Inks, Refresh, WindowedRefresh};
+pub(crate) use kinds::{Family, last_data, programs_otp};
 pub use spec::Spec;
 
 /// A panel, known by its type (such as [`Gdew042z15`]) or at run time (`&'static Spec`).

@@ -75,6 +75,14 @@ impl Spec {
         }
     }
 
+    /// The builder sees to it that there is one.
+    pub(crate) const fn full_refresh_ms(&self) -> u32 {
+        match self.refresh_ms(Refresh::Full) {
+            Some(typical_ms) => typical_ms,
+            None => 0,
+        }
+    }
+
     /// Whether the panel can refresh a window alone.
     pub const fn windowed_refresh(&self) -> WindowedRefresh {
         self.windowed_refresh

@@ -1,0 +1,103 @@
+//! The bus on embedded-hal-async.
+
+use embassy_futures::select::{Either, select};
+use embedded_hal::digital::{OutputPin, PinState};
+use embedded_hal_async::delay::DelayNs;
+use embedded_hal_async::digital::Wait;
+use embedded_hal_async::spi::{Operation, SpiDevice};
+
+use super::nine_bit::{Packet, words_in};
+use super::op::{Op, Waited, Word};
+use super::pins::OptionalPin;
+use super::{AnyBus, Bus, HalError};
+
+/// A [`Bus`] whose parts implement embedded-hal-async's `SpiDevice`, `Wait` and `DelayNs`, and
+/// embedded-hal's `OutputPin`.
+pub trait AsyncBus: AnyBus {
+    #[doc(hidden)]
+    fn perform(&mut self, op: Op<'_>) -> impl Future<Output = Result<Waited, Self::Error>>;
+}
+
+impl<SPI, DC, RST, BUSY, DELAY, PWR> AsyncBus for Bus<SPI, DC, RST, BUSY, DELAY, PWR>
+where
+    SPI: SpiDevice,
+    DC: OptionalPin,
+    RST: OutputPin,
+    BUSY: Wait,
+    DELAY: DelayNs,
+    PWR: OptionalPin,
+{
+    async fn perform(&mut self, op: Op<'_>) -> Result<Waited, Self::Error> {
+        match op {
+            Op::Write(word, bytes) if DC::PRESENT => {
+                self.dc.drive(word.into()).map_err(HalError::DataCommand)?;
+                for piece in bytes.chunks(self.max_write.get()) {
+                    self.spi.write(piece).await.map_err(HalError::Spi)?;
+                }
+            }
+            Op::Write(word, bytes) => {
+                for piece in bytes.chunks(words_in(self.max_write)) {
+                    let mut packet = Packet::new(word, piece);
+                    let (mut ops, count) =
+                        packet.operations(self.max_write, |b| Operation::Write(b));
+                    self.spi
+                        .transaction(&mut ops[..count])
+                        .await
+                        .map_err(HalError::Spi)?;
+                }
+            }
+            Op::Read(bytes) if DC::PRESENT => {
+                self.dc
+                    .drive(Word::Data.into())
+                    .map_err(HalError::DataCommand)?;
+                for piece in bytes.chunks_mut(self.max_write.get()) {
+                    self.spi.read(piece).await.map_err(HalError::Spi)?;
+                }
+            }
+            Op::Read(bytes) => {
+                for piece in bytes.chunks_mut(words_in(self.max_write)) {
+                    let mut packet = Packet::new(Word::Data, piece);
+                    let (mut ops, count) =
+                        packet.operations(self.max_write, Operation::TransferInPlace);
+                    self.spi
+                        .transaction(&mut ops[..count])
+                        .await
+                        .map_err(HalError::Spi)?;
+                    packet.unpack(piece);
+                }
+            }
+            Op::Reset(level) => self.reset.set_state(level).map_err(HalError::Reset)?,
+            Op::Power(level) => self.power.drive(level).map_err(HalError::Power)?,
+            Op::Delay { ms } => self.delay.delay_ms(ms).await,
+            Op::Wait {
+                level,
+                timeout_ms,
+                tie,
+            } => {
+                let edge = async {
+                    match level {
+                        PinState::High => self.busy.wait_for_high().await,
+                        PinState::Low => self.busy.wait_for_low().await,
+                    }
+                };
+                let timeout = self.delay.delay_ms(timeout_ms);
+                // `select` polls its first future first.
+                let outcome: Option<Result<(), BUSY::Error>> = match tie {
+                    Waited::Reached => match select(edge, timeout).await {
+                        Either::First(outcome) => Some(outcome),
+                        Either::Second(()) => None,
+                    },
+                    Waited::TimedOut => match select(timeout, edge).await {
+                        Either::First(()) => None,
+                        Either::Second(outcome) => Some(outcome),
+                    },
+                };
+                match outcome {
+                    Some(outcome) => outcome.map_err(HalError::Busy)?,
+                    None => return Ok(Waited::TimedOut),
+                }
+            }
+        }
+        Ok(Waited::Reached)
+    }
+}

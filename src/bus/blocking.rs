@@ -1,0 +1,85 @@
+//! The bus on embedded-hal.
+
+use embedded_hal::delay::DelayNs;
+use embedded_hal::digital::{InputPin, OutputPin, PinState};
+use embedded_hal::spi::{Operation, SpiDevice};
+
+use super::nine_bit::{Packet, words_in};
+use super::op::{Op, Waited, Word};
+use super::pins::OptionalPin;
+use super::{AnyBus, Bus, HalError};
+
+/// A [`Bus`] whose parts implement embedded-hal's `SpiDevice`, `OutputPin`, `InputPin` and
+/// `DelayNs`.
+pub trait BlockingBus: AnyBus {
+    #[doc(hidden)]
+    fn perform(&mut self, op: Op<'_>) -> Result<Waited, Self::Error>;
+}
+
+impl<SPI, DC, RST, BUSY, DELAY, PWR> BlockingBus for Bus<SPI, DC, RST, BUSY, DELAY, PWR>
+where
+    SPI: SpiDevice,
+    DC: OptionalPin,
+    RST: OutputPin,
+    BUSY: InputPin,
+    DELAY: DelayNs,
+    PWR: OptionalPin,
+{
+    fn perform(&mut self, op: Op<'_>) -> Result<Waited, Self::Error> {
+        match op {
+            Op::Write(word, bytes) if DC::PRESENT => {
+                self.dc.drive(word.into()).map_err(HalError::DataCommand)?;
+                for piece in bytes.chunks(self.max_write.get()) {
+                    self.spi.write(piece).map_err(HalError::Spi)?;
+                }
+            }
+            Op::Write(word, bytes) => {
+                for piece in bytes.chunks(words_in(self.max_write)) {
+                    let mut packet = Packet::new(word, piece);
+                    let (mut ops, count) =
+                        packet.operations(self.max_write, |b| Operation::Write(b));
+                    self.spi
+                        .transaction(&mut ops[..count])
+                        .map_err(HalError::Spi)?;
+                }
+            }
+            Op::Read(bytes) if DC::PRESENT => {
+                self.dc
+                    .drive(Word::Data.into())
+                    .map_err(HalError::DataCommand)?;
+                for piece in bytes.chunks_mut(self.max_write.get()) {
+                    self.spi.read(piece).map_err(HalError::Spi)?;
+                }
+            }
+            Op::Read(bytes) => {
+                for piece in bytes.chunks_mut(words_in(self.max_write)) {
+                    let mut packet = Packet::new(Word::Data, piece);
+                    let (mut ops, count) =
+                        packet.operations(self.max_write, Operation::TransferInPlace);
+                    self.spi
+                        .transaction(&mut ops[..count])
+                        .map_err(HalError::Spi)?;
+                    packet.unpack(piece);
+                }
+            }
+            Op::Reset(level) => self.reset.set_state(level).map_err(HalError::Reset)?,
+            Op::Power(level) => self.power.drive(level).map_err(HalError::Power)?,
+            Op::Delay { ms } => self.delay.delay_ms(ms),
+            Op::Wait {
+                level, timeout_ms, ..
+            } => {
+                let mut waited_ms: u32 = 0;
+                while PinState::from(self.busy.is_high().map_err(HalError::Busy)?) != level {
+                    if waited_ms >= timeout_ms {
+                        return Ok(Waited::TimedOut);
+                    }
+                    // Short waits are caught to the millisecond, and long ones take few reads.
+                    let pause_ms: u32 = 1 + (waited_ms / 8).min(timeout_ms / 512);
+                    self.delay.delay_ms(pause_ms);
+                    waited_ms = waited_ms.saturating_add(pause_ms);
+                }
+            }
+        }
+        Ok(Waited::Reached)
+    }
+}

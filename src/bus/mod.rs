@@ -1,0 +1,163 @@
+//! The wires to the panel: 4-wire or 3-wire SPI, reset, BUSY and an optional supply switch.
+//!
+//! SPI is mode 0, most significant bit first. One [`Bus`] type serves blocking and async parts:
+//! it is a [`BlockingBus`] or an [`AsyncBus`] by the traits that its parts implement.
+
+mod asynchronous;
+mod blocking;
+mod error;
+mod nine_bit;
+mod op;
+mod pins;
+
+use core::num::NonZeroUsize;
+
+use embedded_hal::{digital, spi};
+
+pub use asynchronous::AsyncBus;
+pub use blocking::BlockingBus;
+pub use error::HalError;
+pub(crate) use op::{Op, Waited, Word};
+pub use pins::NoPin;
+use pins::OptionalPin;
+
+/// The SPI device, pins and delay that lead to a panel.
+///
+/// It holds the SPI bus only for one transaction at a time, and every byte that it writes comes
+/// from RAM.
+#[derive(Debug)]
+pub struct Bus<SPI, DC, RST, BUSY, DELAY, PWR = NoPin> {
+    spi: SPI,
+    dc: DC,
+    reset: RST,
+    busy: BUSY,
+    delay: DELAY,
+    power: PWR,
+    reset_timing: ResetTiming,
+    max_write: NonZeroUsize,
+}
+
+impl<SPI, DC, RST, BUSY, DELAY> Bus<SPI, DC, RST, BUSY, DELAY> {
+    /// The usual wiring, with a D/C pin. The panel's BS pin is low.
+    pub const fn four_wire(spi: SPI, dc: DC, reset: RST, busy: BUSY, delay: DELAY) -> Self {
+        Self {
+            spi,
+            dc,
+            reset,
+            busy,
+            delay,
+            power: NoPin(()),
+            reset_timing: ResetTiming::DEFAULT,
+            max_write: NonZeroUsize::MAX,
+        }
+    }
+
+    /// Adds a pin that switches the panel's supply on when high. It rises before every reset, and
+    /// falls in [`Display::shut_down`](crate::Display::shut_down).
+    pub fn with_power_pin<PWR>(self, power: PWR) -> Bus<SPI, DC, RST, BUSY, DELAY, PWR> {
+        Bus {
+            spi: self.spi,
+            dc: self.dc,
+            reset: self.reset,
+            busy: self.busy,
+            delay: self.delay,
+            power,
+            reset_timing: self.reset_timing,
+            max_write: self.max_write,
+        }
+    }
+}
+
+impl<SPI, RST, BUSY, DELAY> Bus<SPI, NoPin, RST, BUSY, DELAY> {
+    /// Wiring without a D/C pin. The panel's BS pin is high and its D/C pin is tied low.
+    ///
+    /// The SPI device stays in 8-bit mode: the 9-bit words are packed into bytes.
+    pub const fn three_wire(spi: SPI, reset: RST, busy: BUSY, delay: DELAY) -> Self {
+        Self::four_wire(spi, NoPin(()), reset, busy, delay)
+    }
+}
+
+impl<SPI, DC, RST, BUSY, DELAY, PWR> Bus<SPI, DC, RST, BUSY, DELAY, PWR> {
+    /// Sets the reset pulse, in place of [`ResetTiming::default`].
+    #[must_use]
+    pub const fn with_reset_timing(mut self, timing: ResetTiming) -> Self {
+        self.reset_timing = timing;
+        self
+    }
+
+    /// Limits the bytes in one SPI operation. Without a limit there are at most 248.
+    #[must_use]
+    pub const fn with_max_write(mut self, bytes: NonZeroUsize) -> Self {
+        self.max_write = bytes;
+        self
+    }
+
+    /// Gives the parts back: SPI device, D/C, reset, BUSY, delay and power pin.
+    pub fn release(self) -> (SPI, DC, RST, BUSY, DELAY, PWR) {
+        (
+            self.spi, self.dc, self.reset, self.busy, self.delay, self.power,
+        )
+    }
+}
+
+/// The shape of the reset pulse. RST rests high.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct ResetTiming {
+    /// High before the pulse, which is also the time that a switched supply gets to rise.
+    pub before_ms: u16,
+    /// Low. Waveshare boards whose RST line also cuts the supply need at most 2 ms; some others
+    /// need 10 ms or more.
+    pub low_ms: u16,
+    /// High before the first command.
+    pub after_ms: u16,
+}
+
+impl ResetTiming {
+    const DEFAULT: Self = Self {
+        before_ms: 10,
+        low_ms: 2,
+        after_ms: 20,
+    };
+}
+
+/// 10 ms high, 2 ms low, 20 ms high.
+impl Default for ResetTiming {
+    fn default() -> Self {
+        Self::DEFAULT
+    }
+}
+
+/// Any [`Bus`], blocking or async.
+pub trait AnyBus: sealed::Board {
+    /// A [`HalError`] of the parts' error types.
+    type Error: core::error::Error;
+}
+
+pub(crate) mod sealed {
+    pub trait Board {
+        const SWITCHES_SUPPLY: bool;
+        fn reset_timing(&self) -> super::ResetTiming;
+    }
+}
+
+impl<SPI, DC, RST, BUSY, DELAY, PWR: OptionalPin> sealed::Board
+    for Bus<SPI, DC, RST, BUSY, DELAY, PWR>
+{
+    const SWITCHES_SUPPLY: bool = PWR::PRESENT;
+
+    fn reset_timing(&self) -> ResetTiming {
+        self.reset_timing
+    }
+}
+
+impl<SPI, DC, RST, BUSY, DELAY, PWR> AnyBus for Bus<SPI, DC, RST, BUSY, DELAY, PWR>
+where
+    SPI: spi::ErrorType,
+    DC: OptionalPin,
+    RST: digital::ErrorType,
+    BUSY: digital::ErrorType,
+    PWR: OptionalPin,
+{
+    type Error = HalError<SPI::Error, DC::Error, RST::Error, BUSY::Error, PWR::Error>;
+}

@@ -1,0 +1,41 @@
+//! What a bus can be asked to do.
+
+use embedded_hal::digital::PinState;
+
+/// What the D/C line, or the ninth bit, says of a byte.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Word {
+    Command = 0,
+    Data = 1,
+}
+
+impl From<Word> for PinState {
+    fn from(word: Word) -> Self {
+        Self::from(word == Word::Data)
+    }
+}
+
+#[derive(Debug)]
+pub enum Op<'a> {
+    Write(Word, &'a [u8]),
+    Read(&'a mut [u8]),
+    Reset(PinState),
+    Power(PinState),
+    Delay {
+        ms: u32,
+    },
+    /// Waits for BUSY to be at `level`. If both came while the task was not running, the
+    /// outcome is `tie`.
+    Wait {
+        level: PinState,
+        timeout_ms: u32,
+        tie: Waited,
+    },
+}
+
+/// How an [`Op::Wait`] ended. Any other operation that succeeds gives `Reached`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Waited {
+    Reached,
+    TimedOut,
+}

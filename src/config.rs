@@ -1,0 +1,267 @@
+//! What the user can choose about a display.
+
+use core::fmt;
+
+use crate::panel::{Care, Command, Controller, Refresh, Spec, WindowedRefresh};
+use crate::units::{Celsius, Millivolts};
+
+/// A display's settings. Start from [`Display::config`](crate::Display::config), change what you
+/// need, and hand it to [`Display::set_config`](crate::Display::set_config).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub struct Config {
+    /// The kind of refresh for a change. `None` is differential where the panel has it, and full
+    /// elsewhere. The first refresh is always full.
+    pub refresh: Option<Refresh>,
+    /// How much of the glass a change refreshes. Glass with a differential refresh makes its
+    /// other kinds over the whole glass.
+    pub refresh_extent: Extent,
+    /// How much of the controller's RAM a change rewrites.
+    pub write_extent: Extent,
+    /// The colour of the strip round the picture. `None` is what the panel's field drivers set.
+    /// A change takes a full refresh.
+    pub border: Option<Border>,
+    /// The temperature by which the controller picks its waveform.
+    pub temperature_source: TemperatureSource,
+    /// The common electrode's voltage, as on the sticker of some panels, to the controller's
+    /// nearest step. `None` is the panel's own.
+    pub vcom: Option<Millivolts>,
+    /// Your own waveforms. Each replaces or adds one kind of refresh.
+    pub waveforms: &'static [Waveform],
+    /// Whether three-colour glass uses its third ink.
+    pub color_mode: ColorMode,
+    /// The longest wait for the end of a refresh.
+    pub refresh_timeout_ms: u32,
+    /// The rules that keep the glass healthy.
+    pub care: Care,
+}
+
+impl Config {
+    #[inline(always)]
+    pub(crate) const fn of(spec: &Spec) -> Self {
+        // Cold glass is several times slower than typical, and a UC8159 can take 40 s when warm.
+        let floor_ms: u32 = match spec.controller {
+            Controller::Uc8159 => 60_000,
+            _ => 10_000,
+        };
+        let timeout_ms: u32 = spec.full_refresh_ms().saturating_mul(4);
+        Self {
+            refresh: None,
+            refresh_extent: match spec.windowed_refresh {
+                WindowedRefresh::ByDefault => Extent::Changed,
+                _ => Extent::Whole,
+            },
+            write_extent: Extent::Changed,
+            border: None,
+            temperature_source: TemperatureSource::Internal,
+            vcom: None,
+            waveforms: &[],
+            color_mode: ColorMode::AllInks,
+            refresh_timeout_ms: if timeout_ms > floor_ms {
+                timeout_ms
+            } else {
+                floor_ms
+            },
+            care: spec.care,
+        }
+    }
+
+    pub(crate) fn waveform(&self, refresh: Refresh) -> Option<&'static Waveform> {
+        self.waveforms.iter().find(|own| own.refresh == refresh)
+    }
+
+    /// Whether the controller's RAMs hold a black and a red plane, not an old and a new picture.
+    pub(crate) fn has_color(&self, spec: &Spec) -> bool {
+        spec.inks.has_color() && self.color_mode == ColorMode::AllInks
+    }
+
+    /// Whether the panel can make this kind of refresh with these settings.
+    pub(crate) fn offers(&self, spec: &Spec, refresh: Refresh) -> bool {
+        // The waveforms in three-colour glass are no use in black/white mode.
+        let built_in: bool =
+            spec.refresh_ms(refresh).is_some() && self.has_color(spec) == spec.inks.has_color();
+        built_in || self.waveform(refresh).is_some()
+    }
+}
+
+/// How much of the panel a flush writes or refreshes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Extent {
+    /// Windows round what changed.
+    Changed,
+    /// All of it.
+    Whole,
+}
+
+/// The colour of the strip round the picture.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Border {
+    // Snapshots store these numbers.
+    /// White.
+    White = 1,
+    /// Black.
+    Black = 2,
+    /// The third ink.
+    Red = 3,
+    /// Not driven: it keeps its colour.
+    Floating = 4,
+}
+
+/// Where the controller gets the temperature.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum TemperatureSource {
+    /// Its own sensor.
+    Internal,
+    /// An LM75 on its TSCL and TSDA pins.
+    External,
+    /// This value. A refresh that is selected by a temperature of its own keeps that one.
+    Forced(Celsius),
+}
+
+/// Whether three-colour glass uses its third ink.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum ColorMode {
+    /// Every ink that the glass has.
+    AllInks,
+    /// Red draws black, and a differential refresh becomes possible. The panel has no waveform for
+    /// this, so it needs yours, at least for [`Refresh::Full`].
+    BlackWhite,
+}
+
+/// Your own waveform for one kind of refresh. A wrong one can harm the glass for good.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Waveform {
+    pub(crate) refresh: Refresh,
+    pub(crate) tables: &'static [&'static [u8]],
+    pub(crate) commands: &'static [Command],
+}
+
+impl Waveform {
+    /// A waveform of `tables`, without command bytes, in the order of their commands:
+    ///
+    /// | Controller | Commands | Lengths |
+    /// |---|---|---|
+    /// | UC8151, UC8151D, UC8176 | 0x20 to 0x24 | 44, 42, 42, 42, 42 |
+    /// | UC8253 | 0x20 to 0x24 | 56, 42, 56, 56, 56 |
+    /// | UC8159 | 0x20 to 0x29 | 220, eight of 260, 200 |
+    /// | SSD1680, SSD1681 | 0x32 | 153 |
+    /// | SSD1680A, SSD1683 | 0x32 | 227 |
+    pub const fn new(refresh: Refresh, tables: &'static [&'static [u8]]) -> Self {
+        Self {
+            refresh,
+            tables,
+            commands: &[],
+        }
+    }
+
+    /// Adds the registers that go with the tables, such as voltages and the frame rate.
+    #[must_use]
+    pub const fn with_commands(mut self, commands: &'static [Command]) -> Self {
+        self.commands = commands;
+        self
+    }
+}
+
+/// Something that a panel, or this crate, does not offer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Unsupported {
+    /// This kind of refresh.
+    Refresh(Refresh),
+    /// Refreshing a window alone.
+    WindowedRefresh,
+    /// A border in a third ink.
+    RedBorder,
+    /// [`TemperatureSource::Forced`].
+    ForcedTemperature,
+    /// Setting VCOM.
+    Vcom,
+    /// Your own waveforms.
+    Waveform,
+    /// [`ColorMode::BlackWhite`] on this three-colour glass.
+    BlackWhiteMode,
+    /// This query.
+    Query,
+    /// This threshold of the supply voltage.
+    SupplyThreshold,
+    /// Programming the OTP, which cannot be undone.
+    OtpProgramming,
+}
+
+impl fmt::Display for Unsupported {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Refresh(refresh) => {
+                return write!(f, "the panel has no {refresh} refresh with these settings");
+            }
+            Self::WindowedRefresh => "the panel cannot refresh a window alone",
+            Self::RedBorder => "a red border needs three-colour glass with all its inks in use",
+            Self::ForcedTemperature => "the controller cannot be told a temperature",
+            Self::Vcom => "the controller's VCOM steps are not known",
+            Self::Waveform => "the controller's waveform format is not known",
+            Self::BlackWhiteMode => "the controller has no black/white mode",
+            Self::Query => "the controller does not offer this reading",
+            Self::SupplyThreshold => "the controller cannot compare its supply with this voltage",
+            Self::OtpProgramming => "the command would program the OTP, which cannot be undone",
+        })
+    }
+}
+
+impl core::error::Error for Unsupported {}
+
+/// Why settings were refused.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum ConfigError {
+    /// The panel lacks an ability.
+    Unsupported(Unsupported),
+    /// VCOM is outside the controller's range.
+    #[non_exhaustive]
+    VcomRange {
+        /// The most negative value.
+        min: Millivolts,
+        /// The least negative value.
+        max: Millivolts,
+    },
+    /// A waveform has the wrong number of tables, or one of the wrong length.
+    #[non_exhaustive]
+    WaveformLengths {
+        /// The waveform's kind.
+        refresh: Refresh,
+        /// The lengths that the controller takes.
+        expected: &'static [usize],
+    },
+}
+
+impl From<Unsupported> for ConfigError {
+    fn from(what: Unsupported) -> Self {
+        Self::Unsupported(what)
+    }
+}
+
+impl fmt::Display for ConfigError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Unsupported(what) => what.fmt(f),
+            Self::VcomRange { min, max } => write!(f, "VCOM must be from {min} to {max}"),
+            Self::WaveformLengths { refresh, expected } => write!(
+                f,
+                "the {refresh} waveform must have tables of {expected:?} bytes"
+            ),
+        }
+    }
+}
+
+impl core::error::Error for ConfigError {}

@@ -1,0 +1,166 @@
+//! The steps that a task is made of, and how controllers describe them.
+//!
+//! A controller is plain code that lists its steps on a [`Script`]. To get step `n`, a runner
+//! has the list made again and keeps that one alone. So a runner's whole state is a few numbers,
+//! whether it blocks, awaits or polls.
+
+use core::ops::Range;
+
+use embedded_hal::digital::PinState;
+
+use super::encoding::Encoding;
+use crate::error::Stage;
+use crate::frame::Window;
+use crate::panel::Command;
+
+/// The most bytes in one write. It is under the 255 that some nRF parts can send at once, and a
+/// multiple of the UC8159's four bytes a column.
+pub(crate) const CHUNK_LEN: usize = 248;
+
+/// How long BUSY may take to show work that need not show at all.
+const ONSET_MS: u32 = 100;
+/// For resets and switching the high voltages, which take under 150 ms.
+const BRIEF_TIMEOUT_MS: u32 = 3_000;
+
+/// What a wait expects of BUSY, within its time.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Expect {
+    MayStart,
+    MustStart,
+    MustLast,
+    MustEnd,
+    MayEnd,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Step {
+    Command(u8),
+    /// The chunk holds the next `len` parameters, and `more` follow.
+    Data {
+        len: usize,
+        more: bool,
+    },
+    Pixels(Window, Encoding),
+    /// Into these bytes of the reply.
+    Read(Range<usize>),
+    Reset(PinState),
+    Power(PinState),
+    Delay {
+        ms: u32,
+    },
+    Busy {
+        expect: Expect,
+        ms: u32,
+    },
+    /// From here on the glass may be driven.
+    Driving,
+}
+
+pub(crate) struct Script<'a> {
+    /// Steps to go until the wanted one.
+    skip: u32,
+    /// Parameters of the wanted step that are sent already.
+    sent: usize,
+    chunk: &'a mut [u8; CHUNK_LEN],
+    stage: Stage,
+    found: Option<Step>,
+}
+
+impl<'a> Script<'a> {
+    pub fn new(step: u32, sent: usize, chunk: &'a mut [u8; CHUNK_LEN]) -> Self {
+        Self {
+            skip: step,
+            sent,
+            chunk,
+            stage: Stage::Reset,
+            found: None,
+        }
+    }
+
+    /// The wanted step, unless the list is shorter.
+    pub fn finish(self) -> Option<(Stage, Step)> {
+        Some((self.stage, self.found?))
+    }
+
+    /// Names the steps that follow, for errors.
+    pub(super) fn stage(&mut self, stage: Stage) {
+        if self.found.is_none() {
+            self.stage = stage;
+        }
+    }
+
+    #[inline(never)]
+    pub(super) fn push(&mut self, step: Step) {
+        if self.skip == 0 {
+            self.found = Some(step);
+        }
+        self.skip = self.skip.wrapping_sub(1);
+    }
+
+    #[inline(never)]
+    pub(super) fn command(&mut self, opcode: u8) {
+        self.push(Step::Command(opcode));
+    }
+
+    /// Copies the parameters to RAM on the way, since some DMA engines cannot read flash.
+    #[inline(never)]
+    pub(super) fn send(&mut self, opcode: u8, data: &[u8]) {
+        self.command(opcode);
+        if data.is_empty() {
+            return;
+        }
+        let rest: &[u8] = data.get(self.sent..).unwrap_or_default();
+        let len: usize = rest.len().min(CHUNK_LEN);
+        if self.skip == 0 {
+            self.chunk[..len].copy_from_slice(&rest[..len]);
+        }
+        self.push(Step::Data {
+            len,
+            more: len < rest.len(),
+        });
+    }
+
+    #[inline(never)]
+    pub(super) fn set(&mut self, opcode: u8, value: u8) {
+        self.send(opcode, &[value]);
+    }
+
+    pub(super) fn commands(&mut self, list: &[Command]) {
+        for command in list {
+            self.send(command.opcode, command.data);
+        }
+    }
+
+    pub(super) fn pixels(&mut self, opcode: u8, window: &Window, encoding: Encoding) {
+        self.command(opcode);
+        self.push(Step::Pixels(window.clone(), encoding));
+    }
+
+    #[inline(never)]
+    pub(super) fn delay(&mut self, ms: u32) {
+        self.push(Step::Delay { ms });
+    }
+
+    #[inline(never)]
+    pub(super) fn busy(&mut self, expect: Expect, ms: u32) {
+        self.push(Step::Busy { expect, ms });
+    }
+
+    /// Waits for work that has begun already.
+    pub(super) fn wait_idle(&mut self) {
+        self.busy(Expect::MustEnd, BRIEF_TIMEOUT_MS);
+    }
+
+    /// Waits for the work that the last command started, which BUSY may show late or not at all.
+    pub(super) fn wait_for(&mut self, end: Expect, timeout_ms: u32) {
+        self.busy(Expect::MayStart, ONSET_MS);
+        self.busy(end, timeout_ms);
+    }
+
+    /// Sends a command that keeps the controller busy for a moment, and waits.
+    #[inline(never)]
+    pub(super) fn execute(&mut self, opcode: u8) {
+        self.command(opcode);
+        self.wait_for(Expect::MustEnd, BRIEF_TIMEOUT_MS);
+    }
+}

@@ -1,0 +1,157 @@
+//! Calls that return when the panel is done.
+
+use core::convert::Infallible;
+
+use super::Display;
+use super::driver::{Blank, Driver, RawCommand};
+use super::report::Report;
+use super::run::{Run, Task};
+use crate::bus::BlockingBus;
+use crate::controller::{Depth, Flush};
+use crate::error::Error;
+use crate::frame::{Band, Bands, Picture, Rows, Storage};
+use crate::panel::Panel;
+use crate::read::Query;
+
+/// Carries out `task`, and says how many bytes that took.
+fn perform<B: BlockingBus>(
+    driver: &mut Driver<'_>,
+    bus: &mut B,
+    task: &dyn Task,
+    rows: &mut dyn Rows,
+    reply: &mut [u8],
+) -> Result<u32, Error<B::Error>> {
+    let mut run: Run<'_, '_> = driver.start(task);
+    let mut hal: Option<B::Error> = None;
+    while let Some(op) = run.next(rows, reply) {
+        let outcome = bus.perform(op).map_err(|error| hal.get_or_insert(error));
+        run.progress.record(outcome.ok());
+    }
+    run.finish(hal)
+}
+
+#[inline(always)]
+fn flush<B: BlockingBus>(
+    driver: &mut Driver<'_>,
+    bus: &mut B,
+    mut picture: Picture<'_, impl Rows>,
+) -> Result<Report, Error<B::Error>> {
+    let flush: Option<Flush> = driver.plan_flush(&mut picture)?;
+    let bytes: u32 = match &flush {
+        Some(flush) => perform(driver, bus, flush, &mut picture.rows, &mut [])?,
+        None => 0,
+    };
+    Ok(driver.report(flush.as_ref(), bytes))
+}
+
+impl<P: Panel, B: BlockingBus, S: Storage> Display<P, B, S> {
+    /// Makes the glass show what is drawn, and returns when it does. If it does already, nothing
+    /// is sent.
+    ///
+    /// # Errors
+    ///
+    /// If the bus or the panel fails, or a [`Care`](crate::Care) rule is in the way. Nothing
+    /// drawn is lost: flush again.
+    pub fn flush(&mut self) -> Result<Report, Error<B::Error>> {
+        let (mut driver, bus, frame) = self.split();
+        flush(&mut driver, bus, frame.picture())
+    }
+}
+
+impl<P: Panel, B: BlockingBus> Display<P, B, Bands<'_>> {
+    /// Makes the glass show what `draw` draws on white.
+    ///
+    /// `draw` runs once for each band to find what changed, and again for each band of each plane
+    /// that is sent. It must draw the same picture every time, so read clocks and sensors before.
+    ///
+    /// # Errors
+    ///
+    /// As [`flush`](Self::flush).
+    pub fn flush_scene<F>(&mut self, draw: F) -> Result<Report, Error<B::Error>>
+    where
+        F: FnMut(&mut Band<'_, P>) -> Result<(), Infallible>,
+    {
+        let (mut driver, bus, frame) = self.split();
+        flush(&mut driver, bus, frame.scene(draw))
+    }
+}
+
+impl<P: Panel, B: BlockingBus, S> Display<P, B, S> {
+    /// Puts the controller into deep sleep. The glass keeps its picture, and the next flush wakes
+    /// the controller by itself.
+    ///
+    /// Solomon controllers keep their RAM (sleep mode 1), so the next change can still be a
+    /// differential refresh. The others lose it.
+    ///
+    /// # Errors
+    ///
+    /// If the bus or the panel fails.
+    pub fn sleep(&mut self) -> Result<(), Error<B::Error>> {
+        self.descend(Depth::Sleep)
+    }
+
+    /// Like [`sleep`](Self::sleep), but gives up the RAM on every controller (Solomon's sleep
+    /// mode 2), and then lowers the power pin if there is one.
+    ///
+    /// # Errors
+    ///
+    /// If the bus or the panel fails.
+    pub fn shut_down(&mut self) -> Result<(), Error<B::Error>> {
+        self.descend(Depth::ShutDown)
+    }
+
+    fn descend(&mut self, depth: Depth) -> Result<(), Error<B::Error>> {
+        let (mut driver, bus, _) = self.split();
+        if !driver.is_asleep(depth) {
+            perform(&mut driver, bus, &depth, &mut Blank, &mut [])?;
+        }
+        Ok(())
+    }
+
+    /// Turns the glass and its border white with a full refresh, as it should be for storage.
+    /// What is drawn stays, and the next flush shows it again.
+    ///
+    /// # Errors
+    ///
+    /// As [`flush`](Self::flush).
+    pub fn whiten(&mut self) -> Result<Report, Error<B::Error>> {
+        let (mut driver, bus, _) = self.split();
+        let flush: Flush = driver.plan_whitening()?;
+        let bytes: u32 = perform(&mut driver, bus, &flush, &mut Blank, &mut [])?;
+        Ok(driver.report(Some(&flush), bytes))
+    }
+
+    /// Asks the controller one of the queries in [`read`](crate::read), and leaves it awake.
+    ///
+    /// # Errors
+    ///
+    /// If the controller lacks the query, or the bus or the panel fails.
+    pub fn read<Q: Query>(&mut self, mut query: Q) -> Result<Q::Output, Error<B::Error>> {
+        let (mut driver, bus, _) = self.split();
+        let (request, mut reading) = driver.plan_reading(query.request())?;
+        let reply: &mut [u8] = query.buffer().unwrap_or(&mut reading.bytes);
+        perform(&mut driver, bus, &request, &mut Blank, reply)?;
+        Ok(Q::answer(&reading))
+    }
+
+    /// Sends any command with its `data`, and then reads `reply`, which is usually empty.
+    ///
+    /// The controller is woken for the first of a series of raw commands, and each waits for the
+    /// work of the one before. Afterwards the driver assumes nothing: the next flush resets the
+    /// controller and makes a full refresh.
+    ///
+    /// # Errors
+    ///
+    /// If the command would program the OTP, which cannot be undone, or the bus or the panel
+    /// fails.
+    pub fn raw_command(
+        &mut self,
+        opcode: u8,
+        data: &[u8],
+        reply: &mut [u8],
+    ) -> Result<(), Error<B::Error>> {
+        let (mut driver, bus, _) = self.split();
+        let command: RawCommand<'_> = driver.plan_raw(opcode, data, reply.len())?;
+        perform(&mut driver, bus, &command, &mut Blank, reply).map(drop)
+    }
+}

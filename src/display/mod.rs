@@ -1,0 +1,200 @@
+//! The type that users hold.
+
+mod asynchronous;
+mod blocking;
+mod drawing;
+mod driver;
+mod polled;
+mod report;
+mod resume;
+mod run;
+
+use core::fmt;
+use core::time::Duration;
+
+use embedded_graphics::primitives::Rectangle;
+
+pub use report::Report;
+pub use resume::Memory;
+
+use crate::bus::AnyBus;
+use crate::config::{Config, ConfigError};
+use crate::controller::{Protocol, check_config};
+use crate::frame::{Bands, BufferTooSmall, Frame, Mirror, Rotation, Storage, Table};
+use crate::panel::{Panel, Spec, StaticPanel};
+use crate::units::Celsius;
+use driver::{Driver, State};
+
+/// A panel on a bus: draw on it, then flush.
+///
+/// There is nothing to initialise. A flush wakes the controller, sends what differs from the
+/// glass, refreshes once and switches the high voltages off.
+///
+/// `S` is where the picture lives: in the display ([`new`](Self::new)), in your buffer
+/// ([`with_buffer`](Self::with_buffer)), or a few rows at a time ([`banded`](Self::banded)).
+///
+/// Changes are found by a 32-bit fingerprint of each tile of 32x16 pixels, so one changed tile in
+/// 2<sup>32</sup> goes unnoticed. [`force_full_refresh`](Self::force_full_refresh) and the
+/// periodic full refreshes of [`Care`](crate::Care) heal that.
+pub struct Display<P: Panel, B, S = <P as Panel>::Buffer> {
+    frame: Frame<P, S>,
+    bus: B,
+    state: State,
+}
+
+impl<P: StaticPanel<Array = [u8; N]>, B, const N: usize> Display<P, B, [u8; N]> {
+    /// A white display that owns its frame. This touches no pin.
+    ///
+    /// The frame is up to 100 KB, so on a small stack use [`with_buffer`](Self::with_buffer).
+    #[inline(always)]
+    pub const fn new(panel: P, bus: B) -> Self {
+        Self {
+            frame: Frame::new(panel),
+            bus,
+            state: State::new(P::SPEC),
+        }
+    }
+}
+
+impl<P: Panel, B, S: Storage> Display<P, B, S> {
+    /// A white display whose frame is in `buffer`: a `static`, a borrowed slice or a `Vec`.
+    ///
+    /// # Errors
+    ///
+    /// If `buffer` is shorter than [`Spec::buffer_len`].
+    #[inline]
+    pub fn with_buffer(panel: P, bus: B, buffer: S) -> Result<Self, BufferTooSmall> {
+        Ok(Self {
+            frame: Frame::with_buffer(panel, buffer)?,
+            bus,
+            state: State::new(panel.spec()),
+        })
+    }
+
+    /// Rectangles that cover what differs from the glass, in the coordinates that you draw in.
+    pub fn dirty_regions(&self) -> impl Iterator<Item = Rectangle> + use<P, B, S> {
+        let (mut rows, table, touched) = self.frame.parts();
+        let (geometry, state) = (self.frame.geometry(), &self.state);
+        let (windows, _) = state.history.damage(
+            &state.config,
+            geometry,
+            &mut rows,
+            touched,
+            Table::Compare(table),
+        );
+        report::rectangles(windows, geometry, self.frame.orientation())
+    }
+}
+
+impl<'a, P: Panel, B> Display<P, B, Bands<'a>> {
+    /// A display without a whole frame, for [`flush_scene`](Self::flush_scene).
+    ///
+    /// # Errors
+    ///
+    /// If the band has no room for one row, or the room given for fingerprints is too small.
+    #[inline]
+    pub fn banded(panel: P, bus: B, bands: Bands<'a>) -> Result<Self, BufferTooSmall> {
+        Ok(Self {
+            frame: Frame::banded(panel, bands)?,
+            bus,
+            state: State::new(panel.spec()),
+        })
+    }
+}
+
+impl<P: Panel, B, S> Display<P, B, S> {
+    /// The panel's facts.
+    #[inline(always)]
+    pub fn spec(&self) -> &'static Spec {
+        self.frame.spec()
+    }
+
+    /// The rotation of what is drawn.
+    pub fn rotation(&self) -> Rotation {
+        self.frame.rotation()
+    }
+
+    /// Rotates what is drawn from here on. What was drawn stays where it is on the glass.
+    pub fn set_rotation(&mut self, rotation: Rotation) {
+        self.frame.set_rotation(rotation);
+    }
+
+    /// The flip of what is drawn.
+    pub fn mirror(&self) -> Mirror {
+        self.frame.mirror()
+    }
+
+    /// Flips what is drawn from here on. What was drawn stays where it is on the glass.
+    pub fn set_mirror(&mut self, mirror: Mirror) {
+        self.frame.set_mirror(mirror);
+    }
+
+    /// The settings in force.
+    pub fn config(&self) -> Config {
+        self.state.config
+    }
+
+    /// Changes the settings, from the next flush on.
+    ///
+    /// # Errors
+    ///
+    /// If the panel cannot do what they ask. The old settings then stay.
+    pub fn set_config(&mut self, config: Config) -> Result<(), ConfigError> {
+        check_config(self.spec(), &config)?;
+        self.state.reconfigure(config, Protocol::of(self.spec()));
+        Ok(())
+    }
+
+    /// Has the next flush reset the controller, send everything and make a full refresh.
+    ///
+    /// Call it also if the panel may have lost its supply, which the driver cannot see.
+    pub fn force_full_refresh(&mut self) {
+        self.state.history.forget_picture();
+        self.state.distrust_registers();
+    }
+
+    /// Tells the next flush the time, so that it keeps the [`Care`](crate::Care) rules on rest
+    /// and age. Without it, a flush just works.
+    ///
+    /// Count from any moment, on a clock that runs through sleep and reboots, up to 136 years.
+    pub fn set_time(&mut self, now: Duration) {
+        let conditions = &mut self.state.conditions;
+        conditions.now_s = Some(u32::try_from(now.as_secs()).unwrap_or(u32::MAX));
+        conditions.round_up_s = (now.subsec_nanos() > 0).into();
+    }
+
+    /// Tells the next flush the temperature, so that it does not drive the glass outside its
+    /// operating range. The controller has a sensor of its own to pick the waveform.
+    pub fn set_temperature(&mut self, temperature: Celsius) {
+        self.state.conditions.temperature = Some(temperature);
+    }
+
+    /// Gives the bus back. The panel stays as it is, so [`sleep`](Self::sleep) first.
+    pub fn release(self) -> B {
+        self.bus
+    }
+}
+
+impl<P: Panel, B: AnyBus, S> Display<P, B, S> {
+    #[inline(always)]
+    fn split(&mut self) -> (Driver<'_>, &mut B, &mut Frame<P, S>) {
+        let spec: &'static Spec = self.spec();
+        let driver = Driver {
+            spec,
+            protocol: Protocol::of(spec),
+            reset_timing: self.bus.reset_timing(),
+            orientation: self.frame.orientation(),
+            state: &mut self.state,
+        };
+        (driver, &mut self.bus, &mut self.frame)
+    }
+}
+
+impl<P: Panel, B, S> fmt::Debug for Display<P, B, S> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Display")
+            .field("frame", &self.frame)
+            .field("config", &self.state.config)
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,149 @@
+//! A flush that leaves the long wait to the caller's loop.
+
+use core::task::Poll;
+use core::time::Duration;
+
+use super::Display;
+use super::driver::{Driver, Paused};
+use super::report::Report;
+use super::run::{Progress, Run};
+use crate::bus::{BlockingBus, Op, Waited};
+use crate::controller::Expect;
+use crate::error::Error;
+use crate::frame::{Geometry, Rows, Storage, Table, Tiles, scan};
+use crate::panel::{Panel, Refresh};
+use crate::refresh::Trust;
+
+/// Goes on with a flush until it ends or has to wait for the refresh. `waited_ms` is how long it
+/// has waited for that so far, and `None` pauses without a look at BUSY.
+fn advance<B: BlockingBus>(
+    driver: &mut Driver<'_>,
+    bus: &mut B,
+    rows: &mut dyn Rows,
+    paused: Paused,
+    waited_ms: Option<u32>,
+) -> Poll<Result<Report, Error<B::Error>>> {
+    let mut run = Run::new(driver, &paused.flush, paused.progress);
+    let mut hal: Option<B::Error> = None;
+    while let Some(op) = run.next(rows, &mut []) {
+        let outcome: Result<Waited, B::Error> = match op {
+            Op::Wait {
+                level,
+                timeout_ms,
+                tie,
+            } => {
+                let wait = |timeout_ms: u32| Op::Wait {
+                    level,
+                    timeout_ms,
+                    tie,
+                };
+                match (run.progress.awaits_refresh(), waited_ms) {
+                    (None, _) => bus.perform(wait(timeout_ms)),
+                    // Polls may be far apart, so they cannot tell when the refresh ended.
+                    (Some(Expect::MustLast), _) => Ok(Waited::TimedOut),
+                    (Some(_), _) => match waited_ms.map(|ms| (ms, bus.perform(wait(0)))) {
+                        Some((ms, outcome))
+                            if ms >= timeout_ms || !matches!(outcome, Ok(Waited::TimedOut)) =>
+                        {
+                            outcome
+                        }
+                        _ => {
+                            let mut progress: Progress = run.progress;
+                            progress.repeat_wait();
+                            driver.state.paused = Some(Paused { progress, ..paused });
+                            return Poll::Pending;
+                        }
+                    },
+                }
+            }
+            op => bus.perform(op),
+        };
+        run.progress
+            .record(outcome.map_err(|error| hal.get_or_insert(error)).ok());
+    }
+    let bytes: u32 = run.finish(hal)?;
+    Poll::Ready(Ok(driver.report(Some(&paused.flush), bytes)))
+}
+
+impl<P: Panel, B: BlockingBus, S: Storage> Display<P, B, S> {
+    /// Starts a flush, and returns once the refresh has begun: after the reset, the power-on and
+    /// the transfer. Then call [`poll_flush`](Self::poll_flush) until it is ready.
+    ///
+    /// You may draw meanwhile; that belongs to the next flush. Any other call that talks to the
+    /// panel waits for the refresh and abandons the flush, so that the next one is full.
+    ///
+    /// # Errors
+    ///
+    /// As [`flush`](Self::flush), or if a flush is under way.
+    pub fn start_flush(&mut self) -> Result<(), Error<B::Error>> {
+        if self.state.paused.is_some() {
+            return Err(Error::InProgress);
+        }
+        let (mut driver, bus, frame) = self.split();
+        let mut picture = frame.picture();
+        let Some(flush) = driver.plan_flush(&mut picture)? else {
+            return Ok(());
+        };
+        let paused = Paused {
+            flush,
+            progress: driver.begin(&flush),
+            first_poll_ms: None,
+        };
+        match advance(&mut driver, bus, &mut picture.rows, paused, None) {
+            Poll::Ready(outcome) => outcome.map(drop),
+            Poll::Pending => Ok(()),
+        }
+    }
+
+    /// Reads BUSY once and, if the refresh has ended, finishes the flush. With no flush under way
+    /// it is ready at once, with a report of nothing.
+    ///
+    /// `now` is any steady clock, for the timeout.
+    ///
+    /// # Errors
+    ///
+    /// As [`flush`](Self::flush). After a failure it may block until the high voltages are off.
+    pub fn poll_flush(&mut self, now: Duration) -> Poll<Result<Report, Error<B::Error>>> {
+        let (mut driver, bus, frame) = self.split();
+        let Some(mut paused) = driver.state.paused.take() else {
+            return Poll::Ready(Ok(driver.report(None, 0)));
+        };
+        let now_ms: u32 = now.as_millis() as u32;
+        let waited_ms: u32 = now_ms.wrapping_sub(*paused.first_poll_ms.get_or_insert(now_ms));
+        let (mut rows, table, touched) = frame.parts();
+        let poll = advance(&mut driver, bus, &mut rows, paused, Some(waited_ms));
+        // A differential flush ends by writing its windows again, as the old picture of the next.
+        // What was drawn there meanwhile is not on the glass.
+        let plan = &paused.flush.plan;
+        if poll.is_ready() && plan.refresh == Refresh::Differential {
+            let geometry: Geometry = frame.geometry();
+            let ram: &mut Trust = &mut driver.state.history.ram;
+            scan(
+                &mut rows,
+                geometry,
+                touched,
+                Table::Compare(table),
+                &mut |drawn: Tiles| {
+                    let drawn = geometry.window(drawn);
+                    if plan
+                        .writes
+                        .as_slice()
+                        .iter()
+                        .any(|&sent| geometry.window(sent).overlaps(&drawn))
+                    {
+                        *ram = Trust::No;
+                    }
+                },
+            );
+        }
+        poll
+    }
+}
+
+impl crate::frame::Window {
+    fn overlaps(&self, other: &Self) -> bool {
+        [(&self.columns, &other.columns), (&self.rows, &other.rows)]
+            .iter()
+            .all(|(a, b)| a.start < b.end && b.start < a.end)
+    }
+}

@@ -1,0 +1,99 @@
+//! What a flush did.
+
+use core::fmt;
+
+use embedded_graphics::primitives::Rectangle;
+
+use crate::frame::{Geometry, Orientation};
+use crate::panel::Refresh;
+use crate::refresh::{Plan, Windows};
+
+/// What a flush did. Rectangles are in the coordinates that were drawn in at the time.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Report {
+    pub(super) plan: Option<Plan>,
+    pub(super) bytes: u32,
+    pub(super) geometry: Geometry,
+    pub(super) orientation: Orientation,
+}
+
+impl Report {
+    /// The kind of refresh, or `None` if the glass was right already and nothing was sent.
+    pub fn refresh(&self) -> Option<Refresh> {
+        self.plan.map(|plan| plan.refresh)
+    }
+
+    /// The part of the glass that the refresh covered.
+    pub fn area(&self) -> Option<Rectangle> {
+        let tiles = self.plan?.window.unwrap_or(self.geometry.all_tiles());
+        rectangles(Windows::one(tiles), self.geometry, self.orientation).next()
+    }
+
+    /// The windows that were written to the controller.
+    pub fn windows(&self) -> impl Iterator<Item = Rectangle> + use<> {
+        let windows: Windows = self.plan.map(|plan| plan.writes).unwrap_or_default();
+        rectangles(windows, self.geometry, self.orientation)
+    }
+
+    /// The bytes sent, commands included.
+    pub fn bytes(&self) -> u32 {
+        self.bytes
+    }
+}
+
+pub(super) fn rectangles(
+    windows: Windows,
+    geometry: Geometry,
+    orientation: Orientation,
+) -> impl Iterator<Item = Rectangle> {
+    (0..).map_while(move |index: usize| {
+        let tiles = *windows.as_slice().get(index)?;
+        Some(orientation.to_user(geometry, &geometry.window(tiles)))
+    })
+}
+
+/// For example `differential refresh, 2 windows, 1322 bytes`.
+impl fmt::Display for Report {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (Some(plan), Some(area)) = (self.plan, self.area()) else {
+            return f.write_str("unchanged, 0 bytes");
+        };
+        write!(f, "{} refresh", plan.refresh)?;
+        if plan.window.is_some() {
+            write!(f, " of {}x{}", area.size.width, area.size.height)?;
+        }
+        let count: usize = self.windows().count();
+        let plural: &str = if count == 1 { "" } else { "s" };
+        write!(f, ", {count} window{plural}, {} bytes", self.bytes)
+    }
+}
+
+impl fmt::Debug for Report {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        struct Listed<'a>(&'a Report);
+        impl fmt::Debug for Listed<'_> {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.debug_list().entries(self.0.windows()).finish()
+            }
+        }
+        f.debug_struct("Report")
+            .field("refresh", &self.refresh())
+            .field("area", &self.area())
+            .field("windows", &Listed(self))
+            .field("bytes", &self.bytes)
+            .finish()
+    }
+}
+
+#[cfg(feature = "defmt")]
+impl defmt::Format for Report {
+    fn format(&self, f: defmt::Formatter<'_>) {
+        defmt::write!(
+            f,
+            "Report {{ refresh: {}, windows: {}, bytes: {} }}",
+            self.refresh(),
+            self.windows().count(),
+            self.bytes
+        );
+    }
+}

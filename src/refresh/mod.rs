@@ -1,0 +1,12 @@
+//! From damage, panel facts and history to a plan. No I/O.
+
+mod history;
+mod plan;
+mod snapshot;
+mod windows;
+
+pub(crate) use history::{Conditions, History, Trust};
+pub(crate) use plan::{Plan, Planner, Refusal};
+pub(crate) use snapshot::Snapshot;
+pub use snapshot::{ResumeError, SHORT_SNAPSHOT_LEN};
+pub(crate) use windows::{MAX_WINDOWS, Windows};

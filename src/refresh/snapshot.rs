@@ -1,0 +1,195 @@
+//! The history as bytes, to outlive the microcontroller's deep sleep.
+//!
+//! Version 1, with numbers little-endian and checksums CRC-32/JAMCRC:
+//!
+//! | Bytes | Content |
+//! |---|---|
+//! | 0..4 | `inkS` |
+//! | 4 | version |
+//! | 5 | flags |
+//! | 6..8 | fast and differential refreshes since the last full one |
+//! | 8..12 | the border and colour mode in the low byte |
+//! | 12..16 | the panel: the checksum of its name, xor width << 16, xor height |
+//! | 16..24 | the times of the last refresh and the last full one, in seconds |
+//! | 24..28 | the checksum of the fingerprints, whether or not they follow |
+//! | 28..32 | the checksum of the bytes before it |
+//! | 32.. | the fingerprints, if flagged |
+
+use core::fmt;
+
+use super::history::{History, Look, Trust};
+use crate::frame::{BufferTooSmall, checksum};
+use crate::panel::Spec;
+
+/// The bytes of a snapshot without fingerprints, on any panel.
+///
+/// With it an unchanged picture still causes no refresh, and a changed one is sent whole.
+pub const SHORT_SNAPSHOT_LEN: usize = 32;
+
+const MAGIC: [u8; 4] = *b"inkS";
+const VERSION: u8 = 1;
+const CHECKED_LEN: usize = SHORT_SNAPSHOT_LEN - 4;
+
+const KNOWS_GLASS: u8 = 1 << 0;
+const KEEPS_RAM: u8 = 1 << 1;
+const HAS_FINGERPRINTS: u8 = 1 << 2;
+const HAS_LAST_REFRESH: u8 = 1 << 3;
+const HAS_LAST_FULL: u8 = 1 << 4;
+const MAY_BE_BUSY: u8 = 1 << 5;
+
+impl Spec {
+    /// The bytes of a snapshot with fingerprints: see [`Display::save`](crate::Display::save).
+    pub const fn snapshot_len(&self) -> usize {
+        SHORT_SNAPSHOT_LEN + self.fingerprints_len()
+    }
+
+    fn snapshot_id(&self) -> u32 {
+        checksum(self.name.as_bytes()) ^ self.size.width << 16 ^ self.size.height
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Snapshot {
+    pub history: History,
+    /// A refresh may have been under way.
+    pub may_be_busy: bool,
+}
+
+impl Snapshot {
+    /// Writes the snapshot, with the fingerprints in `table` if they are valid and fit.
+    pub fn write(
+        &self,
+        spec: &Spec,
+        table: &[u8],
+        out: &mut [u8],
+    ) -> Result<usize, BufferTooSmall> {
+        BufferTooSmall::check(out, SHORT_SNAPSHOT_LEN)?;
+        let history: &History = &self.history;
+        let (header, rest) = out.split_at_mut(SHORT_SNAPSHOT_LEN);
+        let mut table_len: usize = 0;
+        if let (None, Some(room)) = (history.whole_print, rest.get_mut(..table.len())) {
+            room.copy_from_slice(table);
+            table_len = table.len();
+        }
+        let flags: u8 = [
+            (history.glass == Trust::Yes, KNOWS_GLASS),
+            (history.ram == Trust::Yes, KEEPS_RAM),
+            (table_len > 0, HAS_FINGERPRINTS),
+            (history.last_refresh_s.is_some(), HAS_LAST_REFRESH),
+            (history.last_full_s.is_some(), HAS_LAST_FULL),
+            (self.may_be_busy, MAY_BE_BUSY),
+        ]
+        .iter()
+        .fold(
+            0,
+            |flags, &(set, flag)| if set { flags | flag } else { flags },
+        );
+        let [ghosts_low, ghosts_high] = history.ghosts.to_le_bytes();
+        let words: [[u8; 4]; 7] = [
+            MAGIC,
+            [VERSION, flags, ghosts_low, ghosts_high],
+            [history.look.0, 0, 0, 0],
+            spec.snapshot_id().to_le_bytes(),
+            history.last_refresh_s.unwrap_or(0).to_le_bytes(),
+            history.last_full_s.unwrap_or(0).to_le_bytes(),
+            history
+                .whole_print
+                .unwrap_or_else(|| checksum(table))
+                .to_le_bytes(),
+        ];
+        header[..CHECKED_LEN].copy_from_slice(words.as_flattened());
+        header[CHECKED_LEN..].copy_from_slice(&checksum(words.as_flattened()).to_le_bytes());
+        Ok(SHORT_SNAPSHOT_LEN + table_len)
+    }
+
+    /// Reads a snapshot, and its fingerprints into `table` unless that is empty.
+    pub fn read(spec: &Spec, bytes: &[u8], table: &mut [u8]) -> Result<Self, ResumeError> {
+        let &[
+            MAGIC,
+            start,
+            look,
+            id,
+            last_refresh,
+            last_full,
+            print,
+            check,
+            ..,
+        ] = bytes.as_chunks::<4>().0
+        else {
+            return Err(ResumeError::Missing);
+        };
+        let (header, rest) = bytes.split_at(SHORT_SNAPSHOT_LEN);
+        let [version, flags, ghosts_low, ghosts_high] = start;
+        // Later versions keep this checksum in place, so that they can be told from damage.
+        if checksum(&header[..CHECKED_LEN]).to_le_bytes() != check {
+            return Err(ResumeError::Corrupt);
+        }
+        if version != VERSION {
+            return Err(ResumeError::NewerVersion);
+        }
+        if id != spec.snapshot_id().to_le_bytes() {
+            return Err(ResumeError::OtherPanel);
+        }
+        let has = |flag: u8| -> bool { flags & flag != 0 };
+        let trust = |flag: u8| -> Trust { if has(flag) { Trust::Yes } else { Trust::No } };
+        let mut whole_print: Option<u32> = Some(u32::from_le_bytes(print));
+        if has(HAS_FINGERPRINTS) {
+            let saved: &[u8] = rest
+                .get(..spec.fingerprints_len())
+                .filter(|saved| Some(checksum(saved)) == whole_print)
+                .ok_or(ResumeError::Corrupt)?;
+            if table.len() == saved.len() {
+                table.copy_from_slice(saved);
+                whole_print = None;
+            }
+        }
+        Ok(Self {
+            history: History {
+                glass: trust(KNOWS_GLASS),
+                ram: trust(KEEPS_RAM),
+                look: Look(look[0]),
+                ghosts: u16::from_le_bytes([ghosts_low, ghosts_high]),
+                whole_print,
+                last_refresh_s: has(HAS_LAST_REFRESH).then_some(u32::from_le_bytes(last_refresh)),
+                last_full_s: has(HAS_LAST_FULL).then_some(u32::from_le_bytes(last_full)),
+            },
+            may_be_busy: has(MAY_BE_BUSY),
+        })
+    }
+
+    /// Makes `bytes` read as [`ResumeError::Missing`].
+    pub fn spend(bytes: &mut [u8]) {
+        bytes
+            .iter_mut()
+            .take(MAGIC.len())
+            .for_each(|byte| *byte = 0);
+    }
+}
+
+/// Why a snapshot was not used. The next flush makes a full refresh.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum ResumeError {
+    /// The bytes hold no snapshot, as after a cold start, or one that was used already.
+    Missing,
+    /// The snapshot is damaged or cut short.
+    Corrupt,
+    /// The snapshot is from a later release of this crate.
+    NewerVersion,
+    /// The snapshot is another panel's.
+    OtherPanel,
+}
+
+impl fmt::Display for ResumeError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Missing => "there is no snapshot, or it was used already",
+            Self::Corrupt => "the snapshot is damaged or cut short",
+            Self::NewerVersion => "the snapshot is from a later release of inkplane",
+            Self::OtherPanel => "the snapshot is another panel's",
+        })
+    }
+}
+
+impl core::error::Error for ResumeError {}

@@ -1,0 +1,128 @@
+//! Merging changed tiles into a few windows.
+
+use crate::frame::Tiles;
+
+pub(crate) const MAX_WINDOWS: usize = 8;
+
+/// Rectangles that cover the changed tiles. They may overlap.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Windows {
+    /// With one place to spare, for a newcomer.
+    tiles: [Tiles; MAX_WINDOWS + 1],
+    len: u8,
+}
+
+impl Windows {
+    pub fn one(tiles: Tiles) -> Self {
+        let mut windows = Self::default();
+        windows.tiles[0] = tiles;
+        windows.len = 1;
+        windows
+    }
+
+    #[inline]
+    pub fn as_slice(&self) -> &[Tiles] {
+        self.tiles.get(..self.len.into()).unwrap_or_default()
+    }
+
+    pub fn enclosing(&self) -> Option<Tiles> {
+        self.as_slice().iter().copied().reduce(Tiles::enclose)
+    }
+
+    /// Covers `tiles` too.
+    ///
+    /// A window's commands are fewer bytes than one tile, so two windows merge where that adds no
+    /// tile. When there are too many, the two that add the fewest do.
+    pub fn add(&mut self, tiles: Tiles) {
+        let mut len: usize = usize::from(self.len).min(MAX_WINDOWS);
+        self.tiles[len] = tiles;
+        len += 1;
+        while let Some(all) = self.tiles.get_mut(..len) {
+            let mut cheapest: (i32, usize, usize, Tiles) = (i32::MAX, 0, 0, tiles);
+            for (second, b) in all.iter().enumerate() {
+                for (first, a) in all.iter().enumerate().take(second) {
+                    let both: Tiles = a.enclose(*b);
+                    let added: i32 = both.count() - a.count() - b.count();
+                    if added < cheapest.0 {
+                        cheapest = (added, first, second, both);
+                    }
+                }
+            }
+            let (added, first, second, both) = cheapest;
+            if added > 0 && len <= MAX_WINDOWS {
+                break;
+            }
+            let last: Tiles = all.last().copied().unwrap_or(tiles);
+            for (place, tiles) in [(second, last), (first, both)] {
+                if let Some(slot) = all.get_mut(place) {
+                    *slot = tiles;
+                }
+            }
+            len -= 1;
+        }
+        self.len = len as u8;
+    }
+}
+
+impl PartialEq for Windows {
+    fn eq(&self, other: &Self) -> bool {
+        self.as_slice() == other.as_slice()
+    }
+}
+
+impl Eq for Windows {}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn run(left: u8, right: u8, top: u8) -> Tiles {
+        Tiles {
+            left,
+            top,
+            right,
+            bottom: top + 1,
+        }
+    }
+
+    #[test]
+    fn runs_that_stack_exactly_become_one_window() {
+        let mut windows = Windows::default();
+        (0..5).for_each(|top| windows.add(run(2, 6, top)));
+        assert_eq!(
+            windows.as_slice(),
+            [Tiles {
+                left: 2,
+                top: 0,
+                right: 6,
+                bottom: 5
+            }]
+        );
+    }
+
+    #[test]
+    fn distant_runs_stay_apart() {
+        let mut windows = Windows::default();
+        windows.add(run(0, 1, 0));
+        windows.add(run(12, 13, 18));
+        assert_eq!(windows.as_slice(), [run(0, 1, 0), run(12, 13, 18)]);
+    }
+
+    #[test]
+    fn every_run_stays_covered_by_at_most_eight_windows() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        for _ in 0..200 {
+            let mut windows = Windows::default();
+            let mut runs = std::vec::Vec::new();
+            for _ in 0..rng.usize(1..40) {
+                let left = rng.u8(0..24);
+                runs.push(run(left, rng.u8(left + 1..26), rng.u8(0..30)));
+                windows.add(*runs.last().unwrap());
+            }
+            assert!(windows.as_slice().len() <= MAX_WINDOWS);
+            for run in runs {
+                assert!(windows.as_slice().iter().any(|w| w.enclose(run) == *w));
+            }
+        }
+    }
+}
