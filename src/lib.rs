@@ -11,6 +11,8 @@ mod config;
 mod controller;
 mod display;
 mod error;
+#[cfg(all(feature = "emulator", not(target_os = "none")))]
+pub mod emulator;
 mod frame;
 pub mod panel;
 pub mod picture;

@@ -1,0 +1,383 @@
+//! The board between host and controller: the clock, the pins and their faults.
+
+use std::fmt;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
+use std::vec::Vec;
+
+use embedded_hal::digital::{self, PinState};
+use embedded_hal::spi;
+
+use super::chip::Chip;
+use super::misuse::Misuse;
+use super::recorder::Recorder;
+use super::report::Stats;
+use super::setup::{Fault, MILLISECOND, Nanos, SECOND, nanos};
+use super::trace::Event;
+use crate::panel::Spec;
+
+/// Why an operation on the emulator's SPI device or pins failed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum WireError {
+    /// A [`Fault`] said that it should.
+    Injected,
+    /// An SPI operation was longer than [`Setup::largest_write`](super::Setup::largest_write).
+    TooLong,
+}
+
+impl fmt::Display for WireError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Injected => "an injected fault failed this operation",
+            Self::TooLong => "the SPI transfer is longer than this board allows",
+        })
+    }
+}
+
+impl core::error::Error for WireError {}
+
+impl spi::Error for WireError {
+    fn kind(&self) -> spi::ErrorKind {
+        spi::ErrorKind::Other
+    }
+}
+
+impl digital::Error for WireError {
+    fn kind(&self) -> digital::ErrorKind {
+        digital::ErrorKind::Other
+    }
+}
+
+/// A line that the host drives.
+#[derive(Clone, Copy, Debug)]
+pub enum Line {
+    DataCommand,
+    Reset,
+    Supply,
+}
+
+/// What a future waits for.
+#[derive(Clone, Copy, Debug)]
+pub enum Goal {
+    Time(Nanos),
+    /// BUSY at `level`, at or after `since`. For an edge, the other level has to come first.
+    Busy {
+        since: Nanos,
+        level: PinState,
+        edge: bool,
+    },
+}
+
+/// Operations to fail, by their number.
+#[derive(Clone, Copy, Debug)]
+struct Failure {
+    first: u64,
+    last: u64,
+    delivered: usize,
+}
+
+/// The reset line is low.
+#[derive(Clone, Copy, Debug)]
+struct Pulse {
+    since: Nanos,
+    has_reset: bool,
+    has_cut_supply: bool,
+}
+
+#[derive(Debug)]
+pub struct Board {
+    pub chip: Chip,
+    pub recorder: Recorder,
+    /// The futures that wait, each with its ticket.
+    pub goals: Vec<(u64, Goal)>,
+    pub next_ticket: u64,
+    pub data_selected: bool,
+    /// The counts that the controller does not keep.
+    pub stats: Stats,
+    stats_since: Nanos,
+    supplied: bool,
+    pulse: Option<Pulse>,
+    operations: u64,
+    failure: Option<Failure>,
+    brown_out_at: Option<u64>,
+    busy_stuck: Option<PinState>,
+    /// Polls since the driver last let time pass.
+    spins: u32,
+}
+
+/// A board that the emulator and its pins all refer to.
+#[derive(Clone)]
+pub struct Shared(Arc<Mutex<Board>>);
+
+impl Shared {
+    pub fn new(spec: &'static Spec, seed: u64) -> Self {
+        Self(Arc::new(Mutex::new(Board {
+            chip: Chip::new(spec, seed),
+            recorder: Recorder::default(),
+            goals: Vec::new(),
+            next_ticket: 0,
+            data_selected: false,
+            stats: Stats::default(),
+            stats_since: 0,
+            supplied: true,
+            pulse: None,
+            operations: 0,
+            failure: None,
+            brown_out_at: None,
+            busy_stuck: None,
+            spins: 0,
+        })))
+    }
+
+    pub fn lock(&self) -> MutexGuard<'_, Board> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+impl fmt::Debug for Shared {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("..")
+    }
+}
+
+impl Board {
+    /// A driver that polls more often than this with no delay is spinning.
+    const FREE_POLLS: u32 = 8;
+
+    pub fn now(&self) -> Nanos {
+        self.chip.state.now
+    }
+
+    pub fn run_until(&mut self, time: Nanos) {
+        if let Some(mut pulse) = self.pulse {
+            let setup = &self.chip.state.setup;
+            let resets_at = pulse.since.saturating_add(nanos(setup.shortest_reset));
+            let limit = setup.reset_cuts_supply_after.map_or(Nanos::MAX, nanos);
+            if !pulse.has_reset && time >= resets_at {
+                pulse.has_reset = true;
+                self.chip.state.run_until(resets_at);
+                self.chip.reset();
+                self.recorder.event(Event::Reset);
+            }
+            if !pulse.has_cut_supply && time > pulse.since.saturating_add(limit) && self.supplied {
+                pulse.has_cut_supply = true;
+                self.chip.lose_supply();
+                self.chip.state.misuse.report(Misuse::ResetCutSupply);
+            }
+            self.pulse = Some(pulse);
+        }
+        self.chip.state.run_until(time);
+    }
+
+    /// The driver lets time pass.
+    pub fn delay(&mut self, time: Nanos) {
+        if time > 0 {
+            self.spins = 0;
+        }
+        // A trace has the whole pulse as one event.
+        if self.pulse.is_none() {
+            self.recorder.delay(time);
+        }
+        self.run_until(self.now().saturating_add(time));
+    }
+
+    pub fn run_until_idle(&mut self) {
+        self.run_until(self.chip.state.busy.end.max(self.now()));
+    }
+
+    /// Moves time on for a driver that polls in a tight loop, which would otherwise never end.
+    pub fn spin(&mut self) {
+        self.spins = self.spins.saturating_add(1);
+        if self.spins > Self::FREE_POLLS {
+            let (now, busy) = (self.now(), &self.chip.state.busy);
+            let change = [busy.start, busy.end].into_iter().find(|&at| at > now);
+            let step = now.saturating_add(MILLISECOND);
+            self.run_until(change.map_or(step, |change| change.min(step)));
+        }
+    }
+
+    /// Counts a fallible operation. If it is to fail, says how many bytes still get through.
+    pub fn operation(&mut self) -> Result<(), usize> {
+        let number = self.operations;
+        self.operations += 1;
+        self.stats.operations += 1;
+        if self.brown_out_at == Some(number) {
+            self.inject(Fault::BrownOut);
+        }
+        match self.failure {
+            Some(failure) if (failure.first..=failure.last).contains(&number) => {
+                Err(failure.delivered)
+            }
+            _ => Ok(()),
+        }
+    }
+
+    pub fn pin_operation(&mut self) -> Result<(), WireError> {
+        self.operation().map_err(|_| WireError::Injected)
+    }
+
+    pub fn inject(&mut self, fault: Fault) {
+        let number = |after: u64| self.operations.saturating_add(after);
+        let failure = |after: u64, further: u64, delivered: usize| Failure {
+            first: number(after),
+            last: number(after).saturating_add(further),
+            delivered,
+        };
+        let faults = &mut self.chip.state.faults;
+        match fault {
+            Fault::FailOnce { after } => self.failure = Some(failure(after, 0, 0)),
+            Fault::FailPartway { after, bytes } => self.failure = Some(failure(after, 0, bytes)),
+            Fault::FailFrom { after } => self.failure = Some(failure(after, u64::MAX, 0)),
+            Fault::BusyStuck(level) => self.busy_stuck = Some(level),
+            Fault::BusyLate(time) => faults.late = nanos(time),
+            Fault::RefreshTakes(time) => faults.refresh_time = Some(nanos(time)),
+            Fault::BrownOut => _ = self.chip.lose_supply(),
+            Fault::BrownOutAt { after } => self.brown_out_at = Some(number(after)),
+            Fault::RamAfterDifferential(behavior) => faults.after_differential = Some(behavior),
+        }
+    }
+
+    pub fn clear_faults(&mut self) {
+        (self.failure, self.brown_out_at, self.busy_stuck) = (None, None, None);
+        self.chip.clear_faults();
+    }
+
+    pub fn set(&mut self, line: Line, level: PinState) {
+        let high = level == PinState::High;
+        match line {
+            Line::DataCommand => self.data_selected = high,
+            Line::Reset if high => {
+                if let Some(pulse) = self.pulse.take().filter(|pulse| !pulse.has_reset) {
+                    let width = Duration::from_nanos(self.now() - pulse.since);
+                    (self.chip.state.misuse).report(Misuse::ResetTooShort { width });
+                }
+            }
+            Line::Reset => {
+                self.pulse.get_or_insert(Pulse {
+                    since: self.chip.state.now,
+                    has_reset: false,
+                    has_cut_supply: false,
+                });
+                self.run_until(self.now());
+            }
+            Line::Supply => {
+                if self.supplied && !high {
+                    if self.chip.lose_supply() {
+                        self.chip.state.misuse.report(Misuse::RefreshInterrupted);
+                    }
+                    // The nearest thing that a trace can say.
+                    self.recorder.event(Event::Reset);
+                }
+                self.supplied = high;
+            }
+        }
+    }
+
+    fn working_level(&self) -> PinState {
+        self.chip.busy_is_high().into()
+    }
+
+    /// The level that BUSY keeps until the host does something.
+    fn held_level(&self) -> Option<PinState> {
+        let asleep_and_busy = self.chip.state.asleep && self.chip.busy_is_high();
+        self.busy_stuck.or(if !self.supplied {
+            Some(PinState::Low)
+        } else if self.pulse.is_some() || asleep_and_busy {
+            Some(self.working_level())
+        } else {
+            None
+        })
+    }
+
+    /// The first time from `since` on at which BUSY has this level.
+    fn next_at_level(&self, since: Nanos, level: PinState) -> Option<Nanos> {
+        let busy = &self.chip.state.busy;
+        match self.held_level() {
+            Some(held) => (held == level).then_some(since),
+            None if level == self.working_level() => {
+                Some(since.max(busy.start)).filter(|at| busy.contains(at))
+            }
+            None if busy.contains(&since) => Some(busy.end),
+            None => Some(since),
+        }
+    }
+
+    /// When a goal is reached, if the host does nothing more.
+    pub fn due(&self, goal: Goal) -> Option<Nanos> {
+        match goal {
+            Goal::Time(time) => Some(time),
+            Goal::Busy { since, level, edge } if edge => {
+                self.next_at_level(self.next_at_level(since, !level)?, level)
+            }
+            Goal::Busy { since, level, .. } => self.next_at_level(since, level),
+        }
+    }
+
+    pub fn busy_level(&self) -> PinState {
+        let working = self.chip.state.busy.contains(&self.now());
+        (self.held_level()).unwrap_or((working == self.chip.busy_is_high()).into())
+    }
+
+    /// The driver has learnt the level of BUSY.
+    pub fn busy_seen(&mut self, level: PinState) {
+        self.recorder.busy_seen(level == self.working_level());
+    }
+
+    /// Lets the time pass that these bytes take on the wire.
+    pub fn clock_bytes(&mut self, bytes: usize) {
+        let hz = self.chip.state.setup.spi_hz.max(1);
+        let time = (bytes as u64).saturating_mul(8 * SECOND) / u64::from(hz);
+        self.stats.bytes += bytes as u64;
+        self.stats.bus_time = (self.stats.bus_time).saturating_add(Duration::from_nanos(time));
+        self.run_until(self.now().saturating_add(time));
+        if !self.chip.state.is_busy() {
+            self.spins = 0;
+        }
+    }
+
+    pub fn command(&mut self, command: u8) {
+        self.recorder.event(Event::Command(command));
+        if !self.supplied {
+            self.chip.refuse(Misuse::CommandWithoutSupply { command });
+        } else if self.pulse.is_some() {
+            self.chip.refuse(Misuse::CommandInReset { command });
+        } else {
+            self.chip.command(command);
+        }
+    }
+
+    pub fn data(&mut self, bytes: &[u8]) {
+        self.recorder.data(bytes);
+        self.chip.data(bytes);
+    }
+
+    /// The next byte of the current command's answer, if it has one.
+    pub fn read(&mut self) -> Option<u8> {
+        let byte = self.chip.read()?;
+        if self.chip.state.is_busy() {
+            self.spin();
+        } else if self.chip.is_polled() {
+            self.recorder.event(Event::Wait);
+        }
+        Some(byte)
+    }
+
+    pub fn stats(&self) -> Stats {
+        let state = &self.chip.state;
+        let charge = |ua: u32| u128::from(ua) * u128::from(state.busy_time) / u128::from(SECOND);
+        Stats {
+            refreshes: state.refresh_count,
+            elapsed: Duration::from_nanos(state.now - self.stats_since),
+            busy_time: Duration::from_nanos(state.busy_time),
+            charge_uc: (state.model.spec.refresh_current_ua())
+                .map(|ua| u64::try_from(charge(ua)).unwrap_or(u64::MAX)),
+            ..self.stats
+        }
+    }
+
+    pub fn restart_stats(&mut self) {
+        (self.stats, self.stats_since) = (Stats::default(), self.now());
+        (self.chip.state.refresh_count, self.chip.state.busy_time) = (0, 0);
+    }
+}

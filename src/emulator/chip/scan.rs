@@ -1,0 +1,165 @@
+//! From RAM to ink: which bit drives which pixel, and to what colour.
+
+use std::ops::Range;
+use std::vec::Vec;
+
+use embedded_graphics::prelude::*;
+use embedded_graphics::primitives::Rectangle;
+
+use super::ram::{Noise, Plane, Ram, Region, Row, overlap};
+use crate::emulator::glass::{Glass, Ink, WORD};
+
+/// How the glass is laid over the RAM in one refresh.
+#[derive(Debug)]
+pub struct Scan {
+    pub width: i32,
+    /// The RAM column under the leftmost pixel.
+    pub first_column: i32,
+    /// RAM columns run from right to left.
+    pub mirrored: bool,
+    /// The RAM row under each row of the glass. It may lie outside the RAM.
+    pub rows: Vec<i32>,
+    /// The RAM that is driven. It lies inside the RAM.
+    pub driven: Region,
+}
+
+/// Where the bits of one ink come from. A set result means ink.
+#[derive(Clone, Copy, Debug)]
+pub enum Source {
+    Ram { plane: Plane, inverted: bool },
+    Constant(bool),
+}
+
+/// What a waveform makes of the RAM.
+#[derive(Clone, Copy, Debug)]
+pub enum Drive {
+    /// Every pixel takes its colour.
+    All { black: Source, red: Source },
+    /// Only pixels whose two RAMs differ move.
+    Changed { black: Source, was_black: Source },
+}
+
+impl Scan {
+    fn columns(&self, ram: &Range<i32>) -> Range<i32> {
+        let first = self.first_column;
+        let columns = if self.mirrored {
+            first + 1 - ram.end..first + 1 - ram.start
+        } else {
+            ram.start - first..ram.end - first
+        };
+        overlap(&columns, &(0..self.width))
+    }
+
+    /// The part of the glass that shows a region of RAM.
+    pub fn on_glass(&self, region: &Region) -> Option<Rectangle> {
+        let x = self.columns(&region.x);
+        let top = self.rows.iter().position(|y| region.y.contains(y))?;
+        let bottom = self.rows.iter().rposition(|y| region.y.contains(y))?;
+        (!x.is_empty()).then(|| {
+            Rectangle::with_corners(
+                Point::new(x.start, top as i32),
+                Point::new(x.end - 1, bottom as i32),
+            )
+        })
+    }
+
+    /// Moves the ink. Returns whether unwritten RAM had a say.
+    pub fn paint(&self, ram: &Ram, drive: Drive, has_red: bool, glass: &mut Glass) -> bool {
+        let masks = masks(self.columns(&self.driven.x));
+        let mut unwritten: u64 = 0;
+        for (y, &ram_y) in self.rows.iter().enumerate() {
+            if !self.driven.y.contains(&ram_y) {
+                continue;
+            }
+            let rows = [Plane::First, Plane::Second].map(|plane| ram.row(plane, ram_y as usize));
+            let inks = glass.row_mut(y as u32);
+            for &(word, mask) in &masks {
+                let x = word as i32 * WORD as i32;
+                match drive {
+                    Drive::All { black, red } => {
+                        let (black, black_known) = self.fetch(black, &rows, x);
+                        let (red, red_known) = self.fetch(red, &rows, x);
+                        unwritten |= mask & (!red_known | !black_known & !red);
+                        let (black, red) = if has_red {
+                            (black, red)
+                        } else {
+                            (black | red, 0)
+                        };
+                        inks[word].paint(mask, Ink { black, red });
+                    }
+                    Drive::Changed { black, was_black } => {
+                        let (black, new_known) = self.fetch(black, &rows, x);
+                        let (was_black, old_known) = self.fetch(was_black, &rows, x);
+                        unwritten |= mask & !(new_known & old_known);
+                        inks[word].paint(mask & (black ^ was_black), Ink { black, red: 0 });
+                    }
+                }
+            }
+        }
+        unwritten != 0
+    }
+
+    /// The 64 pixels from glass column `x` on, and which of them were written.
+    #[inline(always)]
+    fn fetch(&self, source: Source, rows: &[Row<'_>; 2], x: i32) -> (u64, u64) {
+        let (row, inverted) = match source {
+            Source::Constant(ink) => return (if ink { !0 } else { 0 }, !0),
+            Source::Ram { plane, inverted } => (&rows[plane as usize], inverted),
+        };
+        let (value, written) = if self.mirrored {
+            let at = self.first_column - x - (WORD as i32 - 1);
+            (
+                load(row.value, at).reverse_bits(),
+                load(row.written, at).reverse_bits(),
+            )
+        } else {
+            let at = self.first_column + x;
+            (load(row.value, at), load(row.written, at))
+        };
+        (if inverted { !value } else { value }, written)
+    }
+}
+
+/// The 64 bits from bit `at` on. Those outside the row are zero.
+#[inline(always)]
+fn load(row: &[u8], at: i32) -> u64 {
+    if at >= 0
+        && at & 7 == 0
+        && let Some(word) = row.get(at as usize / 8..).and_then(<[u8]>::first_chunk)
+    {
+        return u64::from_be_bytes(*word);
+    }
+    let wide = (0..9).fold(0, |wide: u128, index| {
+        let byte = usize::try_from((at >> 3) + index).map_or(None, |index| row.get(index));
+        wide << 8 | u128::from(byte.copied().unwrap_or(0))
+    });
+    (wide >> (8 - (at & 7))) as u64
+}
+
+/// The words that a range of glass columns touches, each with its pixels.
+fn masks(columns: Range<i32>) -> Vec<(usize, u64)> {
+    if columns.is_empty() {
+        return Vec::new();
+    }
+    let (start, end) = (columns.start as u32, columns.end as u32);
+    let from = |x: u32, word: u32| {
+        u64::MAX
+            .checked_shr(x.saturating_sub(word * WORD))
+            .unwrap_or(0)
+    };
+    (start / WORD..end.div_ceil(WORD))
+        .map(|word| (word as usize, from(start, word) & !from(end, word)))
+        .collect()
+}
+
+/// Leaves the ink in `area` anywhere, as a waveform does that is stopped halfway.
+pub fn spoil(glass: &mut Glass, area: &Rectangle, noise: &mut Noise) {
+    let masks = masks(area.columns());
+    for y in area.rows() {
+        let inks = glass.row_mut(y as u32);
+        for &(word, mask) in &masks {
+            let black = noise.word();
+            inks[word].paint(mask, Ink { black, red: 0 });
+        }
+    }
+}

@@ -1,0 +1,112 @@
+//! The RAM address counter of a Solomon controller.
+
+use super::op;
+use crate::emulator::chip::ram::{Plane, Ram};
+use crate::emulator::chip::registers::Registers;
+
+const X_INCREMENTS: u8 = 0x01;
+const Y_INCREMENTS: u8 = 0x02;
+const Y_FIRST: u8 = 0x04;
+
+/// Address widths: X counts bytes, and Y rows.
+pub const X_MASK: usize = 0x3f;
+pub const Y_MASK: usize = 0x1ff;
+
+pub fn y_address(low: u8, high: u8) -> usize {
+    usize::from(u16::from_le_bytes([low, high])) & Y_MASK
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Axis {
+    start: usize,
+    end: usize,
+    increments: bool,
+    mask: usize,
+}
+
+impl Axis {
+    /// Moves on by one, and from the window's end to its start. Returns whether it did that.
+    fn step(self, at: &mut usize) -> bool {
+        let wraps = *at == self.end;
+        *at = match (wraps, self.increments) {
+            (true, _) => self.start,
+            (false, true) => (*at + 1) & self.mask,
+            (false, false) => at.wrapping_sub(1) & self.mask,
+        };
+        wraps
+    }
+}
+
+/// The window and the entry mode.
+#[derive(Clone, Copy, Debug)]
+pub struct Path {
+    x: Axis,
+    y: Axis,
+    y_first: bool,
+}
+
+impl Path {
+    pub fn new(registers: &Registers) -> Self {
+        let mode = registers.first(op::ENTRY_MODE);
+        let (x, y) = (registers.get(op::WINDOW_X), registers.get(op::WINDOW_Y));
+        Self {
+            x: Axis {
+                start: usize::from(x[0]) & X_MASK,
+                end: usize::from(x[1]) & X_MASK,
+                increments: mode & X_INCREMENTS != 0,
+                mask: X_MASK,
+            },
+            y: Axis {
+                start: y_address(y[0], y[1]),
+                end: y_address(y[2], y[3]),
+                increments: mode & Y_INCREMENTS != 0,
+                mask: Y_MASK,
+            },
+            y_first: mode & Y_FIRST != 0,
+        }
+    }
+
+    /// The command whose window does not lie in a RAM of this many bytes and rows, if any.
+    pub fn out_of_range(&self, columns: usize, rows: usize) -> Option<u8> {
+        let outside = |axis: Axis, count: usize| axis.start.max(axis.end) >= count;
+        (outside(self.x, columns).then_some(op::WINDOW_X))
+            .or(outside(self.y, rows).then_some(op::WINDOW_Y))
+    }
+}
+
+#[derive(Debug, Default)]
+pub struct Counter {
+    pub x: usize,
+    pub y: usize,
+}
+
+impl Counter {
+    pub fn step(&mut self, path: &Path) {
+        if path.y_first {
+            if path.y.step(&mut self.y) {
+                path.x.step(&mut self.x);
+            }
+        } else if path.x.step(&mut self.x) {
+            path.y.step(&mut self.y);
+        }
+    }
+
+    /// Returns whether every byte fell inside the RAM.
+    pub fn write(&mut self, path: &Path, ram: &mut Ram, plane: Plane, mut bytes: &[u8]) -> bool {
+        let along_rows = path.x.increments && !path.y_first;
+        let mut inside = true;
+        while !bytes.is_empty() {
+            let room = if along_rows {
+                path.x.end.saturating_sub(self.x) + 1
+            } else {
+                1
+            };
+            let (run, rest) = bytes.split_at(bytes.len().min(room));
+            inside &= ram.write(plane, self.x, self.y, run);
+            self.x += run.len() - 1;
+            self.step(path);
+            bytes = rest;
+        }
+        inside
+    }
+}

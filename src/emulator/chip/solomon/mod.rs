@@ -1,0 +1,343 @@
+//! The Solomon family: SSD1680, SSD1680A, SSD1681 and SSD1683.
+
+mod counter;
+pub mod op;
+mod picture;
+
+use std::vec::Vec;
+
+use self::counter::{Counter, Path, X_MASK, y_address};
+use super::model::Model;
+use super::ram::{Plane, Region};
+use super::registers::{CRC, Registers, temperature_bytes};
+use super::state::{Family, Job, State, Then};
+use crate::emulator::misuse::Misuse;
+use crate::emulator::report::TemperatureSource;
+use crate::emulator::setup::{MILLISECOND, Nanos, RamBehavior, SECOND};
+use crate::panel::{Controller, Refresh};
+
+const POWER_ON_TIME: Nanos = 96 * MILLISECOND;
+const POWER_OFF_TIME: Nanos = 141 * MILLISECOND;
+/// For work whose time no datasheet gives. Field drivers allow as little as 2 ms for some of it.
+const BRIEF: Nanos = MILLISECOND;
+
+// The steps of the update sequence, in their order.
+const CLOCK_ON: u8 = 0x80;
+const ANALOG_ON: u8 = 0x40;
+const LOAD_TEMPERATURE: u8 = 0x20;
+const LOAD_WAVEFORM: u8 = 0x10;
+const MODE_2: u8 = 0x08;
+const DISPLAY: u8 = 0x04;
+const ANALOG_OFF: u8 = 0x02;
+const CLOCK_OFF: u8 = 0x01;
+
+const INTERNAL_SENSOR: u8 = 0x80;
+const PING_PONG: u8 = 0x40;
+const VCOM_STEP_MV: i32 = -25;
+/// Glass makers file their quick waveform under temperatures that no panel meets.
+const FAST_FROM_C: i8 = 80;
+/// Not a Solomon command, but some field drivers poll with it as on an UltraChip controller.
+const FOREIGN_STATUS: u8 = 0x71;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Waveform {
+    /// From OTP, picked by this temperature.
+    Own(TemperatureSource),
+    User,
+}
+
+#[derive(Debug)]
+pub struct Solomon {
+    registers: Registers,
+    counter: Counter,
+    clock_on: bool,
+    /// Where the temperature register's value came from.
+    temperature: TemperatureSource,
+    waveform: Option<Waveform>,
+    supply_low: bool,
+    crc: u16,
+}
+
+impl Solomon {
+    pub fn new(model: &Model) -> Self {
+        let ram = model.ram_size();
+        let [last_low, last_high, ..] = (ram.height - 1).to_le_bytes();
+        Self {
+            registers: Registers::new(&[
+                (op::GATE_SETTING, &[last_low, last_high]),
+                (op::ENTRY_MODE, &[0x03]),
+                (op::CHECK_SUPPLY, &[0x04]),
+                (op::SENSOR_SELECT, &[0x48]),
+                (op::TEMPERATURE, &[0x7f]),
+                (op::SEQUENCE, &[0xff]),
+                (op::MEASURE_TIME, &[0x09]),
+                (op::BORDER, &[0xc0]),
+                (op::WINDOW_X, &[0, (ram.width / 8 - 1) as u8]),
+                (op::WINDOW_Y, &[0, 0, last_low, last_high]),
+            ]),
+            counter: Counter::default(),
+            clock_on: false,
+            temperature: TemperatureSource::Forced(0x7f),
+            waveform: None,
+            supply_low: false,
+            crc: 0,
+        }
+    }
+
+    fn activate(&mut self, state: &mut State) {
+        let sequence = self.registers.first(op::SEQUENCE);
+        let has = |step: u8| sequence & step != 0;
+        let was_powered = state.powered;
+        self.clock_on |= has(CLOCK_ON);
+        state.powered |= has(ANALOG_ON) && self.clock_on;
+        if has(LOAD_TEMPERATURE) {
+            self.measure_temperature(state);
+        }
+        if has(LOAD_WAVEFORM) {
+            self.waveform = Some(Waveform::Own(self.temperature));
+        }
+        let powers_off = state.powered && has(ANALOG_OFF);
+        let on_time = Nanos::from(state.powered && !was_powered) * POWER_ON_TIME;
+        let off_time = Nanos::from(powers_off) * POWER_OFF_TIME;
+        state.work_for((on_time + off_time).max(BRIEF));
+        // A panel's figure for a refresh covers the whole sequence.
+        if has(DISPLAY) {
+            self.refresh(state, has(MODE_2));
+        }
+        if powers_off {
+            state.then = Then::PowerOff;
+        }
+        self.clock_on &= !has(CLOCK_OFF);
+    }
+
+    fn measure_temperature(&mut self, state: &State) {
+        let (source, celsius) = match self.registers.first(op::SENSOR_SELECT) {
+            INTERNAL_SENSOR => (
+                TemperatureSource::Internal,
+                state.setup.internal_temperature_c,
+            ),
+            _ => (
+                TemperatureSource::External,
+                state.setup.external_temperature_c,
+            ),
+        };
+        self.temperature = source;
+        let steps = match state.model.controller() {
+            Controller::Ssd1680 | Controller::Ssd1681 => 16,
+            _ => 1,
+        };
+        (self.registers).store(op::TEMPERATURE, 0, &temperature_bytes(celsius, steps));
+    }
+
+    fn refresh(&mut self, state: &mut State, mode_2: bool) {
+        if !state.powered || !self.clock_on {
+            return state.misuse.report(Misuse::RefreshWithoutPower);
+        }
+        let Some(waveform) = self.waveform else {
+            return state.misuse.report(Misuse::RefreshWithoutWaveform);
+        };
+        let model = state.model;
+        // Three-colour glass has no differential waveform of its own: vendors' drivers show
+        // their red pictures with the default sequence, which asks for mode 2.
+        let differential = mode_2 && (waveform == Waveform::User || !model.has_red());
+        let (temperature, tables) = match waveform {
+            Waveform::Own(temperature) => (temperature, Vec::new()),
+            Waveform::User => {
+                let length = match model.controller() {
+                    Controller::Ssd1680 | Controller::Ssd1681 => 153,
+                    _ => 227,
+                };
+                (self.registers).check_table(op::TABLE, length, &mut state.misuse);
+                (self.temperature, self.registers.tables())
+            }
+        };
+        let vcom = self.registers.written(op::VCOM);
+        state.start_refresh(Job {
+            kind: match waveform {
+                _ if differential => Refresh::Differential,
+                Waveform::Own(TemperatureSource::Forced(FAST_FROM_C..)) => Refresh::Fast,
+                _ => Refresh::Full,
+            },
+            scan: picture::scan(&model, &self.registers),
+            drive: picture::drive(&model, &self.registers, differential),
+            border: picture::border(&model, &self.registers),
+            vcom_mv: vcom.map(|code| VCOM_STEP_MV * i32::from(code)),
+            temperature,
+            waveform: tables,
+        });
+        if differential {
+            let behavior = match self.registers.get(op::OPTIONS)[5] & PING_PONG {
+                0 => state.after_differential(),
+                _ => RamBehavior::Swap,
+            };
+            (state.ram).retire(Plane::First, &Region::of(model.ram_size()), behavior);
+        }
+    }
+
+    fn measure(&mut self, state: &mut State, command: u8) {
+        if !state.powered || !self.clock_on {
+            let misuse = Misuse::MeasurementWithoutPower { command };
+            return state.misuse.report(misuse);
+        }
+        state.work_for(BRIEF);
+        if command == op::CHECK_SUPPLY {
+            let level = self.registers.first(op::CHECK_SUPPLY) & 7;
+            self.supply_low = state.setup.supply_mv < 1900 + 100 * u32::from(level);
+        } else if command == op::MEASURE_VCOM {
+            let code = (state.setup.measured_vcom_mv / VCOM_STEP_MV).clamp(0, 0xff);
+            self.registers.store(op::VCOM, 0, &[code as u8]);
+            let seconds = (self.registers.first(op::MEASURE_TIME) & 0x0f) + 1;
+            state.work_for(Nanos::from(seconds) * SECOND);
+        }
+    }
+
+    fn write(&mut self, state: &mut State, plane: Plane, bytes: &[u8]) {
+        let (path, ram) = (Path::new(&self.registers), state.model.ram_size());
+        let inside = self.counter.write(&path, &mut state.ram, plane, bytes);
+        // A window that only overhangs the RAM does no harm until data goes there.
+        if !inside {
+            let window = path.out_of_range(ram.width as usize / 8, ram.height as usize);
+            let command = window.unwrap_or([op::WRITE_FIRST, op::WRITE_SECOND][plane as usize]);
+            state.misuse.report(Misuse::WindowOutOfRange { command });
+        }
+    }
+
+    /// Acts on a command's first parameter.
+    fn parameter(&mut self, state: &mut State, command: u8, byte: u8) {
+        match command {
+            op::DEEP_SLEEP => match byte & 3 {
+                0 => {}
+                1 => state.sleep(),
+                _ => state.sleep_losing_ram(),
+            },
+            op::CHECK_SUPPLY => self.measure(state, command),
+            op::TEMPERATURE => self.temperature = TemperatureSource::Forced(byte as i8),
+            op::PROGRAM_MODE if byte & 3 != 0 => {
+                state.misuse.report(Misuse::OtpProgramming { command });
+            }
+            op::PATTERN_FIRST => fill_pattern(state, Plane::First, byte),
+            op::PATTERN_SECOND => fill_pattern(state, Plane::Second, byte),
+            op::COUNTER_X => self.counter.x = usize::from(byte) & X_MASK,
+            _ => {}
+        }
+    }
+
+    fn read_ram(&mut self, state: &State) -> u8 {
+        let plane = match self.registers.first(op::READ_RAM_CHOICE) & 1 {
+            0 => Plane::First,
+            _ => Plane::Second,
+        };
+        let byte = state.ram.byte(plane, self.counter.x, self.counter.y);
+        self.counter.step(&Path::new(&self.registers));
+        byte.unwrap_or(0)
+    }
+}
+
+/// Fills a RAM with a chequerboard whose first value, height and width are in `pattern`.
+fn fill_pattern(state: &mut State, plane: Plane, pattern: u8) {
+    let ram = state.model.ram_size();
+    let (height, width) = (8 << (pattern >> 4 & 7), 1 << (pattern & 7));
+    for y in 0..ram.height as usize {
+        let set = |column: usize| {
+            (pattern & 0x80 != 0) == (column / width + y / height).is_multiple_of(2)
+        };
+        let row: Vec<u8> = (0..ram.width as usize / 8)
+            .map(|column| if set(column) { 0xff } else { 0 })
+            .collect();
+        state.ram.write(plane, 0, y, &row);
+    }
+    state.work_for(BRIEF);
+}
+
+fn checksum(state: &State) -> u16 {
+    let ram = state.model.ram_size();
+    let mut digest = CRC.digest();
+    for y in 0..ram.height as usize {
+        digest.update(&state.ram.row(Plane::First, y).value[..ram.width as usize / 8]);
+    }
+    digest.finalize()
+}
+
+impl Family for Solomon {
+    fn reset(&mut self, state: &mut State) {
+        *self = Self::new(&state.model);
+    }
+
+    fn is_status(&self, command: u8) -> bool {
+        matches!(command, op::STATUS | op::NOP | FOREIGN_STATUS)
+    }
+
+    fn command(&mut self, state: &mut State, command: u8) {
+        match command {
+            op::SOFT_RESET => {
+                state.stop();
+                self.reset(state);
+                state.work_for(BRIEF);
+            }
+            op::ACTIVATE => self.activate(state),
+            op::CHECK_HIGH_VOLTAGE | op::CHECK_SUPPLY | op::MEASURE_VCOM => {
+                self.measure(state, command);
+            }
+            op::SENSOR_WRITE => state.work_for(BRIEF),
+            op::LOAD_WAVEFORM => {
+                self.waveform = Some(Waveform::Own(self.temperature));
+                state.work_for(BRIEF);
+            }
+            op::CALCULATE_CRC => {
+                self.crc = checksum(state);
+                state.work_for(BRIEF);
+            }
+            op::PROGRAM_INITIAL_CODE
+            | op::PROGRAM_VCOM
+            | op::PROGRAM_WAVEFORM
+            | op::PROGRAM_OPTIONS => state.misuse.report(Misuse::OtpProgramming { command }),
+            _ => {}
+        }
+    }
+
+    fn data(&mut self, state: &mut State, command: u8, index: usize, bytes: &[u8]) {
+        match command {
+            op::WRITE_FIRST => self.write(state, Plane::First, bytes),
+            op::WRITE_SECOND => self.write(state, Plane::Second, bytes),
+            op::TABLE => {
+                self.registers.store_table(command, index, bytes);
+                self.waveform = Some(Waveform::User);
+            }
+            _ => {
+                self.registers.store(command, index, bytes);
+                if command == op::COUNTER_Y {
+                    let [low, high, ..] = self.registers.get(command);
+                    self.counter.y = y_address(low, high);
+                } else if index == 0 {
+                    self.parameter(state, command, bytes[0]);
+                }
+            }
+        }
+    }
+
+    fn read(&mut self, state: &mut State, command: u8, index: usize) -> Option<u8> {
+        let nth = |answer: &[u8]| answer.get(index).copied().unwrap_or(0);
+        Some(match command {
+            op::READ_INITIAL_CODE => nth(&self.registers.get(op::INITIAL_CODE)[..4]),
+            op::READ_TEMPERATURE => nth(&self.registers.get(op::TEMPERATURE)[..2]),
+            op::REVISION => nth(&[0x0d]),
+            // The first byte is a dummy.
+            op::READ_RAM if index == 0 => 0,
+            op::READ_RAM => self.read_ram(state),
+            op::READ_OPTIONS => {
+                let (options, vcom) = (
+                    self.registers.get(op::OPTIONS),
+                    self.registers.first(op::VCOM),
+                );
+                nth(&[&options[..1], &[vcom], &options[1..]].concat())
+            }
+            op::READ_USER_ID => nth(&state.setup.user_id),
+            op::STATUS => {
+                let (busy, chip_id) = (state.busy.contains(&state.now), 0x01);
+                u8::from(self.supply_low) << 4 | u8::from(busy) << 2 | chip_id
+            }
+            op::READ_CRC => nth(&self.crc.to_be_bytes()),
+            _ => return None,
+        })
+    }
+}

@@ -1,0 +1,93 @@
+//! How a Solomon controller's registers lay its RAM onto the glass.
+
+use super::counter::y_address;
+use super::op;
+use crate::color::TriColor;
+use crate::emulator::chip::model::Model;
+use crate::emulator::chip::ram::{Plane, Region};
+use crate::emulator::chip::registers::Registers;
+use crate::emulator::chip::scan::{Drive, Scan, Source};
+use crate::panel::Controller;
+
+// Driver output control, third byte.
+const SCAN_BACKWARDS: u8 = 0x01;
+const EVEN_GATES_FIRST: u8 = 0x02;
+const PAIRS_SWAPPED: u8 = 0x04;
+// RAM options, a nibble for each RAM.
+const BYPASS: u8 = 0x04;
+const INVERT: u8 = 0x08;
+/// Only 160 sources are driven. RAM column 0 is still the first pixel.
+const NARROW_SOURCES: u8 = 0x80;
+
+pub fn scan(model: &Model, registers: &Registers) -> Scan {
+    let size = model.spec.size();
+    let [low, high, order, ..] = registers.get(op::GATE_SETTING);
+    let gates = y_address(low, high) as i32 + 1;
+    let mut driven = Region::of(model.ram_size());
+    driven.y.end = driven.y.end.min(gates);
+
+    if matches!(
+        model.controller(),
+        Controller::Ssd1680 | Controller::Ssd1680a
+    ) && registers.get(op::RAM_OPTIONS)[1] & NARROW_SOURCES != 0
+    {
+        driven.x.end = 160;
+    }
+    let ram_row = |gate: i32| {
+        if gate >= gates {
+            return -1;
+        }
+        let mut row = gate ^ i32::from(order & PAIRS_SWAPPED != 0);
+        if order & EVEN_GATES_FIRST != 0 {
+            row = row / 2 + row % 2 * ((gates + 1) / 2);
+        }
+        if order & SCAN_BACKWARDS != 0 {
+            row = gates - 1 - row;
+        }
+        row
+    };
+    Scan {
+        width: size.width as i32,
+        first_column: model.spec.ram_offset().into(),
+        mirrored: false,
+        rows: (0..size.height as i32).map(ram_row).collect(),
+        driven,
+    }
+}
+
+pub fn drive(model: &Model, registers: &Registers, differential: bool) -> Drive {
+    let options = registers.first(op::RAM_OPTIONS);
+    let source = |plane: Plane, option: u8, zero_is_ink: bool| {
+        let inverted = zero_is_ink != (option & INVERT != 0);
+        if option & BYPASS != 0 {
+            Source::Constant(inverted)
+        } else {
+            Source::Ram { plane, inverted }
+        }
+    };
+    let black = source(Plane::First, options, true);
+    if differential {
+        let was_black = source(Plane::Second, options >> 4, true);
+        Drive::Changed { black, was_black }
+    } else if model.has_red() {
+        let red = source(Plane::Second, options >> 4, false);
+        Drive::All { black, red }
+    } else {
+        let red = Source::Constant(false);
+        Drive::All { black, red }
+    }
+}
+
+pub fn border(model: &Model, registers: &Registers) -> Option<TriColor> {
+    use TriColor::{Black, Red, White};
+    let byte = registers.first(op::BORDER);
+    let (waveform, level) = (usize::from(byte & 3), usize::from(byte >> 4 & 3));
+    match byte >> 6 {
+        // Follows the waveform of a pixel whose two RAM bits are these.
+        0 if model.has_red() => Some([Black, White, Red, Red][waveform]),
+        0 => Some([Black, White, Black, White][waveform]),
+        // A fixed level: ground, VSH1, VSL or VSH2.
+        1 => [None, Some(Black), Some(White), Some(Red)][level],
+        _ => None,
+    }
+}

@@ -1,0 +1,99 @@
+//! The UltraChip command set.
+
+use crate::emulator::chip::registers::commands;
+use crate::panel::Controller;
+
+commands! {
+    PANEL_SETTING = 0x00 "panel setting",
+    POWER_SETTING = 0x01 "power setting",
+    POWER_OFF = 0x02 "power off",
+    POWER_OFF_SEQUENCE = 0x03 "power off sequence",
+    POWER_ON = 0x04 "power on",
+    POWER_ON_MEASURE = 0x05 "power on measure",
+    BOOSTER = 0x06 "booster soft start",
+    DEEP_SLEEP = 0x07 "deep sleep",
+    WRITE_FIRST = 0x10 "write black or old picture",
+    DATA_STOP = 0x11 "data stop",
+    REFRESH = 0x12 "display refresh",
+    WRITE_SECOND = 0x13 "write red or new picture",
+    DUAL_SPI = 0x15 "dual SPI",
+    AUTO_SEQUENCE = 0x17 "auto sequence",
+    TABLE_VCOM = 0x20 "VCOM waveform",
+    TABLE_WHITE_WHITE = 0x21 "white-to-white waveform",
+    TABLE_BLACK_WHITE = 0x22 "black-to-white or red waveform",
+    TABLE_WHITE_BLACK = 0x23 "white-to-black or white waveform",
+    TABLE_BLACK_BLACK = 0x24 "black-to-black or black waveform",
+    TABLE_BORDER = 0x25 "border waveform",
+    TABLE_OPTION = 0x2a "waveform option",
+    FRAME_RATE = 0x30 "frame rate",
+    READ_TEMPERATURE = 0x40 "read temperature",
+    SENSOR_SELECT = 0x41 "temperature sensor selection",
+    SENSOR_WRITE = 0x42 "write external sensor",
+    SENSOR_READ = 0x43 "read external sensor",
+    GLASS_CHECK = 0x44 "glass break check",
+    DATA_INTERVAL = 0x50 "border, polarity and data interval",
+    LOW_POWER = 0x51 "low supply check",
+    TIMING = 0x60 "gate and source timing",
+    RESOLUTION = 0x61 "resolution",
+    SCAN_START = 0x65 "gate and source start",
+    REVISION = 0x70 "read revision",
+    STATUS = 0x71 "read status",
+    OTP_CRC = 0x72 "read OTP checksum",
+    MEASURE_VCOM = 0x80 "measure VCOM",
+    READ_VCOM = 0x81 "read measured VCOM",
+    VCOM = 0x82 "VCOM",
+    WINDOW = 0x90 "partial window",
+    PARTIAL_IN = 0x91 "partial in",
+    PARTIAL_OUT = 0x92 "partial out",
+    PROGRAM_MODE = 0xa0 "OTP program mode",
+    PROGRAM = 0xa1 "program OTP",
+    READ_OTP = 0xa2 "read OTP",
+    PROGRAM_ADDRESS = 0xa3 "OTP program address",
+    CASCADE = 0xe0 "cascade and forced temperature switch",
+    POWER_SAVING = 0xe3 "power saving",
+    LOW_POWER_LEVEL = 0xe4 "low supply level",
+    FORCE_TEMPERATURE = 0xe5 "forced temperature",
+}
+
+/// Opcodes that mean something else on the UC8159.
+pub mod uc8159 {
+    super::commands! {
+        WRITE_PIXELS = 0x10 "write picture",
+        IMAGE_PROCESS = 0x13 "image process",
+        TABLE_BLACK = 0x21 "black waveform",
+        TABLE_WHITE = 0x22 "white waveform",
+        TABLE_GREY_1 = 0x23 "grey 1 waveform",
+        TABLE_GREY_2 = 0x24 "grey 2 waveform",
+        TABLE_RED_0 = 0x25 "red 0 waveform",
+        TABLE_RED_1 = 0x26 "red 1 waveform",
+        TABLE_RED_2 = 0x27 "red 2 waveform",
+        TABLE_RED_3 = 0x28 "red 3 waveform",
+        TABLE_GATES = 0x29 "all-gates-on waveform",
+        FLASH_ACCESS = 0x65 "flash access",
+        FLASH_WAKE = 0xab "flash wake",
+        FLASH_SLEEP = 0xb9 "flash sleep",
+        FLASH_LAYOUT = 0xe5 "flash layout",
+    }
+}
+
+/// Whether a controller has a command of the common set.
+pub fn has(controller: Controller, opcode: u8) -> bool {
+    let newer = !matches!(
+        controller,
+        Controller::Uc8151 | Controller::Uc8176 | Controller::Uc8159
+    );
+    match opcode {
+        DUAL_SPI | TABLE_BORDER => controller == Controller::Uc8179,
+        OTP_CRC | PROGRAM_ADDRESS => controller == Controller::Uc8253,
+        AUTO_SEQUENCE | TABLE_OPTION | GLASS_CHECK | LOW_POWER_LEVEL => newer,
+        POWER_ON_MEASURE | PROGRAM_MODE | PROGRAM | READ_OTP | CASCADE | POWER_SAVING => {
+            controller != Controller::Uc8159
+        }
+        _ => true,
+    }
+}
+
+pub fn name_on(controller: Controller, opcode: u8) -> Option<&'static str> {
+    let own = uc8159::name(opcode).filter(|_| controller == Controller::Uc8159);
+    own.or(name(opcode).filter(|_| has(controller, opcode)))
+}

@@ -1,0 +1,279 @@
+//! The type that users hold.
+
+use std::fmt;
+use std::io::Read;
+use std::time::Duration;
+use std::vec::Vec;
+
+use super::board::{Line, Shared};
+use super::glass::Glass;
+use super::misuse::Misuse;
+use super::replay;
+use super::report::{RefreshRecord, Stats};
+use super::setup::{Fault, Setup, nanos};
+use super::spi::Wiring;
+use super::trace::{self, Event, Reader};
+use super::wire::{BusyPin, Delay, Pin, Spi};
+use crate::color::TriColor;
+use crate::panel::{Panel, Spec};
+
+/// One controller and its glass, on a virtual clock. Clones refer to the same panel.
+///
+/// It starts with white glass, noise in its RAM, its supply on and its reset line high.
+#[derive(Clone)]
+pub struct Emulator {
+    spec: &'static Spec,
+    shared: Shared,
+}
+
+/// Making and wiring.
+impl Emulator {
+    /// Emulates `panel`.
+    pub fn new(panel: impl Panel) -> Self {
+        Self::with_seed(panel, 0)
+    }
+
+    /// Emulates `panel`, with other noise in its RAM for each seed.
+    pub fn with_seed(panel: impl Panel, seed: u64) -> Self {
+        let spec = panel.spec();
+        let shared = Shared::new(spec, seed);
+        Self { spec, shared }
+    }
+
+    /// The panel that is emulated.
+    pub fn spec(&self) -> &'static Spec {
+        self.spec
+    }
+
+    /// Changes the board or the panel's surroundings.
+    ///
+    /// ```
+    /// # let emulator = inkplane::emulator::Emulator::new(inkplane::panel::Gdew042z15);
+    /// emulator.configure(|setup| {
+    ///     setup.largest_write = Some(255);
+    ///     setup.supply_mv = 2400;
+    /// });
+    /// ```
+    pub fn configure(&self, change: impl FnOnce(&mut Setup)) {
+        // Not under the lock, so that `change` may use the emulator.
+        let mut setup = self.shared.lock().chip.state.setup.clone();
+        change(&mut setup);
+        self.shared.lock().chip.state.setup = setup;
+    }
+
+    /// The SPI device for 4-wire use, together with [`dc`](Self::dc).
+    pub fn spi(&self) -> Spi {
+        self.spi_with(Wiring::FourWire)
+    }
+
+    /// The SPI device for 3-wire use: 9-bit words, packed into bytes from the high bit.
+    ///
+    /// Bits that are left over at the end of a transaction are dropped. To read, transfer words
+    /// whose first bit is set: the answer comes back in the other eight.
+    pub fn spi_three_wire(&self) -> Spi {
+        self.spi_with(Wiring::ThreeWire)
+    }
+
+    fn spi_with(&self, wiring: Wiring) -> Spi {
+        let shared = self.shared.clone();
+        Spi { shared, wiring }
+    }
+
+    /// The D/C pin: low for a command, high for data.
+    pub fn dc(&self) -> Pin {
+        self.pin(Line::DataCommand)
+    }
+
+    /// The reset pin, active low.
+    pub fn reset(&self) -> Pin {
+        self.pin(Line::Reset)
+    }
+
+    /// An optional supply switch. The panel is supplied until this pin is set low, which loses
+    /// its registers and RAM.
+    pub fn power(&self) -> Pin {
+        self.pin(Line::Supply)
+    }
+
+    fn pin(&self, line: Line) -> Pin {
+        let shared = self.shared.clone();
+        Pin { shared, line }
+    }
+
+    /// The BUSY pin.
+    pub fn busy(&self) -> BusyPin {
+        let shared = self.shared.clone();
+        BusyPin { shared }
+    }
+
+    /// A delay on the virtual clock.
+    pub fn delay(&self) -> Delay {
+        let shared = self.shared.clone();
+        Delay { shared }
+    }
+}
+
+/// Looking at the panel.
+impl Emulator {
+    /// What the glass shows. A refresh changes it when it ends.
+    pub fn glass(&self) -> Glass {
+        self.shared.lock().chip.state.glass.clone()
+    }
+
+    /// The colour of the border around the picture.
+    pub fn border(&self) -> TriColor {
+        self.shared.lock().chip.state.border
+    }
+
+    /// Whether the high voltage is on.
+    pub fn is_powered(&self) -> bool {
+        self.shared.lock().chip.state.powered
+    }
+
+    /// Whether the controller is in deep sleep.
+    pub fn is_asleep(&self) -> bool {
+        self.shared.lock().chip.state.asleep
+    }
+
+    /// The first 100 misuses since they were last taken. One that repeats in a row is listed once.
+    pub fn misuse(&self) -> Vec<Misuse> {
+        self.shared.lock().chip.state.misuse.0.clone()
+    }
+
+    /// Returns [`misuse`](Self::misuse) and clears it.
+    pub fn take_misuse(&self) -> Vec<Misuse> {
+        std::mem::take(&mut self.shared.lock().chip.state.misuse.0)
+    }
+
+    /// Ends a run: lets the controller finish its work, and takes the misuse, with
+    /// [`Misuse::LeftPowered`] if the high voltage is still on. The emulator stays usable.
+    pub fn finish(&self) -> Vec<Misuse> {
+        self.shared.lock().run_until_idle();
+        let mut misuse = self.take_misuse();
+        misuse.extend(self.is_powered().then_some(Misuse::LeftPowered));
+        misuse
+    }
+
+    /// The time on the virtual clock, which starts at zero.
+    pub fn now(&self) -> Duration {
+        Duration::from_nanos(self.shared.lock().now())
+    }
+
+    /// Lets time pass.
+    pub fn advance(&self, time: Duration) {
+        self.shared.lock().delay(nanos(time));
+    }
+
+    /// Traffic, time and charge since they were last taken.
+    pub fn stats(&self) -> Stats {
+        self.shared.lock().stats()
+    }
+
+    /// Returns [`stats`](Self::stats) and starts them again from zero.
+    pub fn take_stats(&self) -> Stats {
+        let mut board = self.shared.lock();
+        let stats = board.stats();
+        board.restart_stats();
+        stats
+    }
+
+    /// The latest 1024 refreshes begun since they were last taken, oldest first.
+    pub fn refreshes(&self) -> Vec<RefreshRecord> {
+        self.shared.lock().chip.state.log.clone().into()
+    }
+
+    /// Returns [`refreshes`](Self::refreshes) and clears them.
+    pub fn take_refreshes(&self) -> Vec<RefreshRecord> {
+        std::mem::take(&mut self.shared.lock().chip.state.log).into()
+    }
+
+    /// The latest refresh begun, taken or not, with its VCOM, temperature source and waveform.
+    pub fn last_refresh(&self) -> Option<RefreshRecord> {
+        let state = &self.shared.lock().chip.state;
+        state.running().or(state.last.as_ref()).cloned()
+    }
+}
+
+/// Faults.
+impl Emulator {
+    /// Makes something go wrong, until [`clear_faults`](Self::clear_faults).
+    ///
+    /// ```
+    /// use embedded_hal::spi::SpiDevice;
+    /// use inkplane::emulator::{Emulator, Fault};
+    ///
+    /// let emulator = Emulator::new(inkplane::panel::Gdew042z15);
+    /// emulator.inject(Fault::FailOnce { after: 1 });
+    /// let results = [(); 3].map(|()| emulator.spi().write(&[0x71]).is_ok());
+    /// assert_eq!(results, [true, false, true]);
+    /// ```
+    pub fn inject(&self, fault: Fault) {
+        self.shared.lock().inject(fault);
+    }
+
+    /// Removes every fault. The harm that they did stays.
+    pub fn clear_faults(&self) {
+        self.shared.lock().clear_faults();
+    }
+}
+
+/// Traces.
+impl Emulator {
+    /// Starts to record what happens on the wire.
+    pub fn record(&self) {
+        self.shared.lock().recorder.start();
+    }
+
+    /// What was recorded since it was last taken, for [`trace::to_text`]. Recording goes on.
+    ///
+    /// Data bytes that follow one another are one event, however they were split on the wire.
+    pub fn take_trace(&self) -> Vec<Event> {
+        self.shared.lock().recorder.take()
+    }
+
+    /// Plays one event.
+    pub fn play(&self, event: &Event) {
+        replay::play(&mut self.shared.lock(), event);
+    }
+
+    /// Plays a trace or a logic analyser's CSV, and lets the last refresh end.
+    ///
+    /// # Errors
+    ///
+    /// As [`Reader`] gives them. The lines before a bad one have been played.
+    pub fn replay(&self, input: impl Read) -> Result<(), trace::Error> {
+        self.replay_with(input, |_, _| {})
+    }
+
+    /// As [`replay`](Self::replay), and calls `played` with each event's line number and the
+    /// event, once it has been played.
+    ///
+    /// # Errors
+    ///
+    /// As [`Reader`] gives them.
+    pub fn replay_with(
+        &self,
+        input: impl Read,
+        mut played: impl FnMut(u64, &Event),
+    ) -> Result<(), trace::Error> {
+        let mut reader = Reader::new(input)?;
+        while let Some(event) = reader.next().transpose()? {
+            if matches!(event, Event::Command(_)) && reader.hides_resets() && self.is_asleep() {
+                self.play(&Event::Reset);
+            }
+            self.play(&event);
+            played(reader.line(), &event);
+        }
+        self.shared.lock().run_until_idle();
+        Ok(())
+    }
+}
+
+impl fmt::Debug for Emulator {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Emulator")
+            .field("panel", &self.spec.name())
+            .field("now", &self.now())
+            .finish_non_exhaustive()
+    }
+}

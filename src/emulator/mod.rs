@@ -1,0 +1,44 @@
+//! The other end of the wire: a controller and its glass, on a virtual clock.
+//!
+//! An [`Emulator`] hands out an SPI device, pins and a delay that any driver can use. It sees
+//! only levels, bytes and time, and shares no opcode or polarity with this crate's driver.
+//!
+//! ```
+//! use embedded_hal::{delay::DelayNs, digital::OutputPin, spi::SpiDevice};
+//! use inkplane::emulator::{Emulator, Misuse};
+//! use inkplane::panel::Gdew042z15;
+//!
+//! let emulator = Emulator::new(Gdew042z15);
+//! let (mut spi, mut dc, mut delay) = (emulator.spi(), emulator.dc(), emulator.delay());
+//!
+//! dc.set_low()?;
+//! spi.write(&[0x04])?; // power on
+//! delay.delay_ms(100);
+//! spi.write(&[0x12])?; // refresh, with nothing in RAM
+//!
+//! assert_eq!(emulator.finish(), [Misuse::UnwrittenRamShown, Misuse::LeftPowered]);
+//! # Ok::<(), inkplane::emulator::WireError>(())
+//! ```
+
+mod board;
+mod chip;
+mod glass;
+mod handle;
+mod misuse;
+mod recorder;
+mod replay;
+mod report;
+mod setup;
+mod spi;
+mod timers;
+pub mod trace;
+mod wire;
+
+pub use board::WireError;
+pub use chip::command_name;
+pub use glass::Glass;
+pub use handle::Emulator;
+pub use misuse::Misuse;
+pub use report::{RefreshRecord, Stats, TemperatureSource};
+pub use setup::{Fault, RamBehavior, Setup};
+pub use wire::{BusyPin, Delay, Pin, Spi};

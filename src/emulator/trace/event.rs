@@ -1,0 +1,41 @@
+//! One thing that happens on the wire.
+
+use std::fmt;
+use std::time::Duration;
+use std::vec::Vec;
+
+pub(super) const BYTES_A_LINE: usize = 32;
+
+/// One thing that a driver did. It displays as its lines in a trace.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Event {
+    /// One whole low pulse on the reset line.
+    Reset,
+    /// A command byte.
+    Command(u8),
+    /// Data bytes, which belong to the last command.
+    Data(Vec<u8>),
+    /// A wait until BUSY was idle.
+    Wait,
+    /// A pause. A trace holds whole milliseconds, rounded up.
+    Delay(Duration),
+}
+
+impl fmt::Display for Event {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Reset => f.write_str("reset"),
+            Self::Command(command) => write!(f, "cmd {command:02x}"),
+            Self::Data(bytes) => {
+                for (index, line) in bytes.chunks(BYTES_A_LINE).enumerate() {
+                    f.write_str(if index == 0 { "data" } else { "\ndata" })?;
+                    line.iter().try_for_each(|byte| write!(f, " {byte:02x}"))?;
+                }
+                Ok(())
+            }
+            Self::Wait => f.write_str("wait"),
+            Self::Delay(time) => write!(f, "delay {}", time.as_nanos().div_ceil(1_000_000)),
+        }
+    }
+}

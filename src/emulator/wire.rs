@@ -1,0 +1,169 @@
+//! The ends of the wire, as embedded-hal sees them.
+
+use embedded_hal::delay::DelayNs;
+use embedded_hal::digital::{self, InputPin, OutputPin, PinState};
+use embedded_hal::spi::{self, Operation, SpiDevice};
+
+use super::board::{Goal, Line, Shared, WireError};
+use super::setup::{MICROSECOND, MILLISECOND, Nanos};
+use super::spi::{Wiring, transact};
+use super::timers::{Timer, yield_once};
+
+/// The emulator's SPI device, blocking and async.
+#[derive(Clone, Debug)]
+pub struct Spi {
+    pub(super) shared: Shared,
+    pub(super) wiring: Wiring,
+}
+
+impl spi::ErrorType for Spi {
+    type Error = WireError;
+}
+
+impl SpiDevice for Spi {
+    fn transaction(&mut self, operations: &mut [Operation<'_, u8>]) -> Result<(), WireError> {
+        transact(&mut self.shared.lock(), self.wiring, operations)
+    }
+}
+
+impl embedded_hal_async::spi::SpiDevice for Spi {
+    async fn transaction(&mut self, operations: &mut [Operation<'_, u8>]) -> Result<(), WireError> {
+        yield_once().await;
+        SpiDevice::transaction(self, operations)
+    }
+}
+
+/// The emulator's D/C, reset or power pin.
+#[derive(Clone, Debug)]
+pub struct Pin {
+    pub(super) shared: Shared,
+    pub(super) line: Line,
+}
+
+impl digital::ErrorType for Pin {
+    type Error = WireError;
+}
+
+impl OutputPin for Pin {
+    fn set_low(&mut self) -> Result<(), WireError> {
+        self.set_state(PinState::Low)
+    }
+
+    fn set_high(&mut self) -> Result<(), WireError> {
+        self.set_state(PinState::High)
+    }
+
+    fn set_state(&mut self, level: PinState) -> Result<(), WireError> {
+        let mut board = self.shared.lock();
+        board.pin_operation()?;
+        board.set(self.line, level);
+        Ok(())
+    }
+}
+
+/// The emulator's BUSY pin, to poll or to await.
+///
+/// A wait for a level that never comes stays pending, so race it against a [`Delay`].
+#[derive(Clone, Debug)]
+pub struct BusyPin {
+    pub(super) shared: Shared,
+}
+
+impl BusyPin {
+    async fn wait(&mut self, level: PinState, edge: bool) -> Result<(), WireError> {
+        let timer = Timer::new(&self.shared, |since| Goal::Busy { since, level, edge });
+        yield_once().await;
+        self.shared.lock().pin_operation()?;
+        timer
+            .reach(|board, left| {
+                board.run_until(board.now() + left);
+                board.busy_seen(level);
+            })
+            .await;
+        Ok(())
+    }
+}
+
+impl digital::ErrorType for BusyPin {
+    type Error = WireError;
+}
+
+impl InputPin for BusyPin {
+    fn is_high(&mut self) -> Result<bool, WireError> {
+        let mut board = self.shared.lock();
+        board.pin_operation()?;
+        board.spin();
+        let level = board.busy_level();
+        board.busy_seen(level);
+        Ok(level == PinState::High)
+    }
+
+    fn is_low(&mut self) -> Result<bool, WireError> {
+        self.is_high().map(|high| !high)
+    }
+}
+
+impl embedded_hal_async::digital::Wait for BusyPin {
+    async fn wait_for_high(&mut self) -> Result<(), WireError> {
+        self.wait(PinState::High, false).await
+    }
+
+    async fn wait_for_low(&mut self) -> Result<(), WireError> {
+        self.wait(PinState::Low, false).await
+    }
+
+    async fn wait_for_rising_edge(&mut self) -> Result<(), WireError> {
+        self.wait(PinState::High, true).await
+    }
+
+    async fn wait_for_falling_edge(&mut self) -> Result<(), WireError> {
+        self.wait(PinState::Low, true).await
+    }
+
+    async fn wait_for_any_edge(&mut self) -> Result<(), WireError> {
+        let level = self.shared.lock().busy_level();
+        self.wait(!level, false).await
+    }
+}
+
+/// A delay that moves the emulator's clock and takes no real time, blocking and async.
+#[derive(Clone, Debug)]
+pub struct Delay {
+    pub(super) shared: Shared,
+}
+
+impl Delay {
+    async fn sleep(&mut self, time: Nanos) {
+        let timer = Timer::new(&self.shared, |now| Goal::Time(now.saturating_add(time)));
+        yield_once().await;
+        timer.reach(|board, left| board.delay(left)).await;
+    }
+}
+
+impl DelayNs for Delay {
+    fn delay_ns(&mut self, ns: u32) {
+        self.shared.lock().delay(ns.into());
+    }
+
+    fn delay_us(&mut self, us: u32) {
+        self.shared.lock().delay(Nanos::from(us) * MICROSECOND);
+    }
+
+    fn delay_ms(&mut self, ms: u32) {
+        self.shared.lock().delay(Nanos::from(ms) * MILLISECOND);
+    }
+}
+
+impl embedded_hal_async::delay::DelayNs for Delay {
+    async fn delay_ns(&mut self, ns: u32) {
+        self.sleep(ns.into()).await;
+    }
+
+    async fn delay_us(&mut self, us: u32) {
+        self.sleep(Nanos::from(us) * MICROSECOND).await;
+    }
+
+    async fn delay_ms(&mut self, ms: u32) {
+        self.sleep(Nanos::from(ms) * MILLISECOND).await;
+    }
+}

@@ -1,0 +1,3 @@
+//! The emulator, driven by recordings, by other drivers and byte by byte.
+
+mod recordings;
