@@ -34,8 +34,8 @@ cortex_m_cargo() {
     fi
     cortex_m_packages "No Cortex-M0 compiler. Run: rustup target add $CORTEX_M_TARGET" \
         rustc-web cargo-web rust-web-src rust-web-llvm lld-22 || return
-    RUSTC=$(dpkg -L rustc-web | grep 'bin/rustc$') RUSTC_BOOTSTRAP=1 \
-        "$(dpkg -L cargo-web | grep 'bin/cargo$')" "$command" -Zbuild-std=core --target "$CORTEX_M_TARGET" "$@"
+    RUSTC=$(dpkg -L rustc-web | grep -m1 'bin/rustc$') RUSTC_BOOTSTRAP=1 \
+        "$(dpkg -L cargo-web | grep -m1 'bin/cargo$')" "$command" -Zbuild-std=core,alloc --target "$CORTEX_M_TARGET" "$@"
 }
 
 cortex_m_qemu() {

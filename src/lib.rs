@@ -28,7 +28,7 @@ pub use config::{
 };
 pub use display::{Display, Memory, Report};
 pub use error::{Error, Stage};
-pub use frame::{Band, Bands, BufferTooSmall, Frame, Mirror, Rotation, Storage};
+pub use frame::{Band, Bands, BufferTooSmall, Frame, Mirror, Rotation, Storage, Surface};
 pub use panel::{Care, Refresh};
 pub use refresh::{ResumeError, SHORT_SNAPSHOT_LEN};
 pub use test_card::TestCard;

@@ -6,6 +6,7 @@
 use embedded_graphics::Pixel;
 use embedded_graphics::primitives::Rectangle;
 
+use super::bits::WIDE;
 use super::packing::{Packing, paint};
 use super::touched::Touched;
 use super::view::{Cut, Places, View};
@@ -147,14 +148,13 @@ fn paint_column(pixels: &mut [u8], mut index: usize, row_len: usize, mask: u8, i
 /// Fills `len` bytes from `index`, and those below them.
 #[inline(always)]
 fn fill_block(pixels: &mut [u8], mut index: usize, row_len: usize, len: usize, ink: u8) {
-    // With wide unaligned stores, two that overlap are several times faster than `memset`.
-    const WIDE_STORES: bool = cfg!(target_pointer_width = "64");
+    // Two wide stores that overlap are several times faster than a call of `memset`.
     match len {
         0 => {}
-        4..8 if WIDE_STORES => fill_ends::<4>(pixels, index, row_len, len, ink),
-        8..16 if WIDE_STORES => fill_ends::<8>(pixels, index, row_len, len, ink),
-        16..32 if WIDE_STORES => fill_ends::<16>(pixels, index, row_len, len, ink),
-        32..=64 if WIDE_STORES => fill_ends::<32>(pixels, index, row_len, len, ink),
+        4..8 if WIDE => fill_ends::<4>(pixels, index, row_len, len, ink),
+        8..16 if WIDE => fill_ends::<8>(pixels, index, row_len, len, ink),
+        16..32 if WIDE => fill_ends::<16>(pixels, index, row_len, len, ink),
+        32..=64 if WIDE => fill_ends::<32>(pixels, index, row_len, len, ink),
         _ => {
             while let Some(bytes) = pixels.get_mut(index..index + len) {
                 bytes.fill(ink);

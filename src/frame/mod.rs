@@ -1,14 +1,20 @@
 //! Bit planes, rotation, the drawing fast paths and damage tracking.
 
 mod band;
+mod bits;
+mod blit;
 mod canvas;
 mod damage;
 mod fingerprint;
+mod font;
 mod full;
 mod geometry;
 mod orientation;
 mod packing;
 mod rows;
+mod stencil;
+mod surface;
+mod text;
 mod touched;
 mod view;
 
@@ -20,4 +26,6 @@ pub(crate) use geometry::{Geometry, Tiles, Window};
 pub(crate) use orientation::Orientation;
 pub use orientation::{Mirror, Rotation};
 pub(crate) use rows::{Cell, Row, Rows};
+pub(crate) use surface::Sealed;
+pub use surface::Surface;
 pub(crate) use touched::Touched;

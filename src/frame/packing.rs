@@ -66,6 +66,12 @@ impl Packing {
         self.spread(((1 << self.per_byte()) - 1) >> self.offset(place))
     }
 
+    /// The mask of pixel `place` and those left of it.
+    #[inline(always)]
+    pub const fn mask_through(self, place: usize) -> u8 {
+        !self.mask_from(place) | self.mask(place)
+    }
+
     /// A byte full of `color`.
     #[inline(always)]
     pub const fn ink(self, color: TriColor) -> u8 {

@@ -25,7 +25,7 @@ pub(super) struct Axis {
     pub reversed: bool,
 }
 
-/// The visible part of a run along an [`Axis`]. It is not empty.
+/// The visible part of a run along an [`Axis`].
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Cut {
     /// The pixels of the run that come before it.
@@ -35,8 +35,20 @@ pub(super) struct Cut {
     pub len: usize,
 }
 
+impl Cut {
+    /// What is left after `len` pixels, which may be nothing.
+    #[inline(always)]
+    pub fn after(self, len: usize) -> Self {
+        Self {
+            hidden: self.hidden + len as u32,
+            start: self.start + len,
+            len: self.len - len,
+        }
+    }
+}
+
 impl Axis {
-    /// The visible part of `len` pixels from `start`.
+    /// The visible part of `len` pixels from `start`, if there is any.
     #[inline(always)]
     pub fn cut(self, start: i32, len: u32) -> Option<Cut> {
         let distance: u32 = start.wrapping_sub(self.first) as u32;

@@ -3,3 +3,4 @@
 mod colors;
 mod model;
 mod shapes;
+mod surface;
