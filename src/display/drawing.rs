@@ -6,12 +6,15 @@ use embedded_graphics::Pixel;
 use embedded_graphics::draw_target::DrawTarget;
 use embedded_graphics::geometry::{OriginDimensions, Point, Size};
 use embedded_graphics::image::GetPixel;
+use embedded_graphics::mono_font::MonoTextStyle;
 use embedded_graphics::primitives::Rectangle;
+use embedded_graphics::text::Text;
 
 use super::Display;
 use crate::color::TriColor;
-use crate::frame::Storage;
+use crate::frame::{Sealed, Storage, Surface};
 use crate::panel::Panel;
+use crate::picture::Packed;
 
 impl<P: Panel, B, S> OriginDimensions for Display<P, B, S> {
     #[inline]
@@ -48,6 +51,18 @@ impl<P: Panel, B, S: Storage> DrawTarget for Display<P, B, S> {
     #[inline]
     fn clear(&mut self, color: TriColor) -> Result<(), Infallible> {
         self.frame.clear(color)
+    }
+}
+
+impl<P: Panel, B, S: Storage> Sealed for Display<P, B, S> {}
+
+impl<P: Panel, B, S: Storage> Surface for Display<P, B, S> {
+    fn draw_text(&mut self, text: &Text<'_, MonoTextStyle<'_, TriColor>>) -> Point {
+        self.frame.draw_text(text)
+    }
+
+    fn draw_packed(&mut self, picture: &Packed<'_>, top_left: Point) {
+        self.frame.draw_packed(picture, top_left);
     }
 }
 
