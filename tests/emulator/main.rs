@@ -1,3 +1,15 @@
 //! The emulator, driven by recordings, by other drivers and byte by byte.
 
+mod clock;
+mod csv;
+mod faults;
+mod host;
+mod misuse;
+mod peers;
+mod random;
+mod reads;
 mod recordings;
+mod solomon;
+mod traces;
+mod ultrachip;
+mod wire;

@@ -36,8 +36,6 @@ const PING_PONG: u8 = 0x40;
 const VCOM_STEP_MV: i32 = -25;
 /// Glass makers file their quick waveform under temperatures that no panel meets.
 const FAST_FROM_C: i8 = 80;
-/// Not a Solomon command, but some field drivers poll with it as on an UltraChip controller.
-const FOREIGN_STATUS: u8 = 0x71;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Waveform {
@@ -264,7 +262,8 @@ impl Family for Solomon {
     }
 
     fn is_status(&self, command: u8) -> bool {
-        matches!(command, op::STATUS | op::NOP | FOREIGN_STATUS)
+        // Field drivers poll with UltraChip's 0x71, and end a refresh with an older chip's 0xff.
+        matches!(command, op::STATUS | op::NOP) || op::name(command).is_none()
     }
 
     fn command(&mut self, state: &mut State, command: u8) {
