@@ -59,6 +59,7 @@ fn a_bad_row_or_header_says_what_is_wrong() {
         ("MOSI,DC\n0x04,\n", 2, "no D/C level"),
         ("MOSI,DC\n0x04,0\n0x04", 3, "fields"),
         ("Time,MOSI,DC\n0,5,0x04,0\n", 2, "fields"),
+        ("Time,MOSI,DC\n#REF!,0x04,0\n", 2, "not a time"),
         ("Time,MOSI,DC\nnan,0x04,0\n", 2, "not a time"),
         ("Time,MOSI,DC\n2,0x04,0\n1,0x04,0\n", 3, "backwards"),
         ("MOSI,DC,RST\n0x04,0,0\n", 2, "reset column"),

@@ -101,6 +101,7 @@ fn empty_and_foreign_input_are_errors() {
         "# nothing\n",
         "# inkplane trace version 1\n",
         "MOSI,DC\n",
+        "MOSI,DC,RST\n,,0\n",
     ] {
         assert_eq!(
             events(empty).unwrap_err().kind(),

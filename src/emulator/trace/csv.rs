@@ -75,6 +75,7 @@ pub struct Csv {
     is_data: Option<bool>,
     in_reset: bool,
     pub has_reset: bool,
+    has_byte: bool,
     last_seconds: Option<f64>,
     gap_s: f64,
     /// Data bytes not yet queued, and the line of the first.
@@ -90,6 +91,7 @@ impl Csv {
             is_data: None,
             in_reset: false,
             has_reset: false,
+            has_byte: false,
             last_seconds: None,
             gap_s: 0.0,
             data: (0, Vec::new()),
@@ -99,7 +101,9 @@ impl Csv {
     pub fn line(&mut self, text: &str, line: u64, queue: &mut Queue) -> Result<(), Error> {
         let fields = fields(text, self.columns.delimiter);
         let blank = fields.iter().all(|field| field.is_empty());
-        if blank || text.starts_with('#') || text == self.header {
+        // A whole row that begins so is a spreadsheet's error, such as `#REF!`.
+        let comment = text.starts_with('#') && fields.len() != self.columns.count;
+        if blank || comment || text == self.header {
             return Ok(());
         }
         let row = (self.parse(&fields, line)).map_err(|message| Error::bad_line(line, message))?;
@@ -125,6 +129,10 @@ impl Csv {
             self.emit(row, queue)?;
         }
         self.queue_data(queue);
+        if !self.has_byte {
+            let message = "the file is empty: its byte column holds no bytes";
+            return Err(Error::new(ErrorKind::Empty, None, message));
+        }
         Ok(())
     }
 
@@ -181,6 +189,7 @@ impl Csv {
         let Some(number) = row.byte else {
             return Ok(());
         };
+        self.has_byte = true;
         if self.in_reset {
             let message = "a byte is sent while the reset column is 0: is it the right column?";
             return Err(Error::bad_line(row.line, message));
