@@ -10,12 +10,14 @@ mod color;
 mod config;
 mod controller;
 mod display;
-mod error;
 #[cfg(all(feature = "emulator", not(target_os = "none")))]
 pub mod emulator;
+mod error;
 mod frame;
 pub mod panel;
 pub mod picture;
+#[cfg(all(feature = "preview", not(target_os = "none")))]
+pub mod preview;
 pub mod read;
 mod refresh;
 mod test_card;

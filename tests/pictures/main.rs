@@ -1,7 +1,8 @@
-//! Packed pictures, BMP files and dithering.
+//! Packed pictures, BMP files, dithering and snapshots.
 
 mod bmp;
 mod canvas;
 mod dither;
 mod oracle;
 mod packed;
+mod snapshot;

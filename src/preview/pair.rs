@@ -1,0 +1,163 @@
+//! The driver, wired to the emulator.
+
+use std::boxed::Box;
+use std::convert::Infallible;
+use std::ops::{Deref, DerefMut};
+use std::path::Path;
+use std::vec;
+use std::vec::Vec;
+
+use embedded_graphics::prelude::*;
+use embedded_graphics::primitives::Rectangle;
+
+use super::error::Error;
+use super::look::{self, Look};
+use super::snapshot::check_snapshot;
+use crate::bus::Bus;
+use crate::color::TriColor;
+use crate::display::Display;
+use crate::emulator::{BusyPin, Delay, Emulator, Pin, Spi};
+use crate::panel::{self, Panel, Spec};
+
+/// A 4-wire bus that leads to an [`Emulator`]. It is both blocking and async.
+pub type EmulatedBus = Bus<Spi, Pin, Pin, BusyPin, Delay>;
+
+/// Wires a bus to `emulator`, for a [`Display`] that you make yourself.
+///
+/// ```
+/// use inkplane::{Display, emulator::Emulator, panel::Gdew0213z16, preview};
+///
+/// let emulator = Emulator::new(Gdew0213z16);
+/// Display::new(Gdew0213z16, preview::bus(&emulator)).flush()?;
+/// assert_eq!(emulator.stats().refreshes, 1);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn bus(emulator: &Emulator) -> EmulatedBus {
+    let (spi, dc, reset) = (emulator.spi(), emulator.dc(), emulator.reset());
+    Bus::four_wire(spi, dc, reset, emulator.busy(), emulator.delay())
+}
+
+/// A [`Display`] together with the [`Emulator`] that it drives.
+///
+/// It is a draw target, and it dereferences to the display for `flush`, `set_rotation` and the
+/// rest.
+///
+/// ```
+/// use embedded_graphics::prelude::*;
+/// use inkplane::{TriColor, preview::Preview};
+///
+/// let mut preview = Preview::by_name("gdew042z15")?;
+/// Pixel(Point::new(3, 4), TriColor::Red).draw(&mut preview)?;
+/// preview.flush()?;
+/// assert_eq!(preview.emulator().glass().pixel(Point::new(3, 4)), Some(TriColor::Red));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Debug)]
+pub struct Preview {
+    display: Display<&'static Spec, EmulatedBus, Vec<u8>>,
+    emulator: Emulator,
+}
+
+impl Preview {
+    /// A white display on a new emulator of `panel`.
+    pub fn new(panel: impl Panel) -> Self {
+        let spec: &'static Spec = panel.spec();
+        let emulator = Emulator::new(spec);
+        let display = Display::with_buffer(spec, bus(&emulator), vec![0; spec.buffer_len()])
+            .expect("the buffer has the length that the panel asks for");
+        Self { display, emulator }
+    }
+
+    /// As [`new`](Self::new), for the built-in panel with this name in any letter case.
+    ///
+    /// # Errors
+    ///
+    /// If there is none.
+    pub fn by_name(name: &str) -> Result<Self, Error> {
+        (panel::by_name(name).map(Self::new)).ok_or_else(|| Error::UnknownPanel(name.into()))
+    }
+
+    /// The other end of the wire: the glass, the misuse, traces and faults.
+    pub fn emulator(&self) -> &Emulator {
+        &self.emulator
+    }
+
+    /// Flushes, and saves the glass at rotation 0, one pixel each. Missing folders are made.
+    ///
+    /// # Errors
+    ///
+    /// If the flush fails, or the file cannot be written.
+    pub fn save_png(&mut self, path: impl AsRef<Path>, look: Look) -> Result<(), Error> {
+        self.update_glass()?;
+        look::save(&look::photograph(&self.emulator, look), path.as_ref())
+    }
+
+    /// Flushes, and compares the glass with the PNG file at `path`.
+    ///
+    /// # Panics
+    ///
+    /// If the flush or [`check_snapshot`] fails. The message names the difference picture.
+    #[track_caller]
+    pub fn assert_snapshot(&mut self, path: impl AsRef<Path>) {
+        let path: &Path = path.as_ref();
+        if let Err(error) =
+            (self.update_glass()).and_then(|()| check_snapshot(&self.emulator, path))
+        {
+            panic!("snapshot {}: {error}", path.display());
+        }
+    }
+
+    pub(super) fn update_glass(&mut self) -> Result<(), Error> {
+        match self.display.flush() {
+            Ok(_) => Ok(()),
+            Err(error) => Err(Error::Flush(Box::new(error))),
+        }
+    }
+}
+
+impl Deref for Preview {
+    type Target = Display<&'static Spec, EmulatedBus, Vec<u8>>;
+
+    fn deref(&self) -> &Self::Target {
+        &self.display
+    }
+}
+
+impl DerefMut for Preview {
+    fn deref_mut(&mut self) -> &mut Self::Target {
+        &mut self.display
+    }
+}
+
+impl OriginDimensions for Preview {
+    fn size(&self) -> Size {
+        self.display.size()
+    }
+}
+
+impl DrawTarget for Preview {
+    type Color = TriColor;
+    type Error = Infallible;
+
+    fn draw_iter<I>(&mut self, pixels: I) -> Result<(), Infallible>
+    where
+        I: IntoIterator<Item = Pixel<TriColor>>,
+    {
+        self.display.draw_iter(pixels)
+    }
+
+    fn fill_contiguous<I>(&mut self, area: &Rectangle, colors: I) -> Result<(), Infallible>
+    where
+        I: IntoIterator<Item = TriColor>,
+    {
+        self.display.fill_contiguous(area, colors)
+    }
+
+    fn fill_solid(&mut self, area: &Rectangle, color: TriColor) -> Result<(), Infallible> {
+        self.display.fill_solid(area, color)
+    }
+
+    fn clear(&mut self, color: TriColor) -> Result<(), Infallible> {
+        self.display.clear(color)
+    }
+}

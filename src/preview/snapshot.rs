@@ -1,0 +1,87 @@
+//! Comparing the glass with a stored picture.
+
+use std::path::Path;
+use std::vec::Vec;
+use std::{env, fs, io};
+
+use image::{ImageFormat, Rgb, RgbImage, imageops};
+
+use super::error::{Error, UPDATE_VARIABLE};
+use super::look::{Look, photograph, save};
+use crate::emulator::{Emulator, Misuse};
+
+const GAP: u32 = 8;
+const BACKGROUND: Rgb<u8> = Rgb([128, 128, 128]);
+const DIFFERENT: Rgb<u8> = Rgb([255, 0, 255]);
+
+/// Compares the glass with the PNG file at `path`, which is in [`Look::Pure`].
+///
+/// If `card.png` is missing or differs, the glass is saved as `card.new.png`. If it differs,
+/// `card.diff.png` shows the snapshot, the glass, and the differing pixels in magenta. With
+/// `INKPLANE_UPDATE_SNAPSHOTS=1` in the environment, the glass becomes the snapshot.
+///
+/// This works with any driver. [`Preview::assert_snapshot`](super::Preview::assert_snapshot) is
+/// the short form for drawing code.
+///
+/// # Errors
+///
+/// If the emulator has seen misuse, the snapshot is missing or differs, or a file fails.
+pub fn check_snapshot(emulator: &Emulator, path: impl AsRef<Path>) -> Result<(), Error> {
+    let misuse: Vec<Misuse> = emulator.misuse();
+    if !misuse.is_empty() {
+        return Err(Error::Misuse(misuse));
+    }
+    let path: &Path = path.as_ref();
+    let (actual, difference) = (
+        path.with_extension("new.png"),
+        path.with_extension("diff.png"),
+    );
+    // Those of an earlier failure would mislead. Usually there are none.
+    let _ = (fs::remove_file(&actual), fs::remove_file(&difference));
+
+    let glass: RgbImage = photograph(emulator, Look::Pure);
+    if env::var_os(UPDATE_VARIABLE).is_some_and(|value| value == "1") {
+        return save(&glass, path);
+    }
+    let snapshot: RgbImage = match load(path) {
+        Ok(snapshot) if snapshot == glass => return Ok(()),
+        Ok(snapshot) => snapshot,
+        Err(error) if error.kind() == io::ErrorKind::NotFound => {
+            save(&glass, &actual)?;
+            return Err(Error::SnapshotMissing { actual });
+        }
+        Err(error) => return Err(Error::file(path, error)),
+    };
+    let (sheet, pixels) = side_by_side(&snapshot, &glass);
+    save(&glass, &actual)?;
+    save(&sheet, &difference)?;
+    Err(Error::SnapshotDiffers { pixels, difference })
+}
+
+fn load(path: &Path) -> io::Result<RgbImage> {
+    image::load_from_memory_with_format(&fs::read(path)?, ImageFormat::Png)
+        .map(|picture| picture.into_rgb8())
+        .map_err(|error| io::Error::new(io::ErrorKind::InvalidData, error))
+}
+
+/// The difference picture, and how many pixels differ. One that only one picture has differs.
+fn side_by_side(snapshot: &RgbImage, glass: &RgbImage) -> (RgbImage, usize) {
+    let width: u32 = snapshot.width().max(glass.width());
+    let height: u32 = snapshot.height().max(glass.height());
+    let marked = RgbImage::from_fn(width, height, |x, y| {
+        match (
+            snapshot.get_pixel_checked(x, y),
+            glass.get_pixel_checked(x, y),
+        ) {
+            (None, None) => BACKGROUND,
+            (Some(old), Some(new)) if old == new => Rgb(new.0.map(|channel| 204 + channel / 5)),
+            _ => DIFFERENT,
+        }
+    });
+    let mut sheet = RgbImage::from_pixel(3 * width + 2 * GAP, height, BACKGROUND);
+    for (place, picture) in (0..).zip([snapshot, glass, &marked]) {
+        imageops::replace(&mut sheet, picture, place * i64::from(width + GAP), 0);
+    }
+    let pixels: usize = marked.pixels().filter(|&&pixel| pixel == DIFFERENT).count();
+    (sheet, pixels)
+}

@@ -1,0 +1,125 @@
+use std::convert::Infallible;
+use std::vec::Vec;
+
+use embedded_graphics::pixelcolor::Rgb888;
+use embedded_graphics::prelude::*;
+use embedded_graphics::primitives::Rectangle;
+use embedded_graphics_simulator::SimulatorDisplay;
+
+use super::flashing::Phase;
+use super::paint::{OUTLINE, Placement, paint};
+use super::session::{Action, Session};
+use crate::emulator::Fault;
+use crate::panel::{self, Gdew0213z16, Inks, Refresh, Waa0270a2};
+use crate::preview::{Look, Preview};
+use crate::{Rotation, TriColor};
+
+const WINDOW: Size = Size::new(920, 744);
+
+/// A black square at the origin, and after a key a dot further in.
+fn scene(display: &mut Preview, key: Option<char>) -> Result<(), Infallible> {
+    display.fill_solid(
+        &Rectangle::new(Point::zero(), Size::new(8, 8)),
+        TriColor::Black,
+    )?;
+    display.draw_iter(key.map(|_| Pixel(Point::new(70, 70), TriColor::Black)))
+}
+
+fn painted(session: &Session, phase: Option<Phase>) -> (SimulatorDisplay<Rgb888>, Rectangle) {
+    let mut window = SimulatorDisplay::with_default_color(WINDOW, Rgb888::BLACK);
+    paint(&mut window, session, phase).unwrap();
+    let place = Placement::new(WINDOW, session.new.size(), session.preview.rotation());
+    (window, place.area)
+}
+
+fn paper(ink: TriColor) -> Rgb888 {
+    Look::Paper.color(ink, Inks::BlackWhite)
+}
+
+#[test]
+fn the_keys_reach_every_panel_and_rotation_and_the_drawing_stays_upright() {
+    let mut session = Session::start(panel::ALL[0], Rotation::Deg0, &mut scene);
+    assert!(!session.act(Action::ToggleOutlines, &mut scene));
+    for &spec in panel::ALL {
+        assert_eq!(session.preview.spec(), spec);
+        let (window, area) = painted(&session, None);
+        let end = area.bottom_right().unwrap();
+        assert!(window.bounding_box().contains(end), "{}", spec.name());
+        assert_eq!(window.get_pixel(area.top_left), paper(TriColor::Black));
+        assert_eq!(window.get_pixel(end), paper(TriColor::White));
+        session.act(Action::Rotate, &mut scene);
+        session.act(Action::NextPanel, &mut scene);
+    }
+    session.act(Action::PreviousPanel, &mut scene);
+    assert_eq!(Some(&session.preview.spec()), panel::ALL.last());
+}
+
+#[test]
+fn the_outline_goes_round_the_change_in_every_rotation() {
+    for rotation in [
+        Rotation::Deg0,
+        Rotation::Deg90,
+        Rotation::Deg180,
+        Rotation::Deg270,
+    ] {
+        let mut session = Session::start(Waa0270a2::SPEC, rotation, &mut scene);
+        session.act(Action::Key(' '), &mut scene);
+        let (window, area) = painted(&session, None);
+        let outline: Vec<Point> = area
+            .points()
+            .filter(|&p| window.get_pixel(p) == OUTLINE)
+            .collect();
+        let outlined = Rectangle::with_corners(outline[0], outline[outline.len() - 1]);
+        let zoom = area.size.width / session.preview.size().width;
+        assert!(outlined.contains(area.top_left + Point::new(70, 70) * zoom as i32));
+        assert!(outlined.size.width < area.size.width / 2, "{rotation:?}");
+        assert!(
+            session
+                .summary
+                .starts_with("differential refresh, 1 window, ")
+        );
+    }
+}
+
+#[test]
+fn only_the_refreshed_area_flashes() {
+    let mut session = Session::start(Gdew0213z16::SPEC, Rotation::Deg0, &mut scene);
+    session.act(Action::Key(' '), &mut scene);
+    let (window, area) = painted(&session, Some(session.phases()[0]));
+    let zoom = (area.size.width / 104) as i32;
+    let seen = |x, y| window.get_pixel(area.top_left + Point::new(x, y) * zoom);
+    assert_eq!(seen(72, 72), paper(TriColor::Black));
+    assert_eq!(seen(20, 150), paper(TriColor::White));
+}
+
+#[test]
+fn an_unchanged_scene_does_not_flash_unless_forced() {
+    let mut scene = |display: &mut Preview, _| scene(display, None);
+    let mut session = Session::start(Waa0270a2::SPEC, Rotation::Deg0, &mut scene);
+    session.act(Action::Key(' '), &mut scene);
+    assert_eq!(
+        (session.phases(), &*session.summary),
+        (&[][..], "no refresh, 0 bytes")
+    );
+    session.act(Action::FullRefresh, &mut scene);
+    assert_eq!(session.refresh.unwrap().kind, Refresh::Full);
+}
+
+#[test]
+fn a_failed_flush_is_told_and_the_next_one_clears_it() {
+    let mut session = Session::start(Waa0270a2::SPEC, Rotation::Deg0, &mut scene);
+    session
+        .preview
+        .emulator()
+        .inject(Fault::FailOnce { after: 0 });
+    session.act(Action::Key(' '), &mut scene);
+    assert!(
+        session
+            .problem
+            .as_ref()
+            .unwrap()
+            .starts_with("the flush failed")
+    );
+    session.act(Action::Key(' '), &mut scene);
+    assert_eq!(session.problem, None);
+}
