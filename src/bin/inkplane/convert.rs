@@ -1,0 +1,166 @@
+//! `inkplane convert`.
+
+use std::path::PathBuf;
+
+use clap::{Args, ValueEnum};
+use embedded_graphics::image::GetPixel;
+use embedded_graphics::pixelcolor::Rgb888;
+use embedded_graphics::prelude::*;
+use inkplane::TriColor;
+use inkplane::panel::Spec;
+use inkplane::picture::{Packed, Palette};
+
+use crate::failure::{Failure, Result};
+use crate::prepare::{Picture, palette_of};
+use crate::{decode, output, panels};
+
+#[derive(Args)]
+pub struct Convert {
+    /// Where to write the result
+    #[arg(short, long, value_name = "FILE")]
+    out: PathBuf,
+
+    /// What to write [default: bmp if FILE ends in .bmp, else packed]
+    #[arg(long, ignore_case = true)]
+    format: Option<Format>,
+
+    /// Take the size and the inks from this panel
+    #[arg(short, long, value_name = "NAME", value_parser = panels::parse)]
+    panel: Option<&'static Spec>,
+
+    /// The size of the result, such as 64x48 [default: the panel's, else the picture's]
+    #[arg(long, value_name = "WxH", value_parser = parse_size)]
+    size: Option<Size>,
+
+    /// The inks to use [default: the panel's, else bwr]
+    #[arg(long, ignore_case = true)]
+    inks: Option<Inks>,
+
+    #[command(flatten)]
+    picture: Picture,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Format {
+    /// For `inkplane::picture::Packed`: the smallest, and the fastest to draw
+    Packed,
+    /// An uncompressed palette BMP, which tinybmp reads correctly
+    Bmp,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Inks {
+    /// Black and white
+    Bw,
+    /// Black, white and red
+    Bwr,
+    /// Black, white and yellow
+    Bwy,
+}
+
+impl Convert {
+    pub fn run(self) -> Result<()> {
+        let format = self.format()?;
+        output::check_distinct(&[&self.picture.path, &self.out])?;
+        let palette = match self.inks {
+            Some(Inks::Bw) => Palette::BlackWhite,
+            Some(Inks::Bwr) => Palette::BlackWhiteRed,
+            Some(Inks::Bwy) => Palette::BlackWhiteYellow,
+            None => self.panel.map_or(Palette::BlackWhiteRed, palette_of),
+        };
+        let size = self.size.or(self.panel.map(Spec::size));
+        let packed = self.picture.pack(size, palette)?;
+        let picture = Packed::new(&packed).map_err(Failure::new)?;
+        let bytes: &[u8] = match format {
+            Format::Packed => &packed,
+            Format::Bmp => &to_bmp(&picture, palette),
+        };
+        output::write_files(&[(&self.out, bytes)])?;
+        let (Size { width, height }, len) = (picture.size(), bytes.len());
+        output::note(format_args!(
+            "{}: {width}x{height}, {len} bytes",
+            self.out.display()
+        ));
+        Ok(())
+    }
+
+    fn format(&self) -> Result<Format> {
+        let extension = self
+            .out
+            .extension()
+            .unwrap_or_default()
+            .to_ascii_lowercase();
+        match (self.format, extension.to_str()) {
+            (Some(format), _) => Ok(format),
+            (None, Some("bmp")) => Ok(Format::Bmp),
+            (None, Some("png" | "jpg" | "jpeg" | "gif")) => Err(Failure::in_file(
+                &self.out,
+                "convert writes packed pictures (.inkp) and BMP; `inkplane preview` writes PNG",
+            )),
+            (None, _) => Ok(Format::Packed),
+        }
+    }
+}
+
+fn parse_size(text: &str) -> Result<Size, String> {
+    let (width, height) = text
+        .split_once(['x', 'X'])
+        .and_then(|(width, height)| Some((width.parse().ok()?, height.parse().ok()?)))
+        .ok_or("expected a width and a height, such as 64x48")?;
+    decode::check_size((width, height)).map_err(|failure| failure.to_string())?;
+    Ok(Size::new(width, height))
+}
+
+/// Written here because the image crate has no depth below 8 bits, and flash is scarce.
+fn to_bmp(picture: &Packed<'_>, palette: Palette) -> Vec<u8> {
+    const FILE_HEADER_LEN: u32 = 14;
+    const INFO_HEADER_LEN: u32 = 40;
+    const PLANES: u32 = 1;
+    const UNCOMPRESSED: u32 = 0;
+    const PIXELS_PER_METRE: u32 = 2835;
+    // Black first: some readers take a 1-bit file's palette for granted.
+    const INKS: [TriColor; 3] = [TriColor::Black, TriColor::White, TriColor::Red];
+
+    let (bits, colors): (u32, u32) = match palette {
+        Palette::BlackWhite => (1, 2),
+        _ => (4, 3),
+    };
+    let Size { width, height } = picture.size();
+    let stride = (width * bits).div_ceil(32) * 4;
+    let (offset, len) = (
+        FILE_HEADER_LEN + INFO_HEADER_LEN + 4 * colors,
+        stride * height,
+    );
+
+    let mut words: Vec<u32> = vec![offset + len, 0, offset];
+    words.extend([
+        INFO_HEADER_LEN,
+        width,
+        height,
+        bits << 16 | PLANES,
+        UNCOMPRESSED,
+        len,
+    ]);
+    words.extend([PIXELS_PER_METRE, PIXELS_PER_METRE, colors, 0]);
+    words.extend(
+        INKS[..colors as usize]
+            .iter()
+            .map(|&ink| Rgb888::from(ink).into_storage()),
+    );
+    let mut file: Vec<u8> = b"BM".to_vec();
+    file.extend(words.into_iter().flat_map(u32::to_le_bytes));
+
+    for y in (0..height).rev() {
+        let mut row: Vec<u8> = vec![0; stride as usize];
+        for x in 0..width {
+            let ink = picture.pixel(Point::new(x as i32, y as i32));
+            let index = INKS
+                .iter()
+                .position(|&other| Some(other) == ink)
+                .unwrap_or(0) as u8;
+            row[(x * bits / 8) as usize] |= index << (8 - bits - x * bits % 8);
+        }
+        file.extend(row);
+    }
+    file
+}

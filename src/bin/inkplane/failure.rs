@@ -1,0 +1,26 @@
+//! The one message that a failed command ends with.
+
+use std::fmt;
+use std::path::Path;
+
+/// What went wrong, in words for the user.
+#[derive(Debug)]
+pub struct Failure(String);
+
+pub type Result<T, E = Failure> = std::result::Result<T, E>;
+
+impl Failure {
+    pub fn new(message: impl fmt::Display) -> Self {
+        Self(message.to_string())
+    }
+
+    pub fn in_file(path: &Path, message: impl fmt::Display) -> Self {
+        Self(format!("{}: {message}", path.display()))
+    }
+}
+
+impl fmt::Display for Failure {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}

@@ -1,0 +1,57 @@
+//! The `inkplane` command line.
+
+mod convert;
+mod decode;
+mod failure;
+mod output;
+mod panels;
+mod prepare;
+mod preview;
+mod replay;
+mod show;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+/// Put pictures on SPI e-paper, real or emulated, and find out what a driver sent
+#[derive(Parser)]
+#[command(version, after_help = EXAMPLES)]
+enum Command {
+    /// List the panels: name, size, colours, controller and abilities
+    Panels,
+    /// Send a picture through the driver to an emulated panel, and save the glass as a PNG
+    Preview(preview::Preview),
+    /// Convert a picture for firmware: to the packed format, or to a BMP for tinybmp
+    Convert(convert::Convert),
+    /// Put a picture on a real panel, over Linux spidev and GPIO
+    #[command(after_help = show::WIRING)]
+    Show(show::Show),
+    /// Play recorded SPI traffic to an emulated panel, save the glass and report misuse
+    #[command(after_help = replay::FORMATS)]
+    Replay(replay::Replay),
+}
+
+const EXAMPLES: &str = "\
+Examples:
+  inkplane preview photo.jpg --panel gdew042z15 --out glass.png
+  inkplane convert logo.png --size 64x48 --dither none --out logo.inkp
+  inkplane show photo.jpg --panel gdew042z15 --fit cover
+  inkplane replay capture.csv --panel gdew042z15 --out glass.png --list";
+
+fn main() -> ExitCode {
+    let outcome = match Command::parse() {
+        Command::Panels => panels::list(),
+        Command::Preview(command) => command.run(),
+        Command::Convert(command) => command.run(),
+        Command::Show(command) => command.run(),
+        Command::Replay(command) => command.run(),
+    };
+    match outcome {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(failure) => {
+            output::note(format_args!("error: {failure}"));
+            ExitCode::FAILURE
+        }
+    }
+}

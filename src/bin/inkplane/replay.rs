@@ -1,0 +1,164 @@
+//! `inkplane replay`.
+
+use std::fmt::Write;
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::PathBuf;
+
+use clap::Args;
+use inkplane::emulator::trace::Event;
+use inkplane::emulator::{Emulator, Misuse, command_name};
+use inkplane::panel::Controller;
+
+use crate::failure::{Failure, Result};
+use crate::output::{self, say};
+use crate::preview::Glass;
+
+pub const FORMATS: &str = "\
+A trace has one event a line: `reset`, `cmd 12`, `data ff 00`, `wait` (for BUSY), `delay 200` (ms).
+A CSV export has a header and a row for each byte, with columns such as `Time [s],MOSI,DC`.";
+
+/// More are only counted: a wrong panel makes one of every command.
+const MOST_MISUSES_SHOWN: u64 = 50;
+const DATA_BYTES_SHOWN: usize = 10;
+
+#[derive(Args)]
+pub struct Replay {
+    /// A trace, or a logic analyser's CSV of decoded SPI bytes with the D/C level; - reads stdin
+    #[arg(value_name = "TRACE")]
+    path: PathBuf,
+
+    #[command(flatten)]
+    glass: Glass,
+
+    /// List every command with its line, name and data
+    #[arg(short, long)]
+    list: bool,
+
+    /// Fail if there was misuse or no refresh; the picture is still saved
+    #[arg(long)]
+    strict: bool,
+}
+
+impl Replay {
+    pub fn run(self) -> Result<()> {
+        output::check_distinct(&[&self.path, &self.glass.out])?;
+        let input: Box<dyn Read> = match self.path.to_str() {
+            Some("-") => Box::new(io::stdin()),
+            _ => Box::new(
+                File::open(&self.path).map_err(|error| Failure::in_file(&self.path, error))?,
+            ),
+        };
+        let emulator = Emulator::new(self.glass.panel);
+        let mut log = Log {
+            listing: self.list.then_some(self.glass.panel.controller()),
+            ..Log::default()
+        };
+        emulator
+            .replay_with(input, |line, event| {
+                log.event(line, event, emulator.take_misuse())
+            })
+            .map_err(|error| Failure::in_file(&self.path, error))?;
+        log.end_command();
+        log.add_misuse("at the end", emulator.finish());
+        output::write_files(&[(&self.glass.out, &self.glass.png(&emulator))])?;
+
+        log.failure.map_or(Ok(()), Err)?;
+        log.misuse.iter().try_for_each(say)?;
+        if log.misuse_count > MOST_MISUSES_SHOWN {
+            say(format_args!(
+                "and {} more",
+                log.misuse_count - MOST_MISUSES_SHOWN
+            ))?;
+        }
+        let stats = emulator.stats();
+        say(format_args!(
+            "{}, {}, {}",
+            counted(stats.bytes, "byte", "bytes"),
+            counted(stats.refreshes, "refresh", "refreshes"),
+            counted(log.misuse_count, "misuse", "misuses"),
+        ))?;
+        if stats.refreshes == 0 {
+            say("the glass was never refreshed: check --panel, and that the recording is whole")?;
+        }
+        if self.strict && (log.misuse_count > 0 || stats.refreshes == 0) {
+            return Err(Failure::in_file(
+                &self.path,
+                "the recording does not pass --strict",
+            ));
+        }
+        Ok(())
+    }
+}
+
+fn counted(count: u64, one: &str, several: &str) -> String {
+    format!("{count} {}", if count == 1 { one } else { several })
+}
+
+/// Prints the listing as events pass, and keeps the misuse for the end, in bounded memory.
+#[derive(Default)]
+struct Log {
+    listing: Option<Controller>,
+    /// The command being listed, and how many data bytes it has had.
+    command: Option<(String, usize)>,
+    misuse: Vec<String>,
+    misuse_count: u64,
+    failure: Option<Failure>,
+}
+
+impl Log {
+    fn event(&mut self, line: u64, event: &Event, misuse: Vec<Misuse>) {
+        if !misuse.is_empty() {
+            self.add_misuse(&format!("line {line}"), misuse);
+        }
+        let Some(controller) = self.listing else {
+            return;
+        };
+        match event {
+            Event::Data(bytes) => {
+                let (text, count) =
+                    (self.command).get_or_insert_with(|| (format!("{line:>7}  {:39}", "data"), 0));
+                for byte in bytes.iter().take(DATA_BYTES_SHOWN.saturating_sub(*count)) {
+                    let _ = write!(text, " {byte:02x}");
+                }
+                *count += bytes.len();
+            }
+            // An analyser sees such gaps between the bytes of one command.
+            Event::Delay(time) if time.as_millis() == 0 => {}
+            Event::Command(opcode) => {
+                self.end_command();
+                let name: &str = command_name(controller, *opcode).unwrap_or("(unknown)");
+                self.command = Some((format!("{line:>7}  cmd {opcode:02x} {name:32}"), 0));
+            }
+            _ => {
+                self.end_command();
+                self.print(&format!("{line:>7}  {event}"));
+            }
+        }
+    }
+
+    fn end_command(&mut self) {
+        match self.command.take() {
+            Some((text, count)) if count > DATA_BYTES_SHOWN => {
+                self.print(&format!("{text} ... ({count} bytes)"));
+            }
+            Some((text, _)) => self.print(text.trim_end()),
+            None => {}
+        }
+    }
+
+    fn add_misuse(&mut self, place: &str, misuse: Vec<Misuse>) {
+        for misuse in misuse {
+            self.misuse_count += 1;
+            if self.misuse_count <= MOST_MISUSES_SHOWN {
+                self.misuse.push(format!("misuse, {place}: {misuse}"));
+            }
+        }
+    }
+
+    fn print(&mut self, line: &str) {
+        if self.failure.is_none() {
+            self.failure = say(line).err();
+        }
+    }
+}

@@ -1,0 +1,146 @@
+use image::{ImageFormat, Rgb};
+
+use crate::desk::{BLACK, Desk, RED, WHITE, encode, noise};
+
+/// One picture in every format that the command line reads.
+fn samples(desk: &Desk) -> Vec<Vec<u8>> {
+    let picture = noise(40, 30, &[WHITE, BLACK, RED, Rgb([40, 90, 200])]);
+    desk.save("sample.png", &picture);
+    desk.ok("convert sample.png --out sample.bmp");
+    desk.ok("convert sample.png --out sample.inkp");
+    let mut samples = ["sample.png", "sample.bmp", "sample.inkp"]
+        .map(|name| desk.read(name))
+        .to_vec();
+    samples.extend(
+        [ImageFormat::Jpeg, ImageFormat::Gif].map(|format| encode(picture.clone(), format)),
+    );
+    samples
+}
+
+/// Previews `file`, and returns the one line that refuses it.
+#[track_caller]
+fn refusal(file: &[u8]) -> String {
+    let desk = Desk::new();
+    desk.write("in", file);
+    desk.write("out.png", "precious");
+    let message = desk.fails("preview in --panel gdew0213z16 --out out.png --trace out.trace");
+    assert!(
+        message.starts_with("error: in: ") && message.lines().count() == 1,
+        "{message}"
+    );
+    assert_eq!(
+        (desk.read("out.png"), desk.file_count()),
+        (b"precious".to_vec(), 2)
+    );
+    message
+}
+
+#[test]
+fn an_empty_or_foreign_file_is_refused() {
+    assert!(refusal(b"").contains("empty"));
+    assert!(refusal(b"<svg/>").contains("save it as PNG"));
+    assert!(refusal(b"RIFF\0\0\0\0WEBPVP8 ").contains("WEBP"));
+}
+
+#[test]
+fn a_truncated_file_is_refused_in_every_format() {
+    for sample in samples(&Desk::new()) {
+        for len in [9, sample.len() / 2, sample.len() * 9 / 10] {
+            let message = refusal(&sample[..len]);
+            assert!(
+                message.contains("cut short") || message.contains("bytes instead of"),
+                "{message}"
+            );
+        }
+    }
+}
+
+#[test]
+fn the_end_of_a_thumbnail_does_not_pass_for_the_end_of_a_jpeg() {
+    let jpeg = encode(noise(40, 30, &[WHITE, BLACK]), ImageFormat::Jpeg);
+    let file = [
+        &jpeg[..2],
+        b"\xff\xe5\x00\x04\xff\xd9",
+        &jpeg[2..jpeg.len() - 50],
+    ]
+    .concat();
+    assert!(refusal(&file).contains("cut short"));
+}
+
+#[test]
+fn a_vast_picture_is_refused_from_its_header() {
+    let png = b"\x89PNG\r\n\x1a\n\0\0\0\x0dIHDR\0\0\xc3\x50\0\0\xc3\x50".to_vec();
+    let bmp = b"BM\0\0\0\0\0\0\0\0\x36\0\0\0\x28\0\0\0\x50\xc3\0\0\x50\xc3\0\0".to_vec();
+    let mut gif = encode(noise(4, 4, &[WHITE]), ImageFormat::Gif);
+    gif[6..10].copy_from_slice(b"\x50\xc3\x50\xc3");
+    let mut jpeg = encode(noise(4, 4, &[WHITE]), ImageFormat::Jpeg);
+    let frame = jpeg
+        .windows(2)
+        .position(|pair| pair == b"\xff\xc0")
+        .unwrap();
+    jpeg[frame + 5..][..4].copy_from_slice(b"\xc3\x50\xc3\x50");
+    for file in [png, bmp, gif, jpeg] {
+        let message = refusal(&file);
+        assert!(
+            message.contains("50000x50000") && message.contains("200 megapixels"),
+            "{message}"
+        );
+    }
+}
+
+#[test]
+fn a_damaged_picture_never_crashes() {
+    let (desk, mut rng) = (Desk::new(), fastrand::Rng::with_seed(8));
+    for sample in samples(&desk).iter().cycle().take(150) {
+        let mut file = sample.clone();
+        for _ in 0..3 {
+            file[rng.usize(..sample.len())] = rng.u8(..);
+        }
+        desk.write("in", &file);
+        let output = desk.run("convert in --size 8x8 --fit none --out out.inkp");
+        assert!(
+            matches!(output.status.code(), Some(0 | 1)),
+            "{output:?} from {file:?}"
+        );
+    }
+}
+
+#[test]
+fn one_output_that_cannot_be_written_leaves_the_other_whole() {
+    let desk = Desk::new();
+    desk.save("in.png", &noise(4, 4, &[BLACK]));
+    desk.write("out.png", "precious");
+    let message =
+        desk.fails("preview in.png --panel gdew0213z16 --out out.png --trace missing/trace");
+    assert!(message.contains("cannot write missing/trace"), "{message}");
+    assert_eq!(
+        (desk.read("out.png"), desk.file_count()),
+        (b"precious".to_vec(), 2)
+    );
+}
+
+#[test]
+fn the_input_is_never_overwritten() {
+    let desk = Desk::new();
+    desk.save("in.png", &noise(4, 4, &[BLACK]));
+    assert!(
+        desk.fails("preview in.png --panel gdew0213z16 --out ./in.png")
+            .contains("named twice")
+    );
+    assert_eq!(desk.picture("in.png").dimensions(), (4, 4));
+}
+
+#[test]
+fn a_wrong_panel_name_suggests_the_nearest() {
+    for (typed, nearest) in [
+        ("GDEW42Z15", "gdew042z15"),
+        ("wa0270a2", "waa0270a2"),
+        ("3in52", "epd3in52b"),
+    ] {
+        let message = Desk::new().fails(&format!("preview in.png --panel {typed} --out out.png"));
+        assert!(
+            message.contains(&format!("did you mean '{nearest}'")),
+            "{message}"
+        );
+    }
+}

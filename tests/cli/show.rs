@@ -1,0 +1,37 @@
+//! Every run names devices in the scratch folder, so that no real one is touched.
+
+use crate::desk::{BLACK, Desk, noise};
+
+const SHOW: &str = "show in.png --panel gdew042z15 --spi ./spi --gpio ./gpio";
+
+#[test]
+fn a_bad_picture_is_reported_before_any_device_is_opened() {
+    let desk = Desk::new();
+    desk.write("in.png", "");
+    let expected = if cfg!(target_os = "linux") {
+        "empty"
+    } else {
+        "Linux"
+    };
+    assert!(desk.fails(SHOW).contains(expected));
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_missing_or_wrong_device_is_named_with_the_fix() {
+    let desk = Desk::new();
+    desk.save("in.png", &noise(4, 4, &[BLACK]));
+    let message = desk.fails(SHOW);
+    assert!(
+        message.contains("./spi") && message.contains("dtparam=spi=on"),
+        "{message}"
+    );
+
+    desk.write("spi", "precious");
+    let message = desk.fails(SHOW);
+    assert!(
+        message.contains("./spi") && message.contains("not an SPI device"),
+        "{message}"
+    );
+    assert_eq!(desk.read("spi"), b"precious");
+}
