@@ -15,7 +15,7 @@ use super::look::{self, Look};
 use super::snapshot::check_snapshot;
 use crate::bus::Bus;
 use crate::color::TriColor;
-use crate::display::Display;
+use crate::display::{Display, Report};
 use crate::emulator::{BusyPin, Delay, Emulator, Pin, Spi};
 use crate::panel::{self, Panel, Spec};
 
@@ -100,18 +100,14 @@ impl Preview {
     #[track_caller]
     pub fn assert_snapshot(&mut self, path: impl AsRef<Path>) {
         let path: &Path = path.as_ref();
-        if let Err(error) =
-            (self.update_glass()).and_then(|()| check_snapshot(&self.emulator, path))
+        if let Err(error) = (self.update_glass()).and_then(|_| check_snapshot(&self.emulator, path))
         {
             panic!("snapshot {}: {error}", path.display());
         }
     }
 
-    pub(super) fn update_glass(&mut self) -> Result<(), Error> {
-        match self.display.flush() {
-            Ok(_) => Ok(()),
-            Err(error) => Err(Error::Flush(Box::new(error))),
-        }
+    pub(super) fn update_glass(&mut self) -> Result<Report, Error> {
+        (self.display.flush()).map_err(|error| Error::Flush(Box::new(error)))
     }
 }
 

@@ -117,7 +117,7 @@ impl Log {
         match event {
             Event::Data(bytes) => {
                 let (text, count) =
-                    (self.command).get_or_insert_with(|| (format!("{line:>7}  {:39}", "data"), 0));
+                    (self.command).get_or_insert_with(|| (format!("{line:>7}  {:43}", "data"), 0));
                 for byte in bytes.iter().take(DATA_BYTES_SHOWN.saturating_sub(*count)) {
                     let _ = write!(text, " {byte:02x}");
                 }
@@ -128,7 +128,7 @@ impl Log {
             Event::Command(opcode) => {
                 self.end_command();
                 let name: &str = command_name(controller, *opcode).unwrap_or("(unknown)");
-                self.command = Some((format!("{line:>7}  cmd {opcode:02x} {name:32}"), 0));
+                self.command = Some((format!("{line:>7}  cmd {opcode:02x} {name:36}"), 0));
             }
             _ => {
                 self.end_command();

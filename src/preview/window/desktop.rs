@@ -85,7 +85,7 @@ impl Window {
     /// Opens the window, and returns when it is closed. Call it on the main thread.
     ///
     /// `draw` runs at the start and after each key, on a display that has been cleared to white,
-    /// and a flush follows.
+    /// and a flush follows. Only that flush has its windows outlined.
     ///
     /// # Errors
     ///

@@ -64,12 +64,8 @@ impl Placement {
         }
     }
 
-    fn last(&self) -> Point {
-        Point::zero() + self.glass - Point::new(1, 1)
-    }
-
     fn upright_to_glass(&self, Point { x, y }: Point) -> Point {
-        let last: Point = self.last();
+        let last: Point = Point::new(-1, -1) + self.glass;
         match self.rotation {
             Rotation::Deg0 => Point::new(x, y),
             Rotation::Deg90 => Point::new(last.x - y, x),
@@ -78,19 +74,11 @@ impl Placement {
         }
     }
 
-    fn glass_to_window(&self, area: &Rectangle) -> Option<Rectangle> {
-        let last: Point = self.last();
-        let upright = |Point { x, y }: Point| match self.rotation {
-            Rotation::Deg0 => Point::new(x, y),
-            Rotation::Deg90 => Point::new(y, last.x - x),
-            Rotation::Deg180 => Point::new(last.x - x, last.y - y),
-            Rotation::Deg270 => Point::new(last.y - y, x),
-        };
-        let area = Rectangle::with_corners(upright(area.top_left), upright(area.bottom_right()?));
-        Some(Rectangle::new(
+    fn upright_to_window(&self, area: &Rectangle) -> Rectangle {
+        Rectangle::new(
             self.area.top_left + area.top_left * self.zoom as i32 / self.shrink as i32,
             area.size * self.zoom / self.shrink,
-        ))
+        )
     }
 }
 
@@ -108,12 +96,11 @@ pub(super) fn paint(
     place.area.into_styled(frame).draw(window)?;
     paint_glass(window, session, phase, &place)?;
 
-    let written = session.refresh.iter().flat_map(|refresh| &refresh.written);
-    for area in written
-        .filter(|_| session.outlines)
-        .filter_map(|area| place.glass_to_window(area))
-    {
-        area.into_styled(PrimitiveStyle::with_stroke(OUTLINE, 2))
+    let outline = PrimitiveStyle::with_stroke(OUTLINE, 2);
+    for area in session.windows.iter().filter(|_| session.outlines) {
+        place
+            .upright_to_window(area)
+            .into_styled(outline)
             .draw(window)?;
     }
     paint_caption(window, session, &place)

@@ -5,12 +5,14 @@ use std::format;
 use std::string::{String, ToString};
 use std::vec::Vec;
 
-use embedded_graphics::draw_target::DrawTarget;
+use embedded_graphics::prelude::*;
+use embedded_graphics::primitives::Rectangle;
 
 use super::flashing::{Phase, phases};
 use crate::color::TriColor;
+use crate::display::Report;
 use crate::emulator::{Glass, RefreshRecord, Stats};
-use crate::frame::Rotation;
+use crate::frame::{Mirror, Rotation};
 use crate::panel::{self, Spec};
 use crate::preview::pair::Preview;
 
@@ -37,6 +39,8 @@ pub(super) struct Session {
     pub old: Glass,
     pub new: Glass,
     pub refresh: Option<RefreshRecord>,
+    /// What the last flush wrote, as a viewer of the upright picture sees it.
+    pub windows: Vec<Rectangle>,
     pub summary: String,
     pub problem: Option<String>,
 }
@@ -62,6 +66,7 @@ impl Session {
             old: glass.clone(),
             new: glass,
             refresh: None,
+            windows: Vec::new(),
             summary: String::new(),
             problem: None,
         };
@@ -110,31 +115,44 @@ impl Session {
         self.preview.set_rotation(rotation);
     }
 
-    /// The figures come from the emulator, so they hold even if the scene flushes by itself.
+    /// Bytes and time come from the emulator, so they hold even if the scene flushes by itself.
     fn redraw(&mut self, scene: &mut Scene<'_>, key: Option<char>) {
         self.old = self.preview.emulator().glass();
         let Ok(()) = self.preview.clear(TriColor::White);
         let Ok(()) = scene(&mut self.preview, key);
-        let failure = self.preview.update_glass().err();
+        let outcome = self.preview.update_glass();
+        let windows = outcome.iter().flat_map(Report::windows);
+        self.windows = windows.map(|window| self.unmirror(window)).collect();
 
         let emulator = self.preview.emulator();
         let misuse: Option<String> = emulator.take_misuse().first().map(ToString::to_string);
-        self.problem = failure.map(|error| error.to_string()).or(misuse);
+        self.problem = outcome.err().map(|error| error.to_string()).or(misuse);
         self.new = emulator.glass();
         self.refresh = emulator.take_refreshes().pop();
-        self.summary = summarise(self.refresh.as_ref(), &emulator.take_stats());
+        let (stats, windows) = (emulator.take_stats(), self.windows.len());
+        self.summary = summarise(self.refresh.as_ref(), windows, &stats);
+    }
+
+    fn unmirror(&self, mut area: Rectangle) -> Rectangle {
+        let flipped: Point = Point::zero() + self.preview.size() - area.size - area.top_left;
+        match self.preview.mirror() {
+            Mirror::None => {}
+            Mirror::Horizontal => area.top_left.x = flipped.x,
+            Mirror::Vertical => area.top_left.y = flipped.y,
+        }
+        area
     }
 }
 
-fn summarise(refresh: Option<&RefreshRecord>, stats: &Stats) -> String {
-    let Some(RefreshRecord { kind, written, .. }) = refresh else {
+fn summarise(refresh: Option<&RefreshRecord>, windows: usize, stats: &Stats) -> String {
+    let Some(RefreshRecord { kind, .. }) = refresh else {
         return format!("no refresh, {} bytes", stats.bytes);
     };
-    format!(
-        "{kind} refresh, {} window{}, {} bytes, {:.1} s",
-        written.len(),
-        if written.len() == 1 { "" } else { "s" },
-        stats.bytes,
-        stats.elapsed.as_secs_f32()
-    )
+    let windows: String = match windows {
+        0 => String::new(),
+        1 => ", 1 window".into(),
+        _ => format!(", {windows} windows"),
+    };
+    let (bytes, seconds) = (stats.bytes, stats.elapsed.as_secs_f32());
+    format!("{kind} refresh{windows}, {bytes} bytes, {seconds:.1} s")
 }

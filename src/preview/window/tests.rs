@@ -12,7 +12,7 @@ use super::session::{Action, Session};
 use crate::emulator::Fault;
 use crate::panel::{self, Gdew0213z16, Inks, Refresh, Waa0270a2};
 use crate::preview::{Look, Preview};
-use crate::{Rotation, TriColor};
+use crate::{Mirror, Rotation, TriColor};
 
 const WINDOW: Size = Size::new(920, 744);
 
@@ -55,24 +55,40 @@ fn the_keys_reach_every_panel_and_rotation_and_the_drawing_stays_upright() {
 }
 
 #[test]
-fn the_outline_goes_round_the_change_in_every_rotation() {
-    for rotation in [
+fn the_outline_goes_round_the_change_alone_in_every_orientation() {
+    let rotations = [
         Rotation::Deg0,
         Rotation::Deg90,
         Rotation::Deg180,
         Rotation::Deg270,
-    ] {
+    ];
+    let mirrors = [Mirror::None, Mirror::Horizontal, Mirror::Vertical];
+    for (rotation, mirror) in rotations.into_iter().flat_map(|r| mirrors.map(|m| (r, m))) {
+        let mut scene = |display: &mut Preview, key| {
+            display.set_mirror(mirror);
+            scene(display, key)
+        };
         let mut session = Session::start(Waa0270a2::SPEC, rotation, &mut scene);
+        // A differential flush ends by rewriting its windows, which are no part of the next.
+        session.act(Action::Key(' '), &mut |display, _| {
+            display.clear(TriColor::Black)
+        });
+        session.act(Action::Key(' '), &mut |display, _| scene(display, None));
         session.act(Action::Key(' '), &mut scene);
         let (window, area) = painted(&session, None);
-        let outline: Vec<Point> = area
-            .points()
-            .filter(|&p| window.get_pixel(p) == OUTLINE)
-            .collect();
+        let all = |color| -> Vec<Point> {
+            area.points()
+                .filter(|&p| window.get_pixel(p) == color)
+                .collect()
+        };
+        let outline = all(OUTLINE);
         let outlined = Rectangle::with_corners(outline[0], outline[outline.len() - 1]);
-        let zoom = area.size.width / session.preview.size().width;
-        assert!(outlined.contains(area.top_left + Point::new(70, 70) * zoom as i32));
-        assert!(outlined.size.width < area.size.width / 2, "{rotation:?}");
+        let zoom = (area.size.width / session.preview.size().width) as usize;
+        let black = all(paper(TriColor::Black));
+        assert_eq!(
+            black.iter().filter(|&&p| outlined.contains(p)).count(),
+            zoom * zoom
+        );
         assert!(
             session
                 .summary

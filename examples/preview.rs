@@ -1,0 +1,96 @@
+//! The live preview, with a shelf label, the test card and dithering. It needs SDL2.
+//!
+//! ```sh
+//! cargo run --example preview --features window [-- PANEL]
+//! ```
+
+mod scenes;
+
+use std::convert::Infallible;
+use std::error::Error;
+
+use embedded_graphics::pixelcolor::Rgb888;
+use embedded_graphics::prelude::*;
+use inkplane::TestCard;
+use inkplane::panel::{Inks, Spec};
+use inkplane::picture::{Carry, Dither, Palette};
+use inkplane::preview::{Preview, Window};
+use scenes::label::{self, NEW_PRICE, PRICE};
+
+const KEYS: &str = "\
+1      shelf label
+2      test card
+3, 4   ordered dithering, error diffusion
+Space  change the price: only that window is sent
+Any other letter redraws the same picture, and nothing is sent.";
+
+#[derive(Clone, Copy)]
+enum Page {
+    Label,
+    TestCard,
+    Ordered,
+    Diffusion,
+}
+
+fn main() -> Result<(), Box<dyn Error>> {
+    let name: String = std::env::args().nth(1).unwrap_or("gdew042z15".into());
+    let spec: &'static Spec = Preview::by_name(&name)?.spec();
+    println!("{KEYS}");
+
+    let (mut page, mut on_offer) = (Page::Label, false);
+    let window = Window::new(spec).with_rotation(scenes::landscape(spec));
+    window.run_with_keys(|display, key| {
+        match key {
+            Some('1') => page = Page::Label,
+            Some('2') => page = Page::TestCard,
+            Some('3') => page = Page::Ordered,
+            Some('4') => page = Page::Diffusion,
+            Some(' ') => on_offer = !on_offer,
+            _ => {}
+        }
+        let palette: Palette = match display.spec().inks() {
+            Inks::BlackWhite => Palette::BlackWhite,
+            Inks::BlackWhiteYellow => Palette::BlackWhiteYellow,
+            _ => Palette::BlackWhiteRed,
+        };
+        match page {
+            Page::Label => label::draw(display, if on_offer { NEW_PRICE } else { PRICE }),
+            Page::TestCard => TestCard.draw(display),
+            Page::Ordered => sunset(&mut Dither::ordered(display, palette)),
+            Page::Diffusion => {
+                let mut row: Vec<Carry> = vec![Carry::ZERO; display.size().width as usize];
+                let target = Dither::diffusion(display, palette, &mut row);
+                sunset(&mut target.expect("the row is as long as the display is wide"))
+            }
+        }
+    })?;
+    Ok(())
+}
+
+/// A red sun in a glowing sky, behind grey hills.
+fn sunset(
+    target: &mut impl DrawTarget<Color = Rgb888, Error = Infallible>,
+) -> Result<(), Infallible> {
+    let area = target.bounding_box();
+    let (width, height) = (area.size.width as f32, area.size.height as f32);
+    let colors = area.points().map(|point| {
+        let (x, y) = (
+            (point.x as f32 - width / 2.0) / height,
+            point.y as f32 / height,
+        );
+        let ridge = |hill: f32| 0.55 + 0.13 * hill + 0.05 * (x * (5.0 + hill) + 2.0 * hill).sin();
+        let from_sun: f32 = (x - 0.15).hypot(y - 0.4);
+        match [2.0, 1.0, 0.0].into_iter().find(|&hill| y > ridge(hill)) {
+            Some(hill) => {
+                let grey = (130.0 - 55.0 * hill + 450.0 * (y - ridge(hill))) as u8;
+                Rgb888::new(grey, grey, grey)
+            }
+            None if from_sun < 0.15 => Rgb888::RED,
+            None => {
+                let pale = (90.0 + 300.0 * from_sun) as u8;
+                Rgb888::new(255, pale, pale)
+            }
+        }
+    });
+    target.fill_contiguous(&area, colors)
+}
