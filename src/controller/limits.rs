@@ -62,12 +62,12 @@ impl VcomScale {
 const fn table_lengths(controller: Controller) -> Option<&'static [usize]> {
     use Controller::*;
     match controller {
-        Uc8151 | Uc8151d | Uc8176 => Some(&[44, 42, 42, 42, 42]),
+        Uc8151 | Uc8176 => Some(&[44, 42, 42, 42, 42]),
         Uc8253 => Some(&[56, 42, 56, 56, 56]),
         Uc8159 => Some(&[220, 260, 260, 260, 260, 260, 260, 260, 260, 200]),
         Ssd1680 | Ssd1681 => Some(&[153]),
         Ssd1680a | Ssd1683 => Some(&[227]),
-        Uc8276 | Uc8179 => None,
+        Uc8151d | Uc8276 | Uc8179 => None,
     }
 }
 

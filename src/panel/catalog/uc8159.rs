@@ -27,7 +27,7 @@ define_panel! {
     /// s. Field drivers write windows, send the high byte first and measure 14.6 s, and the field
     /// wins. A windowed refresh rests on one driver, so it is opt-in.
     pub struct Gdew0583t7 = Spec::builder("gdew0583t7", Uc8159, Size::new(600, 448), BlackWhite)
-        .sold_as("Waveshare 5.83 (first) (inferred)")
+        .sold_as("Waveshare 5.83, first version (inferred)")
         .init(&[
             Command::new(POWER_SETTING, &[0x37, 0x00]),
             Command::new(PANEL_SETTING, &[0xcf, 0x08]),
@@ -68,7 +68,7 @@ define_panel! {
     ///
     /// A windowed refresh rests on one driver, so it is opt-in.
     pub struct Gdew075t8 = Spec::builder("gdew075t8", Uc8159, Size::new(640, 384), BlackWhite)
-        .sold_as("Waveshare 7.5 (first) (inferred)")
+        .sold_as("Waveshare 7.5, first version (inferred)")
         .init(INIT_7_5)
         .refresh(Full, 4_300, &[])
         .windowed_refresh(OptIn, &[])
@@ -78,7 +78,7 @@ define_panel! {
 define_panel! {
     /// GDEW075Z09: 640x384, black/white/red, UC8159.
     pub struct Gdew075z09 = Spec::builder("gdew075z09", Uc8159, Size::new(640, 384), BlackWhiteRed)
-        .sold_as("Waveshare 7.5 (B) (first) (inferred)")
+        .sold_as("Waveshare 7.5 (B), first version (inferred)")
         .init(INIT_7_5)
         .refresh(Full, 31_000, &[]);
 }

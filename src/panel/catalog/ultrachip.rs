@@ -30,7 +30,7 @@ const AS_IF_110_C: &[Command] = &[
 define_panel! {
     /// GDEW0213Z16: 104x212, black/white/red, UC8151.
     pub struct Gdew0213z16 = Spec::builder("gdew0213z16", Uc8151, Size::new(104, 212), BlackWhiteRed)
-        .sold_as("Waveshare 2.13 (B) (first) (inferred)")
+        .sold_as("Waveshare 2.13 (B), first version (inferred)")
         .init(&[
             Command::new(BOOSTER, &[0x17, 0x17, 0x17]),
             Command::new(PANEL_SETTING, &[0x8f]),
@@ -47,7 +47,7 @@ define_panel! {
     /// The datasheet's polarity (0x50 = 0x87) is the opposite of every field driver's, and the
     /// field wins. A windowed refresh is reported to distort the right half, so it is opt-in.
     pub struct Gdew042z15 = Spec::builder("gdew042z15", Uc8176, Size::new(400, 300), BlackWhiteRed)
-        .sold_as("Waveshare 4.2 (B) (first) (inferred)")
+        .sold_as("Waveshare 4.2 (B), first version (inferred)")
         .init(&[
             Command::new(BOOSTER, &[0x17, 0x17, 0x17]),
             Command::new(PANEL_SETTING, &[0x0f]),

@@ -1,0 +1,172 @@
+//! A display on an emulator, beside a plain model of what its glass should show.
+
+// Each test binary uses a part of this.
+#![allow(dead_code, unused_imports)]
+
+mod model;
+mod wire;
+
+use std::pin::pin;
+use std::task::{Context, Poll, Waker};
+
+use embedded_graphics::prelude::*;
+use embedded_graphics::primitives::Rectangle;
+use inkplane::bus::AnyBus;
+use inkplane::emulator::{BusyPin, Delay, Emulator, Pin, Spi};
+use inkplane::panel::{Panel, Spec};
+use inkplane::{Bus, Config, Display, Mirror, Refresh, Report, Rotation, TriColor};
+
+pub use model::{Doodle, Model};
+pub use wire::{Sent, commands, notation};
+
+pub type Wires = Bus<Spi, Pin, Pin, BusyPin, Delay>;
+pub type Screen<B = Wires> = Display<&'static Spec, B, Vec<u8>>;
+pub type Failure = inkplane::Error<<Wires as AnyBus>::Error>;
+
+pub const COLORS: [TriColor; 3] = [TriColor::White, TriColor::Black, TriColor::Red];
+pub const MIRRORS: [Mirror; 3] = [Mirror::None, Mirror::Horizontal, Mirror::Vertical];
+pub const ROTATIONS: [Rotation; 4] = [
+    Rotation::Deg0,
+    Rotation::Deg90,
+    Rotation::Deg180,
+    Rotation::Deg270,
+];
+
+pub fn wires(emulator: &Emulator) -> Wires {
+    Bus::four_wire(
+        emulator.spi(),
+        emulator.dc(),
+        emulator.reset(),
+        emulator.busy(),
+        emulator.delay(),
+    )
+}
+
+pub fn screen<B>(spec: &'static Spec, bus: B) -> Screen<B> {
+    Display::with_buffer(spec, bus, vec![0; spec.buffer_len()]).unwrap()
+}
+
+pub fn rect(x: i32, y: i32, width: u32, height: u32) -> Rectangle {
+    Rectangle::new(Point::new(x, y), Size::new(width, height))
+}
+
+pub fn panels() -> impl Iterator<Item = &'static Spec> {
+    inkplane::panel::ALL.iter().copied()
+}
+
+pub fn has_differential(spec: &Spec) -> bool {
+    spec.refresh_ms(Refresh::Differential).is_some()
+}
+
+/// Runs `test` for every panel, on all cores, and gives the results in the panels' order.
+pub fn on_every_panel<T: Send>(test: impl Fn(&'static Spec) -> T + Sync) -> Vec<T> {
+    std::thread::scope(|scope| {
+        let spawn = |spec: &'static Spec| {
+            let thread = std::thread::Builder::new().name(spec.name().into());
+            let test = &test;
+            thread.spawn_scoped(scope, move || test(spec)).unwrap()
+        };
+        let threads: Vec<_> = panels().map(spawn).collect();
+        threads
+            .into_iter()
+            .map(|thread| thread.join().unwrap())
+            .collect()
+    })
+}
+
+/// Polls `future` at most `polls` times, and drops it.
+pub fn poll_at_most<T>(polls: usize, future: impl Future<Output = T>) -> Option<T> {
+    let mut future = pin!(future);
+    let mut context = Context::from_waker(Waker::noop());
+    (0..polls).find_map(|_| match future.as_mut().poll(&mut context) {
+        Poll::Ready(output) => Some(output),
+        Poll::Pending => None,
+    })
+}
+
+pub fn block_on<T>(future: impl Future<Output = T>) -> T {
+    poll_at_most(10_000_000, future).expect("the future never ends")
+}
+
+pub struct Rig<B = Wires> {
+    pub emulator: Emulator,
+    pub display: Screen<B>,
+    pub model: Model,
+}
+
+impl Rig {
+    pub fn new(panel: impl Panel) -> Self {
+        Self::with_bus(panel, wires)
+    }
+
+    /// Loses all that the microcontroller held. The model keeps the scene.
+    pub fn reboot(&mut self) {
+        self.display = screen(self.emulator.spec(), wires(&self.emulator));
+    }
+}
+
+impl<B: inkplane::bus::BlockingBus> Rig<B> {
+    pub fn with_bus(panel: impl Panel, bus: impl FnOnce(&Emulator) -> B) -> Self {
+        let emulator = Emulator::new(panel);
+        Self {
+            display: screen(panel.spec(), bus(&emulator)),
+            model: Model::new(panel.spec()),
+            emulator,
+        }
+    }
+
+    pub fn configure(&mut self, change: impl FnOnce(&mut Config)) {
+        let mut config = self.display.config();
+        change(&mut config);
+        self.display.set_config(config).unwrap();
+    }
+
+    pub fn orient(&mut self, rotation: Rotation, mirror: Mirror) {
+        self.display.set_rotation(rotation);
+        self.display.set_mirror(mirror);
+        (self.model.rotation, self.model.mirror) = (rotation, mirror);
+    }
+
+    pub fn fill(&mut self, area: Rectangle, color: TriColor) {
+        self.draw(&Doodle::Fill(area, color));
+    }
+
+    pub fn draw(&mut self, doodle: &Doodle) {
+        doodle.draw(&mut self.display);
+        doodle.draw(&mut self.model);
+    }
+
+    pub fn doodle(&mut self, rng: &mut fastrand::Rng) {
+        self.draw(&Doodle::random(rng, self.display.size()));
+    }
+
+    /// Fills the frame with random pixels, so that no misplaced byte goes unnoticed.
+    pub fn speckle(&mut self, seed: u64) {
+        self.draw(&Doodle::Noise(self.display.bounding_box(), seed));
+    }
+
+    /// Draws the model's whole picture on the display, at rotation 0.
+    pub fn redraw(&mut self) {
+        self.orient(Rotation::Deg0, Mirror::None);
+        let all = self.display.bounding_box();
+        self.display
+            .fill_contiguous(&all, self.model.pixels.iter().copied())
+            .unwrap();
+    }
+
+    /// Flushes, and checks the glass and the driver's conduct.
+    #[track_caller]
+    pub fn flush(&mut self) -> Report {
+        let report = self.display.flush().unwrap();
+        self.check();
+        report
+    }
+
+    #[track_caller]
+    pub fn check(&self) {
+        let name = self.emulator.spec().name();
+        assert!(!self.emulator.is_powered(), "{name} is left powered");
+        assert_eq!(self.emulator.take_misuse(), [], "{name}");
+        self.model.assert_on(&self.emulator);
+    }
+}

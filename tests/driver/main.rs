@@ -1,0 +1,18 @@
+//! The driver on emulated glass, when nothing goes wrong.
+
+#[path = "../common/mod.rs"]
+mod common;
+#[path = "../../examples/scenes/mod.rs"]
+mod scenes;
+
+mod banded;
+mod care;
+mod field;
+mod label;
+mod own_panel;
+mod pictures;
+mod reads;
+mod resume;
+mod runners;
+mod sequences;
+mod settings;

@@ -1,0 +1,115 @@
+//! Panels that are defined outside the crate.
+
+use embedded_graphics::prelude::*;
+use inkplane::emulator::Emulator;
+use inkplane::panel::{Command, Controller, Inks, Spec, SpecBuilder, WindowedRefresh};
+use inkplane::{Display, Refresh, TestCard, define_panel};
+
+use crate::common::*;
+
+const fn solomon(offset: u16) -> SpecBuilder {
+    Spec::builder(
+        "mine",
+        Controller::Ssd1680,
+        Size::new(122, 250),
+        Inks::BlackWhite,
+    )
+    .ram_offset(offset)
+    .init(
+        const {
+            &[
+                Command::new(0x01, &[0xf9, 0x00, 0x00]),
+                Command::new(0x3c, &[0x05]),
+            ]
+        },
+    )
+    .refresh(Refresh::Full, 3_000, &[])
+    .refresh(Refresh::Differential, 500, &[])
+}
+
+define_panel! {
+    struct Shifted = solomon(8);
+}
+
+define_panel! {
+    struct Unshifted = solomon(0);
+}
+
+define_panel! {
+    /// The last tile is one byte wide and one row high.
+    struct Awkward = Spec::builder("awkward", Controller::Uc8151, Size::new(99, 129), Inks::BlackWhiteRed)
+        .ram_offset(16)
+        .init(&[Command::new(0x00, &[0x0f]), Command::new(0x50, &[0x97])])
+        .refresh(Refresh::Full, 15_000, &[])
+        .windowed_refresh(WindowedRefresh::ByDefault, &[]);
+}
+
+#[test]
+fn a_panel_with_a_ram_column_offset_runs_on_the_emulator() {
+    for spec in [Shifted::SPEC, Awkward::SPEC] {
+        let mut rng = fastrand::Rng::with_seed(9);
+        let mut rig = Rig::new(spec);
+        rig.speckle(1);
+        for _ in 0..40 {
+            rig.flush();
+            rig.doodle(&mut rng);
+        }
+        let corner = rig.display.bounding_box().bottom_right().unwrap();
+        for color in COLORS {
+            rig.fill(rect(corner.x, corner.y, 1, 1), color);
+            rig.flush();
+        }
+    }
+}
+
+#[test]
+fn leaving_the_offset_out_shows_on_the_glass() {
+    let (right, wrong) = (Emulator::new(Shifted), Emulator::new(Shifted));
+    let mut display = Display::new(Shifted, wires(&right));
+    TestCard.draw(&mut display).unwrap();
+    display.flush().unwrap();
+    let mut display = Display::new(Unshifted, wires(&wrong));
+    TestCard.draw(&mut display).unwrap();
+    display.flush().unwrap();
+    assert_ne!(right.glass(), wrong.glass());
+}
+
+#[test]
+fn a_description_that_cannot_work_is_refused_with_the_reason() {
+    let ultrachip = |size, inks| {
+        Spec::builder("bad", Controller::Uc8176, size, inks).refresh(Refresh::Full, 1, &[])
+    };
+    let fitting = || ultrachip(Size::new(400, 300), Inks::BlackWhiteRed);
+    let init = |setting: &'static [u8]| {
+        &*vec![Command::new(0x00, setting), Command::new(0x50, &[0x77])].leak()
+    };
+    assert!(fitting().init(init(&[0x0f])).build().is_ok());
+    for (builder, reason) in [
+        (solomon(4), "multiple of 8"),
+        (solomon(56), "does not fit"),
+        (
+            solomon(0).windowed_refresh(WindowedRefresh::OptIn, &[]),
+            "cannot refresh a window",
+        ),
+        (solomon(0).init(const { &[Command::new(0x30, &[])] }), "OTP"),
+        (
+            ultrachip(Size::new(300, 400), Inks::BlackWhite),
+            "does not fit",
+        ),
+        (
+            ultrachip(Size::new(u32::MAX, 300), Inks::BlackWhite),
+            "does not fit",
+        ),
+        (ultrachip(Size::zero(), Inks::BlackWhite), "at least"),
+        (fitting(), "must set 0x00 and 0x50"),
+        (fitting().init(init(&[0x1f])), "does not match the inks"),
+        (fitting().init(init(&[0x2f])), "stored waveforms"),
+        (
+            fitting().refresh(Refresh::Differential, 1, &[]),
+            "black/white glass",
+        ),
+    ] {
+        let error = builder.build().unwrap_err().to_string();
+        assert!(error.contains(reason), "{error}");
+    }
+}

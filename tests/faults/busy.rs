@@ -1,0 +1,147 @@
+//! A BUSY line that is stuck, late or cut short.
+
+use std::time::Duration;
+
+use embedded_hal::digital::PinState;
+use inkplane::emulator::Fault;
+use inkplane::panel::*;
+use inkplane::{Error, Report, Stage, TriColor, read};
+
+use crate::common::*;
+
+type Flush = fn(&mut Screen) -> Result<Report, Failure>;
+const BOTH_WAYS: [Flush; 2] = [
+    |display| display.flush(),
+    |display| block_on(display.flush_async()),
+];
+
+fn busy_level(spec: &Spec) -> PinState {
+    spec.controller().to_string().starts_with("SSD").into()
+}
+
+#[test]
+fn stuck_busy_ends_every_call_and_names_the_step() {
+    for spec in panels() {
+        for flush in BOTH_WAYS {
+            let mut rig = Rig::new(spec);
+            rig.emulator.inject(Fault::BusyStuck(busy_level(spec)));
+            let error = flush(&mut rig.display).unwrap_err();
+            assert!(matches!(
+                error,
+                Error::Timeout {
+                    stage: Stage::Reset,
+                    ..
+                }
+            ));
+            assert!(
+                error
+                    .to_string()
+                    .starts_with("BUSY stayed busy during reset: check the BUSY")
+            );
+            assert!(rig.display.sleep().is_err() && rig.display.whiten().is_err());
+            assert!(rig.display.read(read::Status).is_err());
+            assert!(rig.emulator.now() < Duration::from_secs(20));
+            rig.emulator.clear_faults();
+            rig.flush();
+        }
+    }
+}
+
+#[test]
+fn busy_that_sticks_later_names_that_step() {
+    for (spec, expected) in [
+        (Gdew042z15::SPEC, Stage::PowerOn),
+        (Waa0270a2::SPEC, Stage::Init),
+    ] {
+        let mut rig = Rig::new(spec);
+        rig.flush();
+        rig.fill(rect(0, 0, 5, 5), TriColor::Black);
+        rig.emulator.inject(Fault::BusyStuck(busy_level(spec)));
+        assert!(
+            matches!(rig.display.flush(), Err(Error::Timeout { stage, .. }) if stage == expected)
+        );
+        assert!(!rig.emulator.is_powered());
+    }
+}
+
+#[test]
+fn a_refresh_that_never_ends_times_out_with_the_power_off() {
+    for spec in panels() {
+        for flush in BOTH_WAYS {
+            let mut rig = Rig::new(spec);
+            rig.emulator
+                .inject(Fault::RefreshTakes(Duration::from_secs(1_000_000)));
+            assert!(matches!(
+                flush(&mut rig.display),
+                Err(Error::Timeout {
+                    stage: Stage::Refresh,
+                    ..
+                })
+            ));
+            let timeout = Duration::from_millis(rig.display.config().refresh_timeout_ms.into());
+            assert!((timeout..timeout + Duration::from_secs(5)).contains(&rig.emulator.now()));
+            assert!(!rig.emulator.is_powered());
+        }
+    }
+}
+
+#[test]
+fn a_panel_that_never_goes_busy_is_an_error_and_its_refresh_is_left_in_peace() {
+    for spec in panels() {
+        for flush in BOTH_WAYS {
+            let mut rig = Rig::new(spec);
+            rig.fill(rect(0, 0, 5, 5), TriColor::Black);
+            rig.emulator.inject(Fault::BusyStuck(!busy_level(spec)));
+            assert_eq!(flush(&mut rig.display), Err(Error::NoResponse));
+            assert!(rig.emulator.now() < Duration::from_secs(60));
+            rig.check();
+        }
+    }
+}
+
+#[test]
+fn late_busy_is_waited_for() {
+    for spec in panels() {
+        for (late_ms, flush) in [10, 12, 500].into_iter().zip(BOTH_WAYS.into_iter().cycle()) {
+            let mut rig = Rig::new(spec);
+            rig.fill(rect(0, 0, 5, 5), TriColor::Black);
+            rig.emulator
+                .inject(Fault::BusyLate(Duration::from_millis(late_ms)));
+            flush(&mut rig.display).unwrap();
+            rig.check();
+        }
+    }
+}
+
+#[test]
+fn a_40_s_refresh_of_a_uc8159_succeeds_on_defaults() {
+    for spec in panels().filter(|spec| spec.controller() == Controller::Uc8159) {
+        let mut rig = Rig::new(spec);
+        rig.emulator
+            .inject(Fault::RefreshTakes(Duration::from_secs(40)));
+        rig.flush();
+        assert!(rig.emulator.now() > Duration::from_secs(40));
+    }
+}
+
+#[test]
+fn sleep_returns_although_the_controller_holds_busy() {
+    let mut rig = Rig::new(Waa0270a2);
+    rig.flush();
+    rig.emulator.take_stats();
+    rig.display.sleep().unwrap();
+    assert!(embedded_hal::digital::InputPin::is_high(&mut rig.emulator.busy()).unwrap());
+    assert!(rig.emulator.stats().elapsed < Duration::from_millis(1));
+}
+
+#[test]
+fn a_refresh_that_ends_at_once_is_an_error() {
+    for flush in BOTH_WAYS {
+        let mut rig = Rig::new(Gdew042z15);
+        rig.emulator
+            .inject(Fault::RefreshTakes(Duration::from_millis(200)));
+        assert_eq!(flush(&mut rig.display), Err(Error::CutShort));
+        rig.emulator.clear_faults();
+        assert!(rig.flush().refresh().is_some());
+    }
+}

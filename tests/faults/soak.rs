@@ -1,0 +1,258 @@
+//! Years of a label's life, with sleeps, reboots, brown-outs and faults at random.
+
+use std::time::Duration;
+
+use embedded_hal::digital::PinState;
+use inkplane::emulator::{Fault, Misuse, RamBehavior};
+use inkplane::panel::Spec;
+use inkplane::{Celsius, Error, Refresh, SHORT_SNAPSHOT_LEN, read};
+
+use crate::common::*;
+
+#[derive(Clone, Copy, Debug, Default)]
+struct Tally {
+    successes: u64,
+    failures: u64,
+    refusals: u64,
+    reboots: u64,
+    brown_outs: u64,
+    /// Successes with a wrong glass, after a brown-out that nothing on the wire gave away.
+    unknowable: u64,
+}
+
+struct Life {
+    rig: Rig,
+    rng: fastrand::Rng,
+    tally: Tally,
+    /// A brown-out has happened since the driver last wrote and refreshed everything.
+    spoiled: bool,
+    /// When the flush began that last drove the glass, unless a reboot has lost that.
+    last_drive: Option<Duration>,
+    last_full: Option<Duration>,
+    ghosts: u16,
+}
+
+impl Life {
+    fn between_updates(&mut self) {
+        let (rig, rng) = (&mut self.rig, &mut self.rng);
+        match rng.u8(..40) {
+            0..=5 => rig.display.sleep().unwrap(),
+            6 => rig.display.shut_down().unwrap(),
+            7 => _ = rig.display.read(read::Temperature).unwrap(),
+            8..=10 => self.reboot(),
+            11 => {
+                // A supervisor saw the dip, or nothing did.
+                rig.emulator.inject(Fault::BrownOut);
+                self.tally.brown_outs += 1;
+                if rng.bool() {
+                    rig.display.force_full_refresh();
+                } else {
+                    self.spoiled = true;
+                }
+            }
+            12 => {
+                let behaviors = [RamBehavior::Swap, RamBehavior::Copy, RamBehavior::Neither];
+                rig.emulator
+                    .inject(Fault::RamAfterDifferential(behaviors[rng.usize(..3)]));
+            }
+            13 | 14 => rig.orient(ROTATIONS[rng.usize(..4)], MIRRORS[rng.usize(..3)]),
+            _ => {}
+        }
+        let longest_s = [60, 400, 400, 4_000, 60_000][self.rng.usize(..5)];
+        self.rig
+            .emulator
+            .advance(Duration::from_millis(self.rng.u64(..longest_s * 1_000)));
+        for _ in 0..self.rng.u8(..3) {
+            self.rig.doodle(&mut self.rng);
+        }
+    }
+
+    fn reboot(&mut self) {
+        let (rig, rng) = (&mut self.rig, &mut self.rng);
+        let len = if rng.bool() {
+            rig.display.spec().snapshot_len()
+        } else {
+            SHORT_SNAPSHOT_LEN
+        };
+        let mut snapshot = vec![0; len];
+        if rng.u8(..4) > 0 {
+            rig.display.sleep().unwrap();
+        }
+        let len = rig.display.save(&mut snapshot).unwrap();
+        let damaged = rng.u8(..6) == 0;
+        if damaged {
+            snapshot[rng.usize(..len)] ^= 1 << rng.u8(..8);
+            self.last_drive = None;
+            // Without a snapshot the driver cannot know of a refresh under way.
+            rig.emulator.advance(Duration::from_secs(60));
+        }
+        rig.reboot();
+        assert_eq!(rig.display.resume(&mut snapshot).is_err(), damaged);
+        rig.redraw();
+        self.tally.reboots += 1;
+    }
+
+    fn inject(&mut self) -> Option<Fault> {
+        let latest = [20, 150, 600][self.rng.usize(..3)];
+        let after = self.rng.u64(..latest);
+        let fault = match self.rng.u8(..60) {
+            0 | 1 => Fault::FailOnce { after },
+            2 => Fault::FailPartway {
+                after,
+                bytes: self.rng.usize(..9),
+            },
+            3 => Fault::FailFrom { after },
+            4 => Fault::BusyStuck(PinState::from(self.rng.bool())),
+            5 => Fault::BusyLate(Duration::from_millis(self.rng.u64(..400))),
+            6 => Fault::BrownOutAt { after },
+            _ => return None,
+        };
+        self.rig.emulator.inject(fault);
+        Some(fault)
+    }
+
+    fn update(&mut self) {
+        let care = self.rig.display.config().care;
+        let now = self.rig.emulator.now();
+        let temperature = Celsius(if self.rng.u8(..20) == 0 {
+            self.rng.i8(-20..70)
+        } else {
+            21
+        });
+        self.rig.display.set_time(now);
+        self.rig.display.set_temperature(temperature);
+        self.rig.emulator.take_stats();
+        let fault = self.inject();
+        let outcome = match self.rng.u8(..30) {
+            0 => poll_at_most(1 + self.rng.usize(..200), self.rig.display.flush_async()),
+            1..=5 => Some(block_on(self.rig.display.flush_async())),
+            _ => Some(self.rig.display.flush()),
+        };
+        let emulator = &self.rig.emulator;
+        emulator.clear_faults();
+        let browned_out = matches!(fault, Some(Fault::BrownOutAt { after }) if after < emulator.stats().operations);
+        self.tally.brown_outs += u64::from(browned_out);
+
+        for refresh in emulator.take_refreshes() {
+            assert!((care.coldest..=care.hottest).contains(&temperature));
+            assert!(
+                self.last_drive
+                    .is_none_or(|last| (now - last).as_secs() >= care.min_interval_s.into())
+            );
+            self.last_drive = Some(now);
+            // A brown-out wipes the registers that tell the kind and the window.
+            if refresh.kind == Refresh::Full && refresh.area.size == emulator.spec().size() {
+                (self.ghosts, self.last_full) = (0, Some(now));
+            } else if refresh.kind != Refresh::Full {
+                self.ghosts += 1;
+                assert!(Some(self.ghosts) <= care.full_after);
+            }
+        }
+        match outcome {
+            Some(Ok(report)) => {
+                self.tally.successes += 1;
+                let whole = |area: embedded_graphics::primitives::Rectangle| {
+                    area.size.width * area.size.height == self.rig.model.pixels.len() as u32
+                };
+                if report.refresh() == Some(Refresh::Full)
+                    && report.windows().chain(report.area()).all(whole)
+                {
+                    self.spoiled = false;
+                }
+                self.spoiled |= browned_out;
+                if self.spoiled {
+                    self.tally.unknowable +=
+                        u64::from(self.rig.model.difference(emulator).is_some());
+                } else {
+                    self.rig.model.assert_on(emulator);
+                    let age = now - self.last_full.unwrap();
+                    assert!(age.as_secs() <= u64::from(care.max_age_s.unwrap()) + 1);
+                }
+                assert!(report.refresh().is_none() || !emulator.is_powered());
+            }
+            Some(Err(Error::Deferred { .. } | Error::Temperature { .. })) => {
+                self.tally.refusals += 1
+            }
+            Some(Err(error)) => {
+                assert!(fault.is_some() || self.spoiled, "{error}");
+                assert!(matches!(fault, Some(Fault::FailFrom { .. })) || !emulator.is_powered());
+                self.tally.failures += 1;
+                self.spoiled |= browned_out;
+            }
+            None => {
+                self.tally.failures += 1;
+                self.spoiled |= browned_out;
+            }
+        }
+        // With a BUSY that lies, or a controller that has lost its state, misuse cannot be helped.
+        let misuse: Vec<Misuse> = emulator.take_misuse();
+        assert!(
+            misuse.is_empty()
+                || self.spoiled
+                || browned_out
+                || matches!(fault, Some(Fault::BusyStuck(_))),
+            "{misuse:?} under {fault:?}"
+        );
+    }
+}
+
+fn live(spec: &'static Spec, updates: u32) -> Tally {
+    let mut life = Life {
+        rig: Rig::new(spec),
+        rng: fastrand::Rng::with_seed(
+            spec.name()
+                .bytes()
+                .fold(0, |seed: u64, byte| seed.rotate_left(5) ^ u64::from(byte)),
+        ),
+        tally: Tally::default(),
+        spoiled: false,
+        last_drive: None,
+        last_full: None,
+        ghosts: 0,
+    };
+    for _ in 0..updates {
+        life.between_updates();
+        life.update();
+    }
+    life.tally
+}
+
+fn soak(updates: u32) {
+    let tallies = on_every_panel(|spec| live(spec, updates));
+    let sum = |count: fn(&Tally) -> u64| tallies.iter().map(count).sum::<u64>();
+    let total = Tally {
+        successes: sum(|tally| tally.successes),
+        failures: sum(|tally| tally.failures),
+        refusals: sum(|tally| tally.refusals),
+        reboots: sum(|tally| tally.reboots),
+        brown_outs: sum(|tally| tally.brown_outs),
+        unknowable: sum(|tally| tally.unknowable),
+    };
+    println!(
+        "{updates} updates on each of {} panels: {total:?}",
+        tallies.len()
+    );
+    // The run must have met everything, and the excuse must stay rare.
+    assert!(
+        [
+            total.failures,
+            total.refusals,
+            total.reboots,
+            total.brown_outs
+        ]
+        .iter()
+        .all(|&count| count > 0)
+    );
+    assert!(total.unknowable < total.successes / 10);
+}
+
+#[test]
+fn a_short_life_keeps_the_glass_right_and_the_rules() {
+    soak(200);
+}
+
+#[test]
+#[ignore = "takes minutes"]
+fn a_long_life_keeps_the_glass_right_and_the_rules() {
+    soak(10_000);
+}

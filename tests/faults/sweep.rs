@@ -1,0 +1,188 @@
+//! Every bus and pin operation fails in turn, and every await is cancelled in turn.
+
+use embedded_graphics::prelude::*;
+use inkplane::bus::AnyBus;
+use inkplane::emulator::{BusyPin, Delay, Emulator, Fault, Glass, Pin, Spi};
+use inkplane::panel::Spec;
+use inkplane::{Bus, Error, TriColor};
+
+use crate::common::*;
+
+type Switched = Bus<Spi, Pin, Pin, BusyPin, Delay, Pin>;
+type Outcome = Result<(), Error<<Switched as AnyBus>::Error>>;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Scenario {
+    FirstFlush,
+    PartialFlush,
+    SleepAndWake,
+}
+
+const SCENARIOS: [Scenario; 3] = [
+    Scenario::FirstFlush,
+    Scenario::PartialFlush,
+    Scenario::SleepAndWake,
+];
+
+#[derive(Clone, Copy, PartialEq)]
+enum Picture {
+    Old,
+    New,
+}
+
+fn draw(
+    target: &mut impl DrawTarget<Color = TriColor, Error = std::convert::Infallible>,
+    picture: Picture,
+) {
+    let colors = if picture == Picture::Old {
+        [TriColor::Red, TriColor::White]
+    } else {
+        [TriColor::White, TriColor::Black]
+    };
+    target.fill_solid(&rect(3, 5, 20, 9), colors[0]).unwrap();
+    target.fill_solid(&rect(70, 150, 20, 9), colors[1]).unwrap();
+}
+
+struct Trial {
+    emulator: Emulator,
+    display: Screen<Switched>,
+    scenario: Scenario,
+}
+
+impl Trial {
+    /// A display with the new picture drawn, about to go through `scenario`.
+    fn new(spec: &'static Spec, scenario: Scenario) -> Self {
+        let emulator = Emulator::new(spec);
+        let mut display = screen(spec, wires(&emulator).with_power_pin(emulator.power()));
+        if scenario != Scenario::FirstFlush {
+            draw(&mut display, Picture::Old);
+            display.flush().unwrap();
+        }
+        draw(&mut display, Picture::New);
+        emulator.take_stats();
+        Self {
+            emulator,
+            display,
+            scenario,
+        }
+    }
+
+    fn run(&mut self) -> Outcome {
+        if self.scenario == Scenario::SleepAndWake {
+            self.display.sleep()?;
+        }
+        self.display.flush().map(drop)
+    }
+
+    async fn run_async(&mut self) -> Outcome {
+        if self.scenario == Scenario::SleepAndWake {
+            self.display.sleep_async().await?;
+        }
+        self.display.flush_async().await.map(drop)
+    }
+
+    /// The next flush leaves the right glass, and nothing was misused on the way.
+    fn recover(&mut self, picture: Picture, glasses: &[Glass; 2], point: u64) {
+        let context = format!("{:?}, point {point}", self.scenario);
+        draw(&mut self.display, picture);
+        self.display.flush().expect(&context);
+        assert_eq!(
+            self.emulator.glass(),
+            glasses[picture as usize],
+            "{context}"
+        );
+        assert_eq!(self.emulator.finish(), [], "{context}");
+    }
+}
+
+/// The two pictures on the glass, each checked against the model.
+fn glasses(spec: &'static Spec) -> [Glass; 2] {
+    [Picture::Old, Picture::New].map(|picture| {
+        let mut rig = Rig::new(spec);
+        draw(&mut rig.display, picture);
+        draw(&mut rig.model, picture);
+        rig.flush();
+        rig.emulator.glass()
+    })
+}
+
+#[test]
+fn each_failing_operation_gives_an_error_and_the_next_flush_is_right() {
+    let points = on_every_panel(|spec| {
+        let glasses = glasses(spec);
+        let sweep = |scenario| {
+            let mut clean = Trial::new(spec, scenario);
+            clean.run().unwrap();
+            let operations = clean.emulator.stats().operations;
+            for after in 0..operations {
+                // A failing transfer may have delivered nothing, or a part.
+                for (picture, bytes) in [(Picture::New, 0), (Picture::Old, 1)] {
+                    let mut trial = Trial::new(spec, scenario);
+                    trial.emulator.inject(Fault::FailPartway { after, bytes });
+                    assert!(
+                        matches!(trial.run(), Err(Error::Hal { .. })),
+                        "{scenario:?}, point {after}"
+                    );
+                    assert!(!trial.emulator.is_powered(), "{scenario:?}, point {after}");
+                    trial.recover(picture, &glasses, after);
+                }
+            }
+            operations
+        };
+        SCENARIOS.into_iter().map(sweep).sum::<u64>()
+    });
+    println!(
+        "{} fault points on {} panels",
+        points.iter().sum::<u64>(),
+        points.len()
+    );
+}
+
+#[test]
+fn a_bus_that_stays_dead_gives_an_error_and_the_next_flush_is_right() {
+    use inkplane::panel::{Gdew0213z16, Waa0270a2};
+    for spec in [Gdew0213z16::SPEC, Waa0270a2::SPEC] {
+        let glasses = glasses(spec);
+        for scenario in SCENARIOS {
+            for after in 0.. {
+                let mut trial = Trial::new(spec, scenario);
+                trial.emulator.inject(Fault::FailFrom { after });
+                let Err(error) = block_on(trial.run_async()) else {
+                    assert!(after > 30);
+                    break;
+                };
+                assert!(matches!(error, Error::Hal { .. }));
+                trial.emulator.clear_faults();
+                trial.recover(Picture::Old, &glasses, after);
+            }
+        }
+    }
+}
+
+#[test]
+fn a_future_dropped_at_any_await_loses_nothing() {
+    let points = on_every_panel(|spec| {
+        let glasses = glasses(spec);
+        let sweep = |scenario| {
+            let mut polls = 0;
+            loop {
+                for picture in [Picture::New, Picture::Old] {
+                    let mut trial = Trial::new(spec, scenario);
+                    if let Some(outcome) = poll_at_most(polls, trial.run_async()) {
+                        outcome.unwrap();
+                        assert!(polls > 20);
+                        return polls;
+                    }
+                    trial.recover(picture, &glasses, polls as u64);
+                }
+                polls += 1;
+            }
+        };
+        SCENARIOS.into_iter().map(sweep).sum::<usize>()
+    });
+    println!(
+        "{} await points on {} panels",
+        points.iter().sum::<usize>(),
+        points.len()
+    );
+}
