@@ -1,4 +1,33 @@
 //! SPI e-paper for embedded-graphics: draw, flush, and only what changed is sent.
+//!
+//! ```
+//! use embedded_graphics::{prelude::*, primitives::Rectangle};
+//! use inkplane::{Bus, Display, TriColor, panel::Gdew042z15};
+//!
+//! # let hal = inkplane::emulator::Emulator::new(Gdew042z15);
+//! # let (spi, dc, reset, busy, delay) = (hal.spi(), hal.dc(), hal.reset(), hal.busy(), hal.delay());
+//! let mut display = Display::new(Gdew042z15, Bus::four_wire(spi, dc, reset, busy, delay));
+//! display.fill_solid(&Rectangle::new(Point::new(10, 10), Size::new(60, 40)), TriColor::Red)?;
+//! display.flush()?; // wakes the panel, sends what changed, refreshes once, powers off
+//! display.sleep()?;
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! Start at [`Display`]. [`panel`] lists the glass, [`Bus`] is the wiring, [`Config`] has the
+//! settings, and [`picture`] loads and dithers images. The manual is in the crate's `docs` folder.
+//!
+//! The core is `no_std`, with no allocation and no `unsafe`. It is checked against datasheets and
+//! recordings of other drivers, and has not run on hardware.
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | `emulator` | A controller and its glass on a virtual clock, for tests |
+//! | `preview` (default) | The emulated glass as a PNG or a snapshot test |
+//! | `window` | The preview in a window, with SDL2 |
+//! | `cli` | The `inkplane` command |
+//! | `defmt` | `defmt::Format` for errors, reports and settings |
+//!
+//! The first four need `std`, and add nothing on a bare-metal target.
 
 #![no_std]
 
@@ -35,3 +64,14 @@ pub use panel::{Care, Refresh};
 pub use refresh::{ResumeError, SHORT_SNAPSHOT_LEN};
 pub use test_card::TestCard;
 pub use units::{Celsius, Millivolts};
+
+/// Runs the examples in the README and the manual.
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+#[doc = include_str!("../docs/adding-a-panel.md")]
+#[doc = include_str!("../docs/emulator.md")]
+#[doc = include_str!("../docs/getting-started.md")]
+#[doc = include_str!("../docs/panels.md")]
+#[doc = include_str!("../docs/refresh.md")]
+#[doc = include_str!("../docs/settings.md")]
+struct Manual;

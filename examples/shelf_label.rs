@@ -1,0 +1,99 @@
+//! A shelf label, through the real driver and over SPI, onto emulated glass.
+//!
+//! ```sh
+//! cargo run --example shelf_label                           # every panel
+//! cargo run --example shelf_label -- --out DIR gdew042z15   # or some, and somewhere else
+//! ```
+
+mod scenes;
+
+use std::error::Error;
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+use std::{env, fs};
+
+use inkplane::emulator::{Emulator, Stats, trace};
+use inkplane::panel::{self, Spec};
+use inkplane::preview::{self, Look};
+use inkplane::{Display, Report};
+use scenes::label::{self, NEW_PRICE, PRICE};
+
+const USAGE: &str = "usage: shelf_label [--out DIR] [PANEL...]";
+
+fn show(spec: &'static Spec, out: &Path) -> Result<(), Box<dyn Error>> {
+    let emulator = Emulator::new(spec);
+    emulator.record();
+    let buffer: Vec<u8> = vec![0; spec.buffer_len()];
+    let mut display = Display::with_buffer(spec, preview::bus(&emulator), buffer)?;
+    display.set_rotation(scenes::landscape(spec));
+
+    println!(
+        "{} ({}, {}, {})",
+        spec.name(),
+        spec.size(),
+        spec.inks(),
+        spec.controller()
+    );
+    for (step, price) in [
+        ("first label", PRICE),
+        ("new price", NEW_PRICE),
+        ("same again", NEW_PRICE),
+    ] {
+        // The whole label is drawn anew each time. The flush finds what changed.
+        label::draw(&mut display, price)?;
+        let report: Report = display.flush()?;
+        let stats: Stats = emulator.take_stats();
+        println!(
+            "  {step:<12} {report}, {:.1} s",
+            stats.elapsed.as_secs_f32()
+        );
+    }
+    display.sleep()?;
+
+    if let Some(misuse) = emulator.finish().first() {
+        return Err(format!("{}: {misuse}", spec.name()).into());
+    }
+    let file = |extension: &str| -> PathBuf { out.join(spec.name()).with_extension(extension) };
+    fs::write(file("png"), preview::to_png(&emulator, Look::Pure))?;
+    fs::write(file("trace"), trace::to_text(&emulator.take_trace()))?;
+    Ok(())
+}
+
+fn run() -> Result<(), Box<dyn Error>> {
+    let mut out = PathBuf::from("target/shelf_label");
+    let mut panels: Vec<&'static Spec> = Vec::new();
+    let mut arguments = env::args_os().skip(1);
+    while let Some(argument) = arguments.next() {
+        match &*argument.to_string_lossy() {
+            "--out" => out = arguments.next().ok_or(USAGE)?.into(),
+            "--help" | "-h" => {
+                println!("{USAGE}");
+                return Ok(());
+            }
+            name => panels
+                .push(panel::by_name(name).ok_or(format!("no panel is called {name}\n{USAGE}"))?),
+        }
+    }
+    if panels.is_empty() {
+        panels.extend(panel::ALL);
+    }
+    fs::create_dir_all(&out).map_err(|error| format!("{}: {error}", out.display()))?;
+    for spec in panels {
+        show(spec, &out)?;
+    }
+    println!(
+        "\nThe pictures (.png) and the wire traffic (.trace) are in {}",
+        out.display()
+    );
+    Ok(())
+}
+
+fn main() -> ExitCode {
+    match run() {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("error: {error}");
+            ExitCode::FAILURE
+        }
+    }
+}
