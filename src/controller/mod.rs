@@ -19,12 +19,12 @@ pub(crate) use tasks::{Depth, FLUSH_PARTS, Part, Waking, flush, raw, recover, re
 
 use crate::bus::ResetTiming;
 use crate::config::{Border, Config};
-use crate::frame::{Geometry, Window};
+use crate::frame::{Geometry, Tiles, Window};
 use crate::panel::{Command, Family, Refresh, Spec};
 use crate::refresh::Plan;
 
 /// What a family of controllers sends for each piece of a task.
-#[derive(Debug)]
+#[derive(Clone, Copy, Debug)]
 pub(crate) struct Protocol {
     pub busy_level: PinState,
     /// Whether RAM is known to survive a reset and the lighter deep sleep.
@@ -38,14 +38,26 @@ pub(crate) struct Protocol {
     sleep: fn(Depth, &mut Script<'_>),
 }
 
+// Where the panel is a type these fold to constants, and the other families are not linked.
 impl Protocol {
-    /// Where the panel is a type this folds to a constant, and the other families are not linked.
+    /// For the panel's own settings and border. Until a program asks for others, it does not link
+    /// the code that sends them.
     #[inline(always)]
-    pub fn of(spec: &Spec) -> &'static Self {
+    pub const fn plain(spec: &Spec) -> &'static Self {
         match spec.controller.family() {
-            Family::UltraChip => &ultrachip::PROTOCOL,
-            Family::Uc8159 => &uc8159::PROTOCOL,
-            Family::Solomon => &solomon::PROTOCOL,
+            Family::UltraChip => &ultrachip::PLAIN,
+            Family::Uc8159 => &uc8159::PLAIN,
+            Family::Solomon => &solomon::PLAIN,
+        }
+    }
+
+    /// For any settings. With the panel's own it sends what [`plain`](Self::plain) does.
+    #[inline(always)]
+    pub const fn adjustable(spec: &Spec) -> &'static Self {
+        match spec.controller.family() {
+            Family::UltraChip => &ultrachip::ADJUSTABLE,
+            Family::Uc8159 => &uc8159::ADJUSTABLE,
+            Family::Solomon => &solomon::ADJUSTABLE,
         }
     }
 }
@@ -64,7 +76,7 @@ pub(crate) struct Job<'a> {
     pub spec: &'static Spec,
     pub protocol: &'static Protocol,
     pub config: &'a Config,
-    pub reset_timing: ResetTiming,
+    pub reset_timing: &'a ResetTiming,
     pub waking: Waking,
 }
 
@@ -80,19 +92,80 @@ impl Job<'_> {
         Geometry::of(self.spec)
     }
 
+    #[inline(never)]
+    fn window(&self, tiles: Tiles) -> Window {
+        self.geometry().window(tiles)
+    }
+
     fn has_color(&self) -> bool {
         self.config.has_color(self.spec)
     }
 
     /// The registers that select `refresh`: those of the user's waveform, or else the panel's.
     fn mode_commands(&self, refresh: Refresh) -> &'static [Command] {
-        match (
-            self.config.waveform(refresh),
-            self.spec.modes[refresh as usize],
-        ) {
-            (Some(waveform), _) => waveform.commands,
-            (None, Some(mode)) => mode.commands,
-            (None, None) => &[],
+        match self.config.waveform(refresh) {
+            Some(waveform) => waveform.commands,
+            None => self.spec.mode_commands(refresh),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::format;
+    use std::string::String;
+    use std::vec::Vec;
+
+    use super::*;
+    use crate::panel;
+
+    /// Each step of a part of a flush, with its parameters.
+    fn steps(
+        spec: &'static Spec,
+        protocol: &'static Protocol,
+        task: &Flush,
+        part: Part,
+    ) -> Vec<String> {
+        let job = Job {
+            spec,
+            protocol,
+            config: &Config::of(spec),
+            reset_timing: &ResetTiming::default(),
+            waking: Waking::Nothing,
+        };
+        (0..)
+            .map_while(|index| {
+                let mut chunk = [0; CHUNK_LEN];
+                let mut script = Script::new(index, 0, &mut chunk);
+                flush(&job, task, part, &mut script);
+                let step = script.finish()?;
+                Some(format!("{step:?} {chunk:?}"))
+            })
+            .collect()
+    }
+
+    #[test]
+    fn with_the_panels_own_settings_both_protocols_send_the_same() {
+        for &spec in panel::ALL {
+            let geometry = Geometry::of(spec);
+            for refresh in [Refresh::Full, Refresh::Fast, Refresh::Differential] {
+                for window in [None, Some(geometry.all_tiles())] {
+                    let plan = Plan {
+                        refresh,
+                        window,
+                        ..Plan::everything(geometry)
+                    };
+                    let task = Flush { plan, border: None };
+                    let [plain, adjustable] = [Protocol::plain(spec), Protocol::adjustable(spec)]
+                        .map(|protocol| {
+                            (0..FLUSH_PARTS)
+                                .flat_map(|part| steps(spec, protocol, &task, part))
+                                .collect::<Vec<_>>()
+                        });
+                    assert!(!plain.is_empty());
+                    assert_eq!(plain, adjustable, "{} {refresh}", spec.name());
+                }
+            }
         }
     }
 }

@@ -83,6 +83,7 @@ impl<'a> Script<'a> {
     }
 
     /// Names the steps that follow, for errors.
+    #[inline(never)]
     pub(super) fn stage(&mut self, stage: Stage) {
         if self.found.is_none() {
             self.stage = stage;
@@ -112,7 +113,10 @@ impl<'a> Script<'a> {
         let rest: &[u8] = data.get(self.sent..).unwrap_or_default();
         let len: usize = rest.len().min(CHUNK_LEN);
         if self.skip == 0 {
-            self.chunk[..len].copy_from_slice(&rest[..len]);
+            // `copy_from_slice` would link a `memcpy` of over 300 bytes.
+            for (slot, &byte) in self.chunk.iter_mut().zip(rest) {
+                *slot = byte;
+            }
         }
         self.push(Step::Data {
             len,
@@ -125,6 +129,7 @@ impl<'a> Script<'a> {
         self.send(opcode, &[value]);
     }
 
+    #[inline(never)]
     pub(super) fn commands(&mut self, list: &[Command]) {
         for command in list {
             self.send(command.opcode, command.data);
@@ -139,6 +144,12 @@ impl<'a> Script<'a> {
     #[inline(never)]
     pub(super) fn delay(&mut self, ms: u32) {
         self.push(Step::Delay { ms });
+    }
+
+    #[inline(never)]
+    pub(super) fn hold_reset(&mut self, level: PinState, ms: u16) {
+        self.push(Step::Reset(level));
+        self.delay(ms.into());
     }
 
     #[inline(never)]

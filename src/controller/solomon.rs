@@ -11,9 +11,9 @@ use crate::config::{Border, TemperatureSource};
 use crate::error::Stage;
 use crate::frame::Window;
 use crate::panel::opcode::ssd::*;
-use crate::panel::{Controller, Refresh, last_data};
+use crate::panel::{Controller, Refresh, Spec, last_data};
 
-pub(super) static PROTOCOL: Protocol = Protocol {
+pub(super) static PLAIN: Protocol = Protocol {
     busy_level: PinState::High,
     keeps_ram: true,
     prepare,
@@ -21,6 +21,12 @@ pub(super) static PROTOCOL: Protocol = Protocol {
     refresh,
     power_off,
     sleep,
+};
+
+pub(super) static ADJUSTABLE: Protocol = Protocol {
+    prepare: prepare_adjusted,
+    refresh: refresh_adjusted,
+    ..PLAIN
 };
 
 // The stages of an update sequence, in the order that they run. The datasheet lists only some
@@ -39,15 +45,25 @@ const INTERNAL_SENSOR: u8 = 0x80;
 const EXTERNAL_SENSOR: u8 = 0x48;
 
 fn prepare(job: &Job<'_>, flush: &Flush, script: &mut Script<'_>) {
-    let (spec, config, refresh) = (job.spec, job.config, flush.plan.refresh);
+    init(job, INTERNAL_SENSOR, script);
+    script.commands(job.spec.mode_commands(flush.plan.refresh));
+}
+
+fn init(job: &Job<'_>, sensor: u8, script: &mut Script<'_>) {
     // This keeps the RAM, and clears what the last kind of refresh left in the registers.
     script.execute(SOFT_RESET);
-    script.commands(spec.init);
+    script.commands(job.spec.init);
     script.set(ENTRY_MODE, RIGHT_THEN_DOWN);
-    match config.temperature_source {
-        TemperatureSource::External => script.set(SENSOR, EXTERNAL_SENSOR),
-        _ => script.set(SENSOR, INTERNAL_SENSOR),
-    }
+    script.set(SENSOR, sensor);
+}
+
+fn prepare_adjusted(job: &Job<'_>, flush: &Flush, script: &mut Script<'_>) {
+    let (spec, config, refresh) = (job.spec, job.config, flush.plan.refresh);
+    let sensor: u8 = match config.temperature_source {
+        TemperatureSource::External => EXTERNAL_SENSOR,
+        _ => INTERNAL_SENSOR,
+    };
+    init(job, sensor, script);
     if let TemperatureSource::Forced(celsius) = config.temperature_source {
         // The second byte holds sixteenths of a degree, which the SSD1680A does without.
         let len: usize = if spec.controller == Controller::Ssd1680a {
@@ -107,30 +123,48 @@ fn write(job: &Job<'_>, window: &Window, rams: Rams, script: &mut Script<'_>) {
 }
 
 fn refresh(job: &Job<'_>, flush: &Flush, script: &mut Script<'_>) {
+    let refresh: Refresh = flush.plan.refresh;
+    update(job, refresh, loading(job.spec, refresh), script);
+}
+
+fn refresh_adjusted(job: &Job<'_>, flush: &Flush, script: &mut Script<'_>) {
     let (config, refresh) = (job.config, flush.plan.refresh);
-    let mode: u8 = if refresh == Refresh::Differential {
-        DIFFERENTIAL
-    } else {
-        0
-    };
-    let forced: bool = matches!(config.temperature_source, TemperatureSource::Forced(_))
-        || last_data(job.mode_commands(refresh), FORCE_TEMPERATURE).is_some();
-    let mut load: u8 = match config.waveform(refresh) {
-        Some(_) => 0,
-        None if forced => LOAD_WAVEFORM,
-        None => SENSE_TEMPERATURE | LOAD_WAVEFORM,
+    let mut load: u8 = match (config.waveform(refresh), config.temperature_source) {
+        (Some(_), _) => 0,
+        (None, TemperatureSource::Forced(_)) => LOAD_WAVEFORM,
+        (None, _) => loading(job.spec, refresh),
     };
     if let (Some(vcom), Some(scale)) = (config.vcom, VcomScale::of(job.spec.controller)) {
         // A stored waveform brings its own VCOM, so it has to be loaded first.
         if load != 0 {
-            run(CLOCK_ON | load | mode | CLOCK_OFF, script);
+            run(CLOCK_ON | load | mode(refresh) | CLOCK_OFF, script);
             load = 0;
         }
         script.set(VCOM, scale.encode(vcom));
     }
+    update(job, refresh, load, script);
+}
+
+/// The stages that load the panel's own waveform. Some are selected by a temperature.
+fn loading(spec: &Spec, refresh: Refresh) -> u8 {
+    match last_data(spec.mode_commands(refresh), FORCE_TEMPERATURE) {
+        Some(_) => LOAD_WAVEFORM,
+        None => SENSE_TEMPERATURE | LOAD_WAVEFORM,
+    }
+}
+
+fn mode(refresh: Refresh) -> u8 {
+    match refresh {
+        Refresh::Differential => DIFFERENTIAL,
+        _ => 0,
+    }
+}
+
+/// Runs the sequence that drives the glass, after the stages in `load`.
+fn update(job: &Job<'_>, refresh: Refresh, load: u8, script: &mut Script<'_>) {
     script.set(
         SEQUENCE,
-        CLOCK_ON | ANALOG_ON | load | mode | DISPLAY | ANALOG_OFF | CLOCK_OFF,
+        CLOCK_ON | ANALOG_ON | load | mode(refresh) | DISPLAY | ANALOG_OFF | CLOCK_OFF,
     );
     drive(job, refresh, ACTIVATE, script);
 }

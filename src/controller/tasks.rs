@@ -54,17 +54,10 @@ pub(crate) fn wake(job: &Job<'_>, script: &mut Script<'_>) {
 /// Pulses RST, which also stops the high voltages.
 pub(crate) fn reset(job: &Job<'_>, script: &mut Script<'_>) {
     let timing = job.reset_timing;
-    for (level, ms) in [
-        (PinState::High, timing.before_ms),
-        (PinState::Low, timing.low_ms),
-        (
-            PinState::High,
-            timing.after_ms.saturating_add(job.spec.wake_ms),
-        ),
-    ] {
-        script.push(Step::Reset(level));
-        script.delay(ms.into());
-    }
+    let after_ms: u16 = timing.after_ms.saturating_add(job.spec.wake_ms);
+    script.hold_reset(PinState::High, timing.before_ms);
+    script.hold_reset(PinState::Low, timing.low_ms);
+    script.hold_reset(PinState::High, after_ms);
 }
 
 pub(crate) fn flush(job: &Job<'_>, flush: &Flush, part: Part, script: &mut Script<'_>) {
@@ -89,7 +82,7 @@ pub(crate) fn flush(job: &Job<'_>, flush: &Flush, part: Part, script: &mut Scrip
     };
     if let Some(&tiles) = flush.plan.writes.as_slice().get(usize::from(index)) {
         script.stage(Stage::Write);
-        (job.protocol.write)(job, &job.geometry().window(tiles), rams, script);
+        (job.protocol.write)(job, &job.window(tiles), rams, script);
     }
 }
 

@@ -11,7 +11,7 @@ use crate::config::Border;
 use crate::frame::{Cell, Row, Window};
 use crate::panel::opcode::uc::{DATA_1, FLASH_ACCESS, FLASH_SLEEP, FLASH_WAKE};
 
-pub(super) static PROTOCOL: Protocol = Protocol {
+pub(super) static PLAIN: Protocol = Protocol {
     busy_level: PinState::Low,
     keeps_ram: false,
     prepare,
@@ -19,6 +19,11 @@ pub(super) static PROTOCOL: Protocol = Protocol {
     refresh,
     power_off,
     sleep,
+};
+
+pub(super) static ADJUSTABLE: Protocol = Protocol {
+    prepare: prepare_adjusted,
+    ..PLAIN
 };
 
 // The values of a pixel, and of the border.
@@ -35,6 +40,11 @@ const NIBBLES: Encoding = Encoding {
 
 fn prepare(job: &Job<'_>, flush: &Flush, script: &mut Script<'_>) {
     // A reset does not reach the flash, which may have been asleep since before this program ran.
+    tell_flash(FLASH_WAKE, script);
+    ultrachip::prepare(job, flush, script);
+}
+
+fn prepare_adjusted(job: &Job<'_>, flush: &Flush, script: &mut Script<'_>) {
     tell_flash(FLASH_WAKE, script);
     let border = |border: Border| -> u8 {
         const POLARITY_AND_INTERVAL: u8 = 0x1f;

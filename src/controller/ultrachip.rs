@@ -11,9 +11,9 @@ use crate::config::{Border, TemperatureSource};
 use crate::error::Stage;
 use crate::frame::Window;
 use crate::panel::opcode::uc::*;
-use crate::panel::{Controller, Refresh};
+use crate::panel::{Command, Controller, Refresh, Spec};
 
-pub(super) static PROTOCOL: Protocol = Protocol {
+pub(super) static PLAIN: Protocol = Protocol {
     busy_level: PinState::Low,
     keeps_ram: false,
     prepare,
@@ -21,6 +21,11 @@ pub(super) static PROTOCOL: Protocol = Protocol {
     refresh,
     power_off,
     sleep,
+};
+
+pub(super) static ADJUSTABLE: Protocol = Protocol {
+    prepare: prepare_adjusted,
+    ..PLAIN
 };
 
 // In the panel setting.
@@ -37,7 +42,18 @@ const SLEEP_CHECK_CODE: u8 = 0xa5;
 const ZERO_IS_BLACK: u8 = 0b01;
 const ZERO_IS_RED: u8 = 0b10;
 
-fn prepare(job: &Job<'_>, flush: &Flush, script: &mut Script<'_>) {
+pub(super) fn prepare(job: &Job<'_>, flush: &Flush, script: &mut Script<'_>) {
+    init(job, script);
+    select_mode(
+        job,
+        flush,
+        job.spec.mode_commands(flush.plan.refresh),
+        script,
+    );
+    power_on(script);
+}
+
+fn prepare_adjusted(job: &Job<'_>, flush: &Flush, script: &mut Script<'_>) {
     // The border bits mean other colours in black/white mode, so the panel's value will not do.
     let changes_mode: bool = job.has_color() != job.spec.inks.has_color();
     let border: Option<Border> = flush.border.or(changes_mode.then_some(Border::White));
@@ -49,7 +65,7 @@ fn prepare(job: &Job<'_>, flush: &Flush, script: &mut Script<'_>) {
     );
 }
 
-/// Sets the registers, with `border` as the first byte of CDI, and starts the high voltages.
+/// [`prepare`] with the user's settings, and `border` as the first byte of CDI.
 pub(super) fn power_up(job: &Job<'_>, flush: &Flush, border: Option<u8>, script: &mut Script<'_>) {
     let (spec, config, refresh) = (job.spec, job.config, flush.plan.refresh);
     let setting: u8 = spec.panel_setting.first().copied().unwrap_or(0);
@@ -63,28 +79,11 @@ pub(super) fn power_up(job: &Job<'_>, flush: &Flush, border: Option<u8>, script:
         );
         await_soft_reset(script);
     }
-    for command in spec.init {
-        match (command.opcode, command.data) {
-            (POWER_ON, _) => power_on(script),
-            (opcode, data) => script.send(opcode, data),
-        }
-        if matches!((command.opcode, command.data), (PANEL_SETTING, [first, ..]) if first & NOT_RESET == 0)
-        {
-            await_soft_reset(script);
-        }
-    }
-    let geometry = job.geometry();
-    let [wide, width] = (spec.ram_offset + geometry.stride() as u16 * 8).to_be_bytes();
-    let [tall, height] = (geometry.height as u16).to_be_bytes();
-    let resolution: [u8; 4] = [wide, width, tall, height];
-    script.send(RESOLUTION, &resolution[usize::from(is_narrow(job))..]);
+    init(job, script);
     if let Some(first) = border {
         send_with_first(BORDER_AND_POLARITY, first, spec.border_and_polarity, script);
     }
-    script.commands(job.mode_commands(refresh));
-    if flush.plan.window.is_some() {
-        script.commands(spec.before_windowed_refresh);
-    }
+    select_mode(job, flush, job.mode_commands(refresh), script);
     let waveform = config.waveform(refresh);
     if let Some(waveform) = waveform {
         let black_white: u8 = if job.has_color() == spec.inks.has_color() {
@@ -110,6 +109,33 @@ pub(super) fn power_up(job: &Job<'_>, flush: &Flush, border: Option<u8>, script:
         script.set(VCOM, scale.encode(vcom));
     }
     power_on(script);
+}
+
+/// The panel's init list and resolution.
+fn init(job: &Job<'_>, script: &mut Script<'_>) {
+    let spec: &Spec = job.spec;
+    for command in spec.init {
+        match (command.opcode, command.data) {
+            (POWER_ON, _) => power_on(script),
+            (opcode, data) => script.send(opcode, data),
+        }
+        if matches!((command.opcode, command.data), (PANEL_SETTING, [first, ..]) if first & NOT_RESET == 0)
+        {
+            await_soft_reset(script);
+        }
+    }
+    let geometry = job.geometry();
+    let [wide, width] = (spec.ram_offset + geometry.stride() as u16 * 8).to_be_bytes();
+    let [tall, height] = (geometry.height as u16).to_be_bytes();
+    let resolution: [u8; 4] = [wide, width, tall, height];
+    script.send(RESOLUTION, &resolution[usize::from(is_narrow(job))..]);
+}
+
+fn select_mode(job: &Job<'_>, flush: &Flush, commands: &[Command], script: &mut Script<'_>) {
+    script.commands(commands);
+    if flush.plan.window.is_some() {
+        script.commands(job.spec.before_windowed_refresh);
+    }
 }
 
 fn power_on(script: &mut Script<'_>) {
@@ -181,25 +207,32 @@ fn border_byte(job: &Job<'_>, border: Border) -> u8 {
 
 fn write(job: &Job<'_>, window: &Window, rams: Rams, script: &mut Script<'_>) {
     let (_, bits) = polarity_bits(job);
-    let encoding = |plane: Plane, zero_is_ink: u8| -> Encoding {
+    let polarity = |zero_is_ink: u8| -> Polarity {
         match bits & zero_is_ink {
-            0 => Encoding::plane(plane, Polarity::OneIsInk),
-            _ => Encoding::plane(plane, Polarity::ZeroIsInk),
+            0 => Polarity::OneIsInk,
+            _ => Polarity::ZeroIsInk,
         }
     };
-    let (first, second) = match rams {
-        Rams::BlackAndRed => (Plane::Black, encoding(Plane::Red, ZERO_IS_RED)),
-        Rams::OldAndNew | Rams::New => (Plane::Ink, encoding(Plane::Ink, ZERO_IS_BLACK)),
+    let (first, second): (Encoding, Encoding) = match rams {
+        Rams::BlackAndRed => (
+            Encoding::plane(Plane::Black, polarity(ZERO_IS_BLACK)),
+            Encoding::plane(Plane::Red, polarity(ZERO_IS_RED)),
+        ),
+        Rams::OldAndNew | Rams::New => {
+            let picture = Encoding::plane(Plane::Ink, polarity(ZERO_IS_BLACK));
+            (picture, picture)
+        }
     };
-    within(job, window, script, &|script| {
+    within(job, window, script, &move |script| {
         if rams != Rams::New {
-            script.pixels(DATA_1, window, encoding(first, ZERO_IS_BLACK));
+            script.pixels(DATA_1, window, first);
         }
         script.pixels(DATA_2, window, second);
     });
 }
 
 /// Confines `steps` to `window`, unless that is all of the RAM in use.
+#[inline(never)]
 pub(super) fn within(
     job: &Job<'_>,
     window: &Window,
@@ -208,8 +241,8 @@ pub(super) fn within(
 ) {
     let (geometry, offset) = (job.geometry(), job.spec.ram_offset);
     if offset == 0
-        && window.columns.len() == geometry.stride()
-        && window.rows.len() == geometry.height
+        && window.columns == (0..geometry.stride() as u16)
+        && window.rows == (0..geometry.height as u16)
     {
         return steps(script);
     }
@@ -241,7 +274,7 @@ fn refresh(job: &Job<'_>, flush: &Flush, script: &mut Script<'_>) {
 pub(super) fn drive_glass(job: &Job<'_>, flush: &Flush, script: &mut Script<'_>) {
     let refresh = |script: &mut Script<'_>| drive(job, flush.plan.refresh, REFRESH, script);
     match flush.plan.window {
-        Some(tiles) => within(job, &job.geometry().window(tiles), script, &refresh),
+        Some(tiles) => within(job, &job.window(tiles), script, &refresh),
         None => refresh(script),
     }
 }

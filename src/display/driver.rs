@@ -3,7 +3,7 @@
 //! Before a task's first byte, whatever it could spoil is marked as spoiled, and only its success
 //! takes the marks back. So a failure or a dropped future needs no handling of its own.
 
-use core::mem::take;
+use core::mem::replace;
 use core::time::Duration;
 
 use super::report::Report;
@@ -21,6 +21,8 @@ use crate::refresh::{Conditions, History, Plan, Planner, Refusal, Trust};
 
 /// The state of the controller.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+// A plain tag takes less code to test than one folded into `Depth`.
+#[repr(u8)]
 pub(super) enum Link {
     /// Idle or asleep, with any registers.
     Unknown,
@@ -50,11 +52,14 @@ pub(super) struct Paused {
 }
 
 #[derive(Debug)]
+// Small fields first, where one Cortex-M0 instruction reaches them.
+#[repr(C)]
 pub(super) struct State {
-    pub config: Config,
     pub history: History,
-    pub conditions: Conditions,
     pub link: Link,
+    pub protocol: &'static Protocol,
+    pub config: Config,
+    pub conditions: Conditions,
     pub paused: Option<Paused>,
 }
 
@@ -63,12 +68,9 @@ impl State {
     pub const fn new(spec: &Spec) -> Self {
         Self {
             config: Config::of(spec),
+            protocol: Protocol::plain(spec),
             history: History::UNKNOWN,
-            conditions: Conditions {
-                now_s: None,
-                round_up_s: 0,
-                temperature: None,
-            },
+            conditions: Conditions::NONE,
             link: Link::Unknown,
             paused: None,
         }
@@ -83,8 +85,9 @@ impl State {
         };
     }
 
-    pub fn reconfigure(&mut self, new: Config, protocol: &Protocol) {
-        let old: Config = core::mem::replace(&mut self.config, new);
+    pub fn reconfigure(&mut self, new: Config, protocol: &'static Protocol) {
+        self.protocol = protocol;
+        let old: Config = replace(&mut self.config, new);
         // Only a reset takes these back. Controllers that keep their RAM get one in every flush.
         let registers =
             |config: &Config| (config.vcom, config.temperature_source, config.waveforms);
@@ -101,7 +104,6 @@ impl State {
 /// A display's state with its panel and board, whatever their types.
 pub(super) struct Driver<'a> {
     pub spec: &'static Spec,
-    pub protocol: &'static Protocol,
     pub reset_timing: ResetTiming,
     pub orientation: Orientation,
     pub state: &'a mut State,
@@ -113,7 +115,7 @@ impl<'a> Driver<'a> {
             spec: self.spec,
             config: &self.state.config,
             history: &mut self.state.history,
-            conditions: self.state.conditions,
+            conditions: &self.state.conditions,
         }
     }
 
@@ -124,18 +126,20 @@ impl<'a> Driver<'a> {
     ) -> Result<Option<Flush>, Error<E>> {
         let outcome: Result<Option<Plan>, Refusal> = self.planner().plan(picture);
         if !matches!(outcome, Ok(Some(_))) {
-            take(&mut self.state.conditions);
+            self.state.conditions = Conditions::NONE;
         }
         let border: Option<Border> = self.state.config.border;
         Ok(outcome?.map(|plan| Flush { plan, border }))
     }
 
+    #[inline(always)]
     pub fn plan_whitening<E>(&mut self) -> Result<Flush, Error<E>> {
-        if let Err(refusal) = self.planner().check_care() {
-            take(&mut self.state.conditions);
+        if let Err(refusal) = self.planner().verdict().allowed {
+            self.state.conditions = Conditions::NONE;
             return Err(refusal.into());
         }
         self.state.history.forget_picture();
+        self.state.protocol = Protocol::adjustable(self.spec);
         Ok(Flush {
             plan: Plan::everything(Geometry::of(self.spec)),
             border: Some(Border::White),
@@ -190,10 +194,10 @@ impl<'a> Driver<'a> {
         };
         state.paused = None;
         state.link = Link::Working;
-        task.spoil(&mut state.history, self.protocol);
+        task.spoil(&mut state.history, state.protocol);
         let stamp_s: Option<u32> = task
             .plan()
-            .and_then(|_| take(&mut state.conditions).stamp_s());
+            .and_then(|_| replace(&mut state.conditions, Conditions::NONE).stamp_s());
         Progress::new(waking, stamp_s)
     }
 

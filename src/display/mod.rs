@@ -22,6 +22,7 @@ use crate::config::{Config, ConfigError};
 use crate::controller::{Protocol, check_config};
 use crate::frame::{Bands, BufferTooSmall, Frame, Mirror, Rotation, Storage, Table};
 use crate::panel::{Panel, Spec, StaticPanel};
+use crate::refresh::Windows;
 use crate::units::Celsius;
 use driver::{Driver, State};
 
@@ -75,12 +76,14 @@ impl<P: Panel, B, S: Storage> Display<P, B, S> {
     pub fn dirty_regions(&self) -> impl Iterator<Item = Rectangle> + use<P, B, S> {
         let (mut rows, table, touched) = self.frame.parts();
         let (geometry, state) = (self.frame.geometry(), &self.state);
-        let (windows, _) = state.history.damage(
+        let mut windows = Windows::default();
+        state.history.damage(
             &state.config,
             geometry,
             &mut rows,
             touched,
             Table::Compare(table),
+            &mut windows,
         );
         report::rectangles(windows, geometry, self.frame.orientation())
     }
@@ -141,7 +144,8 @@ impl<P: Panel, B, S> Display<P, B, S> {
     /// If the panel cannot do what they ask. The old settings then stay.
     pub fn set_config(&mut self, config: Config) -> Result<(), ConfigError> {
         check_config(self.spec(), &config)?;
-        self.state.reconfigure(config, Protocol::of(self.spec()));
+        self.state
+            .reconfigure(config, Protocol::adjustable(self.spec()));
         Ok(())
     }
 
@@ -158,15 +162,13 @@ impl<P: Panel, B, S> Display<P, B, S> {
     ///
     /// Count from any moment, on a clock that runs through sleep and reboots, up to 136 years.
     pub fn set_time(&mut self, now: Duration) {
-        let conditions = &mut self.state.conditions;
-        conditions.now_s = Some(u32::try_from(now.as_secs()).unwrap_or(u32::MAX));
-        conditions.round_up_s = (now.subsec_nanos() > 0).into();
+        self.state.conditions.set_time(now);
     }
 
     /// Tells the next flush the temperature, so that it does not drive the glass outside its
     /// operating range. The controller has a sensor of its own to pick the waveform.
     pub fn set_temperature(&mut self, temperature: Celsius) {
-        self.state.conditions.temperature = Some(temperature);
+        self.state.conditions.set_temperature(temperature);
     }
 
     /// Gives the bus back. The panel stays as it is, so [`sleep`](Self::sleep) first.
@@ -181,7 +183,6 @@ impl<P: Panel, B: AnyBus, S> Display<P, B, S> {
         let spec: &'static Spec = self.spec();
         let driver = Driver {
             spec,
-            protocol: Protocol::of(spec),
             reset_timing: self.bus.reset_timing(),
             orientation: self.frame.orientation(),
             state: &mut self.state,

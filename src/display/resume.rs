@@ -3,7 +3,6 @@
 use super::Display;
 use super::driver::Link;
 use crate::bus::AnyBus;
-use crate::controller::Protocol;
 use crate::frame::{Bands, BufferTooSmall, Frame, Storage};
 use crate::panel::Panel;
 use crate::refresh::{History, ResumeError, Snapshot, Trust};
@@ -88,7 +87,7 @@ impl<P: Panel, B: AnyBus, S: Memory> Display<P, B, S> {
         } else {
             Link::Unknown
         };
-        if !Protocol::of(spec).keeps_ram || B::SWITCHES_SUPPLY {
+        if !state.protocol.keeps_ram || B::SWITCHES_SUPPLY {
             state.history.ram = Trust::No;
         }
         read.map(drop)

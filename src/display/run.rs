@@ -205,7 +205,7 @@ impl<'a, 'b> Run<'a, 'b> {
                 Step::Power(level) => Op::Power(level),
                 Step::Delay { ms } => Op::Delay { ms },
                 Step::Busy { expect, ms } => {
-                    let busy: PinState = self.driver.protocol.busy_level;
+                    let busy: PinState = self.driver.state.protocol.busy_level;
                     progress.expect = Some(expect);
                     Op::Wait {
                         level: if matches!(expect, Expect::MayStart | Expect::MustStart) {
@@ -234,9 +234,9 @@ impl<'a, 'b> Run<'a, 'b> {
         let (driver, progress) = (&*self.driver, &mut self.progress);
         let job = Job {
             spec: driver.spec,
-            protocol: driver.protocol,
+            protocol: driver.state.protocol,
             config: &driver.state.config,
-            reset_timing: driver.reset_timing,
+            reset_timing: &driver.reset_timing,
             waking: progress.waking,
         };
         loop {

@@ -7,22 +7,24 @@ use super::kinds::{Command, Controller, Inks, Refresh, WindowedRefresh};
 
 /// Everything that the driver knows about a panel. [`Spec::builder`] makes one.
 #[derive(Clone, Debug, PartialEq, Eq)]
+// Small fields first, where one Cortex-M0 instruction reaches them.
+#[repr(C)]
 pub struct Spec {
+    pub(crate) controller: Controller,
+    pub(crate) inks: Inks,
+    pub(crate) ram_survives_refresh: bool,
+    pub(crate) windowed_refresh: WindowedRefresh,
+    pub(crate) ram_offset: u16,
+    pub(crate) wake_ms: u16,
+    pub(crate) size: Size,
     pub(crate) name: &'static str,
     pub(crate) sold_as: &'static str,
-    pub(crate) controller: Controller,
-    pub(crate) size: Size,
-    pub(crate) inks: Inks,
-    pub(crate) ram_offset: u16,
-    pub(crate) ram_survives_refresh: bool,
-    pub(crate) wake_ms: u16,
     pub(crate) init: &'static [Command],
     /// UltraChip's PSR and CDI, as `init` leaves them.
     pub(crate) panel_setting: &'static [u8],
     pub(crate) border_and_polarity: &'static [u8],
     /// Indexed by `Refresh`.
     pub(crate) modes: [Option<Mode>; 3],
-    pub(crate) windowed_refresh: WindowedRefresh,
     pub(crate) before_windowed_refresh: &'static [Command],
     pub(crate) refresh_current_ua: Option<u32>,
     pub(crate) care: Care,
@@ -72,6 +74,14 @@ impl Spec {
         match self.modes[refresh as usize] {
             Some(mode) => Some(mode.typical_ms),
             None => None,
+        }
+    }
+
+    /// The registers that select the panel's own waveform for `refresh`.
+    pub(crate) const fn mode_commands(&self, refresh: Refresh) -> &'static [Command] {
+        match &self.modes[refresh as usize] {
+            Some(mode) => mode.commands,
+            None => &[],
         }
     }
 

@@ -1,7 +1,6 @@
 //! What the driver knows about the glass and the controller's RAM.
 
 use crate::config::{ColorMode, Config};
-use crate::units::Celsius;
 
 /// Whether something still holds the picture that was last flushed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -80,22 +79,5 @@ impl History {
     /// Whether the fingerprints describe the glass, as it would look under `config`.
     pub fn knows_glass(&self, config: &Config) -> bool {
         self.glass == Trust::Yes && self.look == Look::of(config)
-    }
-}
-
-/// What the caller told the next flush.
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Conditions {
-    /// The time, rounded down.
-    pub now_s: Option<u32>,
-    /// 1 if that lost a fraction. A refresh is dated later, so that no rest is ever cut short.
-    pub round_up_s: u8,
-    pub temperature: Option<Celsius>,
-}
-
-impl Conditions {
-    /// The time to note for a refresh that starts now.
-    pub fn stamp_s(&self) -> Option<u32> {
-        Some(self.now_s?.saturating_add(self.round_up_s.into()))
     }
 }

@@ -1,11 +1,11 @@
 //! Deciding what a flush does.
 
-use super::history::{Conditions, History, Look, Trust};
+use super::conditions::{Conditions, Refusal, Verdict};
+use super::history::{History, Look, Trust};
 use super::windows::Windows;
 use crate::config::{Config, Extent};
 use crate::frame::{Geometry, Picture, Rows, Table, Tiles, Touched, scan};
 use crate::panel::{Refresh, Spec};
-use crate::units::Celsius;
 
 /// The work of one flush.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,16 +27,9 @@ impl Plan {
     }
 }
 
-/// A care rule that stands in the way of a refresh.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Refusal {
-    TooSoon { wait_s: u32 },
-    Temperature(Celsius),
-}
-
 impl History {
-    /// The tiles of `rows` that differ from the glass, and the fingerprint of the whole picture
-    /// if every tile was looked at.
+    /// Puts the tiles of `rows` that differ from the glass into `windows`, which start empty.
+    /// Gives the fingerprint of the whole picture if every tile was looked at.
     pub(crate) fn damage(
         &self,
         config: &Config,
@@ -44,22 +37,22 @@ impl History {
         rows: &mut dyn Rows,
         mut touched: Touched,
         table: Table<'_>,
-    ) -> (Windows, u32) {
+        windows: &mut Windows,
+    ) -> u32 {
         let known: bool = self.knows_glass(config);
         let by_tiles: bool = known && self.whole_print.is_none();
         if !by_tiles {
             touched = Touched::EVERYTHING;
         }
-        let mut windows = Windows::default();
         let print: u32 = scan(rows, geometry, touched, table, &mut |tiles| {
             if by_tiles {
                 windows.add(tiles);
             }
         });
         if !known || self.whole_print.is_some_and(|shown| shown != print) {
-            windows.add(geometry.all_tiles());
+            windows.set(geometry.all_tiles());
         }
-        (windows, print)
+        print
     }
 
     /// Notes that the glass is about to be driven, whether or not that succeeds.
@@ -78,7 +71,7 @@ pub(crate) struct Planner<'a> {
     pub spec: &'a Spec,
     pub config: &'a Config,
     pub history: &'a mut History,
-    pub conditions: Conditions,
+    pub conditions: &'a Conditions,
 }
 
 impl Planner<'_> {
@@ -88,89 +81,57 @@ impl Planner<'_> {
     /// A refusal leaves fingerprints and damage as they were.
     pub fn plan(&mut self, picture: &mut Picture<'_, impl Rows>) -> Result<Option<Plan>, Refusal> {
         let geometry: Geometry = Geometry::of(self.spec);
-        let allowed: Result<(), Refusal> = self.check_care();
-        let due: bool = !self.history.knows_glass(self.config) || self.is_stale();
+        let Verdict { allowed, stale } = self.verdict();
+        let due: bool = !self.history.knows_glass(self.config) || stale;
         let has_table: bool = !picture.table.is_empty();
         let table: Table<'_> = match allowed {
             Ok(()) => Table::Replace(picture.table),
             Err(refusal) if due => return Err(refusal),
             Err(_) => Table::Compare(picture.table),
         };
-        let (changed, print) = self.history.damage(
+        let mut plan = Plan {
+            refresh: Refresh::Full,
+            window: None,
+            writes: Windows::default(),
+        };
+        let print: u32 = self.history.damage(
             self.config,
             geometry,
             &mut picture.rows,
             *picture.touched,
             table,
+            &mut plan.writes,
         );
-        let enclosing: Option<Tiles> = changed.enclosing();
+        let enclosing: Option<Tiles> = plan.writes.enclosing();
         if let Err(refusal) = allowed {
             return enclosing.map_or(Ok(None), |_| Err(refusal));
         }
         *picture.touched = Touched::NOTHING;
         self.history.whole_print = (!has_table).then_some(print);
-        let plan: Plan = match enclosing {
-            _ if due => Plan::everything(geometry),
-            Some(enclosing) => self.for_change(geometry, changed, enclosing),
+        match enclosing {
+            _ if due => plan.writes.set(geometry.all_tiles()),
+            Some(enclosing) => self.fit(&mut plan, geometry.all_tiles(), enclosing),
             None => return Ok(None),
-        };
+        }
         self.history.glass = Trust::Pending;
         self.history.ram = Trust::Pending;
         self.history.look = Look::of(self.config);
         Ok(Some(plan))
     }
 
-    /// Whether the glass may be driven now.
-    pub fn check_care(&mut self) -> Result<(), Refusal> {
-        let care = &self.config.care;
-        if let Some(given) = self.conditions.temperature
-            && !(care.coldest..=care.hottest).contains(&given)
-        {
-            return Err(Refusal::Temperature(given));
-        }
-        let (Some(now_s), Some(stamp_s)) = (self.conditions.now_s, self.conditions.stamp_s())
-        else {
-            return Ok(());
-        };
-        // A clock that went back starts both periods anew, as does the first time ever given.
-        let history: &mut History = self.history;
-        history.last_full_s = Some(
-            history
-                .last_full_s
-                .map_or(stamp_s, |last| last.min(stamp_s)),
-        );
-        let Some(last_s) = &mut history.last_refresh_s else {
-            return Ok(());
-        };
-        *last_s = stamp_s.min(*last_s);
-        match last_s
-            .saturating_add(care.min_interval_s)
-            .saturating_sub(now_s)
-        {
-            wait_s @ 1.. if care.min_interval_s > 0 => Err(Refusal::TooSoon { wait_s }),
-            _ => Ok(()),
-        }
+    /// What the care rules say of driving the glass now.
+    pub fn verdict(&mut self) -> Verdict {
+        self.conditions.judge(&self.config.care, self.history)
     }
 
-    fn is_stale(&self) -> bool {
-        match (
-            self.conditions.stamp_s(),
-            self.history.last_full_s,
-            self.config.care.max_age_s,
-        ) {
-            (Some(now_s), Some(last_s), Some(max_s)) => now_s.saturating_sub(last_s) >= max_s,
-            _ => false,
-        }
-    }
-
-    fn for_change(&self, geometry: Geometry, changed: Windows, enclosing: Tiles) -> Plan {
+    /// Fits a full refresh that writes the changed windows to the panel, settings and history.
+    fn fit(&self, plan: &mut Plan, all: Tiles, enclosing: Tiles) {
         let Self {
             spec,
             config,
             history,
             ..
         } = self;
-        let mut plan: Plan = Plan::everything(geometry);
         let differential: bool = config.offers(spec, Refresh::Differential);
         let refresh: Refresh = match config.refresh {
             Some(refresh) => refresh,
@@ -184,23 +145,19 @@ impl Planner<'_> {
             .is_some_and(|most| history.ghosts >= most);
         // A differential refresh works from the old picture, and only the RAM has that.
         if (haunted && refresh != Refresh::Full) || (refresh == Refresh::Differential && !has_ram) {
-            return plan;
+            return plan.writes.set(all);
         }
         plan.refresh = refresh;
-        let all: Tiles = geometry.all_tiles();
         if config.refresh_extent == Extent::Changed
             && enclosing != all
             && (refresh == Refresh::Differential) == differential
         {
             plan.window = Some(enclosing);
         }
-        if has_ram && config.write_extent == Extent::Changed {
-            plan.writes = if spec.ram_survives_refresh {
-                changed
-            } else {
-                Windows::one(plan.window.unwrap_or(all))
-            };
+        if !has_ram || config.write_extent != Extent::Changed {
+            plan.writes.set(all);
+        } else if !spec.ram_survives_refresh {
+            plan.writes.set(plan.window.unwrap_or(all));
         }
-        plan
     }
 }

@@ -9,40 +9,50 @@ pub(crate) const MAX_WINDOWS: usize = 8;
 pub(crate) struct Windows {
     /// With one place to spare, for a newcomer.
     tiles: [Tiles; MAX_WINDOWS + 1],
-    len: u8,
+    len: usize,
 }
 
 impl Windows {
     pub fn one(tiles: Tiles) -> Self {
         let mut windows = Self::default();
-        windows.tiles[0] = tiles;
-        windows.len = 1;
+        windows.set(tiles);
         windows
+    }
+
+    /// Covers `tiles` alone.
+    pub fn set(&mut self, tiles: Tiles) {
+        self.tiles[0] = tiles;
+        self.len = 1;
     }
 
     #[inline]
     pub fn as_slice(&self) -> &[Tiles] {
-        self.tiles.get(..self.len.into()).unwrap_or_default()
+        self.tiles.get(..self.len).unwrap_or_default()
     }
 
     pub fn enclosing(&self) -> Option<Tiles> {
-        self.as_slice().iter().copied().reduce(Tiles::enclose)
+        let all: &[Tiles] = self.as_slice();
+        Some(
+            all.iter()
+                .fold(*all.first()?, |so_far, next| enclose(&so_far, next)),
+        )
     }
 
     /// Covers `tiles` too.
     ///
     /// A window's commands are fewer bytes than one tile, so two windows merge where that adds no
     /// tile. When there are too many, the two that add the fewest do.
+    #[inline(never)]
     pub fn add(&mut self, tiles: Tiles) {
-        let mut len: usize = usize::from(self.len).min(MAX_WINDOWS);
+        let mut len: usize = self.len.min(MAX_WINDOWS);
         self.tiles[len] = tiles;
         len += 1;
         while let Some(all) = self.tiles.get_mut(..len) {
             let mut cheapest: (i32, usize, usize, Tiles) = (i32::MAX, 0, 0, tiles);
             for (second, b) in all.iter().enumerate() {
-                for (first, a) in all.iter().enumerate().take(second) {
-                    let both: Tiles = a.enclose(*b);
-                    let added: i32 = both.count() - a.count() - b.count();
+                for (first, a) in all.iter().take(second).enumerate() {
+                    let both: Tiles = enclose(a, b);
+                    let added: i32 = count(&both) - count(a) - count(b);
                     if added < cheapest.0 {
                         cheapest = (added, first, second, both);
                     }
@@ -53,15 +63,27 @@ impl Windows {
                 break;
             }
             let last: Tiles = all.last().copied().unwrap_or(tiles);
-            for (place, tiles) in [(second, last), (first, both)] {
-                if let Some(slot) = all.get_mut(place) {
-                    *slot = tiles;
-                }
+            if let Some(slot) = all.get_mut(second) {
+                *slot = last;
+            }
+            if let Some(slot) = all.get_mut(first) {
+                *slot = both;
             }
             len -= 1;
         }
-        self.len = len as u8;
+        self.len = len;
     }
+}
+
+// Out of line and by reference, since a small core is slow to take four bytes out of a register.
+#[inline(never)]
+fn enclose(a: &Tiles, b: &Tiles) -> Tiles {
+    a.enclose(*b)
+}
+
+#[inline(never)]
+fn count(tiles: &Tiles) -> i32 {
+    tiles.count()
 }
 
 impl PartialEq for Windows {
