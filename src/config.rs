@@ -25,7 +25,7 @@ pub struct Config {
     /// The temperature by which the controller picks its waveform.
     pub temperature_source: TemperatureSource,
     /// The common electrode's voltage, as on the sticker of some panels, to the controller's
-    /// nearest step. `None` is the panel's own.
+    /// nearest step. `None` is the one that goes with the panel's own waveforms.
     pub vcom: Option<Millivolts>,
     /// Your own waveforms. Each replaces or adds one kind of refresh.
     pub waveforms: &'static [Waveform],
@@ -121,7 +121,7 @@ pub enum TemperatureSource {
     Internal,
     /// An LM75 on its TSCL and TSDA pins.
     External,
-    /// This value. A refresh that is selected by a temperature of its own keeps that one.
+    /// This value, from the operating range. A refresh that is selected by a temperature of its own keeps that one.
     Forced(Celsius),
 }
 
@@ -165,6 +165,10 @@ impl Waveform {
     }
 
     /// Adds the registers that go with the tables, such as voltages and the frame rate.
+    ///
+    /// UltraChip controllers take none of these from the panel while they run your tables. Give
+    /// each of your waveforms the voltages (0x01), the frame rate (0x30) and VCOM (0x82, unless
+    /// [`Config::vcom`] is set).
     #[must_use]
     pub const fn with_commands(mut self, commands: &'static [Command]) -> Self {
         self.commands = commands;
@@ -235,6 +239,14 @@ pub enum ConfigError {
         /// The least negative value.
         max: Millivolts,
     },
+    /// The forced temperature is outside the operating range in [`Config::care`].
+    #[non_exhaustive]
+    TemperatureRange {
+        /// The lowest value.
+        min: Celsius,
+        /// The highest value.
+        max: Celsius,
+    },
     /// A waveform has the wrong number of tables, or one of the wrong length.
     #[non_exhaustive]
     WaveformLengths {
@@ -256,6 +268,9 @@ impl fmt::Display for ConfigError {
         match self {
             Self::Unsupported(what) => what.fmt(f),
             Self::VcomRange { min, max } => write!(f, "VCOM must be from {min} to {max}"),
+            Self::TemperatureRange { min, max } => {
+                write!(f, "a forced temperature must be from {min} to {max}")
+            }
             Self::WaveformLengths { refresh, expected } => write!(
                 f,
                 "the {refresh} waveform must have tables of {expected:?} bytes"

@@ -1,7 +1,7 @@
 //! What a controller can be asked, through [`Display::read`](crate::Display::read).
 //!
 //! The panel has one data pin, SDA, for both directions. To read, join it to MISO directly and to
-//! MOSI through 1 kΩ to 10 kΩ, and clock at 2.5 MHz or less. Many boards have a one-way buffer on
+//! MOSI through 1 kΩ to 10 kΩ, and clock at 1 MHz or less. Many boards have a one-way buffer on
 //! SDA; reads there return noise, and nothing else in this crate depends on one.
 //!
 //! A query that the controller lacks gives [`Unsupported`](crate::Unsupported).
@@ -52,6 +52,7 @@ macro_rules! query {
 
 /// The temperature at the sensor that
 /// [`Config::temperature_source`](crate::Config::temperature_source) selects, rounded down.
+/// Where a temperature is forced, that is the internal sensor.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Temperature;
 

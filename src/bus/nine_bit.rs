@@ -1,7 +1,7 @@
 //! 9-bit words in 8-bit transfers.
 //!
-//! The controller counts bits from the fall of chip select, and drops an unfinished word at its
-//! rise, so the padding in the last byte is harmless.
+//! The last byte of a transaction is padded. The UC8253's datasheet says that chip select resets the
+//! bit counter, which drops the padding; the other controllers are taken to do the same.
 
 use core::num::NonZeroUsize;
 

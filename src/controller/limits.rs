@@ -1,8 +1,7 @@
 //! What each controller accepts.
 //!
-//! The figures are the datasheets' for the UC8151, UC8176, UC8253, UC8159 and SSD1680A. The
-//! UC8151D and the other Solomon chips are taken to follow their siblings. For the UC8276 and
-//! UC8179, what no field driver shows is refused.
+//! The figures are the datasheets' for the UC8151, UC8176, UC8253, UC8159 and SSD1680A. The other
+//! chips get what their siblings and field drivers make likely, and the rest is refused.
 
 use crate::config::{
     Border, ColorMode, Config, ConfigError, Extent, TemperatureSource, Unsupported,
@@ -112,10 +111,15 @@ pub(crate) fn check_config(spec: &Spec, config: &Config) -> Result<(), ConfigErr
     if config.border == Some(Border::Red) {
         require(config.has_color(spec), Unsupported::RedBorder)?;
     }
-    if let TemperatureSource::Forced(_) = config.temperature_source {
+    if let TemperatureSource::Forced(given) = config.temperature_source {
         let can_force: bool = family == Family::Solomon
             || matches!(controller, Controller::Uc8253 | Controller::Uc8179);
         require(can_force, Unsupported::ForcedTemperature)?;
+        // Higher values select the quick waveforms, which would then count as full refreshes.
+        let (min, max) = (config.care.coldest, config.care.hottest);
+        if !(min..=max).contains(&given) {
+            return Err(ConfigError::TemperatureRange { min, max });
+        }
     }
     if let Some(vcom) = config.vcom {
         let scale: VcomScale = VcomScale::of(controller).ok_or(Unsupported::Vcom)?;

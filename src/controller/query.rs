@@ -8,14 +8,15 @@ use crate::config::{TemperatureSource, Unsupported};
 use crate::error::Stage;
 use crate::panel::opcode::{ssd, uc};
 use crate::panel::{Controller, Family};
-use crate::refresh::Plan;
+use crate::refresh::{Plan, Windows};
 use crate::units::{Celsius, Millivolts};
 
 /// The longest reply of fixed length: a Solomon controller's options, and its revision.
 pub(crate) const REPLY_LEN: usize = 12;
 const OPTIONS_LEN: usize = 11;
 
-/// Both families are asked to measure VCOM for 5 s.
+/// How long both families are asked to measure VCOM for.
+const MEASUREMENT_MS: u32 = 5_000;
 const MEASUREMENT_TIMEOUT_MS: u32 = 15_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -76,7 +77,10 @@ impl Request {
         );
         if measures {
             let flush = Flush {
-                plan: Plan::everything(job.geometry()),
+                plan: Plan {
+                    writes: Windows::default(),
+                    ..Plan::everything(job.geometry())
+                },
                 border: job.config.border,
             };
             script.stage(Stage::Init);
@@ -127,11 +131,15 @@ impl Request {
                 len
             }
             Self::Vcom => {
-                const FOR_5_S_STARTING_NOW: u8 = 0x11;
-                script.set(uc::MEASURE_VCOM, FOR_5_S_STARTING_NOW);
-                script.wait_for(Expect::MustEnd, MEASUREMENT_TIMEOUT_MS);
+                const FOR_5_S: u8 = 0x10;
+                const START: u8 = 0x01;
+                script.set(uc::MEASURE_VCOM, FOR_5_S | START);
+                // No datasheet says that BUSY shows the measurement.
+                script.delay(MEASUREMENT_MS);
+                script.busy(Expect::MustEnd, MEASUREMENT_TIMEOUT_MS);
                 script.command(uc::READ_VCOM);
-                1
+                script.push(Step::Read(0..1));
+                return script.set(uc::MEASURE_VCOM, FOR_5_S);
             }
             // `check` lets no user ID through.
             Self::Status | Self::UserId => {

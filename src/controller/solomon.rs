@@ -76,6 +76,14 @@ fn prepare_adjusted(job: &Job<'_>, flush: &Flush, script: &mut Script<'_>) {
     if let Some(border) = flush.border {
         script.set(BORDER, border_byte(border));
     }
+    if config.waveform(refresh).is_some() {
+        // The soft reset has cleared the voltages and VCOM. This brings back the panel's own.
+        let load: u8 = match config.temperature_source {
+            TemperatureSource::Forced(_) => LOAD_WAVEFORM,
+            _ => SENSE_TEMPERATURE | LOAD_WAVEFORM,
+        };
+        run(CLOCK_ON | load | CLOCK_OFF, script);
+    }
     script.commands(job.mode_commands(refresh));
     for table in config.waveform(refresh).map_or(&[][..], |own| own.tables) {
         script.send(TABLE, table);

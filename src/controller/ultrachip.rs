@@ -43,7 +43,7 @@ const ZERO_IS_BLACK: u8 = 0b01;
 const ZERO_IS_RED: u8 = 0b10;
 
 pub(super) fn prepare(job: &Job<'_>, flush: &Flush, script: &mut Script<'_>) {
-    init(job, script);
+    init(job, job.spec.init, script);
     select_mode(
         job,
         flush,
@@ -56,7 +56,12 @@ pub(super) fn prepare(job: &Job<'_>, flush: &Flush, script: &mut Script<'_>) {
 fn prepare_adjusted(job: &Job<'_>, flush: &Flush, script: &mut Script<'_>) {
     // The border bits mean other colours in black/white mode, so the panel's value will not do.
     let changes_mode: bool = job.has_color() != job.spec.inks.has_color();
-    let border: Option<Border> = flush.border.or(changes_mode.then_some(Border::White));
+    let refresh: Refresh = flush.plan.refresh;
+    let border: Option<Border> = match job.config.waveform(refresh) {
+        // Its tables drive one way only, and the border would get that in every refresh.
+        Some(_) if refresh == Refresh::Differential => Some(Border::Floating),
+        _ => flush.border.or(changes_mode.then_some(Border::White)),
+    };
     power_up(
         job,
         flush,
@@ -69,8 +74,12 @@ fn prepare_adjusted(job: &Job<'_>, flush: &Flush, script: &mut Script<'_>) {
 pub(super) fn power_up(job: &Job<'_>, flush: &Flush, border: Option<u8>, script: &mut Script<'_>) {
     let (spec, config, refresh) = (job.spec, job.config, flush.plan.refresh);
     let setting: u8 = spec.panel_setting.first().copied().unwrap_or(0);
-    // One waveform's registers must not linger under the next.
-    if !config.waveforms.is_empty() {
+    // A waveform's registers must not linger under the panel's own. No datasheet promises that RAM
+    // survives a soft reset, so it comes only where all of the RAM is about to be written.
+    if !config.waveforms.is_empty()
+        && refresh != Refresh::Differential
+        && flush.plan.writes.as_slice() == [job.geometry().all_tiles()]
+    {
         send_with_first(
             PANEL_SETTING,
             setting & !NOT_RESET,
@@ -79,12 +88,21 @@ pub(super) fn power_up(job: &Job<'_>, flush: &Flush, border: Option<u8>, script:
         );
         await_soft_reset(script);
     }
-    init(job, script);
+    let waveform = config.waveform(refresh);
+    // The temperature is sensed and the voltages are set at power-on, so an early one would miss
+    // the user's.
+    let is_early = |command: &Command| -> bool {
+        command.opcode == POWER_ON
+            && (waveform.is_some() || config.temperature_source != TemperatureSource::Internal)
+    };
+    match spec.init {
+        [first, rest @ ..] if is_early(first) => init(job, rest, script),
+        all => init(job, all, script),
+    }
     if let Some(first) = border {
         send_with_first(BORDER_AND_POLARITY, first, spec.border_and_polarity, script);
     }
     select_mode(job, flush, job.mode_commands(refresh), script);
-    let waveform = config.waveform(refresh);
     if let Some(waveform) = waveform {
         let black_white: u8 = if job.has_color() == spec.inks.has_color() {
             0
@@ -112,9 +130,9 @@ pub(super) fn power_up(job: &Job<'_>, flush: &Flush, border: Option<u8>, script:
 }
 
 /// The panel's init list and resolution.
-fn init(job: &Job<'_>, script: &mut Script<'_>) {
+fn init(job: &Job<'_>, commands: &[Command], script: &mut Script<'_>) {
     let spec: &Spec = job.spec;
-    for command in spec.init {
+    for command in commands {
         match (command.opcode, command.data) {
             (POWER_ON, _) => power_on(script),
             (opcode, data) => script.send(opcode, data),

@@ -89,8 +89,15 @@ impl State {
         self.protocol = protocol;
         let old: Config = replace(&mut self.config, new);
         // Only a reset takes these back. Controllers that keep their RAM get one in every flush.
-        let registers =
-            |config: &Config| (config.vcom, config.temperature_source, config.waveforms);
+        let registers = |config: &Config| {
+            let waveform_in_use = (!config.waveforms.is_empty()).then_some(config.refresh);
+            (
+                config.vcom,
+                config.temperature_source,
+                config.waveforms,
+                waveform_in_use,
+            )
+        };
         if registers(&old) != registers(&new) && !protocol.keeps_ram {
             self.distrust_registers();
             self.history.ram = Trust::No;

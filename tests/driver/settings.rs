@@ -81,6 +81,7 @@ fn a_new_border_shows_at_the_next_flush() {
 fn the_temperature_source_reaches_the_refresh_and_can_be_taken_back() {
     on_every_panel(|spec| {
         let mut rig = Rig::new(spec);
+        rig.configure(|config| config.care.coldest = Celsius(-5));
         let forced = (
             TemperatureSource::Forced(Celsius(-5)),
             emulator::TemperatureSource::Forced(-5),
@@ -112,6 +113,66 @@ fn the_temperature_source_reaches_the_refresh_and_can_be_taken_back() {
             assert_eq!(rig.emulator.last_refresh().unwrap().temperature, seen);
         }
     });
+}
+
+#[test]
+fn a_forced_temperature_cannot_pass_a_fast_refresh_off_as_a_full_one() {
+    let error = refusal(Waa0270a2::SPEC, |config| {
+        config.temperature_source = TemperatureSource::Forced(Celsius(100))
+    });
+    assert_eq!(
+        error.to_string(),
+        "a forced temperature must be from 0 °C to 50 °C"
+    );
+}
+
+#[test]
+fn the_sensor_is_chosen_before_the_first_power_on() {
+    let mut rig = Rig::new(Epd3in52b);
+    rig.configure(|config| config.temperature_source = TemperatureSource::External);
+    rig.emulator.record();
+    rig.flush();
+    assert!(
+        notation(&rig.emulator.take_trace())
+            .starts_with("reset 50:87 00:030d 06:2f2f2e 61:f00168 41:80 04 ")
+    );
+}
+
+#[test]
+fn a_solomon_controller_loads_its_own_voltages_under_the_users_table() {
+    let mut rig = Rig::new(Waa0270a2);
+    rig.configure(|config| {
+        config.waveforms = const { &[Waveform::new(Refresh::Full, &[&[1; 227]])] }
+    });
+    rig.emulator.record();
+    rig.flush();
+    let sent = notation(&rig.emulator.take_trace());
+    assert!(
+        sent.contains(" 22:b1 20 32:[227] ") && sent.ends_with(" 22:c7 20"),
+        "{sent}"
+    );
+}
+
+#[test]
+fn a_waveforms_registers_do_not_linger_under_the_panels_own() {
+    let mut rig = Rig::new(Gdew042z15);
+    let fast = Waveform::new(Refresh::Fast, tables(&[44, 42, 42, 42, 42], 1))
+        .with_commands(const { &[Command::new(0x82, &[0x12])] });
+    rig.configure(|config| {
+        (config.waveforms, config.refresh) = (vec![fast].leak(), Some(Refresh::Fast))
+    });
+    for x in 0..9 {
+        if x == 8 {
+            rig.configure(|config| config.refresh = Some(Refresh::Full));
+        }
+        rig.fill(rect(x, 0, 1, 1), Black);
+        let is_own = rig.flush().refresh() == Some(Refresh::Fast);
+        assert_eq!(is_own, ![0, 6, 8].contains(&x));
+        assert_eq!(
+            rig.emulator.last_refresh().unwrap().vcom_mv,
+            is_own.then_some(-1_000)
+        );
+    }
 }
 
 #[test]
@@ -222,6 +283,7 @@ fn black_white_mode_draws_red_as_black_and_can_be_differential() {
         assert_eq!(rig.emulator.border(), White);
         rig.fill(rect(20, 20, 30, 30), Red);
         assert_eq!(rig.flush().refresh(), Some(Refresh::Differential));
+        assert_eq!(rig.emulator.last_refresh().unwrap().border, None);
 
         rig.configure(|config| (config.color_mode, config.waveforms) = (ColorMode::AllInks, &[]));
         rig.display.flush().unwrap();

@@ -31,8 +31,8 @@ const AS_IF_100_C: &[Command] = &[Command::new(FORCE_TEMPERATURE, &[0x64])];
 define_panel! {
     /// WAA0270A2: 176x264, black/white, SSD1680A.
     ///
-    /// The values are those that field drivers send to the GDEY027T91, its twin in size and
-    /// controller. They scan all 296 gates, as at power-up, so this does too.
+    /// The values are those that field drivers send to the GDEY027T91, which has the same size and
+    /// an SSD1680. They scan all 296 gates, as at power-up, so this does too.
     pub struct Waa0270a2 = Spec::builder("waa0270a2", Ssd1680a, Size::new(176, 264), BlackWhite)
         .sold_as("Winstar WAA0270A2; Waveshare 2.7 V2 (inferred)")
         .init(&[
