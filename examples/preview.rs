@@ -13,7 +13,7 @@ use embedded_graphics::pixelcolor::Rgb888;
 use embedded_graphics::prelude::*;
 use inkplane::TestCard;
 use inkplane::panel::{Inks, Spec};
-use inkplane::picture::{Carry, Dither, Palette};
+use inkplane::picture::{Carry, Dither};
 use inkplane::preview::{Preview, Window};
 use scenes::label::{self, NEW_PRICE, PRICE};
 
@@ -48,18 +48,14 @@ fn main() -> Result<(), Box<dyn Error>> {
             Some(' ') => on_offer = !on_offer,
             _ => {}
         }
-        let palette: Palette = match display.spec().inks() {
-            Inks::BlackWhite => Palette::BlackWhite,
-            Inks::BlackWhiteYellow => Palette::BlackWhiteYellow,
-            _ => Palette::BlackWhiteRed,
-        };
+        let inks: Inks = display.spec().inks();
         match page {
             Page::Label => label::draw(display, if on_offer { NEW_PRICE } else { PRICE }),
             Page::TestCard => TestCard.draw(display),
-            Page::Ordered => sunset(&mut Dither::ordered(display, palette)),
+            Page::Ordered => sunset(&mut Dither::ordered(display, inks)),
             Page::Diffusion => {
                 let mut row: Vec<Carry> = vec![Carry::ZERO; display.size().width as usize];
-                let target = Dither::diffusion(display, palette, &mut row);
+                let target = Dither::diffusion(display, inks, &mut row);
                 sunset(&mut target.expect("the row is as long as the display is wide"))
             }
         }

@@ -8,6 +8,7 @@
 mod scenes;
 
 use std::error::Error;
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::{env, fs};
@@ -20,6 +21,13 @@ use scenes::label::{self, NEW_PRICE, PRICE};
 
 const USAGE: &str = "usage: shelf_label [--out DIR] [PANEL...]";
 
+/// Like `println!`, but the pictures are still made if the reader has gone, as `head` does.
+macro_rules! say {
+    ($($text:tt)*) => {
+        _ = writeln!(io::stdout(), $($text)*)
+    };
+}
+
 fn show(spec: &'static Spec, out: &Path) -> Result<(), Box<dyn Error>> {
     let emulator = Emulator::new(spec);
     emulator.record();
@@ -27,7 +35,7 @@ fn show(spec: &'static Spec, out: &Path) -> Result<(), Box<dyn Error>> {
     let mut display = Display::with_buffer(spec, preview::bus(&emulator), buffer)?;
     display.set_rotation(scenes::landscape(spec));
 
-    println!(
+    say!(
         "{} ({}, {}, {})",
         spec.name(),
         spec.size(),
@@ -43,7 +51,7 @@ fn show(spec: &'static Spec, out: &Path) -> Result<(), Box<dyn Error>> {
         label::draw(&mut display, price)?;
         let report: Report = display.flush()?;
         let stats: Stats = emulator.take_stats();
-        println!(
+        say!(
             "  {step:<12} {report}, {:.1} s",
             stats.elapsed.as_secs_f32()
         );
@@ -67,7 +75,7 @@ fn run() -> Result<(), Box<dyn Error>> {
         match &*argument.to_string_lossy() {
             "--out" => out = arguments.next().ok_or(USAGE)?.into(),
             "--help" | "-h" => {
-                println!("{USAGE}");
+                say!("{USAGE}");
                 return Ok(());
             }
             name => panels
@@ -81,7 +89,7 @@ fn run() -> Result<(), Box<dyn Error>> {
     for spec in panels {
         show(spec, &out)?;
     }
-    println!(
+    say!(
         "\nThe pictures (.png) and the wire traffic (.trace) are in {}",
         out.display()
     );

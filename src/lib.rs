@@ -43,6 +43,7 @@ mod display;
 pub mod emulator;
 mod error;
 mod frame;
+mod inks;
 pub mod panel;
 pub mod picture;
 #[cfg(all(feature = "preview", not(target_os = "none")))]
@@ -60,6 +61,7 @@ pub use config::{
 pub use display::{Display, Memory, Report};
 pub use error::{Error, Stage};
 pub use frame::{Band, Bands, BufferTooSmall, Frame, Mirror, Rotation, Storage, Surface};
+pub use inks::Inks;
 pub use panel::{Care, Refresh};
 pub use refresh::{ResumeError, SHORT_SNAPSHOT_LEN};
 pub use test_card::TestCard;

@@ -53,8 +53,8 @@ macro_rules! style {
 #[rustfmt::skip]
 static STYLES: [(Size, Style); 5] = [
     (Size::new(600, 384), style!(20, 80, u8g2_font_fub35_tf, u8g2_font_helvR18_tf, u8g2_font_helvR14_tf, u8g2_font_logisoso92_tn, 2)),
-    (Size::new(400, 240), style!(12, 48, u8g2_font_helvB24_tf, u8g2_font_helvR14_tf, u8g2_font_helvR08_tf, u8g2_font_logisoso58_tn, 1)),
-    (Size::new(320, 200), style!(10, 48, u8g2_font_helvB18_tf, u8g2_font_helvR12_tf, u8g2_font_helvR08_tf, u8g2_font_logisoso54_tn, 1)),
+    (Size::new(400, 240), style!(12, 48, u8g2_font_helvB24_tf, u8g2_font_helvR14_tf, u8g2_font_helvR12_tf, u8g2_font_logisoso58_tn, 1)),
+    (Size::new(320, 200), style!(10, 48, u8g2_font_helvB18_tf, u8g2_font_helvR12_tf, u8g2_font_helvR10_tf, u8g2_font_logisoso54_tn, 1)),
     (Size::new(250, 122), style!(6, 28, u8g2_font_helvB14_tf, u8g2_font_helvR08_tf, u8g2_font_helvR08_tf, u8g2_font_logisoso38_tn, 1)),
     (Size::new(0, 0), style!(4, 28, u8g2_font_helvB12_tf, u8g2_font_helvR08_tf, u8g2_font_helvR08_tf, u8g2_font_logisoso26_tn, 1)),
 ];
@@ -130,18 +130,21 @@ fn details<D: DrawTarget<Color = TriColor>>(
     let Point { x: left, y: top } = area.top_left;
     let bottom: i32 = top + area.size.height as i32;
     let bars_width: i32 = (barcode::MODULES * style.bar_width) as i32;
+    let [.., (_, smallest)] = &STYLES;
+    let fits: bool = width(&style.small, EAN) <= bars_width;
+    let digits: &FontRenderer = if fits { &style.small } else { &smallest.small };
     write(
         target,
-        &style.small,
+        digits,
         EAN,
         Point::new(left + bars_width / 2, bottom),
         Center,
         Black,
     )?;
-    let bars_bottom: i32 = bottom - height(&style.small) - 3;
+    let bars_bottom: i32 = bottom - height(digits) - 3;
 
     let roomy: bool =
-        area.size.width as i32 > width(&style.text, NOTES[0]) + 3 * height(&style.text) / 2;
+        area.size.width as i32 > width(&style.text, NOTES[0]) + 2 * height(&style.text);
     let font: &FontRenderer = if roomy { &style.text } else { &style.small };
     let (line, dot) = (height(font) * 2, height(font) * 2 / 3);
     let mut y: i32 = top;

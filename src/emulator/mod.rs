@@ -39,6 +39,6 @@ pub use chip::command_name;
 pub use glass::Glass;
 pub use handle::Emulator;
 pub use misuse::Misuse;
-pub use report::{RefreshRecord, Stats, TemperatureSource};
+pub use report::{RefreshRecord, Stats};
 pub use setup::{Fault, RamBehavior, Setup};
 pub use wire::{BusyPin, Delay, Pin, Spi};

@@ -6,6 +6,7 @@ use std::vec::Vec;
 use embedded_graphics::primitives::Rectangle;
 
 use crate::color::TriColor;
+use crate::config::TemperatureSource;
 use crate::panel::Refresh;
 
 /// Counts since the emulator was made, or since [`take_stats`](super::Emulator::take_stats).
@@ -56,16 +57,4 @@ pub struct RefreshRecord {
     pub temperature: TemperatureSource,
     /// The user's waveform tables with their opcodes. Empty for the panel's own waveform.
     pub waveform: Vec<(u8, Vec<u8>)>,
-}
-
-/// Where a controller takes its temperature from.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum TemperatureSource {
-    /// The sensor in the controller.
-    Internal,
-    /// A sensor on the controller's I²C pins.
-    External,
-    /// A value that the driver wrote, in degrees Celsius.
-    Forced(i8),
 }

@@ -6,10 +6,11 @@ use embedded_graphics::geometry::Size;
 
 use super::care::Care;
 use super::kinds::{
-    Command, Controller, Family, Inks, Refresh, WindowedRefresh, last_data, programs_otp,
+    Command, Controller, Family, Refresh, WindowedRefresh, last_data, programs_otp,
 };
 use super::opcode::uc;
 use super::spec::{Mode, Spec};
+use crate::inks::Inks;
 
 /// Collects a panel's facts. [`define_panel!`](crate::define_panel) turns it into a type.
 #[derive(Clone, Debug)]

@@ -1,6 +1,6 @@
 //! The rules that keep a glass healthy.
 
-use super::kinds::Inks;
+use crate::inks::Inks;
 use crate::units::Celsius;
 
 /// The rules that keep a glass healthy. Each panel has its own defaults, and

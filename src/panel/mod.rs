@@ -17,10 +17,11 @@ mod kinds;
 pub(crate) mod opcode;
 mod spec;
 
+pub use crate::inks::Inks;
 pub use builder::{SpecBuilder, SpecError};
 pub use care::Care;
 pub use catalog::*;
-pub use kinds::{Command, Controller, Inks, Refresh, WindowedRefresh};
+pub use kinds::{Command, Controller, Refresh, WindowedRefresh};
 pub(crate) use kinds::{Family, last_data, programs_otp};
 pub use spec::Spec;
 

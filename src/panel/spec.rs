@@ -3,7 +3,8 @@
 use embedded_graphics::geometry::Size;
 
 use super::care::Care;
-use super::kinds::{Command, Controller, Inks, Refresh, WindowedRefresh};
+use super::kinds::{Command, Controller, Refresh, WindowedRefresh};
+use crate::inks::Inks;
 
 /// Everything that the driver knows about a panel. [`Spec::builder`] makes one.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -8,8 +8,9 @@ use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
 
 use super::area::overlap;
-use super::palette::{Mix, Palette, WHOLE};
+use super::mix::{Mix, WHOLE};
 use crate::color::TriColor;
+use crate::inks::Inks;
 
 /// A draw target that takes any RGB or grey colour `C` and dithers it onto a [`TriColor`] target.
 ///
@@ -18,18 +19,18 @@ use crate::color::TriColor;
 /// ```
 /// use embedded_graphics::{mock_display::MockDisplay, pixelcolor::Gray8, prelude::*};
 /// use embedded_graphics::primitives::Rectangle;
-/// use inkplane::picture::{Dither, Palette};
+/// use inkplane::{Inks, picture::Dither};
 ///
 /// let mut display = MockDisplay::new();
 /// let area = Rectangle::new(Point::zero(), Size::new(4, 2));
-/// Dither::ordered(&mut display, Palette::BlackWhiteRed).fill_solid(&area, Gray8::new(128))?;
+/// Dither::ordered(&mut display, Inks::BlackWhiteRed).fill_solid(&area, Gray8::new(128))?;
 /// display.assert_pattern(&[".#.#", "#.#."]);
 /// # Ok::<(), core::convert::Infallible>(())
 /// ```
 #[derive(Debug)]
 pub struct Dither<'a, D, C = Rgb888> {
     target: &'a mut D,
-    palette: Palette,
+    inks: Inks,
     method: Method<'a>,
     color: PhantomData<C>,
 }
@@ -39,10 +40,10 @@ impl<'a, D: DrawTarget<Color = TriColor>, C> Dither<'a, D, C> {
     ///
     /// A pixel's ink depends only on its colour and position. So this works in bands, and a small
     /// change in the source stays a small change on the glass.
-    pub fn ordered(target: &'a mut D, palette: Palette) -> Self {
+    pub fn ordered(target: &'a mut D, inks: Inks) -> Self {
         Self {
             target,
-            palette,
+            inks,
             method: Method::Ordered,
             color: PhantomData,
         }
@@ -55,11 +56,12 @@ impl<'a, D: DrawTarget<Color = TriColor>, C> Dither<'a, D, C> {
     ///
     /// ```
     /// use embedded_graphics::{mock_display::MockDisplay, pixelcolor::Rgb565, prelude::*};
-    /// use inkplane::picture::{Carry, Dither, Palette};
+    /// use inkplane::Inks;
+    /// use inkplane::picture::{Carry, Dither};
     ///
     /// let mut display = MockDisplay::new();
     /// let mut row = [Carry::ZERO; 64];
-    /// Dither::diffusion(&mut display, Palette::BlackWhiteRed, &mut row)?.clear(Rgb565::CSS_PINK)?;
+    /// Dither::diffusion(&mut display, Inks::BlackWhiteRed, &mut row)?.clear(Rgb565::CSS_PINK)?;
     /// # Ok::<(), Box<dyn core::error::Error>>(())
     /// ```
     ///
@@ -68,7 +70,7 @@ impl<'a, D: DrawTarget<Color = TriColor>, C> Dither<'a, D, C> {
     /// If `row` is shorter than `target` is wide.
     pub fn diffusion(
         target: &'a mut D,
-        palette: Palette,
+        inks: Inks,
         row: &'a mut [Carry],
     ) -> Result<Self, DitherError> {
         let bounds = target.bounding_box();
@@ -79,7 +81,7 @@ impl<'a, D: DrawTarget<Color = TriColor>, C> Dither<'a, D, C> {
         row.fill(Carry::ZERO);
         Ok(Self {
             target,
-            palette,
+            inks,
             method: Method::Diffusion(Diffusion {
                 row,
                 left: bounds.top_left.x,
@@ -105,11 +107,11 @@ where
     type Error = D::Error;
 
     fn draw_iter<I: IntoIterator<Item = Pixel<C>>>(&mut self, pixels: I) -> Result<(), D::Error> {
-        let (palette, method) = (self.palette, &mut self.method);
+        let (inks, method) = (self.inks, &mut self.method);
         self.target.draw_iter(
             pixels
                 .into_iter()
-                .map(|Pixel(at, color)| Pixel(at, method.ink(at, palette.mix(color.into())))),
+                .map(|Pixel(at, color)| Pixel(at, method.ink(at, inks.mix(color.into())))),
         )
     }
 
@@ -118,9 +120,9 @@ where
         area: &Rectangle,
         colors: I,
     ) -> Result<(), D::Error> {
-        let (palette, method) = (self.palette, &mut self.method);
+        let (inks, method) = (self.inks, &mut self.method);
         let inks = iter::zip(area.points(), colors)
-            .map(|(at, color)| method.ink(at, palette.mix(color.into())));
+            .map(|(at, color)| method.ink(at, inks.mix(color.into())));
         self.target.fill_contiguous(area, inks)
     }
 
@@ -128,7 +130,7 @@ where
         let Some(area) = overlap(area, &self.bounding_box()) else {
             return Ok(());
         };
-        let (mix, method) = (self.palette.mix(color.into()), &mut self.method);
+        let (mix, method) = (self.inks.mix(color.into()), &mut self.method);
         let inks = area.points().map(|at| method.ink(at, mix));
         self.target.fill_contiguous(&area, inks)
     }

@@ -9,10 +9,9 @@
 mod area;
 mod bmp;
 mod dither;
+mod mix;
 mod packed;
-mod palette;
 
 pub use bmp::{Bmp, BmpError};
 pub use dither::{Carry, Dither, DitherError};
 pub use packed::{Packed, PackedEncoder, PackedError};
-pub use palette::Palette;

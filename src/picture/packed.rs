@@ -7,8 +7,8 @@ use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
 
 use super::area::is_sub_image;
-use super::palette::Palette;
 use crate::color::TriColor;
+use crate::inks::Inks;
 
 const MAGIC: [u8; 4] = *b"INKP";
 const VERSION: u8 = 1;
@@ -163,10 +163,11 @@ impl embedded_graphics::image::GetPixel for Packed<'_> {
 /// ```
 /// use embedded_graphics::{image::GetPixel, prelude::*};
 /// use inkplane::TriColor;
-/// use inkplane::picture::{Packed, PackedEncoder, Palette};
+/// use inkplane::picture::{Packed, PackedEncoder};
+/// use inkplane::Inks;
 ///
-/// let mut buffer = [0; PackedEncoder::buffer_len(16, 4, Palette::BlackWhiteRed)];
-/// let mut encoder = PackedEncoder::new(&mut buffer, 16, 4, Palette::BlackWhiteRed)?;
+/// let mut buffer = [0; PackedEncoder::buffer_len(16, 4, Inks::BlackWhiteRed)];
+/// let mut encoder = PackedEncoder::new(&mut buffer, 16, 4, Inks::BlackWhiteRed)?;
 /// Pixel(Point::new(9, 2), TriColor::Red).draw(&mut encoder)?;
 ///
 /// let picture = Packed::new(encoder.finish())?;
@@ -182,11 +183,11 @@ pub struct PackedEncoder<'a> {
 
 impl<'a> PackedEncoder<'a> {
     /// How many bytes a picture of this size takes, with its header.
-    pub const fn buffer_len(width: u16, height: u16, palette: Palette) -> usize {
-        HEADER_LEN + plane_len(width, height) * plane_count(palette) as usize
+    pub const fn buffer_len(width: u16, height: u16, inks: Inks) -> usize {
+        HEADER_LEN + plane_len(width, height) * plane_count(inks) as usize
     }
 
-    /// Starts a white picture. With [`Palette::BlackWhite`], red draws black.
+    /// Starts a white picture. With [`Inks::BlackWhite`], red draws black.
     ///
     /// # Errors
     ///
@@ -195,13 +196,13 @@ impl<'a> PackedEncoder<'a> {
         buffer: &'a mut [u8],
         width: u16,
         height: u16,
-        palette: Palette,
+        inks: Inks,
     ) -> Result<Self, PackedError> {
-        let (needed, found) = (Self::buffer_len(width, height, palette), buffer.len());
+        let (needed, found) = (Self::buffer_len(width, height, inks), buffer.len());
         let bytes = buffer
             .get_mut(..needed)
             .ok_or(PackedError::BufferTooSmall { needed, found })?;
-        let ([m0, m1, m2, m3], planes) = (MAGIC, plane_count(palette));
+        let ([m0, m1, m2, m3], planes) = (MAGIC, plane_count(inks));
         let ([w0, w1], [h0, h1]) = (width.to_le_bytes(), height.to_le_bytes());
         let (header, data) = bytes.split_at_mut(HEADER_LEN);
         header.copy_from_slice(&[m0, m1, m2, m3, VERSION, planes, w0, w1, h0, h1]);
@@ -262,10 +263,10 @@ const fn plane_len(width: u16, height: u16) -> usize {
     stride(width) * height as usize
 }
 
-const fn plane_count(palette: Palette) -> u8 {
-    match palette {
-        Palette::BlackWhite => 1,
-        Palette::BlackWhiteRed | Palette::BlackWhiteYellow => 2,
+const fn plane_count(inks: Inks) -> u8 {
+    match inks {
+        Inks::BlackWhite => 1,
+        Inks::BlackWhiteRed | Inks::BlackWhiteYellow => 2,
     }
 }
 

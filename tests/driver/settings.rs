@@ -3,7 +3,7 @@
 use std::num::NonZeroUsize;
 
 use inkplane::TriColor::{Black, Red, White};
-use inkplane::emulator::{self, Emulator};
+use inkplane::emulator::Emulator;
 use inkplane::panel::*;
 use inkplane::{
     Border, Bus, Celsius, ColorMode, Config, ConfigError, Error, Extent, Millivolts, Refresh,
@@ -82,19 +82,9 @@ fn the_temperature_source_reaches_the_refresh_and_can_be_taken_back() {
     on_every_panel(|spec| {
         let mut rig = Rig::new(spec);
         rig.configure(|config| config.care.coldest = Celsius(-5));
-        let forced = (
-            TemperatureSource::Forced(Celsius(-5)),
-            emulator::TemperatureSource::Forced(-5),
-        );
-        let external = (
-            TemperatureSource::External,
-            emulator::TemperatureSource::External,
-        );
-        let internal = (
-            TemperatureSource::Internal,
-            emulator::TemperatureSource::Internal,
-        );
-        for (index, (source, seen)) in [external, internal, forced, internal]
+        use TemperatureSource::{External, Forced, Internal};
+        let forced = Forced(Celsius(-5));
+        for (index, source) in [External, Internal, forced, Internal]
             .into_iter()
             .enumerate()
         {
@@ -103,14 +93,14 @@ fn the_temperature_source_reaches_the_refresh_and_can_be_taken_back() {
             if let Err(error) = rig.display.set_config(config) {
                 assert_eq!(
                     (source, error),
-                    (forced.0, Unsupported::ForcedTemperature.into())
+                    (forced, Unsupported::ForcedTemperature.into())
                 );
                 assert!(spec != Waa0270a2::SPEC && spec != Epd3in52b::SPEC);
                 continue;
             }
             rig.fill(rect(index as i32, 0, 1, 1), Black);
             rig.flush();
-            assert_eq!(rig.emulator.last_refresh().unwrap().temperature, seen);
+            assert_eq!(rig.emulator.last_refresh().unwrap().temperature, source);
         }
     });
 }

@@ -1,8 +1,9 @@
 use embedded_graphics::prelude::*;
 use inkplane::Refresh;
 use inkplane::TriColor::{Black, Red, White};
-use inkplane::emulator::{Emulator, Misuse, TemperatureSource};
+use inkplane::emulator::{Emulator, Misuse};
 use inkplane::panel::{Controller, Inks, Spec};
+use inkplane::{Celsius, TemperatureSource};
 
 use crate::host::*;
 
@@ -109,15 +110,23 @@ fn a_differential_refresh_drives_only_pixels_whose_rams_differ() {
 fn a_waveform_loaded_at_a_forced_high_temperature_is_fast() {
     let host = solomon();
     for (script, kind, temperature) in [
-        ("1a:64 22:d7", Refresh::Fast, TemperatureSource::Forced(100)),
+        (
+            "1a:64 22:d7",
+            Refresh::Fast,
+            TemperatureSource::Forced(Celsius(100)),
+        ),
         ("1a:64 22:f7", Refresh::Full, TemperatureSource::Internal),
         ("1a:64 22:c7", Refresh::Full, TemperatureSource::Internal),
         (
             "22:91 20 wait 22:c7",
             Refresh::Fast,
-            TemperatureSource::Forced(100),
+            TemperatureSource::Forced(Celsius(100)),
         ),
-        ("1a:f6 22:d7", Refresh::Full, TemperatureSource::Forced(-10)),
+        (
+            "1a:f6 22:d7",
+            Refresh::Full,
+            TemperatureSource::Forced(Celsius(-10)),
+        ),
         ("18:48 22:f7", Refresh::Full, TemperatureSource::External),
     ] {
         let refresh = host.run(script).run("20 wait").last_refresh().unwrap();

@@ -1,7 +1,7 @@
 use embedded_graphics::prelude::*;
 use inkplane::TriColor::{Black, Red, White};
-use inkplane::emulator::TemperatureSource;
 use inkplane::panel::{Command, Controller, Inks, Spec};
+use inkplane::{Celsius, TemperatureSource};
 use inkplane::{Refresh, emulator::Emulator};
 
 use crate::host::*;
@@ -169,7 +169,7 @@ fn a_forced_temperature_picks_the_fast_or_the_differential_waveform() {
     host.run("e0:02 e5:5a 12 wait").shows(mono);
     assert_eq!(
         (last().kind, last().temperature),
-        (Refresh::Fast, TemperatureSource::Forced(90))
+        (Refresh::Fast, TemperatureSource::Forced(Celsius(90)))
     );
     // Both RAMs say white, so nothing moves.
     host.fill(0x10, 0xff)

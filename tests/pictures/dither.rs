@@ -1,6 +1,7 @@
 use embedded_graphics::{pixelcolor::Rgb888, prelude::*, primitives::Rectangle};
+use inkplane::Inks;
 use inkplane::TriColor;
-use inkplane::picture::{Carry, Dither, DitherError, Palette};
+use inkplane::picture::{Carry, Dither, DitherError};
 
 use crate::canvas::Canvas;
 
@@ -8,7 +9,7 @@ const SIDE: u32 = 64;
 const AREA: Rectangle = Rectangle::new(Point::zero(), Size::new_equal(SIDE));
 
 /// The source under ordered dithering and under diffusion.
-fn both(palette: Palette, source: &[Rgb888]) -> [Vec<TriColor>; 2] {
+fn both(palette: Inks, source: &[Rgb888]) -> [Vec<TriColor>; 2] {
     let (mut ordered, mut diffused) = (Canvas::new(SIDE, SIDE), Canvas::new(SIDE, SIDE));
     let colors = source.iter().copied().cycle();
     Dither::ordered(&mut ordered, palette)
@@ -32,9 +33,9 @@ fn random_color(rng: &mut fastrand::Rng) -> Rgb888 {
 fn pure_inks_stay_exact_and_greys_get_no_red_among_any_neighbours() {
     let mut rng = fastrand::Rng::with_seed(6);
     for palette in [
-        Palette::BlackWhite,
-        Palette::BlackWhiteRed,
-        Palette::BlackWhiteYellow,
+        Inks::BlackWhite,
+        Inks::BlackWhiteRed,
+        Inks::BlackWhiteYellow,
     ] {
         let source: Vec<Rgb888> = (0..SIDE * SIDE)
             .map(|_| {
@@ -49,7 +50,7 @@ fn pure_inks_stay_exact_and_greys_get_no_red_among_any_neighbours() {
                     assert_eq!(ink, palette.nearest(color));
                 }
                 let is_grey = color.r() == color.g() && color.g() == color.b();
-                if is_grey || palette == Palette::BlackWhite {
+                if is_grey || palette == Inks::BlackWhite {
                     assert_ne!(ink, TriColor::Red, "{color:?}");
                 }
             }
@@ -60,7 +61,7 @@ fn pure_inks_stay_exact_and_greys_get_no_red_among_any_neighbours() {
 #[test]
 fn a_grey_keeps_its_brightness_and_a_slight_cast_adds_no_red() {
     for grey in 0..=255u8 {
-        for inks in both(Palette::BlackWhiteRed, &[Rgb888::new(grey, grey, grey)]) {
+        for inks in both(Inks::BlackWhiteRed, &[Rgb888::new(grey, grey, grey)]) {
             let white = percent(&inks, TriColor::White);
             assert!(
                 (white - f32::from(grey) / 2.55).abs() < 2.0,
@@ -68,7 +69,7 @@ fn a_grey_keeps_its_brightness_and_a_slight_cast_adds_no_red() {
             );
         }
         for inks in both(
-            Palette::BlackWhiteRed,
+            Inks::BlackWhiteRed,
             &[Rgb888::new(grey.saturating_add(12), grey, grey)],
         ) {
             assert!(!inks.contains(&TriColor::Red), "{grey}");
@@ -82,7 +83,7 @@ fn pink_is_red_with_white_and_maroon_is_red_with_black() {
         (Rgb888::new(255, 128, 128), TriColor::White),
         (Rgb888::new(128, 0, 0), TriColor::Black),
     ] {
-        for inks in both(Palette::BlackWhiteRed, &[color]) {
+        for inks in both(Inks::BlackWhiteRed, &[color]) {
             for ink in [TriColor::Red, other] {
                 assert!((percent(&inks, ink) - 50.0).abs() < 5.0, "{color:?}");
             }
@@ -92,10 +93,7 @@ fn pink_is_red_with_white_and_maroon_is_red_with_black() {
 
 #[test]
 fn yellow_is_the_third_ink_on_yellow_glass_only() {
-    for (palette, expected) in [
-        (Palette::BlackWhiteYellow, 100.0),
-        (Palette::BlackWhiteRed, 0.0),
-    ] {
+    for (palette, expected) in [(Inks::BlackWhiteYellow, 100.0), (Inks::BlackWhiteRed, 0.0)] {
         for inks in both(palette, &[Rgb888::YELLOW]) {
             assert_eq!(percent(&inks, TriColor::Red), expected);
         }
@@ -119,17 +117,17 @@ fn ordered_dithering_is_the_same_in_bands_and_in_any_order() {
     let mut canvas = Canvas::new(SIDE, SIDE);
     for top in (0..SIDE as i32).step_by(5) {
         let mut band = canvas.clipped(&Rectangle::new(Point::new(0, top), Size::new(SIDE, 5)));
-        Dither::ordered(&mut band, Palette::BlackWhiteRed)
+        Dither::ordered(&mut band, Inks::BlackWhiteRed)
             .draw_iter(pixels.iter().copied())
             .unwrap();
     }
-    assert_eq!(canvas.colors(), both(Palette::BlackWhiteRed, &source)[0]);
+    assert_eq!(canvas.colors(), both(Inks::BlackWhiteRed, &source)[0]);
 }
 
 #[test]
 fn diffusion_clips_any_coordinates() {
     let (mut canvas, mut row) = (Canvas::new(4, 4), [Carry::ZERO; 4]);
-    let mut target = Dither::diffusion(&mut canvas, Palette::BlackWhiteRed, &mut row).unwrap();
+    let mut target = Dither::diffusion(&mut canvas, Inks::BlackWhiteRed, &mut row).unwrap();
     let far = [i32::MIN, -1, 4, i32::MAX].map(|n| Pixel(Point::new(n, n), Rgb888::CSS_PINK));
     target.draw_iter(far).unwrap();
     let everything = Rectangle::new(Point::new_equal(i32::MIN), Size::new_equal(u32::MAX));
@@ -140,7 +138,7 @@ fn diffusion_clips_any_coordinates() {
 #[test]
 fn short_row_memory_is_an_error() {
     let (mut canvas, mut row) = (Canvas::new(4, 4), [Carry::ZERO; 3]);
-    let result = Dither::<_, Rgb888>::diffusion(&mut canvas, Palette::BlackWhite, &mut row);
+    let result = Dither::<_, Rgb888>::diffusion(&mut canvas, Inks::BlackWhite, &mut row);
     assert_eq!(
         result.unwrap_err(),
         DitherError::RowTooShort {

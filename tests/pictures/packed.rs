@@ -1,6 +1,7 @@
 use embedded_graphics::{image::GetPixel, mock_display::MockDisplay, prelude::*};
+use inkplane::Inks;
 use inkplane::TriColor;
-use inkplane::picture::{Packed, PackedEncoder, PackedError, Palette};
+use inkplane::picture::{Packed, PackedEncoder, PackedError};
 
 use crate::canvas::{Canvas, assert_parts_match_whole, damaged};
 
@@ -18,7 +19,7 @@ fn a_version_1_file_opens() {
 fn the_encoder_writes_version_1() {
     let source = MockDisplay::<TriColor>::from_pattern(&PATTERN);
     let mut buffer = [0xaa; 40];
-    let mut encoder = PackedEncoder::new(&mut buffer, 10, 2, Palette::BlackWhiteRed).unwrap();
+    let mut encoder = PackedEncoder::new(&mut buffer, 10, 2, Inks::BlackWhiteRed).unwrap();
     let area = encoder.bounding_box();
     let colors = area.points().map(|p| source.get_pixel(p).unwrap());
     encoder.fill_contiguous(&area, colors).unwrap();
@@ -28,17 +29,17 @@ fn the_encoder_writes_version_1() {
 #[test]
 fn any_drawing_survives_packing_whole_and_in_parts() {
     let mut rng = fastrand::Rng::with_seed(1);
-    for palette in [Palette::BlackWhite, Palette::BlackWhiteRed].repeat(20) {
+    for inks in [Inks::BlackWhite, Inks::BlackWhiteRed].repeat(20) {
         let (width, height) = (rng.u16(1..35), rng.u16(1..20));
-        let mut buffer = vec![0; PackedEncoder::buffer_len(width, height, palette)];
-        let mut encoder = PackedEncoder::new(&mut buffer, width, height, palette).unwrap();
+        let mut buffer = vec![0; PackedEncoder::buffer_len(width, height, inks)];
+        let mut encoder = PackedEncoder::new(&mut buffer, width, height, inks).unwrap();
         let mut model = Canvas::new(width.into(), height.into());
         model.clear(TriColor::White).unwrap();
         for _ in 0..1000 {
             let point = Point::new(rng.i32(-2..37), rng.i32(-2..22));
             let ink = [TriColor::White, TriColor::Black, TriColor::Red][rng.usize(..3)];
             Pixel(point, ink).draw(&mut encoder).unwrap();
-            Pixel(point, palette.nearest(ink.into()))
+            Pixel(point, inks.nearest(ink.into()))
                 .draw(&mut model)
                 .unwrap();
         }
@@ -72,7 +73,7 @@ fn each_kind_of_bad_file_has_its_error() {
         }
     );
     assert_eq!(
-        PackedEncoder::new(&mut [0; 17], 10, 2, Palette::BlackWhiteRed).unwrap_err(),
+        PackedEncoder::new(&mut [0; 17], 10, 2, Inks::BlackWhiteRed).unwrap_err(),
         PackedError::BufferTooSmall {
             needed: 18,
             found: 17

@@ -6,12 +6,13 @@ use clap::{Args, ValueEnum};
 use embedded_graphics::image::GetPixel;
 use embedded_graphics::pixelcolor::Rgb888;
 use embedded_graphics::prelude::*;
+use inkplane::Inks;
 use inkplane::TriColor;
 use inkplane::panel::Spec;
-use inkplane::picture::{Packed, Palette};
+use inkplane::picture::Packed;
 
 use crate::failure::{Failure, Result};
-use crate::prepare::{Picture, palette_of};
+use crate::prepare::Picture;
 use crate::{decode, output, panels};
 
 #[derive(Args)]
@@ -34,7 +35,7 @@ pub struct Convert {
 
     /// The inks to use [default: the panel's, else bwr]
     #[arg(long, ignore_case = true)]
-    inks: Option<Inks>,
+    inks: Option<InkChoice>,
 
     #[command(flatten)]
     picture: Picture,
@@ -49,7 +50,7 @@ enum Format {
 }
 
 #[derive(Clone, Copy, ValueEnum)]
-enum Inks {
+enum InkChoice {
     /// Black and white
     Bw,
     /// Black, white and red
@@ -62,18 +63,18 @@ impl Convert {
     pub fn run(self) -> Result<()> {
         let format = self.format()?;
         output::check_distinct(&[&self.picture.path, &self.out])?;
-        let palette = match self.inks {
-            Some(Inks::Bw) => Palette::BlackWhite,
-            Some(Inks::Bwr) => Palette::BlackWhiteRed,
-            Some(Inks::Bwy) => Palette::BlackWhiteYellow,
-            None => self.panel.map_or(Palette::BlackWhiteRed, palette_of),
+        let inks = match self.inks {
+            Some(InkChoice::Bw) => Inks::BlackWhite,
+            Some(InkChoice::Bwr) => Inks::BlackWhiteRed,
+            Some(InkChoice::Bwy) => Inks::BlackWhiteYellow,
+            None => self.panel.map_or(Inks::BlackWhiteRed, Spec::inks),
         };
         let size = self.size.or(self.panel.map(Spec::size));
-        let packed = self.picture.pack(size, palette)?;
+        let packed = self.picture.pack(size, inks)?;
         let picture = Packed::new(&packed).map_err(Failure::new)?;
         let bytes: &[u8] = match format {
             Format::Packed => &packed,
-            Format::Bmp => &to_bmp(&picture, palette),
+            Format::Bmp => &to_bmp(&picture, inks),
         };
         output::write_files(&[(&self.out, bytes)])?;
         let (Size { width, height }, len) = (picture.size(), bytes.len());
@@ -112,7 +113,7 @@ fn parse_size(text: &str) -> Result<Size, String> {
 }
 
 /// Written here because the image crate has no depth below 8 bits, and flash is scarce.
-fn to_bmp(picture: &Packed<'_>, palette: Palette) -> Vec<u8> {
+fn to_bmp(picture: &Packed<'_>, inks: Inks) -> Vec<u8> {
     const FILE_HEADER_LEN: u32 = 14;
     const INFO_HEADER_LEN: u32 = 40;
     const PLANES: u32 = 1;
@@ -121,8 +122,8 @@ fn to_bmp(picture: &Packed<'_>, palette: Palette) -> Vec<u8> {
     // Black first: some readers take a 1-bit file's palette for granted.
     const INKS: [TriColor; 3] = [TriColor::Black, TriColor::White, TriColor::Red];
 
-    let (bits, colors): (u32, u32) = match palette {
-        Palette::BlackWhite => (1, 2),
+    let (bits, colors): (u32, u32) = match inks {
+        Inks::BlackWhite => (1, 2),
         _ => (4, 3),
     };
     let Size { width, height } = picture.size();

@@ -8,7 +8,7 @@ use embedded_graphics::prelude::*;
 use image::imageops::{self, FilterType};
 use image::{Rgb, RgbImage};
 use inkplane::panel::{Inks, Spec};
-use inkplane::picture::{Carry, Dither, PackedEncoder, Palette};
+use inkplane::picture::{Carry, Dither, PackedEncoder};
 
 use crate::decode;
 use crate::failure::{Failure, Result};
@@ -67,22 +67,14 @@ enum Dithering {
     Diffusion,
 }
 
-pub fn palette_of(panel: &Spec) -> Palette {
-    match panel.inks() {
-        Inks::BlackWhite => Palette::BlackWhite,
-        Inks::BlackWhiteYellow => Palette::BlackWhiteYellow,
-        _ => Palette::BlackWhiteRed,
-    }
-}
-
 impl Picture {
     /// The bytes of a packed picture that fills `panel` at rotation 0.
     pub fn pack_for(&self, panel: &Spec) -> Result<Vec<u8>> {
-        self.pack(Some(panel.size()), palette_of(panel))
+        self.pack(Some(panel.size()), panel.inks())
     }
 
     /// The bytes of a packed picture of `size`, or else of the picture's own size.
-    pub fn pack(&self, size: Option<Size>, palette: Palette) -> Result<Vec<u8>> {
+    pub fn pack(&self, size: Option<Size>, inks: Inks) -> Result<Vec<u8>> {
         let mut picture = decode::load(&self.path)?;
         if let Some(size) = size {
             let upright = match self.rotate {
@@ -97,7 +89,7 @@ impl Picture {
             Turn::Half => imageops::rotate180(&picture),
             Turn::ThreeQuarters => imageops::rotate270(&picture),
         };
-        dither(&turned, palette, self.dither)
+        dither(&turned, inks, self.dither)
     }
 }
 
@@ -150,19 +142,18 @@ fn scale(picture: &RgbImage, size: Size) -> RgbImage {
     imageops::resize(picture, size.width, size.height, filter)
 }
 
-fn dither(picture: &RgbImage, palette: Palette, method: Dithering) -> Result<Vec<u8>> {
+fn dither(picture: &RgbImage, inks: Inks, method: Dithering) -> Result<Vec<u8>> {
     let side = |pixels: u32| u16::try_from(pixels).map_err(Failure::new);
     let (width, height) = (side(picture.width())?, side(picture.height())?);
-    let mut bytes: Vec<u8> = vec![0; PackedEncoder::buffer_len(width, height, palette)];
-    let mut encoder =
-        PackedEncoder::new(&mut bytes, width, height, palette).map_err(Failure::new)?;
+    let mut bytes: Vec<u8> = vec![0; PackedEncoder::buffer_len(width, height, inks)];
+    let mut encoder = PackedEncoder::new(&mut bytes, width, height, inks).map_err(Failure::new)?;
     let area = encoder.bounding_box();
     let colors = picture.pixels().map(|&Rgb([r, g, b])| Rgb888::new(r, g, b));
     let Ok(()) = match method {
-        Dithering::None => encoder.fill_contiguous(&area, colors.map(|rgb| palette.nearest(rgb))),
-        Dithering::Ordered => Dither::ordered(&mut encoder, palette).fill_contiguous(&area, colors),
+        Dithering::None => encoder.fill_contiguous(&area, colors.map(|rgb| inks.nearest(rgb))),
+        Dithering::Ordered => Dither::ordered(&mut encoder, inks).fill_contiguous(&area, colors),
         Dithering::Diffusion => {
-            Dither::diffusion(&mut encoder, palette, &mut vec![Carry::ZERO; width.into()])
+            Dither::diffusion(&mut encoder, inks, &mut vec![Carry::ZERO; width.into()])
                 .map_err(Failure::new)?
                 .fill_contiguous(&area, colors)
         }

@@ -11,9 +11,10 @@ use super::model::Model;
 use super::ram::{Noise, Ram};
 use super::scan::{self, Drive, Scan};
 use crate::color::TriColor;
+use crate::config::TemperatureSource;
 use crate::emulator::glass::Glass;
 use crate::emulator::misuse::{Misuse, MisuseLog};
-use crate::emulator::report::{RefreshRecord, TemperatureSource};
+use crate::emulator::report::RefreshRecord;
 use crate::emulator::setup::{Nanos, RamBehavior, Setup};
 use crate::panel::Refresh;
 

@@ -3,8 +3,9 @@
 use embedded_graphics::geometry::Size;
 
 use crate::define_panel;
+use crate::inks::Inks::*;
 use crate::panel::care::Care;
-use crate::panel::kinds::{Command, Controller::*, Inks::*, Refresh::*, WindowedRefresh::*};
+use crate::panel::kinds::{Command, Controller::*, Refresh::*, WindowedRefresh::*};
 use crate::panel::opcode::uc::*;
 use crate::panel::spec::Spec;
 

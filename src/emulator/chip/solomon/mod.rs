@@ -11,10 +11,11 @@ use super::model::Model;
 use super::ram::{Plane, Region};
 use super::registers::{CRC, Registers, temperature_bytes};
 use super::state::{Family, Job, State, Then};
+use crate::config::TemperatureSource;
 use crate::emulator::misuse::Misuse;
-use crate::emulator::report::TemperatureSource;
 use crate::emulator::setup::{MILLISECOND, Nanos, RamBehavior, SECOND};
 use crate::panel::{Controller, Refresh};
+use crate::units::Celsius;
 
 const POWER_ON_TIME: Nanos = 96 * MILLISECOND;
 const POWER_OFF_TIME: Nanos = 141 * MILLISECOND;
@@ -75,7 +76,7 @@ impl Solomon {
             ]),
             counter: Counter::default(),
             clock_on: false,
-            temperature: TemperatureSource::Forced(0x7f),
+            temperature: TemperatureSource::Forced(Celsius(0x7f)),
             waveform: None,
             supply_low: false,
             crc: 0,
@@ -153,7 +154,7 @@ impl Solomon {
         state.start_refresh(Job {
             kind: match waveform {
                 _ if differential => Refresh::Differential,
-                Waveform::Own(TemperatureSource::Forced(FAST_FROM_C..)) => Refresh::Fast,
+                Waveform::Own(TemperatureSource::Forced(Celsius(FAST_FROM_C..))) => Refresh::Fast,
                 _ => Refresh::Full,
             },
             scan: picture::scan(&model, &self.registers),
@@ -209,7 +210,7 @@ impl Solomon {
                 _ => state.sleep_losing_ram(),
             },
             op::CHECK_SUPPLY => self.measure(state, command),
-            op::TEMPERATURE => self.temperature = TemperatureSource::Forced(byte as i8),
+            op::TEMPERATURE => self.temperature = TemperatureSource::Forced(Celsius(byte as i8)),
             op::PROGRAM_MODE if byte & 3 != 0 => {
                 state.misuse.report(Misuse::OtpProgramming { command });
             }

@@ -4,14 +4,15 @@ use std::vec::Vec;
 
 use super::op::{self, uc8159};
 use crate::color::TriColor;
+use crate::config::TemperatureSource;
 use crate::emulator::chip::model::Model;
 use crate::emulator::chip::ram::{Plane, Region};
 use crate::emulator::chip::registers::Registers;
 use crate::emulator::chip::scan::{Drive, Scan, Source};
 use crate::emulator::chip::state::Job;
 use crate::emulator::misuse::MisuseLog;
-use crate::emulator::report::TemperatureSource;
 use crate::panel::{Controller, Refresh};
+use crate::units::Celsius;
 
 // Panel setting.
 const USER_WAVEFORM: u8 = 0x20;
@@ -159,7 +160,7 @@ impl Settings {
 
     fn temperature(&self) -> TemperatureSource {
         if self.registers.first(op::CASCADE) & TEMPERATURE_FORCED != 0 {
-            TemperatureSource::Forced(self.registers.first(op::FORCE_TEMPERATURE) as i8)
+            TemperatureSource::Forced(Celsius(self.registers.first(op::FORCE_TEMPERATURE) as i8))
         } else if self.external_sensor() {
             TemperatureSource::External
         } else {
@@ -245,8 +246,10 @@ impl Settings {
         );
         match self.temperature() {
             _ if !has_quick_waveforms => Refresh::Full,
-            TemperatureSource::Forced(DIFFERENTIAL_FROM_C..) if compares => Refresh::Differential,
-            TemperatureSource::Forced(FAST_FROM_C..) => Refresh::Fast,
+            TemperatureSource::Forced(Celsius(DIFFERENTIAL_FROM_C..)) if compares => {
+                Refresh::Differential
+            }
+            TemperatureSource::Forced(Celsius(FAST_FROM_C..)) => Refresh::Fast,
             _ => Refresh::Full,
         }
     }

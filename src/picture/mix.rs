@@ -1,8 +1,9 @@
-//! The inks that a picture is made for.
+//! Imitating a colour with a set of inks.
 
 use embedded_graphics::pixelcolor::{Rgb888, RgbColor};
 
 use crate::color::TriColor;
+use crate::inks::Inks;
 
 /// The whole of a pixel, in the unit of a [`Mix`].
 pub(super) const WHOLE: i16 = 255;
@@ -11,21 +12,7 @@ const GREY_CAST: i32 = 16;
 /// Shares up to this are noise, which would put stray dots on flat areas.
 const NOISE: i32 = 4;
 
-/// The inks that a picture is made for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-#[non_exhaustive]
-pub enum Palette {
-    /// Black on white. Pure red becomes solid black.
-    BlackWhite,
-    /// Black and red on white.
-    BlackWhiteRed,
-    /// Black and yellow on white. Yellow, orange and red in the source all become the third ink,
-    /// [`TriColor::Red`](crate::TriColor::Red).
-    BlackWhiteYellow,
-}
-
-impl Palette {
+impl Inks {
     /// The single ink that is nearest to `color`, for pictures that should not be dithered.
     pub fn nearest(self, color: Rgb888) -> TriColor {
         match (self, TriColor::from(color)) {
