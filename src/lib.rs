@@ -72,6 +72,7 @@ pub use units::{Celsius, Millivolts};
 #[doc = include_str!("../README.md")]
 #[doc = include_str!("../docs/adding-a-panel.md")]
 #[doc = include_str!("../docs/emulator.md")]
+#[doc = include_str!("../docs/firmware.md")]
 #[doc = include_str!("../docs/getting-started.md")]
 #[doc = include_str!("../docs/panels.md")]
 #[doc = include_str!("../docs/refresh.md")]

@@ -4,6 +4,7 @@
 #![allow(dead_code)]
 
 mod barcode;
+pub mod clock;
 pub mod label;
 mod text;
 

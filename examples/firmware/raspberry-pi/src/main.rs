@@ -1,0 +1,81 @@
+//! The shelf label on a Raspberry Pi: it shows the label, and then changes the price.
+
+#[path = "../../../scenes/mod.rs"]
+mod scenes;
+mod wiring;
+
+use std::error::Error;
+use std::process::ExitCode;
+use std::thread;
+use std::time::Instant;
+
+use clap::Parser;
+use inkplane::Display;
+use inkplane::bus::BlockingBus;
+use inkplane::panel::{self, Spec};
+use scenes::label::{self, NEW_PRICE, PRICE};
+use wiring::Wiring;
+
+/// Shows a shelf label on an e-paper panel, and then changes its price.
+///
+/// The defaults are those of a Waveshare e-Paper HAT. GPIO lines have their BCM numbers.
+#[derive(Parser)]
+struct Options {
+    /// The panel's model name, such as gdew042z15
+    #[arg(value_parser = parse_panel)]
+    panel: &'static Spec,
+
+    #[command(flatten)]
+    wiring: Wiring,
+}
+
+fn parse_panel(name: &str) -> Result<&'static Spec, String> {
+    panel::by_name(name).ok_or_else(|| {
+        let names: Vec<&str> = panel::ALL.iter().map(|spec| spec.name()).collect();
+        format!("the panels are {}", names.join(", "))
+    })
+}
+
+fn main() -> ExitCode {
+    match run(&Options::parse()) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("error: {error}");
+            ExitCode::FAILURE
+        }
+    }
+}
+
+fn run(options: &Options) -> Result<(), Box<dyn Error>> {
+    let spec: &'static Spec = options.panel;
+    let buffer: Vec<u8> = vec![0; spec.buffer_len()];
+    let mut display = Display::with_buffer(spec, options.wiring.open()?, buffer)?;
+    display.set_rotation(scenes::landscape(spec));
+
+    let shown: Result<(), String> = show_prices(&mut display);
+    // After a failure too, so that the panel is not left powered.
+    let shut_down: Result<(), String> = display.shut_down().map_err(|error| error.to_string());
+    Ok(shown.and(shut_down)?)
+}
+
+fn show_prices(
+    display: &mut Display<&'static Spec, impl BlockingBus, Vec<u8>>,
+) -> Result<(), String> {
+    let start = Instant::now();
+    for price in [PRICE, NEW_PRICE] {
+        let Ok(()) = label::draw(display, price);
+        println!("Showing £{price}");
+        loop {
+            display.set_time(start.elapsed());
+            match display.flush() {
+                Ok(report) => break println!("{report}"),
+                Err(inkplane::Error::Deferred { wait, .. }) => {
+                    println!("The glass rests for {} s first", wait.as_secs());
+                    thread::sleep(wait);
+                }
+                Err(error) => return Err(error.to_string()),
+            }
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,61 @@
+//! A clock on a Raspberry Pi Pico. Each minute is a differential refresh of the digits that
+//! changed, and the core sleeps through the transfer, the refresh and the rest of the minute.
+
+#![no_std]
+#![no_main]
+
+#[path = "../../../scenes/mod.rs"]
+mod scenes;
+
+use embassy_executor::Spawner;
+use embassy_rp::gpio::{Input, Level, Output, Pull};
+use embassy_rp::peripherals::DMA_CH0;
+use embassy_rp::{bind_interrupts, dma, spi};
+use embassy_time::{Delay, Instant, Timer};
+use embedded_hal_bus::spi::ExclusiveDevice;
+use inkplane::panel::Waa0270a2;
+use inkplane::{Bus, Display};
+use panic_halt as _;
+use scenes::clock::{self, TimeOfDay};
+
+/// The time at power-on, since the board has no clock that runs without power.
+const START: TimeOfDay = TimeOfDay::parse(match option_env!("CLOCK_START") {
+    Some(text) => text,
+    None => "12:00",
+})
+.expect("CLOCK_START must be HH:MM, from 00:00 to 23:59");
+
+bind_interrupts!(struct Irqs {
+    DMA_IRQ_0 => dma::InterruptHandler<DMA_CH0>;
+});
+
+#[embassy_executor::main]
+async fn main(_spawner: Spawner) {
+    let p = embassy_rp::init(Default::default());
+    let mut led = Output::new(p.PIN_25, Level::Low);
+
+    let mut config = spi::Config::default();
+    config.frequency = 4_000_000;
+    let spi = spi::Spi::new_txonly(p.SPI1, p.PIN_10, p.PIN_11, p.DMA_CH0, Irqs, config);
+    let Ok(spi) = ExclusiveDevice::new(spi, Output::new(p.PIN_9, Level::High), Delay);
+    let dc = Output::new(p.PIN_8, Level::Low);
+    let reset = Output::new(p.PIN_12, Level::High);
+    let busy = Input::new(p.PIN_13, Pull::None);
+
+    let mut display = Display::new(Waa0270a2, Bus::four_wire(spi, dc, reset, busy, Delay));
+    display.set_rotation(scenes::landscape(Waa0270a2::SPEC));
+
+    loop {
+        let now_s: u64 = Instant::now().as_secs();
+        let minutes: u64 = now_s / 60;
+        let Ok(()) = clock::draw(&mut display, START.after(minutes as u32));
+        display.set_time(core::time::Duration::from_secs(now_s));
+
+        // A failure needs no repair: the next minute's flush puts the glass right.
+        let flushed: bool = display.flush_async().await.is_ok();
+        let asleep: bool = display.sleep_async().await.is_ok();
+        led.set_level(Level::from(!(flushed && asleep)));
+
+        Timer::at(Instant::from_secs((minutes + 1) * 60)).await;
+    }
+}
