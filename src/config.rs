@@ -31,7 +31,8 @@ pub struct Config {
     pub waveforms: &'static [Waveform],
     /// Whether three-colour glass uses its third ink.
     pub color_mode: ColorMode,
-    /// The longest wait for the end of a refresh.
+    /// The longest wait for the end of a refresh. After it the controller is reset, even in the
+    /// middle of one.
     pub refresh_timeout_ms: u32,
     /// The rules that keep the glass healthy.
     pub care: Care,
@@ -132,8 +133,8 @@ pub enum TemperatureSource {
 pub enum ColorMode {
     /// Every ink that the glass has.
     AllInks,
-    /// Red draws black, and a differential refresh becomes possible. The panel has no waveform for
-    /// this, so it needs yours, at least for [`Refresh::Full`].
+    /// Red draws black, and a differential refresh becomes possible where the RAM keeps a picture.
+    /// The panel has no waveform for this, so it needs yours, at least for [`Refresh::Full`].
     BlackWhite,
 }
 
@@ -255,6 +256,8 @@ pub enum ConfigError {
         /// The lengths that the controller takes.
         expected: &'static [usize],
     },
+    /// A flush from [`start_flush`](crate::Display::start_flush) has not been polled to its end.
+    InProgress,
 }
 
 impl From<Unsupported> for ConfigError {
@@ -267,6 +270,7 @@ impl fmt::Display for ConfigError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Unsupported(what) => what.fmt(f),
+            Self::InProgress => f.write_str("a flush is under way: poll it to its end first"),
             Self::VcomRange { min, max } => write!(f, "VCOM must be from {min} to {max}"),
             Self::TemperatureRange { min, max } => {
                 write!(f, "a forced temperature must be from {min} to {max}")

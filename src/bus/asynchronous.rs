@@ -30,8 +30,9 @@ where
     async fn perform(&mut self, op: Op<'_>) -> Result<Waited, Self::Error> {
         match op {
             Op::Write(word, bytes) if DC::PRESENT => {
-                self.dc.drive(word.into()).map_err(HalError::DataCommand)?;
                 for piece in bytes.chunks(self.max_write.get()) {
+                    // Each time, since another device on the bus may share the line.
+                    self.dc.drive(word.into()).map_err(HalError::DataCommand)?;
                     self.spi.write(piece).await.map_err(HalError::Spi)?;
                 }
             }
@@ -47,10 +48,10 @@ where
                 }
             }
             Op::Read(bytes) if DC::PRESENT => {
-                self.dc
-                    .drive(Word::Data.into())
-                    .map_err(HalError::DataCommand)?;
                 for piece in bytes.chunks_mut(self.max_write.get()) {
+                    self.dc
+                        .drive(Word::Data.into())
+                        .map_err(HalError::DataCommand)?;
                     self.spi.read(piece).await.map_err(HalError::Spi)?;
                 }
             }

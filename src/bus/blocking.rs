@@ -28,8 +28,9 @@ where
     fn perform(&mut self, op: Op<'_>) -> Result<Waited, Self::Error> {
         match op {
             Op::Write(word, bytes) if DC::PRESENT => {
-                self.dc.drive(word.into()).map_err(HalError::DataCommand)?;
                 for piece in bytes.chunks(self.max_write.get()) {
+                    // Each time, since another device on the bus may share the line.
+                    self.dc.drive(word.into()).map_err(HalError::DataCommand)?;
                     self.spi.write(piece).map_err(HalError::Spi)?;
                 }
             }
@@ -44,10 +45,10 @@ where
                 }
             }
             Op::Read(bytes) if DC::PRESENT => {
-                self.dc
-                    .drive(Word::Data.into())
-                    .map_err(HalError::DataCommand)?;
                 for piece in bytes.chunks_mut(self.max_write.get()) {
+                    self.dc
+                        .drive(Word::Data.into())
+                        .map_err(HalError::DataCommand)?;
                     self.spi.read(piece).map_err(HalError::Spi)?;
                 }
             }
@@ -66,7 +67,9 @@ where
             Op::Power(level) => self.power.drive(level).map_err(HalError::Power)?,
             Op::Delay { ms } => self.delay.delay_ms(ms),
             Op::Wait {
-                level, timeout_ms, ..
+                level,
+                timeout_ms,
+                tie,
             } => {
                 let mut waited_ms: u32 = 0;
                 while PinState::from(self.busy.is_high().map_err(HalError::Busy)?) != level {
@@ -74,7 +77,11 @@ where
                         return Ok(Waited::TimedOut);
                     }
                     // Short waits are caught to the millisecond, and long ones take few reads.
-                    let pause_ms: u32 = 1 + (waited_ms / 8).min(timeout_ms / 512);
+                    // A wait that is meant to run out takes one pause, since each may overrun.
+                    let pause_ms: u32 = match tie {
+                        Waited::Reached => 1 + (waited_ms / 8).min(timeout_ms / 512),
+                        Waited::TimedOut => timeout_ms,
+                    };
                     self.delay.delay_ms(pause_ms);
                     waited_ms = waited_ms.saturating_add(pause_ms);
                 }

@@ -93,7 +93,8 @@ pub(crate) fn check_config(spec: &Spec, config: &Config) -> Result<(), ConfigErr
             !programs_otp(controller, waveform.commands),
             Unsupported::OtpProgramming,
         )?;
-        let has_old_picture: bool = !config.has_color(spec) && family != Family::Uc8159;
+        let has_old_picture: bool =
+            !config.has_color(spec) && family != Family::Uc8159 && spec.ram_survives_refresh;
         require(
             refresh != Refresh::Differential || has_old_picture,
             Unsupported::Refresh(refresh),

@@ -50,7 +50,8 @@ impl<P: Panel, B: AsyncBus, S: Storage> Display<P, B, S> {
     ///
     /// Like every async call here it is safe to cancel: nothing drawn is lost, and the next flush
     /// lets a refresh under way finish, resets the controller and makes a full refresh. The high
-    /// voltages may be on until then, so follow a cancelled call with a flush or a sleep.
+    /// voltages may be on until then, and a flush that a care rule refuses sends nothing, so follow
+    /// a cancelled call with a sleep.
     ///
     /// # Errors
     ///

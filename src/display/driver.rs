@@ -79,7 +79,7 @@ impl State {
     /// Has the next task reset the controller.
     pub fn distrust_registers(&mut self) {
         self.link = match self.link {
-            Link::Ready => Link::Unknown,
+            Link::Ready | Link::Asleep(_) => Link::Unknown,
             Link::Working => Link::Unsettled,
             other => other,
         };
@@ -101,9 +101,6 @@ impl State {
         if registers(&old) != registers(&new) && !protocol.keeps_ram {
             self.distrust_registers();
             self.history.ram = Trust::No;
-        }
-        if old.color_mode != new.color_mode && self.paused.is_some() {
-            self.history.forget_picture();
         }
     }
 }
@@ -262,6 +259,7 @@ impl Task for Depth {
     }
 
     fn spoil(&self, history: &mut History, protocol: &Protocol) {
+        history.glass.suspend();
         history.ram.suspend();
         if *self == Depth::ShutDown || !protocol.keeps_ram {
             history.ram = Trust::No;
@@ -275,6 +273,8 @@ impl Task for Request {
     }
 
     fn spoil(&self, history: &mut History, _: &Protocol) {
+        // A reading may leave the high voltages on, so the next flush must not be skipped.
+        history.glass.suspend();
         history.ram.suspend();
     }
 }

@@ -35,8 +35,8 @@ use driver::{Driver, State};
 /// ([`with_buffer`](Self::with_buffer)), or a few rows at a time ([`banded`](Self::banded)).
 ///
 /// Changes are found by a 32-bit fingerprint of each tile of 32x16 pixels, so one changed tile in
-/// 2<sup>32</sup> goes unnoticed. [`force_full_refresh`](Self::force_full_refresh) and the
-/// periodic full refreshes of [`Care`](crate::Care) heal that.
+/// 2<sup>32</sup> goes unnoticed. [`force_full_refresh`](Self::force_full_refresh) heals
+/// that, as do the full refreshes that [`Care`](crate::Care) asks for.
 pub struct Display<P: Panel, B, S = <P as Panel>::Buffer> {
     frame: Frame<P, S>,
     bus: B,
@@ -141,8 +141,13 @@ impl<P: Panel, B, S> Display<P, B, S> {
     ///
     /// # Errors
     ///
-    /// If the panel cannot do what they ask. The old settings then stay.
+    /// If the panel cannot do what they ask, or a polled flush is under way. The old settings
+    /// then stay.
     pub fn set_config(&mut self, config: Config) -> Result<(), ConfigError> {
+        // A paused flush finds its place by counting steps, and the settings decide the steps.
+        if self.state.paused.is_some() {
+            return Err(ConfigError::InProgress);
+        }
         check_config(self.spec(), &config)?;
         self.state
             .reconfigure(config, Protocol::adjustable(self.spec()));

@@ -70,7 +70,8 @@ impl<P: Panel, B: BlockingBus, S: Storage> Display<P, B, S> {
     /// the transfer. Then call [`poll_flush`](Self::poll_flush) until it is ready.
     ///
     /// You may draw meanwhile; that belongs to the next flush. Any other call that talks to the
-    /// panel waits for the refresh and abandons the flush, so that the next one is full.
+    /// panel waits for the refresh and abandons the flush, so that the next one is full. The
+    /// settings cannot change until it has ended.
     ///
     /// # Errors
     ///

@@ -320,9 +320,7 @@ impl<'a, 'b> Run<'a, 'b> {
                 Link::Unknown
             };
             state.history.ram.confirm();
-            if self.task.plan().is_some() {
-                state.history.glass.confirm();
-            }
+            state.history.glass.confirm();
         }
         self.progress.fault
     }

@@ -16,3 +16,4 @@ mod resume;
 mod runners;
 mod sequences;
 mod settings;
+mod walk;

@@ -189,3 +189,28 @@ fn other_calls_during_a_polled_refresh_lose_nothing() {
         }
     }
 }
+
+#[test]
+fn settings_cannot_change_under_a_polled_flush() {
+    let mut rig = Rig::new(Waa0270a2);
+    rig.display.start_flush().unwrap();
+    let config = rig.display.config();
+    assert_eq!(
+        rig.display.set_config(config),
+        Err(inkplane::ConfigError::InProgress)
+    );
+    poll_to_the_end(&mut rig).unwrap();
+    assert_eq!(rig.display.set_config(config), Ok(()));
+}
+
+#[test]
+fn the_flush_after_a_cancelled_read_switches_the_high_voltage_off() {
+    let mut rig = Rig::new(Gdew042z15);
+    rig.flush();
+    let cancel_after = |polls| {
+        poll_at_most(polls, rig.display.read_async(read::Temperature));
+        rig.emulator.is_powered()
+    };
+    assert!((1..40).any(cancel_after));
+    rig.flush();
+}

@@ -260,10 +260,19 @@ fn black_white_mode_draws_red_as_black_and_can_be_differential() {
         rig.fill(rect(0, 0, 30, 30), Red);
         rig.flush();
         let lengths = table_lengths(spec);
-        let own = vec![
+        let mut own = vec![
             Waveform::new(Refresh::Full, tables(lengths, 1)),
             Waveform::new(Refresh::Differential, tables(lengths, 11)),
         ];
+        let keeps_old_picture = spec != Epd3in52b::SPEC;
+        if !keeps_old_picture {
+            let both = own.clone().leak();
+            let error = refusal(spec, |config| {
+                (config.color_mode, config.waveforms) = (ColorMode::BlackWhite, both)
+            });
+            assert_eq!(error, Unsupported::Refresh(Refresh::Differential).into());
+            own.pop();
+        }
         rig.configure(|config| {
             (config.color_mode, config.waveforms) = (ColorMode::BlackWhite, own.leak())
         });
@@ -272,8 +281,14 @@ fn black_white_mode_draws_red_as_black_and_can_be_differential() {
         assert_eq!(rig.flush().refresh(), Some(Refresh::Full));
         assert_eq!(rig.emulator.border(), White);
         rig.fill(rect(20, 20, 30, 30), Red);
-        assert_eq!(rig.flush().refresh(), Some(Refresh::Differential));
-        assert_eq!(rig.emulator.last_refresh().unwrap().border, None);
+        assert_eq!(
+            rig.flush().refresh() == Some(Refresh::Differential),
+            keeps_old_picture
+        );
+        assert_eq!(
+            rig.emulator.last_refresh().unwrap().border.is_none(),
+            keeps_old_picture
+        );
 
         rig.configure(|config| (config.color_mode, config.waveforms) = (ColorMode::AllInks, &[]));
         rig.display.flush().unwrap();

@@ -131,18 +131,13 @@ impl<F: FnMut(&[u8])> SpiDevice for Tapped<F> {
 #[test]
 fn foreign_traffic_between_transactions_changes_nothing() {
     for spec in FAMILIES {
-        // A second panel on the bus is flushed after each of our transactions, and so during our
-        // refresh and after our error too. Time passes meanwhile.
-        let mut other = Rig::new(Gdew0213z16);
-        let mut turns = 0;
+        // Another device has its own chip select, so all that the panel can notice of its turns on
+        // the bus is the time that they take, and a D/C line that both share.
         let mut rig = Rig::with_bus(spec, |e| {
-            let clock = e.clone();
-            let (other, turns) = (&mut other, &mut turns);
+            let (board, mut rng) = (e.clone(), fastrand::Rng::with_seed(1));
             let foreign = move |_: &[u8]| {
-                *turns += 1;
-                other.fill(rect(0, 0, 1, 1), COLORS[*turns % 2]);
-                other.display.flush().unwrap();
-                clock.advance(Duration::from_millis(7));
+                board.dc().set_state(rng.bool().into()).unwrap();
+                board.advance(Duration::from_millis(7));
             };
             Bus::four_wire(
                 Tapped(e.spi(), foreign),
@@ -151,13 +146,13 @@ fn foreign_traffic_between_transactions_changes_nothing() {
                 e.busy(),
                 e.delay(),
             )
+            .with_max_write(NonZeroUsize::new(64).unwrap())
         });
-        rig.emulator.inject(Fault::FailOnce { after: 40 });
+        rig.emulator
+            .configure(|setup| setup.largest_write = Some(32));
         rig.display.flush().unwrap_err();
+        rig.emulator.configure(|setup| setup.largest_write = None);
         flush_sleep_and_flush(&mut rig);
-        drop(rig);
-        other.check();
-        assert!(turns > 50);
     }
 }
 
@@ -245,4 +240,14 @@ fn every_write_comes_from_the_stack_and_none_from_flash() {
         flush_sleep_and_flush(&mut rig);
         rig.display.raw_command(0x03, &[0x00], &mut []).unwrap();
     }
+}
+
+#[test]
+fn after_a_known_dip_in_the_supply_sleep_is_sent_again() {
+    let mut rig = Rig::new(Gdew042z15);
+    rig.display.sleep().unwrap();
+    rig.emulator.inject(Fault::BrownOut);
+    rig.display.force_full_refresh();
+    rig.display.sleep().unwrap();
+    assert!(rig.emulator.is_asleep());
 }

@@ -2,10 +2,11 @@
 
 use std::time::Duration;
 
+use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::PinState;
 use inkplane::emulator::Fault;
 use inkplane::panel::*;
-use inkplane::{Error, Report, Stage, TriColor, read};
+use inkplane::{Bus, Error, Report, Stage, TriColor, read};
 
 use crate::common::*;
 
@@ -143,5 +144,26 @@ fn a_refresh_that_ends_at_once_is_an_error() {
         assert_eq!(flush(&mut rig.display), Err(Error::CutShort));
         rig.emulator.clear_faults();
         assert!(rig.flush().refresh().is_some());
+    }
+}
+
+/// A delay that sleeps in whole ticks of an operating system.
+struct Coarse(inkplane::emulator::Delay);
+
+impl DelayNs for Coarse {
+    fn delay_ns(&mut self, ns: u32) {
+        self.0.delay_ms(ns.div_ceil(20_000_000) * 20);
+    }
+}
+
+#[test]
+fn a_coarse_delay_does_not_make_a_refresh_look_cut_short() {
+    for spec in panels() {
+        let mut rig = Rig::with_bus(spec, |e| {
+            Bus::four_wire(e.spi(), e.dc(), e.reset(), e.busy(), Coarse(e.delay()))
+        });
+        rig.flush();
+        rig.fill(rect(0, 0, 5, 5), TriColor::Black);
+        rig.flush();
     }
 }

@@ -83,7 +83,7 @@ impl Life {
         if damaged {
             snapshot[rng.usize(..len)] ^= 1 << rng.u8(..8);
             self.last_drive = None;
-            // Without a snapshot the driver cannot know of a refresh under way.
+            // Without a snapshot the driver resets the controller without a look at BUSY.
             rig.emulator.advance(Duration::from_secs(60));
         }
         rig.reboot();
@@ -168,10 +168,11 @@ impl Life {
                     let age = now - self.last_full.unwrap();
                     assert!(age.as_secs() <= u64::from(care.max_age_s.unwrap()) + 1);
                 }
-                assert!(report.refresh().is_none() || !emulator.is_powered());
+                assert!(!emulator.is_powered());
             }
             Some(Err(Error::Deferred { .. } | Error::Temperature { .. })) => {
-                self.tally.refusals += 1
+                assert_eq!(emulator.stats().operations, 0);
+                self.tally.refusals += 1;
             }
             Some(Err(error)) => {
                 assert!(fault.is_some() || self.spoiled, "{error}");
