@@ -10,8 +10,8 @@ use super::canvas::{Canvas, draw_on_canvas};
 use super::damage::Picture;
 use super::full::{BufferTooSmall, Frame};
 use super::geometry::Geometry;
-use super::rows::{Row, Rows};
-use super::touched::Touched;
+use super::rows::{Planes, Row, Rows};
+use super::touched::Marks;
 use super::view::View;
 use crate::panel::{Panel, Spec};
 
@@ -87,12 +87,12 @@ impl<'a, P: Panel> Frame<P, Bands<'a>> {
                         rows,
                     },
                     pixels: pixels.unwrap_or_default(),
-                    touched: Touched::NOTHING,
+                    marks: Marks::NONE,
                 },
                 draw,
             },
             table: self.storage.table,
-            touched: &mut self.touched,
+            touched: self.marks.gather(),
         }
     }
 }
@@ -102,7 +102,8 @@ pub struct Band<'a, P> {
     panel: P,
     view: View,
     pixels: &'a mut [u8],
-    touched: Touched,
+    /// Never read: a scene is drawn whole, so all of it is compared.
+    marks: Marks,
 }
 
 impl<P: Panel> Band<'_, P> {
@@ -120,7 +121,7 @@ impl<P: Panel> Band<'_, P> {
                 ..self.view
             },
             pixels: self.pixels,
-            touched: &mut self.touched,
+            marks: &mut self.marks,
         }
     }
 }
@@ -166,6 +167,6 @@ where
             let Ok(()) = (self.draw)(&mut self.band);
         }
         let View { geometry, top, .. } = self.band.view;
-        Row::of(self.band.pixels, geometry, y - top)
+        Planes::new(self.band.pixels, geometry).get(y - top)
     }
 }

@@ -9,21 +9,17 @@ pub(super) const WORD: usize = u32::BITS as usize;
 /// The low half of each pair of bits, of each nibble and of each byte.
 const LOW_HALVES: [u32; 3] = [0x5555_5555, 0x3333_3333, 0x0f0f_0f0f];
 
-/// Transposes squares of four or eight pixels, which lie side by side in `N` rows.
-///
-/// Afterwards, the `N` bits that word `i` has in a square are that square's column `i`.
+/// Transposes the four squares of 8x8 bits that lie side by side in `rows`.
 #[inline(always)]
-pub(super) fn transpose<const N: usize>(rows: &mut [u32; N]) {
+pub(super) fn transpose(rows: &mut [u32; 8]) {
     // Written out, because builds for size would keep loops and the rows in memory.
     macro_rules! exchange {
         ($stage:literal: $($upper:literal)*) => {$({
             let distance: usize = 1 << $stage;
             let lower: usize = $upper + distance;
-            if lower < N {
-                let differ: u32 = (rows[$upper] ^ rows[lower] >> distance) & LOW_HALVES[$stage];
-                rows[$upper] ^= differ;
-                rows[lower] ^= differ << distance;
-            }
+            let differ: u32 = (rows[$upper] ^ rows[lower] >> distance) & LOW_HALVES[$stage];
+            rows[$upper] ^= differ;
+            rows[lower] ^= differ << distance;
         })*};
     }
     exchange!(0: 0 2 4 6);
@@ -31,27 +27,27 @@ pub(super) fn transpose<const N: usize>(rows: &mut [u32; N]) {
     exchange!(2: 0 1 2 3);
 }
 
-/// Moves each nibble to the low half of a byte of its own.
-#[inline(always)]
-pub(super) fn nibbles_to_bytes(word: u32) -> u64 {
-    let mut wide: u64 = word.into();
-    wide = (wide | wide << 16) & 0x0000_ffff_0000_ffff;
-    wide = (wide | wide << 8) & 0x00ff_00ff_00ff_00ff;
-    (wide | wide << 4) & 0x0f0f_0f0f_0f0f_0f0f
+/// Out of line, because it is long on a Cortex-M0 and the usual orientations do without it.
+#[inline(never)]
+pub(super) fn mirrored(word: u32) -> u32 {
+    word.reverse_bits()
 }
 
-/// The word at byte `index`. Outside `bytes` it is clear.
+/// The four bytes from `index`. Outside `bytes` they are clear.
 #[inline(always)]
-pub(super) fn word_at(bytes: &[u8], index: usize) -> u32 {
+pub(super) fn four_at(bytes: &[u8], index: usize) -> [u8; 4] {
     match bytes.get(index..).and_then(<[u8]>::first_chunk) {
-        Some(&word) => u32::from_be_bytes(word),
-        None => word_at_edge(bytes, index),
+        Some(&four) => four,
+        None => four_at_edge(bytes, index).to_be_bytes(),
     }
 }
 
 #[cold]
 #[inline(never)]
-fn word_at_edge(bytes: &[u8], index: usize) -> u32 {
+fn four_at_edge(bytes: &[u8], index: usize) -> u32 {
+    if bytes.is_empty() {
+        return 0;
+    }
     (0..size_of::<u32>()).fold(0, |word: u32, next: usize| {
         word << 8 | u32::from(byte_at(bytes, index.wrapping_add(next)))
     })
@@ -61,11 +57,15 @@ fn word_at_edge(bytes: &[u8], index: usize) -> u32 {
 #[inline(always)]
 pub(super) fn word_from(row: &[u8], first: isize) -> u32 {
     let (index, skipped) = ((first >> 3) as usize, first & 7);
+    let word: u32 = u32::from_be_bytes(four_at(row, index));
+    if !WIDE && skipped == 0 {
+        return word;
+    }
     let last: u32 = byte_at(row, index.wrapping_add(size_of::<u32>())).into();
-    word_at(row, index) << skipped | (last << skipped) >> 8
+    word << skipped | (last << skipped) >> 8
 }
 
 #[inline(always)]
-pub(super) fn byte_at(bytes: &[u8], index: usize) -> u8 {
+fn byte_at(bytes: &[u8], index: usize) -> u8 {
     bytes.get(index).copied().unwrap_or(0)
 }

@@ -5,7 +5,7 @@ use core::ops::Range;
 use embedded_graphics::geometry::{OriginDimensions, Point};
 use embedded_graphics::primitives::Rectangle;
 
-use super::bits::{WORD, transpose, word_at, word_from};
+use super::bits::{WIDE, WORD, four_at, mirrored, transpose, word_from};
 use super::canvas::Canvas;
 use super::packing::{BLACK_NIBBLE, Packing, RED_NIBBLE, paint};
 use super::view::Cut;
@@ -28,7 +28,7 @@ impl Canvas<'_> {
             return;
         };
         let (columns, rows) = self.view.in_buffer(x, y);
-        self.touched.mark(self.view.geometry, &columns, &rows);
+        self.marks.rectangle(&columns, &rows);
         let (packing, row_len) = (self.view.geometry.packing(), self.view.geometry.row_len());
         let Some(pixels) = self
             .pixels
@@ -125,16 +125,20 @@ impl Blit<'_> {
                     mask |= packing.mask(column);
                 }
             }
-            let (mut byte, hidden) = (self.x.hidden as usize / 8, self.x.hidden as usize % 8);
-            // Hidden pixels fall outside `pixels`, at either end.
-            let mut index: usize =
-                (top + packing.index(left)).wrapping_sub(hidden.wrapping_mul(step));
-            for _ in 0..(hidden + self.x.len).div_ceil(WORD) {
-                let mut lanes: [u32; 8] = lanes(packing, &rows, byte);
-                transpose(&mut lanes);
-                scatter(pixels, index, step, &lanes, mask);
-                index = index.wrapping_add(step.wrapping_mul(WORD));
-                byte += size_of::<u32>();
+            let (first, hidden) = (self.x.hidden as usize / 8, self.x.hidden as usize % 8);
+            let bytes: usize = (hidden + self.x.len).div_ceil(8);
+            for byte in (0..bytes).step_by(size_of::<u32>()) {
+                // The last word overlaps the one before, since a part of one is slow to read.
+                let byte: usize = byte.min(bytes.saturating_sub(size_of::<u32>()));
+                let squares: [[u8; 4]; 8] = squares(packing, &rows, first + byte);
+                // Hidden pixels fall outside `pixels`, at either end.
+                let down: usize = (8 * byte).wrapping_sub(hidden).wrapping_mul(step);
+                let index: usize = (top + packing.index(left)).wrapping_add(down);
+                if mask == u8::MAX {
+                    write_column(pixels, index, step, &squares);
+                } else {
+                    paint_column(pixels, index, step, &squares, mask);
+                }
             }
             left += packing.per_byte();
         }
@@ -152,10 +156,17 @@ fn copy_row(
 ) {
     const BLACK: u32 = u32::from_ne_bytes([BLACK_NIBBLE; 4]);
     const RED: u32 = u32::from_ne_bytes([RED_NIBBLE; 4]);
-    while !row.is_empty() {
+    loop {
+        if WIDE && step > 0 && first >= 0 {
+            let (pixels, rest) = copy_inside(row, packing, source, first as usize);
+            (first, row) = (first + pixels as isize, rest);
+        }
+        if row.is_empty() {
+            return;
+        }
         let (mut black, mut red) = (word_from(source.0, first), word_from(source.1, first));
         if step < 0 {
-            (black, red) = mirrored(black, red);
+            (black, red) = (mirrored(black), mirrored(red));
         }
         first += step;
         row = match packing {
@@ -170,9 +181,50 @@ fn copy_row(
     }
 }
 
+/// Fills `row` from pixel `first` as far as no edge is near, in loops that a desktop vectorises.
+/// Returns the pixels copied and the rest of `row`.
 #[inline(never)]
-fn mirrored(black: u32, red: u32) -> (u32, u32) {
-    (black.reverse_bits(), red.reverse_bits())
+fn copy_inside<'a>(
+    row: &'a mut [u8],
+    packing: Packing,
+    (black, red): (&[u8], &[u8]),
+    first: usize,
+) -> (usize, &'a mut [u8]) {
+    let (red, has_red) = if red.is_empty() {
+        (black, 0)
+    } else {
+        (red, u8::MAX)
+    };
+    let (Some(black), Some(red)) = (black.get(first / 8..), red.get(first / 8..)) else {
+        return (0, row);
+    };
+    let bytes_a_cell: usize = 8 / packing.per_byte();
+    let cells: usize =
+        (row.len() >> (bytes_a_cell - 1)).min(black.len().min(red.len()).saturating_sub(1));
+    let Some((row, rest)) = row.split_at_mut_checked(cells * bytes_a_cell) else {
+        return (0, &mut []);
+    };
+    let cell = |plane: &[u8], index: usize| {
+        ((u16::from(plane[index]) << 8 | u16::from(plane[index + 1])) << (first % 8) >> 8) as u8
+    };
+    match packing {
+        Packing::OnePlane => {
+            for (index, byte) in (0..cells).zip(row) {
+                *byte = cell(black, index) | cell(red, index);
+            }
+        }
+        Packing::TwoPlanes => {
+            for (index, bytes) in (0..cells).zip(row.as_chunks_mut().0) {
+                let red: u8 = cell(red, index) & has_red;
+                let black: u8 = cell(black, index) & !red;
+                *bytes = [
+                    black & BLACK_NIBBLE | red >> 4,
+                    black << 4 | red & RED_NIBBLE,
+                ];
+            }
+        }
+    }
+    (8 * cells, rest)
 }
 
 /// Writes as much of `bytes` as fits, and returns the rest of `row`.
@@ -187,53 +239,57 @@ fn store<const N: usize>(row: &mut [u8], bytes: [u8; N]) -> &mut [u8] {
     rest
 }
 
-/// The word at `byte` for each bit of a byte of the buffer, from the high one.
+/// The buffer's bytes for the 32 pixels from `byte` of `rows`. That of pixel `n` is at
+/// `[n % 8][n / 8]`.
 #[inline(always)]
-fn lanes(packing: Packing, rows: &[(&[u8], &[u8]); 8], byte: usize) -> [u32; 8] {
+fn squares(packing: Packing, rows: &[(&[u8], &[u8]); 8], byte: usize) -> [[u8; 4]; 8] {
+    let word = |plane: &[u8]| u32::from_ne_bytes(four_at(plane, byte));
     let mut lanes: [u32; 8] = [0; 8];
-    for lane in 0..packing.per_byte() {
-        let (black, red) = rows[lane];
-        let black: u32 = word_at(black, byte);
-        let red: u32 = if red.is_empty() {
-            0
-        } else {
-            word_at(red, byte)
-        };
-        match packing {
-            Packing::OnePlane => lanes[lane] = black | red,
-            Packing::TwoPlanes => (lanes[lane], lanes[(lane + 4) % 8]) = (black & !red, red),
+    match packing {
+        Packing::OnePlane => {
+            for (lane, (black, red)) in lanes.iter_mut().zip(rows) {
+                *lane = word(black) | word(red);
+            }
+        }
+        Packing::TwoPlanes => {
+            for (lane, (black, red)) in rows.iter().enumerate().take(4) {
+                let red: u32 = word(red);
+                (lanes[lane], lanes[lane + 4]) = (word(black) & !red, red);
+            }
         }
     }
-    lanes
+    transpose(&mut lanes);
+    lanes.map(u32::to_ne_bytes)
 }
 
-/// Paints the 32 bytes of transposed `lanes` down a column.
 #[inline(never)]
-fn scatter(pixels: &mut [u8], mut top: usize, step: usize, lanes: &[u32; 8], mask: u8) {
-    let square: usize = step.wrapping_mul(8);
-    macro_rules! each_byte {
-        (|$old:ident, $new:ident| $write:expr) => {
-            for lane in lanes {
-                let mut index: usize = top;
-                // Written out, because builds for size would keep the loop.
-                let mut put = |$new: u8| {
-                    if let Some($old) = pixels.get_mut(index) {
-                        $write;
-                    }
-                    index = index.wrapping_add(square);
-                };
-                let [a, b, c, d] = lane.to_be_bytes();
-                put(a);
-                put(b);
-                put(c);
-                put(d);
-                top = top.wrapping_add(step);
+fn write_column(pixels: &mut [u8], mut index: usize, step: usize, squares: &[[u8; 4]; 8]) {
+    // Written out, because on a Cortex-M0 a loop takes twice the instructions.
+    macro_rules! put {
+        ($($square:literal)*) => {$(put!($square: 0 1 2 3 4 5 6 7);)*};
+        ($square:literal: $($lane:literal)*) => {$(
+            index = index.wrapping_add(step);
+            if let Some(byte) = pixels.get_mut(index) {
+                *byte = squares[$lane][$square];
             }
-        };
+        )*};
     }
-    if mask == u8::MAX {
-        each_byte!(|old, new| *old = new);
-    } else {
-        each_byte!(|old, new| paint(old, mask, new));
+    index = index.wrapping_sub(step);
+    put!(0 1 2 3);
+}
+
+#[inline(never)]
+fn paint_column(
+    pixels: &mut [u8],
+    mut index: usize,
+    step: usize,
+    squares: &[[u8; 4]; 8],
+    mask: u8,
+) {
+    for pixel in 0..WORD {
+        if let Some(byte) = pixels.get_mut(index) {
+            paint(byte, mask, squares[pixel % 8][pixel / 8]);
+        }
+        index = index.wrapping_add(step);
     }
 }

@@ -7,9 +7,10 @@ use embedded_graphics::Pixel;
 use embedded_graphics::primitives::Rectangle;
 
 use super::bits::WIDE;
+use super::orientation::Orientation;
 use super::packing::{Packing, paint};
-use super::touched::Touched;
-use super::view::{Cut, Places, View};
+use super::touched::Marks;
+use super::view::View;
 use crate::color::TriColor;
 
 /// A buffer to draw into. Bits past the panel's width stay clear, so that equal pictures have
@@ -17,7 +18,7 @@ use crate::color::TriColor;
 pub(super) struct Canvas<'a> {
     pub view: View,
     pub pixels: &'a mut [u8],
-    pub touched: &'a mut Touched,
+    pub marks: &'a mut Marks,
 }
 
 impl Canvas<'_> {
@@ -25,7 +26,7 @@ impl Canvas<'_> {
     pub fn clear(&mut self, color: TriColor) {
         let geometry = self.view.geometry;
         let packing: Packing = geometry.packing();
-        *self.touched = Touched::EVERYTHING;
+        self.marks.everything();
         self.pixels.fill(packing.ink(color));
         if !geometry.width.is_multiple_of(8) {
             let mut mask: u8 = packing.mask_from(geometry.width);
@@ -44,7 +45,7 @@ impl Canvas<'_> {
         let geometry = self.view.geometry;
         let (packing, row_len) = (geometry.packing(), geometry.row_len());
         let (columns, rows) = self.view.in_buffer(x, y);
-        self.touched.mark(geometry, &columns, &rows);
+        self.marks.rectangle(&columns, &rows);
         let Some(pixels) = self.pixels.get_mut(..rows.end * row_len) else {
             return;
         };
@@ -70,75 +71,53 @@ impl Canvas<'_> {
 
     #[inline(always)]
     pub fn draw_iter(&mut self, pixels: impl IntoIterator<Item = Pixel<TriColor>>) {
-        let geometry = self.view.geometry;
-        let packing: Packing = geometry.packing();
-        let (x_axis, y_axis) = self.view.axes();
-        let places: Places = self.view.places();
-        let mut stripes: u32 = 0;
-        for Pixel(point, color) in pixels {
-            let x: usize = point.x.wrapping_sub(x_axis.first) as u32 as usize;
-            let y: usize = point.y.wrapping_sub(y_axis.first) as u32 as usize;
-            if x >= x_axis.count || y >= y_axis.count {
-                continue;
+        let orientation: Orientation = self.view.orientation;
+        if WIDE {
+            // A desktop has room for a loop for each orientation.
+            macro_rules! loop_for {
+                ($($number:literal)*) => {$(
+                    if orientation == const { Orientation::ALL[$number] } {
+                        for pixel in pixels {
+                            self.plot(const { Orientation::ALL[$number] }, pixel);
+                        }
+                        return;
+                    }
+                )*};
             }
-            let place: usize = places.of(x, y);
-            let index: usize = packing.index(place);
-            if let Some(byte) = self.pixels.get_mut(index) {
-                paint(byte, packing.mask(place), packing.ink(color));
-                stripes |= Touched::stripe(geometry, index);
-            }
+            loop_for!(0 1 2 3 4 5 6 7);
+        } else {
+            pixels
+                .into_iter()
+                .for_each(|pixel| self.plot(orientation, pixel));
         }
-        self.touched.mark_stripes(stripes);
     }
 
     #[inline(always)]
-    pub fn fill_contiguous(
-        &mut self,
-        area: &Rectangle,
-        colors: impl IntoIterator<Item = TriColor>,
-    ) {
-        let Some((x, y)) = self.view.cut(area) else {
-            return;
-        };
-        let (columns, rows) = self.view.in_buffer(x, y);
-        self.touched.mark(self.view.geometry, &columns, &rows);
-        self.fill_cuts(x, y, area.size.width, colors.into_iter());
-    }
-
-    /// Gives `None` if the colours run out.
-    #[inline(always)]
-    fn fill_cuts(
-        &mut self,
-        x: Cut,
-        y: Cut,
-        width: u32,
-        mut colors: impl Iterator<Item = TriColor>,
-    ) -> Option<()> {
-        let packing: Packing = self.view.geometry.packing();
-        let places: Places = self.view.places();
-        let mut hidden: u64 = u64::from(y.hidden) * u64::from(width) + u64::from(x.hidden);
-        for row in y.start..y.start + y.len {
-            while hidden > 0 {
-                let count: usize = usize::try_from(hidden).unwrap_or(usize::MAX);
-                colors.nth(count - 1)?;
-                hidden -= count as u64;
-            }
-            hidden = u64::from(width - x.len as u32);
-            let mut place: usize = places.of(x.start, row);
-            for _ in 0..x.len {
-                let ink: u8 = packing.ink(colors.next()?);
-                let byte: &mut u8 = self.pixels.get_mut(packing.index(place))?;
-                paint(byte, packing.mask(place), ink);
-                place = place.wrapping_add(places.step_x);
+    fn plot(&mut self, orientation: Orientation, Pixel(point, color): Pixel<TriColor>) {
+        let (geometry, packing) = (self.view.geometry, self.view.geometry.packing());
+        let (x, y) = orientation.to_panel(geometry, point);
+        let y: usize = y.wrapping_sub(self.view.top);
+        if x < geometry.width && y < self.view.rows {
+            self.marks.pixel(y);
+            if let Some(byte) = self
+                .pixels
+                .get_mut(y * geometry.row_len() + packing.index(x))
+            {
+                paint(byte, packing.mask(x), packing.ink(color));
             }
         }
-        Some(())
     }
 }
 
 /// Paints the byte at `index` and those below it.
 #[inline]
 fn paint_column(pixels: &mut [u8], mut index: usize, row_len: usize, mask: u8, ink: u8) {
+    while WIDE && let Some(rows) = pixels.get_mut(index..index + 3 * row_len + 1) {
+        for row in 0..4 {
+            paint(&mut rows[row * row_len], mask, ink);
+        }
+        index += 4 * row_len;
+    }
     while let Some(byte) = pixels.get_mut(index) {
         paint(byte, mask, ink);
         index += row_len;
@@ -190,7 +169,7 @@ macro_rules! draw_on_canvas {
         type Color = $crate::color::TriColor;
         type Error = core::convert::Infallible;
 
-        #[inline]
+        #[inline(never)]
         fn draw_iter<I>(&mut self, pixels: I) -> Result<(), Self::Error>
         where
             I: IntoIterator<Item = embedded_graphics::Pixel<Self::Color>>,

@@ -1,7 +1,9 @@
 //! Finding the tiles that differ from what the glass shows.
 
+use core::ops::Range;
+
 use super::fingerprint;
-use super::geometry::{Geometry, MAX_TILE_COLUMNS, Tiles};
+use super::geometry::{Geometry, MAX_TILE_COLUMNS, TILE_ROWS, Tiles};
 use super::rows::Rows;
 use super::touched::Touched;
 
@@ -16,13 +18,17 @@ pub(crate) enum Table<'a> {
 
 impl Table<'_> {
     fn differs(&mut self, tile: usize, print: [u8; 4]) -> bool {
-        match self {
-            Self::Compare(bytes) => bytes.as_chunks().0.get(tile) != Some(&print),
-            Self::Replace(bytes) => match bytes.as_chunks_mut().0.get_mut(tile) {
-                Some(old) => core::mem::replace(old, print) != print,
-                None => true,
-            },
+        let bytes: &[u8] = match self {
+            Self::Compare(bytes) => bytes,
+            Self::Replace(bytes) => bytes,
+        };
+        let differs: bool = bytes.as_chunks().0.get(tile) != Some(&print);
+        if let Self::Replace(bytes) = self
+            && let Some(old) = bytes.as_chunks_mut().0.get_mut(tile)
+        {
+            *old = print;
         }
+        differs
     }
 }
 
@@ -37,6 +43,8 @@ pub(crate) struct Picture<'a, R> {
 ///
 /// If every tile is touched, the result is the fingerprint of the whole picture: the checksum of
 /// its table.
+// Inlined, a panel's sizes are constants, which saves flash and stack.
+#[inline(always)]
 pub(crate) fn scan(
     rows: &mut dyn Rows,
     geometry: Geometry,
@@ -47,32 +55,36 @@ pub(crate) fn scan(
     let mut whole: u32 = fingerprint::START;
     let mut prints: [u32; MAX_TILE_COLUMNS] = [0; MAX_TILE_COLUMNS];
     let across: usize = geometry.tile_columns();
-    for tile_row in 0..geometry.tile_rows() {
-        let columns: u32 = touched.columns(geometry, tile_row);
-        if columns == 0 {
-            continue;
-        }
-        fingerprint::of_tile_row(rows, geometry, tile_row, columns, &mut prints);
-        let mut left: usize = 0;
-        // One step past the last tile ends a run that reaches the edge.
-        for column in 0..across + 1 {
-            if column < across && columns >> column & 1 != 0 {
-                let print: [u8; 4] = prints[column % MAX_TILE_COLUMNS].to_le_bytes();
-                whole = fingerprint::extend(whole, &print);
-                if table.differs(tile_row * across + column, print) {
-                    continue;
+    let Range { start, end } = touched.columns();
+    let end: usize = end.min(across);
+    // Plain loops, because iterators cost flash here.
+    let mut tile_row: usize = 0;
+    while tile_row * TILE_ROWS < geometry.height {
+        if touched.has_row(tile_row) {
+            fingerprint::of_tile_row(rows, geometry, tile_row, start..end, &mut prints);
+            let (mut left, mut column) = (start, start);
+            // One step past the last tile ends a run that reaches it.
+            while column <= end {
+                let differs: bool = column < end && {
+                    let print: [u8; 4] = prints[(column - start) % MAX_TILE_COLUMNS].to_le_bytes();
+                    whole = fingerprint::extend(whole, &print);
+                    table.differs(tile_row * across + column, print)
+                };
+                if !differs {
+                    if left < column {
+                        changed(Tiles {
+                            left: left as u8,
+                            top: tile_row as u8,
+                            right: column as u8,
+                            bottom: tile_row as u8 + 1,
+                        });
+                    }
+                    left = column + 1;
                 }
+                column += 1;
             }
-            if left < column {
-                changed(Tiles {
-                    left: left as u8,
-                    top: tile_row as u8,
-                    right: column as u8,
-                    bottom: tile_row as u8 + 1,
-                });
-            }
-            left = column + 1;
         }
+        tile_row += 1;
     }
     whole
 }
@@ -82,15 +94,35 @@ mod tests {
     use std::vec;
     use std::vec::Vec;
 
+    use embedded_graphics::mono_font::{MonoTextStyle, ascii::FONT_10X20};
     use embedded_graphics::prelude::*;
     use embedded_graphics::primitives::{Line, PrimitiveStyle, Rectangle};
+    use embedded_graphics::text::Text;
 
     use super::*;
     use crate::color::TriColor;
-    use crate::frame::{Frame, Mirror, Rotation};
+    use crate::frame::{Frame, Mirror, Rotation, Surface};
     use crate::panel::{self, Spec};
+    use crate::picture::Packed;
 
     type AnyFrame = Frame<&'static Spec, Vec<u8>>;
+
+    const ROTATIONS: [Rotation; 4] = [
+        Rotation::Deg0,
+        Rotation::Deg90,
+        Rotation::Deg180,
+        Rotation::Deg270,
+    ];
+
+    /// 12x2 pixels of red, with ink in the padding.
+    const BLOCK: Packed = match Packed::new(b"INKP\x01\x02\x0c\0\x02\0\0\0\0\0\xff\xff\xff\xff") {
+        Ok(picture) => picture,
+        Err(_) => panic!(),
+    };
+
+    fn text(at: Point, color: TriColor) -> Text<'static, MonoTextStyle<'static, TriColor>> {
+        Text::new("#W#\n_g", at, MonoTextStyle::new(&FONT_10X20, color))
+    }
 
     fn frame(spec: &'static Spec) -> AnyFrame {
         let mut frame = Frame::with_buffer(spec, vec![0; spec.buffer_len()]).unwrap();
@@ -113,11 +145,12 @@ mod tests {
 
     fn touched_share(frame: &AnyFrame) -> f64 {
         let geometry = frame.geometry();
-        let all = u32::MAX >> (32 - geometry.tile_columns());
-        let touched: u32 = (0..geometry.tile_rows())
-            .map(|row| (frame.touched.columns(geometry, row) & all).count_ones())
-            .sum();
-        f64::from(touched) / f64::from(geometry.all_tiles().count())
+        let touched = frame.parts().2;
+        let rows = (0..geometry.tile_rows()).filter(|&row| touched.has_row(row));
+        let columns = touched
+            .columns()
+            .filter(|&column| column < geometry.tile_columns());
+        (rows.count() * columns.count()) as f64 / f64::from(geometry.all_tiles().count())
     }
 
     #[test]
@@ -126,9 +159,8 @@ mod tests {
         for &spec in panel::ALL {
             let mut frame = frame(spec);
             let mut changes = 0;
-            for _ in 0..60 {
-                use Rotation::*;
-                frame.set_rotation([Deg0, Deg90, Deg180, Deg270][rng.usize(..4)]);
+            for _ in 0..120 {
+                frame.set_rotation(ROTATIONS[rng.usize(..4)]);
                 frame.set_mirror([Mirror::None, Mirror::Horizontal][rng.usize(..2)]);
                 let color = [TriColor::White, TriColor::Black, TriColor::Red][rng.usize(..3)];
                 let Size { width, height } = frame.size();
@@ -138,6 +170,14 @@ mod tests {
                     0 => frame.clear(color),
                     1..5 => frame.fill_solid(&area, color),
                     5..9 => frame.fill_contiguous(&area, core::iter::repeat(color)),
+                    12 => {
+                        frame.draw_text(&text(at, color));
+                        Ok(())
+                    }
+                    13 => {
+                        frame.draw_packed(&BLOCK, at);
+                        Ok(())
+                    }
                     9..12 => Pixel(at, color).draw(&mut frame),
                     _ => Line::new(at, at + area.size)
                         .into_styled(PrimitiveStyle::with_stroke(color, 1))
@@ -175,6 +215,15 @@ mod tests {
                 let Ok(()) = frame.clear(color);
                 let Ok(()) = frame.fill_solid(&beyond, color);
                 let Ok(()) = frame.fill_contiguous(&beyond, core::iter::repeat(color));
+                for rotation in ROTATIONS {
+                    frame.set_rotation(rotation);
+                    for at in frame.bounding_box().offset(9).points().step_by(37) {
+                        frame.draw_text(&text(at, color));
+                        if color == TriColor::Red {
+                            frame.draw_packed(&BLOCK, at);
+                        }
+                    }
+                }
                 assert_eq!(settle(&mut frame), []);
             }
         }

@@ -3,6 +3,8 @@
 //! Saved snapshots hold them, so their definition is part of that format: CRC-32/JAMCRC over the
 //! tile's rows from the top, each as the bytes that [`packing`](super::packing) describes.
 
+use core::ops::Range;
+
 use crc::{CRC_32_JAMCRC, Crc};
 
 use super::geometry::{Geometry, MAX_TILE_COLUMNS, TILE_BYTES, TILE_ROWS};
@@ -15,11 +17,15 @@ static TABLE: [u32; 256] = Crc::<u32>::new(&CRC_32_JAMCRC).table()[0];
 pub(super) const START: u32 = CRC_32_JAMCRC.init;
 
 #[inline(always)]
-pub(super) fn extend(mut crc: u32, bytes: &[u8]) -> u32 {
-    for &byte in bytes {
-        crc = TABLE[usize::from(crc as u8 ^ byte)] ^ (crc >> 8);
-    }
-    crc
+fn step(crc: u32, byte: u8) -> u32 {
+    TABLE[usize::from(crc as u8 ^ byte)] ^ (crc >> 8)
+}
+
+#[inline(never)]
+pub(super) fn extend(crc: u32, bytes: &[u8]) -> u32 {
+    bytes
+        .iter()
+        .fold(crc, |crc: u32, &byte: &u8| step(crc, byte))
 }
 
 /// The CRC-32/JAMCRC of `bytes`.
@@ -27,30 +33,43 @@ pub(crate) fn checksum(bytes: &[u8]) -> u32 {
     extend(START, bytes)
 }
 
-/// The fingerprints of the tiles of one tile row whose bits are set in `columns`.
+/// The fingerprints of `columns` of one tile row, from the start of `prints`.
 pub(super) fn of_tile_row(
     rows: &mut dyn Rows,
     geometry: Geometry,
     tile_row: usize,
-    columns: u32,
+    columns: Range<usize>,
     prints: &mut [u32; MAX_TILE_COLUMNS],
 ) {
     prints.fill(START);
+    // A tile's row has `1 << shift` groups of bytes.
+    let shift: usize = geometry.planes / 2;
     let tile_len: usize = TILE_BYTES * geometry.planes;
-    let top: usize = tile_row * TILE_ROWS;
-    for y in top..(top + TILE_ROWS).min(geometry.height) {
-        let mut rest: &[u8] = rows.row(y).bytes;
-        let mut wanted: u32 = columns;
-        for print in prints.iter_mut() {
-            let (tile, after) = rest.split_at_checked(tile_len).unwrap_or((rest, &[]));
-            if wanted & 1 != 0 {
-                *print = extend(*print, tile);
-            }
-            (rest, wanted) = (after, wanted >> 1);
-            if wanted == 0 || rest.is_empty() {
-                break;
-            }
-        }
+    let mut y: usize = tile_row * TILE_ROWS;
+    while y < geometry.height && y / TILE_ROWS == tile_row {
+        let row: &[u8] = rows.row(y).bytes;
+        let row: &[u8] = &row[..row.len().min(columns.end * tile_len)];
+        add_row(
+            prints,
+            &row[row.len().min(columns.start * tile_len)..],
+            shift,
+        );
+        y += 1;
+    }
+}
+
+/// This is apart from its caller, so that its loop has a Cortex-M0's few registers to itself.
+#[inline(never)]
+fn add_row(prints: &mut [u32; MAX_TILE_COLUMNS], mut row: &[u8], shift: usize) {
+    let mut group: usize = 0;
+    loop {
+        let print: &mut u32 = &mut prints[(group >> shift) % MAX_TILE_COLUMNS];
+        let &[a, b, c, d, ref rest @ ..] = row else {
+            *print = extend(*print, row);
+            return;
+        };
+        *print = step(step(step(step(*print, a), b), c), d);
+        (row, group) = (rest, group + 1);
     }
 }
 

@@ -5,17 +5,14 @@ use core::hash::{Hash, Hasher};
 use embedded_graphics::geometry::{OriginDimensions, Size};
 use embedded_graphics::mono_font::MonoFont;
 
-/// Calls `use_bitmap` with the bytes of the font's image.
+/// Calls `use_bytes` with the bytes of the font's image.
 ///
 /// `ImageRaw` has no accessor for them, and reading it pixel by pixel is what makes text slow. It
 /// does show them to a `Hasher`. Should a later version stop doing so, the result is `None`.
-pub(super) fn with_bitmap<T>(
-    font: &MonoFont<'_>,
-    use_bitmap: impl FnOnce(&[u8]) -> T,
-) -> Option<T> {
+pub(super) fn with_bytes<T>(font: &MonoFont<'_>, use_bytes: impl FnOnce(&[u8]) -> T) -> Option<T> {
     struct Reader<F, T> {
         size: Size,
-        use_bitmap: Option<F>,
+        use_bytes: Option<F>,
         result: Option<T>,
     }
 
@@ -23,9 +20,9 @@ pub(super) fn with_bitmap<T>(
         fn write(&mut self, bytes: &[u8]) {
             let rows: usize = bytes.len().checked_div(stride(self.size)).unwrap_or(0);
             if rows == self.size.height as usize
-                && let Some(use_bitmap) = self.use_bitmap.take()
+                && let Some(use_bytes) = self.use_bytes.take()
             {
-                self.result = Some(use_bitmap(bytes));
+                self.result = Some(use_bytes(bytes));
             }
         }
 
@@ -40,7 +37,7 @@ pub(super) fn with_bitmap<T>(
 
     let mut reader = Reader {
         size: font.image.size(),
-        use_bitmap: Some(use_bitmap),
+        use_bytes: Some(use_bytes),
         result: None,
     };
     font.image.hash(&mut reader);
@@ -51,69 +48,42 @@ fn stride(image: Size) -> usize {
     image.width.div_ceil(8) as usize
 }
 
-/// Enough for ASCII to have a slot for each character.
-const SLOTS: u32 = 128;
-const POSITION_BITS: u32 = 22;
-
-/// Finds glyphs in a font's bitmap. The built-in mappings search from the first character each
-/// time, which costs more than drawing the glyph, so their answers are kept.
-pub(super) struct Glyphs<'a> {
-    pub font: &'a MonoFont<'a>,
-    pub bitmap: &'a [u8],
-    /// The bytes in a row of the bitmap.
+/// A font with the bytes of its image.
+#[derive(Clone, Copy)]
+pub(super) struct Bitmap<'a> {
+    font: &'a MonoFont<'a>,
+    pub bytes: &'a [u8],
+    /// The bytes in a row of the image.
     pub stride: usize,
-    /// A tag, which is never 0, above a position.
-    known: &'a mut [u32; SLOTS as usize],
+    glyphs_across: u32,
+    glyphs_down: u32,
 }
 
-impl Glyphs<'_> {
-    /// Calls `use_glyphs`, unless [`with_bitmap`] fails.
-    pub fn of<T>(font: &MonoFont<'_>, use_glyphs: impl FnOnce(Glyphs<'_>) -> T) -> Option<T> {
-        with_bitmap(font, |bitmap: &[u8]| {
-            use_glyphs(Glyphs {
-                font,
-                bitmap,
-                stride: stride(font.image.size()),
-                known: &mut [0; SLOTS as usize],
-            })
+impl<'a> Bitmap<'a> {
+    pub fn new(font: &'a MonoFont<'a>, bytes: &'a [u8]) -> Self {
+        let (image, glyph) = (font.image.size(), font.character_size);
+        Self {
+            font,
+            bytes,
+            stride: stride(image),
+            glyphs_across: image.width.checked_div(glyph.width).unwrap_or(0),
+            glyphs_down: image.height.checked_div(glyph.height).unwrap_or(0),
+        }
+    }
+
+    pub fn has_glyphs(&self) -> bool {
+        self.glyphs_across > 0 && self.glyphs_down > 0
+    }
+
+    /// The number of the bit that is the glyph's top left pixel, if the image has that glyph.
+    pub fn position(&self, character: char) -> Option<usize> {
+        let index: u32 = self.font.glyph_mapping.index(character) as u32;
+        let row: u32 = index.checked_div(self.glyphs_across)?;
+        let (column, glyph) = (index - row * self.glyphs_across, self.font.character_size);
+        (row < self.glyphs_down).then(|| {
+            (row * glyph.height) as usize * self.stride * 8 + (column * glyph.width) as usize
         })
     }
-
-    /// The number of the bit that is the glyph's top left pixel, if the bitmap has that glyph.
-    #[inline(always)]
-    pub fn position(&mut self, character: char) -> Option<usize> {
-        let (slot, tag) = slot_and_tag(character);
-        let known: u32 = self.known[slot];
-        if known >> POSITION_BITS == tag {
-            Some(known as usize % (1 << POSITION_BITS))
-        } else {
-            self.look_up(character)
-        }
-    }
-
-    #[inline(never)]
-    fn look_up(&mut self, character: char) -> Option<usize> {
-        let (image, glyph) = (self.font.image.size(), self.font.character_size);
-        let in_a_row: u32 = image.width.checked_div(glyph.width)?;
-        let index: u32 = self.font.glyph_mapping.index(character) as u32;
-        let row: u32 = index.checked_div(in_a_row)?;
-        if row >= image.height.checked_div(glyph.height)? {
-            return None;
-        }
-        let (left, top) = ((index - row * in_a_row) * glyph.width, row * glyph.height);
-        let position: usize = top as usize * self.stride * 8 + left as usize;
-        let (slot, tag) = slot_and_tag(character);
-        if position >> POSITION_BITS == 0 && tag.leading_zeros() >= POSITION_BITS {
-            self.known[slot] = tag << POSITION_BITS | position as u32;
-        }
-        Some(position)
-    }
-}
-
-#[inline(always)]
-fn slot_and_tag(character: char) -> (usize, u32) {
-    let code: u32 = character.into();
-    ((code % SLOTS) as usize, code / SLOTS + 1)
 }
 
 #[cfg(test)]
@@ -129,7 +99,7 @@ mod tests {
         for bitmap in [&[1, 2, 3, 4][..], &[1, 2, 3, 4, 5, 6, 7, 8], &[9; 5]] {
             let image = ImageRaw::new(bitmap, 12);
             let font = MonoFont { image, ..FONT_6X10 };
-            assert_eq!(with_bitmap(&font, |seen| seen == bitmap), Some(true));
+            assert_eq!(with_bytes(&font, |seen| seen == bitmap), Some(true));
         }
     }
 }

@@ -13,7 +13,7 @@ use super::geometry::Geometry;
 use super::orientation::{Mirror, Orientation, Rotation};
 use super::packing::Packing;
 use super::rows::Planes;
-use super::touched::Touched;
+use super::touched::{Marks, Touched};
 use super::view::View;
 use crate::color::TriColor;
 use crate::panel::{Panel, Spec, StaticPanel};
@@ -42,8 +42,11 @@ impl<T: AsRef<[u8]> + AsMut<[u8]>> Storage for T {}
 #[derive(Clone)]
 pub struct Frame<P: Panel, S = <P as Panel>::Buffer> {
     pub(super) panel: P,
+    rotation: Rotation,
+    mirror: Mirror,
+    /// The two together.
     pub(super) orientation: Orientation,
-    pub(super) touched: Touched,
+    pub(super) marks: Marks,
     /// The planes, then the fingerprints.
     pub(super) storage: S,
 }
@@ -62,8 +65,10 @@ impl<P: Panel, S> Frame<P, S> {
     pub(crate) const fn over(panel: P, storage: S) -> Self {
         Self {
             panel,
+            rotation: Rotation::Deg0,
+            mirror: Mirror::None,
             orientation: Orientation::UPRIGHT,
-            touched: Touched::NOTHING,
+            marks: Marks::NONE,
             storage,
         }
     }
@@ -76,22 +81,24 @@ impl<P: Panel, S> Frame<P, S> {
 
     /// The rotation of what is drawn.
     pub fn rotation(&self) -> Rotation {
-        self.orientation.rotation
+        self.rotation
     }
 
     /// Rotates what is drawn from here on. What was drawn stays where it is on the glass.
     pub fn set_rotation(&mut self, rotation: Rotation) {
-        self.orientation.rotation = rotation;
+        self.rotation = rotation;
+        self.orientation = Orientation::new(rotation, self.mirror);
     }
 
     /// The flip of what is drawn.
     pub fn mirror(&self) -> Mirror {
-        self.orientation.mirror
+        self.mirror
     }
 
     /// Flips what is drawn from here on. What was drawn stays where it is on the glass.
     pub fn set_mirror(&mut self, mirror: Mirror) {
-        self.orientation.mirror = mirror;
+        self.mirror = mirror;
+        self.orientation = Orientation::new(self.rotation, mirror);
     }
 
     #[inline(always)]
@@ -105,7 +112,7 @@ impl<P: Panel, S> Frame<P, S> {
 
     /// Has the next flush compare every tile.
     pub(crate) fn touch_everything(&mut self) {
-        self.touched = Touched::EVERYTHING;
+        self.marks.everything();
     }
 }
 
@@ -139,7 +146,7 @@ impl<P: Panel, S: Storage> Frame<P, S> {
         Canvas {
             view,
             pixels: pixels.unwrap_or_default(),
-            touched: &mut self.touched,
+            marks: &mut self.marks,
         }
     }
 
@@ -150,7 +157,11 @@ impl<P: Panel, S: Storage> Frame<P, S> {
         let (pixels, table) = used
             .and_then(|used| used.split_at_checked(geometry.pixels_len()))
             .unwrap_or_default();
-        (Planes { pixels, geometry }, table, self.touched)
+        (
+            Planes::new(pixels, geometry),
+            table,
+            *{ self.marks }.gather(),
+        )
     }
 
     /// The same, to flush.
@@ -162,9 +173,9 @@ impl<P: Panel, S: Storage> Frame<P, S> {
             .and_then(|used| used.split_at_mut_checked(geometry.pixels_len()))
             .unwrap_or_default();
         Picture {
-            rows: Planes { pixels, geometry },
+            rows: Planes::new(pixels, geometry),
             table,
-            touched: &mut self.touched,
+            touched: self.marks.gather(),
         }
     }
 }

@@ -9,7 +9,7 @@ use crate::panel::Spec;
 pub(crate) const TILE_BYTES: usize = 4;
 /// The rows down a tile.
 pub(crate) const TILE_ROWS: usize = 16;
-/// Tile columns are bits of a `u32`. No controller has RAM for more.
+/// No controller has RAM for more.
 pub(crate) const MAX_TILE_COLUMNS: usize = 32;
 
 /// The shape of a panel's frame.

@@ -33,22 +33,46 @@ pub enum Mirror {
     Vertical,
 }
 
+const SWAPS: u8 = 1;
+const REVERSES_X: u8 = 2;
+const REVERSES_Y: u8 = 4;
+
+/// One of the eight ways that the user's axes can lie on the panel's. Upright is zero.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Orientation {
-    pub rotation: Rotation,
-    pub mirror: Mirror,
-}
+pub(crate) struct Orientation(u8);
 
 impl Orientation {
-    pub const UPRIGHT: Self = Self {
-        rotation: Rotation::Deg0,
-        mirror: Mirror::None,
-    };
+    pub const UPRIGHT: Self = Self(0);
+    pub(super) const ALL: [Self; 8] = [
+        Self(0),
+        Self(1),
+        Self(2),
+        Self(3),
+        Self(4),
+        Self(5),
+        Self(6),
+        Self(7),
+    ];
+
+    pub(super) const fn new(rotation: Rotation, mirror: Mirror) -> Self {
+        let turn: u8 = match rotation {
+            Rotation::Deg0 => 0,
+            Rotation::Deg90 => SWAPS | REVERSES_Y,
+            Rotation::Deg180 => REVERSES_X | REVERSES_Y,
+            Rotation::Deg270 => SWAPS | REVERSES_X,
+        };
+        let flip: u8 = match mirror {
+            Mirror::None => 0,
+            Mirror::Horizontal => REVERSES_X,
+            Mirror::Vertical => REVERSES_Y,
+        };
+        Self(turn ^ flip)
+    }
 
     /// Whether the user's x runs down the panel.
     #[inline(always)]
     pub const fn swaps(self) -> bool {
-        matches!(self.rotation, Rotation::Deg90 | Rotation::Deg270)
+        self.0 & SWAPS != 0
     }
 
     /// A pair for the user's x and y as one for the panel's, or the other way round.
@@ -60,12 +84,26 @@ impl Orientation {
     /// Whether the user's x, and the user's y, run against the panel's axes.
     #[inline(always)]
     pub const fn reverses(self) -> (bool, bool) {
-        let x: bool = matches!(self.rotation, Rotation::Deg180 | Rotation::Deg270);
-        let y: bool = matches!(self.rotation, Rotation::Deg90 | Rotation::Deg180);
-        (
-            x ^ matches!(self.mirror, Mirror::Horizontal),
-            y ^ matches!(self.mirror, Mirror::Vertical),
-        )
+        (self.0 & REVERSES_X != 0, self.0 & REVERSES_Y != 0)
+    }
+
+    /// The panel's column and row. One is out of range if `point` is off the panel.
+    #[inline(always)]
+    pub(super) fn to_panel(self, geometry: Geometry, point: Point) -> (usize, usize) {
+        let (x, y) = (point.x as usize, point.y as usize);
+        let from_right = |x: usize| (geometry.width - 1).wrapping_sub(x);
+        let from_bottom = |y: usize| (geometry.height - 1).wrapping_sub(y);
+        // One jump needs fewer registers than arithmetic that suits every orientation.
+        match self.0 & (SWAPS | REVERSES_X | REVERSES_Y) {
+            0b000 => (x, y),
+            0b010 => (from_right(x), y),
+            0b100 => (x, from_bottom(y)),
+            0b110 => (from_right(x), from_bottom(y)),
+            0b001 => (y, x),
+            0b011 => (y, from_bottom(x)),
+            0b101 => (from_right(y), x),
+            _ => (from_right(y), from_bottom(x)),
+        }
     }
 
     /// The size that the user draws on.

@@ -54,10 +54,24 @@ impl Packing {
         }
     }
 
+    /// The masks of four bytes for the pixels from the top of `pixels`, the first on top.
+    #[inline(always)]
+    pub const fn spread_word(self, pixels: u32) -> u32 {
+        match self {
+            Self::OnePlane => pixels,
+            Self::TwoPlanes => {
+                let bytes: u32 = (pixels >> 16 | pixels >> 8 & 0xffff_0000) & 0x00ff_00ff;
+                ((bytes | bytes << 4) & 0x0f0f_0f0f) * 0x11
+            }
+        }
+    }
+
     /// The mask of pixel `place`.
     #[inline(always)]
     pub const fn mask(self, place: usize) -> u8 {
-        self.spread(1 << (self.per_byte() - 1)) >> self.offset(place)
+        // A rotation needs no remainder first.
+        let leftmost: u8 = self.spread(1 << (self.per_byte() - 1));
+        u32::from_ne_bytes([leftmost; 4]).rotate_right(place as u32) as u8
     }
 
     /// The mask of pixel `place` and those right of it.
@@ -75,11 +89,11 @@ impl Packing {
     /// A byte full of `color`.
     #[inline(always)]
     pub const fn ink(self, color: TriColor) -> u8 {
-        let inks: u32 = match self {
-            Self::OnePlane => u32::from_le_bytes([0, u8::MAX, u8::MAX, 0]),
-            Self::TwoPlanes => u32::from_le_bytes([0, BLACK_NIBBLE, RED_NIBBLE, 0]),
+        let inks: &[u8; 3] = match self {
+            Self::OnePlane => &[0, u8::MAX, u8::MAX],
+            Self::TwoPlanes => &[0, BLACK_NIBBLE, RED_NIBBLE],
         };
-        (inks >> (8 * color as u32)) as u8
+        inks[color as usize]
     }
 
     /// The colour of pixel `place` of `byte`.

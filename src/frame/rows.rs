@@ -18,17 +18,7 @@ pub(crate) struct Row<'a> {
     packing: Packing,
 }
 
-impl<'a> Row<'a> {
-    /// Row `y` of `pixels`.
-    #[inline]
-    pub(super) fn of(pixels: &'a [u8], geometry: Geometry, y: usize) -> Self {
-        let len: usize = geometry.row_len();
-        Self {
-            bytes: pixels.get(y * len..(y + 1) * len).unwrap_or_default(),
-            packing: geometry.packing(),
-        }
-    }
-
+impl Row<'_> {
     /// The pixels of a byte column. Past the end of the row they are white.
     #[inline(always)]
     pub fn cell(&self, column: usize) -> Cell {
@@ -53,15 +43,36 @@ pub(crate) trait Rows {
     fn row(&mut self, y: usize) -> Row<'_>;
 }
 
-/// The rows of a whole frame.
+/// The rows of a whole frame, or of a band.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Planes<'a> {
-    pub(super) pixels: &'a [u8],
-    pub(super) geometry: Geometry,
+    pixels: &'a [u8],
+    row_len: usize,
+    packing: Packing,
+}
+
+impl<'a> Planes<'a> {
+    #[inline(always)]
+    pub(super) fn new(pixels: &'a [u8], geometry: Geometry) -> Self {
+        Self {
+            pixels,
+            row_len: geometry.row_len(),
+            packing: geometry.packing(),
+        }
+    }
+
+    #[inline]
+    pub(super) fn get(self, y: usize) -> Row<'a> {
+        let rest: &[u8] = &self.pixels[(y * self.row_len).min(self.pixels.len())..];
+        Row {
+            bytes: &rest[..self.row_len.min(rest.len())],
+            packing: self.packing,
+        }
+    }
 }
 
 impl Rows for Planes<'_> {
     fn row(&mut self, y: usize) -> Row<'_> {
-        Row::of(self.pixels, self.geometry, y)
+        self.get(y)
     }
 }

@@ -36,7 +36,7 @@ pub trait Surface: DrawTarget<Color = TriColor, Error = Infallible> + Sealed {
     /// Draws the pixels that `text.draw(self)` would, and returns the same point.
     ///
     /// A character is looked up in the font once in a call, so one long text is faster than many
-    /// short ones. That takes 512 bytes of stack.
+    /// short ones. That takes about 2 KiB of stack.
     fn draw_text(&mut self, text: &Text<'_, MonoTextStyle<'_, TriColor>>) -> Point;
 
     /// Draws the pixels that `Image::new(picture, top_left).draw(self)` would.

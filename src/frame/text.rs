@@ -1,4 +1,4 @@
-//! Monospace text, laid out as embedded-graphics does it and drawn a word of pixels at a time.
+//! Monospace text, laid out as embedded-graphics does it and stamped from sprites.
 
 use core::convert::Infallible;
 
@@ -9,30 +9,35 @@ use embedded_graphics::primitives::Rectangle;
 use embedded_graphics::text::{Alignment, Baseline, DecorationColor, LineHeight, Text};
 use embedded_graphics::{Drawable, Pixel};
 
-use super::bits::{WORD, byte_at};
 use super::canvas::Canvas;
-use super::font::Glyphs;
-use super::view::{Axis, Cut};
+use super::font::{Bitmap, with_bytes};
+use super::packing::Packing;
+use super::sprite::{Line, Piece, Sprites};
+use super::view::{Axis, Places};
 use crate::color::TriColor;
 
 type Style<'a> = MonoTextStyle<'a, TriColor>;
 
-/// Taller glyphs are drawn in slices.
-const SLICE_ROWS: usize = 24;
-/// The pixels that two bytes hold wherever in the first they start. Wider glyphs are read in
-/// pieces.
-const PIECE: usize = 9;
-
 impl Canvas<'_> {
     pub fn draw_text(&mut self, text: &Text<'_, Style<'_>>) -> Point {
         let style: &Style<'_> = &text.character_style;
-        let end: Option<Point> = Glyphs::of(style.font, |glyphs: Glyphs<'_>| {
-            Writer {
-                canvas: self,
-                glyphs,
-                style,
-            }
-            .lines(text)
+        let end: Option<Point> = with_bytes(style.font, |bytes: &[u8]| {
+            let bitmap = Bitmap::new(style.font, bytes);
+            let invert: bool = style.text_color.is_none();
+            Sprites::lend(
+                bitmap,
+                self.view.orientation,
+                invert,
+                |sprites: Sprites<'_>| {
+                    let mut writer = Writer {
+                        canvas: self,
+                        sprites,
+                        has_glyphs: bitmap.has_glyphs(),
+                        style,
+                    };
+                    writer.lines(text)
+                },
+            )
         });
         end.unwrap_or_else(|| {
             let Ok(end) = text.draw(&mut Plain(self));
@@ -43,13 +48,14 @@ impl Canvas<'_> {
 
 struct Writer<'a, 'b> {
     canvas: &'a mut Canvas<'b>,
-    glyphs: Glyphs<'a>,
+    sprites: Sprites<'a>,
+    has_glyphs: bool,
     style: &'a Style<'a>,
 }
 
 impl Writer<'_, '_> {
     fn lines(&mut self, text: &Text<'_, Style<'_>>) -> Point {
-        let font: &MonoFont<'_> = self.glyphs.font;
+        let font: &MonoFont<'_> = self.style.font;
         let last_row: u32 = font.character_size.height.saturating_sub(1);
         let above_baseline: u32 = match text.text_style.baseline {
             Baseline::Top => 0,
@@ -90,7 +96,7 @@ impl Writer<'_, '_> {
 
     /// From one glyph to the next.
     fn advance(&self) -> u32 {
-        let font: &MonoFont<'_> = self.glyphs.font;
+        let font: &MonoFont<'_> = self.style.font;
         font.character_size
             .width
             .saturating_add(font.character_spacing)
@@ -98,12 +104,12 @@ impl Writer<'_, '_> {
 
     fn width_of(&self, count: usize) -> u32 {
         let with_last_gap: u32 = self.advance().saturating_mul(count as u32);
-        with_last_gap.saturating_sub(self.glyphs.font.character_spacing)
+        with_last_gap.saturating_sub(self.style.font.character_spacing)
     }
 
     /// Draws `count` characters and returns their width.
     fn line(&mut self, line: &str, count: usize, top_left: Point) -> u32 {
-        let (font, style) = (self.glyphs.font, self.style);
+        let (font, style) = (self.style.font, self.style);
         let mut width: u32 = self.width_of(count);
         let area = Rectangle::new(top_left, Size::new(width, font.character_size.height));
         match style.text_color.or(style.background_color) {
@@ -138,31 +144,42 @@ impl Writer<'_, '_> {
     }
 
     fn characters(&mut self, line: &str, area: &Rectangle, color: TriColor) {
-        let Some((x, mut y)) = self.canvas.view.cut(area) else {
+        let Some((x, y)) = self.canvas.view.cut(area) else {
             return;
         };
         let (columns, rows) = self.canvas.view.in_buffer(x, y);
-        self.canvas
-            .touched
-            .mark(self.canvas.view.geometry, &columns, &rows);
+        self.canvas.marks.rectangle(&columns, &rows);
         if let Some(background) = self.style.background_color {
             self.background(line, area, background);
         }
-        while y.len > 0 {
-            let len: usize = y.len.min(SLICE_ROWS);
-            self.slice(line, area.top_left.x, Cut { len, ..y }, color);
-            y = y.after(len);
+        let (cell, orientation) = (self.style.font.character_size, self.canvas.view.orientation);
+        let mut next: Option<Piece> = self.has_glyphs.then(|| Piece::first(cell, orientation));
+        while let Some(piece) = &next {
+            match self.canvas.view.geometry.packing() {
+                Packing::OnePlane => {
+                    self.stamp(Packing::OnePlane, line, area.top_left, piece, color)
+                }
+                Packing::TwoPlanes => {
+                    self.stamp(Packing::TwoPlanes, line, area.top_left, piece, color)
+                }
+            };
+            next = piece.next(cell, orientation);
         }
+    }
+
+    fn has_glyph(&mut self, character: char) -> bool {
+        let piece = Piece::first(self.style.font.character_size, self.canvas.view.orientation);
+        self.has_glyphs && self.sprites.get(character, &piece).is_some()
     }
 
     /// Fills `area`, but for the cells of glyphs that are transparent or missing from the font.
     fn background(&mut self, line: &str, area: &Rectangle, color: TriColor) {
-        let (width, advance) = (self.glyphs.font.character_size.width, self.advance());
+        let (width, advance) = (self.style.font.character_size.width, self.advance());
         let (mut left, mut run) = (area.top_left.x, *area);
         let visible: Axis = self.canvas.view.axes().0;
         for character in line.chars() {
             let is_hole: bool = visible.cut(left, width).is_some()
-                && (self.style.text_color.is_none() || self.glyphs.position(character).is_none());
+                && (self.style.text_color.is_none() || !self.has_glyph(character));
             if is_hole {
                 let before: u32 = left.abs_diff(run.top_left.x);
                 self.fill(
@@ -177,77 +194,75 @@ impl Writer<'_, '_> {
         self.fill(&run, color);
     }
 
-    /// Gathers rows `y` of as many glyphs as fit a word, paints them, and goes on.
-    #[inline(never)]
-    fn slice(&mut self, line: &str, mut left: i32, y: Cut, color: TriColor) {
-        let mut words: [u32; SLICE_ROWS] = [0; SLICE_ROWS];
-        let Some(words) = words.get_mut(..y.len) else {
+    /// Stamps one piece of each glyph.
+    #[inline(always)]
+    fn stamp(
+        &mut self,
+        packing: Packing,
+        line: &str,
+        top_left: Point,
+        piece: &Piece,
+        color: TriColor,
+    ) {
+        let view = self.canvas.view;
+        let (x_axis, y_axis) = view.axes();
+        // From here on coordinates count from the first visible pixel.
+        let mut x: i64 = i64::from(top_left.x) + piece.left as i64 - i64::from(x_axis.first);
+        let y: i64 = i64::from(top_left.y) + piece.top as i64 - i64::from(y_axis.first);
+        if y <= -(piece.height as i64) || y >= y_axis.count as i64 {
             return;
-        };
-        let (width, advance) = (self.glyphs.font.character_size.width, self.advance());
-        let visible: Axis = self.canvas.view.axes().0;
-        let hidden_bits: usize = y.hidden as usize * self.glyphs.stride * 8;
-        let mut gathered = Cut {
-            hidden: 0,
-            start: 0,
-            len: 0,
-        };
-        for character in line.chars() {
-            let x: Option<Cut> = visible.cut(left, width);
-            left = left.saturating_add_unsigned(advance);
-            let Some(mut x) = x else { continue };
-            let Some(position) = self.glyphs.position(character) else {
-                continue;
-            };
-            while x.len > 0 {
-                let len: usize = x.len.min(PIECE);
-                if x.start + len > gathered.start + WORD {
-                    self.paint(gathered, y, words, color);
-                    gathered.start = x.start;
-                }
-                let column: usize = x.start - gathered.start;
-                let mask: u32 = !(u32::MAX >> len) >> column;
-                let bit: usize = position + hidden_bits + x.hidden as usize;
-                gather(
-                    words,
-                    self.glyphs.bitmap,
-                    self.glyphs.stride,
-                    bit,
-                    column,
-                    mask,
-                );
-                if self.style.text_color.is_none() {
-                    words.iter_mut().for_each(|word: &mut u32| *word ^= mask);
-                }
-                gathered.len = column + len;
-                x = x.after(len);
-            }
         }
-        self.paint(gathered, y, words, color);
-    }
+        let (mut characters, advance) = (line.chars(), self.advance());
+        while x <= -(piece.width as i64) {
+            if characters.next().is_none() {
+                return;
+            }
+            x += i64::from(advance);
+        }
+        // Beyond the panel one distance is as good as another.
+        let near = |distance: i64| distance.min(i16::MAX.into()) as isize;
+        let (mut x, y, advance) = (near(x), y as isize, near(advance.into()));
 
-    #[inline(never)]
-    fn paint(&mut self, x: Cut, y: Cut, words: &mut [u32], color: TriColor) {
-        if x.len > 0 {
-            self.canvas.stencil(x, y, words, color);
-            words.fill(0);
+        let places: Places = view.places();
+        let corner = |axis: Axis, len: usize| if axis.reversed { len - 1 } else { 0 };
+        let row: usize = (y as usize).wrapping_add(corner(y_axis, piece.height));
+        let origin: usize = places.of(corner(x_axis, piece.width), row);
+        let last_whole: isize = x_axis.count as isize - piece.width as isize;
+        let swaps: bool = view.orientation.swaps();
+        let always: Line = if swaps {
+            shown(y_axis, y, piece.height)
+        } else {
+            Line::MAX
+        };
+        let (row_len, ink) = (view.geometry.row_len(), packing.ink(color));
+        while x < x_axis.count as isize
+            && let Some(character) = characters.next()
+        {
+            let shown: Line = if (x >= 0 && x <= last_whole) || swaps {
+                always
+            } else {
+                shown(x_axis, x, piece.width)
+            };
+            if let Some(sprite) = self.sprites.get(character, piece) {
+                let place: usize = origin.wrapping_add((x as usize).wrapping_mul(places.step_x));
+                sprite.stamp(self.canvas.pixels, packing, row_len, place, shown, ink);
+            }
+            x += advance;
         }
     }
 }
 
-/// Copies pixels from `bit` of the bitmap, and those below, to `column` of `words`.
-#[inline]
-fn gather(words: &mut [u32], bitmap: &[u8], stride: usize, bit: usize, column: usize, mask: u32) {
-    let turn: u32 = (WORD / 2 + column - bit % 8) as u32;
-    let mut index: usize = bit / 8;
-    for word in words {
-        let pair: [u8; 2] = match bitmap.get(index..index + 2) {
-            Some(&[first, second]) => [first, second],
-            _ => [byte_at(bitmap, index), 0],
-        };
-        *word |= u32::from(u16::from_be_bytes(pair)).rotate_right(turn) & mask;
-        index += stride;
-    }
+/// The visible columns of a sprite whose lines are `len` pixels from `start` of `axis`.
+#[inline(never)]
+fn shown(axis: Axis, start: isize, len: usize) -> Line {
+    let before: usize = (-start).max(0) as usize;
+    let after: usize = (start + len as isize - axis.count as isize).max(0) as usize;
+    let (left, right) = if axis.reversed {
+        (after, before)
+    } else {
+        (before, after)
+    };
+    Line::MAX >> left & !(Line::MAX >> (len - right))
 }
 
 /// A canvas as an ordinary `DrawTarget`.

@@ -1,81 +1,99 @@
 //! A coarse record of where something was drawn.
+//!
+//! Marking must cost next to nothing, and marking too much only costs fingerprints at the next
+//! flush.
 
 use core::ops::Range;
 
-use super::geometry::{Geometry, TILE_BYTES, TILE_ROWS};
+use super::geometry::{MAX_TILE_COLUMNS, TILE_BYTES, TILE_ROWS};
 
-/// The tiles that may have changed: those in a marked stripe and a marked tile column.
-///
-/// Marking must cost next to nothing, and marking too much only costs fingerprints at the next
-/// flush. So the buffer is cut into at most 32 stripes of a power of two bytes, and a lone pixel
-/// marks its stripe from its byte's index, whatever the orientation.
+/// Tile rows this far apart share a mark.
+const ROW_MARKS: usize = u32::BITS as usize;
+
+/// The tiles that may have changed: those in a marked row and in one range of columns.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Touched {
-    stripes: u32,
-    columns: u32,
+    rows: u32,
+    /// The first column, counted back from [`MAX_TILE_COLUMNS`] so that nothing is all zeros.
+    start_from_right: u16,
+    end: u16,
 }
 
 impl Touched {
     pub const NOTHING: Self = Self {
-        stripes: 0,
-        columns: 0,
+        rows: 0,
+        start_from_right: 0,
+        end: 0,
     };
     pub const EVERYTHING: Self = Self {
-        stripes: u32::MAX,
-        columns: u32::MAX,
+        rows: u32::MAX,
+        start_from_right: MAX_TILE_COLUMNS as u16,
+        end: MAX_TILE_COLUMNS as u16,
     };
 
-    /// The bit of the stripe that holds byte `index`.
     #[inline(always)]
-    pub(super) fn stripe(geometry: Geometry, index: usize) -> u32 {
-        1_u32.wrapping_shl((index >> stripe_shift(geometry)) as u32)
+    pub(super) fn has_row(self, tile_row: usize) -> bool {
+        self.rows >> (tile_row % ROW_MARKS) & 1 != 0
     }
 
-    /// Marks stripes from edge to edge.
+    /// The range may go past the panel's edge.
     #[inline(always)]
-    pub(super) fn mark_stripes(&mut self, stripes: u32) {
-        if stripes != 0 {
-            self.stripes |= stripes;
-            self.columns = u32::MAX;
-        }
+    pub(super) fn columns(self) -> Range<usize> {
+        MAX_TILE_COLUMNS - usize::from(self.start_from_right)..self.end.into()
+    }
+}
+
+/// What is touched, in the form that is quickest to add to.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Marks {
+    /// Tile rows with lone pixels, which have time for one store and so mark every column.
+    rows: [bool; ROW_MARKS],
+    touched: Touched,
+}
+
+impl Marks {
+    pub const NONE: Self = Self {
+        rows: [false; ROW_MARKS],
+        touched: Touched::NOTHING,
+    };
+
+    #[inline(always)]
+    pub fn everything(&mut self) {
+        self.touched = Touched::EVERYTHING;
+    }
+
+    /// Marks a pixel in row `y`.
+    #[inline(always)]
+    pub fn pixel(&mut self, y: usize) {
+        self.rows[y / TILE_ROWS % ROW_MARKS] = true;
     }
 
     /// Marks a rectangle of pixels that is not empty.
     #[inline(always)]
-    pub(super) fn mark(&mut self, geometry: Geometry, x: &Range<usize>, y: &Range<usize>) {
-        self.columns |= span(x.start / (8 * TILE_BYTES), (x.end - 1) / (8 * TILE_BYTES));
-        self.stripes |= stripes_of(geometry, y);
+    pub fn rectangle(&mut self, x: &Range<usize>, y: &Range<usize>) {
+        let (left, right) = (x.start / (8 * TILE_BYTES), (x.end - 1) / (8 * TILE_BYTES));
+        let (top, bottom) = (y.start / TILE_ROWS, (y.end - 1) / TILE_ROWS);
+        let rows: u32 = u32::MAX >> (ROW_MARKS - 1).saturating_sub(bottom - top);
+        let touched: &mut Touched = &mut self.touched;
+        touched.rows |= rows.rotate_left(top as u32);
+        touched.start_from_right = touched
+            .start_from_right
+            .max((MAX_TILE_COLUMNS - left) as u16);
+        touched.end = touched.end.max(right as u16 + 1);
     }
 
-    /// The marked columns of a tile row, the leftmost in bit 0.
+    /// All the marks as one value, which the caller may reset.
     #[inline]
-    pub(super) fn columns(self, geometry: Geometry, tile_row: usize) -> u32 {
-        let top: usize = tile_row * TILE_ROWS;
-        let rows: Range<usize> = top..(top + TILE_ROWS).min(geometry.height);
-        if self.stripes & stripes_of(geometry, &rows) == 0 {
-            0
-        } else {
-            self.columns
+    pub fn gather(&mut self) -> &mut Touched {
+        let rows: u32 = self.rows.iter_mut().rfold(0, |rows: u32, row: &mut bool| {
+            rows << 1 | u32::from(core::mem::take(row))
+        });
+        if rows != 0 {
+            self.touched = Touched {
+                rows: self.touched.rows | rows,
+                ..Touched::EVERYTHING
+            };
         }
+        &mut self.touched
     }
-}
-
-#[inline(always)]
-fn stripe_shift(geometry: Geometry) -> u32 {
-    usize::BITS - ((geometry.pixels_len() - 1) / u32::BITS as usize).leading_zeros()
-}
-
-#[inline(always)]
-fn stripes_of(geometry: Geometry, rows: &Range<usize>) -> u32 {
-    let (row_len, shift) = (geometry.row_len(), stripe_shift(geometry));
-    span(
-        (rows.start * row_len) >> shift,
-        (rows.end * row_len - 1) >> shift,
-    )
-}
-
-/// Bits `first` to `last`, which are below 32.
-#[inline(always)]
-fn span(first: usize, last: usize) -> u32 {
-    (2_u32 << last).wrapping_sub(1 << first)
 }

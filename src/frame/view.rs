@@ -35,18 +35,6 @@ pub(super) struct Cut {
     pub len: usize,
 }
 
-impl Cut {
-    /// What is left after `len` pixels, which may be nothing.
-    #[inline(always)]
-    pub fn after(self, len: usize) -> Self {
-        Self {
-            hidden: self.hidden + len as u32,
-            start: self.start + len,
-            len: self.len - len,
-        }
-    }
-}
-
 impl Axis {
     /// The visible part of `len` pixels from `start`, if there is any.
     #[inline(always)]
@@ -87,7 +75,7 @@ impl Axis {
 pub(super) struct Places {
     origin: usize,
     pub step_x: usize,
-    step_y: usize,
+    pub step_y: usize,
 }
 
 impl Places {

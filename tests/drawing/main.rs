@@ -1,5 +1,6 @@
 //! The frame's fast paths against a plain per-pixel model, and the colour type in its ecosystem.
 
+mod bands;
 mod colors;
 mod model;
 mod shapes;

@@ -9,7 +9,7 @@ use inkplane::{Frame, Rotation, TriColor};
 use crate::model::{self, COLORS, Model, compare};
 
 /// Endless colours that look random and can be skipped at once.
-struct Noise(u64);
+pub struct Noise(pub u64);
 
 fn noise(number: u64) -> TriColor {
     COLORS[(number.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 40) as usize % 3]

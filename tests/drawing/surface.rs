@@ -14,7 +14,7 @@ use inkplane::{Surface, TriColor};
 
 use crate::model::{self, compare};
 
-const FONTS: [&MonoFont; 6] = [
+pub const FONTS: [&MonoFont; 6] = [
     &ascii::FONT_4X6,
     &ascii::FONT_6X10,
     &ascii::FONT_9X18_BOLD,
@@ -102,6 +102,25 @@ fn text_in_any_font_equals_the_ordinary_way() {
         let text = text(rng, &words, &font, at);
         assert_eq!(Ok(frame.draw_text(&text)), text.draw(model));
         format!("{words:?} at {at} in {}", font.character_size)
+    });
+}
+
+/// More glyphs than a call can keep, each of them twice.
+#[test]
+fn a_whole_character_set_equals_the_ordinary_way() {
+    let mut words = String::new();
+    for (count, character) in (' '..='~').chain('А'..='я').enumerate() {
+        words.push(character);
+        if count % 12 == 11 {
+            words.push('\n');
+        }
+    }
+    let words = words.repeat(2);
+    compare(15, 3, |rng, frame, model| {
+        let mut text = text(rng, &words, FONTS[4], Point::new(20, 9));
+        text.text_style.line_height = LineHeight::Pixels(rng.u32(3..9));
+        assert_eq!(Ok(frame.draw_text(&text)), text.draw(model));
+        "the character set".into()
     });
 }
 
