@@ -1,4 +1,4 @@
-//! The drawing workloads beside the peers, in time. `benches/ratios` prints the results as a table.
+//! The drawing workloads beside the peers, in time. `benches/ratios drawing` prints a table.
 
 extern crate alloc;
 

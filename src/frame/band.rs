@@ -87,7 +87,7 @@ impl<'a, P: Panel> Frame<P, Bands<'a>> {
                         rows,
                     },
                     pixels: pixels.unwrap_or_default(),
-                    marks: Marks::NONE,
+                    marks: Marks::NEW,
                 },
                 draw,
             },

@@ -77,10 +77,8 @@ impl Canvas<'_> {
             macro_rules! loop_for {
                 ($($number:literal)*) => {$(
                     if orientation == const { Orientation::ALL[$number] } {
-                        for pixel in pixels {
-                            self.plot(const { Orientation::ALL[$number] }, pixel);
-                        }
-                        return;
+                        let plot = |pixel| self.plot(const { Orientation::ALL[$number] }, pixel);
+                        return pixels.into_iter().for_each(plot);
                     }
                 )*};
             }
@@ -98,7 +96,7 @@ impl Canvas<'_> {
         let (x, y) = orientation.to_panel(geometry, point);
         let y: usize = y.wrapping_sub(self.view.top);
         if x < geometry.width && y < self.view.rows {
-            self.marks.pixel(y);
+            self.marks.pixel(y, color);
             if let Some(byte) = self
                 .pixels
                 .get_mut(y * geometry.row_len() + packing.index(x))

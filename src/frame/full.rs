@@ -68,7 +68,7 @@ impl<P: Panel, S> Frame<P, S> {
             rotation: Rotation::Deg0,
             mirror: Mirror::None,
             orientation: Orientation::UPRIGHT,
-            marks: Marks::NONE,
+            marks: Marks::NEW,
             storage,
         }
     }

@@ -6,6 +6,7 @@
 use core::ops::Range;
 
 use super::geometry::{MAX_TILE_COLUMNS, TILE_BYTES, TILE_ROWS};
+use crate::color::TriColor;
 
 /// Tile rows this far apart share a mark.
 const ROW_MARKS: usize = u32::BITS as usize;
@@ -46,14 +47,16 @@ impl Touched {
 /// What is touched, in the form that is quickest to add to.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Marks {
-    /// Tile rows with lone pixels, which have time for one store and so mark every column.
-    rows: [bool; ROW_MARKS],
+    /// Tile rows with lone pixels, which have time for one store and so mark every column. The
+    /// colour is stored only because it is in a register already.
+    rows: [Option<TriColor>; ROW_MARKS],
     touched: Touched,
 }
 
 impl Marks {
-    pub const NONE: Self = Self {
-        rows: [false; ROW_MARKS],
+    /// All zeros, which marks everything.
+    pub const NEW: Self = Self {
+        rows: [Some(TriColor::White); ROW_MARKS],
         touched: Touched::NOTHING,
     };
 
@@ -64,8 +67,8 @@ impl Marks {
 
     /// Marks a pixel in row `y`.
     #[inline(always)]
-    pub fn pixel(&mut self, y: usize) {
-        self.rows[y / TILE_ROWS % ROW_MARKS] = true;
+    pub fn pixel(&mut self, y: usize, color: TriColor) {
+        self.rows[y / TILE_ROWS % ROW_MARKS] = Some(color);
     }
 
     /// Marks a rectangle of pixels that is not empty.
@@ -85,9 +88,12 @@ impl Marks {
     /// All the marks as one value, which the caller may reset.
     #[inline]
     pub fn gather(&mut self) -> &mut Touched {
-        let rows: u32 = self.rows.iter_mut().rfold(0, |rows: u32, row: &mut bool| {
-            rows << 1 | u32::from(core::mem::take(row))
-        });
+        let rows: u32 = self
+            .rows
+            .iter_mut()
+            .rfold(0, |rows: u32, row: &mut Option<TriColor>| {
+                rows << 1 | u32::from(row.take().is_some())
+            });
         if rows != 0 {
             self.touched = Touched {
                 rows: self.touched.rows | rows,
