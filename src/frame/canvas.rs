@@ -95,11 +95,13 @@ impl Canvas<'_> {
         let (geometry, packing) = (self.view.geometry, self.view.geometry.packing());
         let (x, y) = orientation.to_panel(geometry, point);
         let y: usize = y.wrapping_sub(self.view.top);
-        if x < geometry.width && y < self.view.rows {
+        // On a desktop two tests side by side are merged into slower code, so the mark parts them.
+        if y < self.view.rows && (WIDE || x < geometry.width) {
             self.marks.pixel(y, color);
-            if let Some(byte) = self
-                .pixels
-                .get_mut(y * geometry.row_len() + packing.index(x))
+            if x < geometry.width
+                && let Some(byte) = self
+                    .pixels
+                    .get_mut(y * geometry.row_len() + packing.index(x))
             {
                 paint(byte, packing.mask(x), packing.ink(color));
             }
