@@ -81,8 +81,6 @@ impl Bits {
 }
 
 fn one_bit(bits: Bits, row: &Row<'_>, first: usize, out: &mut [u8]) {
-    for (index, byte) in out.iter_mut().enumerate() {
-        let Cell { black, red } = row.cell(first + index);
-        *byte = (black & bits.black | red & bits.red) ^ bits.invert;
-    }
+    let Bits { black, red, invert } = bits;
+    row.copy_bits(first, Cell { black, red }, invert, out);
 }

@@ -19,6 +19,31 @@ pub(crate) struct Row<'a> {
 }
 
 impl Row<'_> {
+    /// Fills `out` with one bit a pixel from byte column `first` on: set where the pixel has an
+    /// ink whose byte in `inks` is all ones, and then xored with `invert`.
+    #[inline(always)]
+    pub fn copy_bits(&self, first: usize, inks: Cell, invert: u8, mut out: &mut [u8]) {
+        if self.packing == Packing::TwoPlanes {
+            let mask: u8 = inks.black & BLACK_NIBBLE | inks.red & RED_NIBBLE;
+            let mut pairs: &[u8] = self.bytes.get(2 * first..).unwrap_or_default();
+            while let [left, right, more @ ..] = pairs {
+                let [byte, rest @ ..] = out else { return };
+                // A pixel has one ink at most, so folding a byte's nibbles together loses none.
+                let both: u32 = u32::from(left & mask) << 8 | u32::from(right & mask);
+                let both: u32 = (both | both >> 4) & 0x0f0f;
+                *byte = (both | both >> 4) as u8 ^ invert;
+                (pairs, out) = (more, rest);
+            }
+        } else {
+            for &black in self.bytes.get(first..).unwrap_or_default() {
+                let [byte, rest @ ..] = out else { return };
+                *byte = black & inks.black ^ invert;
+                out = rest;
+            }
+        }
+        out.fill(invert);
+    }
+
     /// The pixels of a byte column. Past the end of the row they are white.
     #[inline(always)]
     pub fn cell(&self, column: usize) -> Cell {
