@@ -90,7 +90,7 @@ fn run() -> Result<(), Box<dyn Error>> {
         show(spec, &out)?;
     }
     say!(
-        "\nThe pictures (.png) and the wire traffic (.trace) are in {}",
+        "\nThe glass at rotation 0 (.png) and the wire traffic (.trace) are in {}",
         out.display()
     );
     Ok(())

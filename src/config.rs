@@ -5,7 +5,7 @@ use core::fmt;
 use crate::panel::{Care, Command, Controller, Refresh, Spec, WindowedRefresh};
 use crate::units::{Celsius, Millivolts};
 
-/// A display's settings. Start from [`Display::config`](crate::Display::config), change what you
+/// A display's settings. Copy [`Display::config`](crate::Display::config), change what you
 /// need, and hand it to [`Display::set_config`](crate::Display::set_config).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]

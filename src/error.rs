@@ -1,5 +1,6 @@
 //! What can go wrong on the way to the glass.
 
+use core::convert::Infallible;
 use core::fmt;
 use core::time::Duration;
 
@@ -92,6 +93,13 @@ pub enum Error<E> {
     InProgress,
     /// The panel does not offer this. Nothing was sent.
     Unsupported(Unsupported),
+}
+
+/// Drawing cannot fail. This lets `?` follow it in a function that also flushes.
+impl<E> From<Infallible> for Error<E> {
+    fn from(never: Infallible) -> Self {
+        match never {}
+    }
 }
 
 impl<E> From<Unsupported> for Error<E> {

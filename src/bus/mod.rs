@@ -18,8 +18,7 @@ pub use asynchronous::AsyncBus;
 pub use blocking::BlockingBus;
 pub use error::HalError;
 pub(crate) use op::{Op, Waited, Word};
-pub use pins::NoPin;
-use pins::OptionalPin;
+pub use pins::{NoPin, OptionalPin};
 
 /// The SPI device, pins and delay that lead to a panel.
 ///
@@ -54,6 +53,7 @@ impl<SPI, DC, RST, BUSY, DELAY> Bus<SPI, DC, RST, BUSY, DELAY> {
 
     /// Adds a pin that switches the panel's supply on when high. It rises before every reset, and
     /// falls in [`Display::shut_down`](crate::Display::shut_down).
+    #[must_use]
     pub fn with_power_pin<PWR>(self, power: PWR) -> Bus<SPI, DC, RST, BUSY, DELAY, PWR> {
         Bus {
             spi: self.spi,
@@ -103,6 +103,7 @@ impl<SPI, DC, RST, BUSY, DELAY, PWR> Bus<SPI, DC, RST, BUSY, DELAY, PWR> {
 /// The shape of the reset pulse. RST rests high.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
 pub struct ResetTiming {
     /// High before the pulse, which is also the time that a switched supply gets to rise.
     pub before_ms: u16,
@@ -114,11 +115,16 @@ pub struct ResetTiming {
 }
 
 impl ResetTiming {
-    const DEFAULT: Self = Self {
-        before_ms: 10,
-        low_ms: 2,
-        after_ms: 20,
-    };
+    const DEFAULT: Self = Self::new(10, 2, 20);
+
+    /// High, low and high again for these times.
+    pub const fn new(before_ms: u16, low_ms: u16, after_ms: u16) -> Self {
+        Self {
+            before_ms,
+            low_ms,
+            after_ms,
+        }
+    }
 }
 
 /// 10 ms high, 2 ms low, 20 ms high.

@@ -9,11 +9,20 @@ use embedded_hal::digital::{OutputPin, PinState};
 #[derive(Debug)]
 pub struct NoPin(pub(super) ());
 
-/// An output pin or [`NoPin`].
-pub trait OptionalPin {
+/// Any `OutputPin`, or [`NoPin`].
+pub trait OptionalPin: sealed::Sealed {
+    /// The pin's error.
     type Error: Debug;
+    #[doc(hidden)]
     const PRESENT: bool;
+    #[doc(hidden)]
     fn drive(&mut self, level: PinState) -> Result<(), Self::Error>;
+}
+
+mod sealed {
+    pub trait Sealed {}
+    impl<T: super::OutputPin> Sealed for T {}
+    impl Sealed for super::NoPin {}
 }
 
 impl<T: OutputPin> OptionalPin for T {

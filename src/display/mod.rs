@@ -43,7 +43,7 @@ pub struct Display<P: Panel, B, S = <P as Panel>::Buffer> {
     state: State,
 }
 
-impl<P: StaticPanel<Array = [u8; N]>, B, const N: usize> Display<P, B, [u8; N]> {
+impl<P: StaticPanel, B> Display<P, B, P::Array> {
     /// A white display that owns its frame. This touches no pin.
     ///
     /// The frame is up to 100 KB, so on a small stack use [`with_buffer`](Self::with_buffer).
@@ -133,8 +133,8 @@ impl<P: Panel, B, S> Display<P, B, S> {
     }
 
     /// The settings in force.
-    pub fn config(&self) -> Config {
-        self.state.config
+    pub fn config(&self) -> &Config {
+        &self.state.config
     }
 
     /// Changes the settings, from the next flush on.

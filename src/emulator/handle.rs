@@ -51,7 +51,7 @@ impl Emulator {
     /// # let emulator = inkplane::emulator::Emulator::new(inkplane::panel::Gdew042z15);
     /// emulator.configure(|setup| {
     ///     setup.largest_write = Some(255);
-    ///     setup.supply_mv = 2400;
+    ///     setup.supply = inkplane::Millivolts(2400);
     /// });
     /// ```
     pub fn configure(&self, change: impl FnOnce(&mut Setup)) {
@@ -147,6 +147,7 @@ impl Emulator {
 
     /// Ends a run: lets the controller finish its work, and takes the misuse, with
     /// [`Misuse::LeftPowered`] if the high voltage is still on. The emulator stays usable.
+    #[must_use = "this takes the misuse out of the emulator"]
     pub fn finish(&self) -> Vec<Misuse> {
         self.shared.lock().run_until_idle();
         let mut misuse = self.take_misuse();

@@ -8,6 +8,7 @@ use embedded_graphics::primitives::Rectangle;
 use crate::color::TriColor;
 use crate::config::TemperatureSource;
 use crate::panel::Refresh;
+use crate::units::Millivolts;
 
 /// Counts since the emulator was made, or since [`take_stats`](super::Emulator::take_stats).
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -51,8 +52,8 @@ pub struct RefreshRecord {
     pub written: Vec<Rectangle>,
     /// The colour that it drove the border to, or `None` if the border floated.
     pub border: Option<TriColor>,
-    /// The VCOM that the driver had set, in millivolts, or `None` for the panel's own.
-    pub vcom_mv: Option<i32>,
+    /// The VCOM that the driver had set, or `None` for the panel's own.
+    pub vcom: Option<Millivolts>,
     /// Where the temperature that picks the waveform came from.
     pub temperature: TemperatureSource,
     /// The user's waveform tables with their opcodes. Empty for the panel's own waveform.

@@ -5,6 +5,8 @@ use std::vec::Vec;
 
 use embedded_hal::digital::PinState;
 
+use crate::units::Millivolts;
+
 /// The board that the panel sits on, and what its sensors and memories hold.
 ///
 /// Change it with [`Emulator::configure`](super::Emulator::configure).
@@ -26,7 +28,7 @@ pub struct Setup {
     /// What the external sensor measures: 25 °C by default.
     pub external_temperature_c: f32,
     /// The supply that the low-voltage check sees: 3300 mV by default.
-    pub supply_mv: u32,
+    pub supply: Millivolts,
     /// Whether the glass-break check fails.
     pub glass_broken: bool,
     /// The user ID in a Solomon controller's one-time memory: zeros by default.
@@ -34,7 +36,7 @@ pub struct Setup {
     /// An UltraChip controller's one-time memory from address 0. The rest reads `0xff`.
     pub otp: Vec<u8>,
     /// What a VCOM measurement finds: -1500 mV by default.
-    pub measured_vcom_mv: i32,
+    pub measured_vcom: Millivolts,
 }
 
 impl Default for Setup {
@@ -47,11 +49,11 @@ impl Default for Setup {
             reset_cuts_supply_after: None,
             internal_temperature_c: 25.0,
             external_temperature_c: 25.0,
-            supply_mv: 3300,
+            supply: Millivolts(3300),
             glass_broken: false,
             user_id: [0; 10],
             otp: Vec::new(),
-            measured_vcom_mv: -1500,
+            measured_vcom: Millivolts(-1500),
         }
     }
 }

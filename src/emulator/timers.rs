@@ -32,7 +32,7 @@ pub struct Timer<'a> {
 }
 
 impl<'a> Timer<'a> {
-    /// After giving way this often, the sooner future is taken to be no longer polled.
+    /// After giving way this often, the sooner future is taken to be abandoned.
     const PATIENCE: u32 = 1000;
 
     /// Announces the goal that `from_now` makes of the current time.

@@ -16,6 +16,7 @@ use super::rows::Planes;
 use super::touched::{Marks, Touched};
 use super::view::View;
 use crate::color::TriColor;
+use crate::panel::sealed::ByteArray;
 use crate::panel::{Panel, Spec, StaticPanel};
 
 /// Bytes that a frame can live in: an array, a `&mut [u8]`, a `Vec<u8>` and the like.
@@ -51,12 +52,17 @@ pub struct Frame<P: Panel, S = <P as Panel>::Buffer> {
     pub(super) storage: S,
 }
 
-impl<P: StaticPanel<Array = [u8; N]>, const N: usize> Frame<P, [u8; N]> {
+impl<P: StaticPanel> Frame<P, P::Array> {
     /// A white frame that owns its bytes. It is all zeros, so as a `static` it costs no flash.
     #[inline(always)]
     pub const fn new(panel: P) -> Self {
-        const { assert!(N >= P::SPEC.buffer_len(), "the panel's array is too short") };
-        Self::over(panel, [0; N])
+        const {
+            assert!(
+                size_of::<P::Array>() >= P::SPEC.buffer_len(),
+                "the panel's array is too short"
+            )
+        };
+        Self::over(panel, P::Array::ZERO)
     }
 }
 

@@ -29,7 +29,7 @@ pub use spec::Spec;
 pub trait Panel: Copy + sealed::Sealed {
     /// The storage that a [`Frame`](crate::Frame) or [`Display`](crate::Display) has unless it
     /// is given another.
-    type Buffer;
+    type Buffer: AsRef<[u8]> + AsMut<[u8]>;
 
     /// The panel's facts.
     fn spec(&self) -> &'static Spec;
@@ -37,12 +37,13 @@ pub trait Panel: Copy + sealed::Sealed {
 
 /// A panel whose facts are known at compile time. [`define_panel!`](crate::define_panel)
 /// implements it.
+#[diagnostic::on_unimplemented(note = "for a panel that is picked at run time, use `with_buffer`")]
 pub trait StaticPanel: Copy {
     /// The panel's facts.
     const SPEC: &'static Spec;
 
     /// `[u8; SPEC.buffer_len()]`.
-    type Array;
+    type Array: sealed::ByteArray;
 }
 
 impl<P: StaticPanel> Panel for P {
@@ -63,7 +64,15 @@ impl Panel for &'static Spec {
     }
 }
 
-mod sealed {
+pub(crate) mod sealed {
+    pub trait ByteArray: AsRef<[u8]> + AsMut<[u8]> {
+        const ZERO: Self;
+    }
+
+    impl<const N: usize> ByteArray for [u8; N] {
+        const ZERO: Self = [0; N];
+    }
+
     pub trait Sealed {}
     impl<P: super::StaticPanel> Sealed for P {}
     impl Sealed for &'static super::Spec {}

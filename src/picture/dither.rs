@@ -74,10 +74,10 @@ impl<'a, D: DrawTarget<Color = TriColor>, C> Dither<'a, D, C> {
         row: &'a mut [Carry],
     ) -> Result<Self, DitherError> {
         let bounds = target.bounding_box();
-        let (needed, found) = (bounds.size.width as usize, row.len());
+        let (needed, given) = (bounds.size.width as usize, row.len());
         let row = row
             .get_mut(..needed)
-            .ok_or(DitherError::RowTooShort { needed, found })?;
+            .ok_or(DitherError::RowTooShort { needed, given })?;
         row.fill(Carry::ZERO);
         Ok(Self {
             target,
@@ -262,20 +262,21 @@ fn quantise(mix: Mix, carry: Carry) -> (TriColor, Mix) {
 #[non_exhaustive]
 pub enum DitherError {
     /// The row memory has fewer entries than the target has columns.
+    #[non_exhaustive]
     RowTooShort {
         /// The target's width.
         needed: usize,
         /// The number of entries lent.
-        found: usize,
+        given: usize,
     },
 }
 
 impl fmt::Display for DitherError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self::RowTooShort { needed, found } = self;
+        let Self::RowTooShort { needed, given } = self;
         write!(
             f,
-            "the row memory has {found} entries and the target is {needed} pixels wide; lend \
+            "the row memory has {given} entries and the target is {needed} pixels wide; lend \
              `[Carry::ZERO; {needed}]`"
         )
     }

@@ -73,7 +73,7 @@ impl<'a> Packed<'a> {
             [] | [VERSION, ..] => {
                 return Err(PackedError::WrongLength {
                     expected: HEADER_LEN,
-                    found: bytes.len(),
+                    given: bytes.len(),
                 });
             }
             [version, ..] => return Err(PackedError::UnknownVersion(version)),
@@ -86,7 +86,7 @@ impl<'a> Packed<'a> {
         if bytes.len() != expected {
             return Err(PackedError::WrongLength {
                 expected,
-                found: bytes.len(),
+                given: bytes.len(),
             });
         }
         let (black, red) = data.split_at(plane_len);
@@ -198,10 +198,10 @@ impl<'a> PackedEncoder<'a> {
         height: u16,
         inks: Inks,
     ) -> Result<Self, PackedError> {
-        let (needed, found) = (Self::buffer_len(width, height, inks), buffer.len());
+        let (needed, given) = (Self::buffer_len(width, height, inks), buffer.len());
         let bytes = buffer
             .get_mut(..needed)
-            .ok_or(PackedError::BufferTooSmall { needed, found })?;
+            .ok_or(PackedError::BufferTooSmall { needed, given })?;
         let ([m0, m1, m2, m3], planes) = (MAGIC, plane_count(inks));
         let ([w0, w1], [h0, h1]) = (width.to_le_bytes(), height.to_le_bytes());
         let (header, data) = bytes.split_at_mut(HEADER_LEN);
@@ -282,18 +282,20 @@ pub enum PackedError {
     /// The header names neither one plane nor two.
     UnknownPlaneCount(u8),
     /// The file is cut short, or has bytes after its end.
+    #[non_exhaustive]
     WrongLength {
         /// The length in bytes that the header calls for.
         expected: usize,
         /// The actual length.
-        found: usize,
+        given: usize,
     },
     /// The encoder's buffer cannot hold the picture.
+    #[non_exhaustive]
     BufferTooSmall {
         /// The length in bytes that it takes.
         needed: usize,
         /// The buffer's length.
-        found: usize,
+        given: usize,
     },
 }
 
@@ -312,14 +314,14 @@ impl fmt::Display for PackedError {
                 f,
                 "the packed picture claims {planes} planes instead of 1 or 2; convert it again"
             ),
-            Self::WrongLength { expected, found } => write!(
+            Self::WrongLength { expected, given } => write!(
                 f,
-                "the packed picture has {found} bytes instead of {expected}; copy or convert it \
+                "the packed picture has {given} bytes instead of {expected}; copy or convert it \
                  again"
             ),
-            Self::BufferTooSmall { needed, found } => write!(
+            Self::BufferTooSmall { needed, given } => write!(
                 f,
-                "the buffer has {found} bytes and the packed picture needs {needed}; size it with \
+                "the buffer has {given} bytes and the packed picture needs {needed}; size it with \
                  `PackedEncoder::buffer_len`"
             ),
         }

@@ -7,8 +7,11 @@ use std::path::Path;
 use std::vec;
 use std::vec::Vec;
 
+use embedded_graphics::image::GetPixel;
+use embedded_graphics::mono_font::MonoTextStyle;
 use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
+use embedded_graphics::text::Text;
 
 use super::error::Error;
 use super::look::{self, Look};
@@ -17,7 +20,9 @@ use crate::bus::Bus;
 use crate::color::TriColor;
 use crate::display::{Display, Report};
 use crate::emulator::{BusyPin, Delay, Emulator, Pin, Spi};
+use crate::frame::{Sealed, Surface};
 use crate::panel::{self, Panel, Spec};
+use crate::picture::Packed;
 
 /// A 4-wire bus that leads to an [`Emulator`]. It is both blocking and async.
 pub type EmulatedBus = Bus<Spi, Pin, Pin, BusyPin, Delay>;
@@ -155,5 +160,25 @@ impl DrawTarget for Preview {
 
     fn clear(&mut self, color: TriColor) -> Result<(), Infallible> {
         self.display.clear(color)
+    }
+}
+
+impl Sealed for Preview {}
+
+impl Surface for Preview {
+    fn draw_text(&mut self, text: &Text<'_, MonoTextStyle<'_, TriColor>>) -> Point {
+        self.display.draw_text(text)
+    }
+
+    fn draw_packed(&mut self, picture: &Packed<'_>, top_left: Point) {
+        self.display.draw_packed(picture, top_left);
+    }
+}
+
+impl GetPixel for Preview {
+    type Color = TriColor;
+
+    fn pixel(&self, point: Point) -> Option<TriColor> {
+        self.display.pixel(point)
     }
 }

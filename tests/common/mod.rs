@@ -116,7 +116,7 @@ impl<B: inkplane::bus::BlockingBus> Rig<B> {
     }
 
     pub fn configure(&mut self, change: impl FnOnce(&mut Config)) {
-        let mut config = self.display.config();
+        let mut config = *self.display.config();
         change(&mut config);
         self.display.set_config(config).unwrap();
     }

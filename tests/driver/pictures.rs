@@ -22,7 +22,7 @@ fn after_any_drawing_the_glass_equals_the_model() {
                     rig.doodle(&mut rng);
                 }
                 if seed > 0 && rng.u8(..4) == 0 {
-                    let mut config = rig.display.config();
+                    let mut config = *rig.display.config();
                     let extents = [Extent::Changed, Extent::Whole];
                     let kinds = [None, Some(Refresh::Full), Some(Refresh::Fast)];
                     match rng.u8(..3) {

@@ -38,7 +38,8 @@ fn a_low_supply_is_seen() {
     for spec in panels() {
         let mut rig = Rig::new(spec);
         for (supply_mv, low) in [(2_550, false), (2_450, true)] {
-            rig.emulator.configure(|setup| setup.supply_mv = supply_mv);
+            rig.emulator
+                .configure(|setup| setup.supply = Millivolts(supply_mv));
             assert_eq!(
                 rig.display.read(read::SupplyBelow(Millivolts(2_500))),
                 Ok(low),
@@ -54,7 +55,8 @@ fn a_low_supply_is_seen() {
 fn other_supply_thresholds_work_where_the_controller_has_them() {
     for spec in [Epd3in52b::SPEC, Waa0270a2::SPEC] {
         let mut rig = Rig::new(spec);
-        rig.emulator.configure(|setup| setup.supply_mv = 2_350);
+        rig.emulator
+            .configure(|setup| setup.supply = Millivolts(2_350));
         let below =
             [2_200, 2_300, 2_400].map(|mv| rig.display.read(read::SupplyBelow(Millivolts(mv))));
         assert_eq!(below, [Ok(false), Ok(false), Ok(true)]);
@@ -146,7 +148,7 @@ fn vcom_is_measured_in_millivolts() {
     ] {
         let mut rig = Rig::new(spec);
         rig.emulator
-            .configure(|setup| setup.measured_vcom_mv = -1_800);
+            .configure(|setup| setup.measured_vcom = Millivolts(-1_800));
         assert_eq!(
             rig.display.read(read::MeasuredVcom),
             Ok(Millivolts(-1_800)),

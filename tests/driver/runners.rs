@@ -194,7 +194,7 @@ fn other_calls_during_a_polled_refresh_lose_nothing() {
 fn settings_cannot_change_under_a_polled_flush() {
     let mut rig = Rig::new(Waa0270a2);
     rig.display.start_flush().unwrap();
-    let config = rig.display.config();
+    let config = *rig.display.config();
     assert_eq!(
         rig.display.set_config(config),
         Err(inkplane::ConfigError::InProgress)

@@ -22,11 +22,11 @@ const FIVE: [&Spec; 5] = [
 
 fn refusal(spec: &'static Spec, change: impl FnOnce(&mut Config)) -> ConfigError {
     let mut display = screen(spec, ());
-    let before = display.config();
+    let before = *display.config();
     let mut config = before;
     change(&mut config);
     let error = display.set_config(config).unwrap_err();
-    assert_eq!(display.config(), before);
+    assert_eq!(*display.config(), before);
     error
 }
 
@@ -88,7 +88,7 @@ fn the_temperature_source_reaches_the_refresh_and_can_be_taken_back() {
             .into_iter()
             .enumerate()
         {
-            let mut config = rig.display.config();
+            let mut config = *rig.display.config();
             (config.temperature_source, config.refresh) = (source, Some(Refresh::Full));
             if let Err(error) = rig.display.set_config(config) {
                 assert_eq!(
@@ -159,7 +159,7 @@ fn a_waveforms_registers_do_not_linger_under_the_panels_own() {
         let is_own = rig.flush().refresh() == Some(Refresh::Fast);
         assert_eq!(is_own, ![0, 6, 8].contains(&x));
         assert_eq!(
-            rig.emulator.last_refresh().unwrap().vcom_mv,
+            rig.emulator.last_refresh().unwrap().vcom.map(|vcom| vcom.0),
             is_own.then_some(-1_000)
         );
     }
@@ -170,7 +170,7 @@ fn vcom_is_set_to_the_nearest_step_and_can_be_taken_back() {
     for spec in FIVE {
         let mut rig = Rig::new(spec);
         rig.flush();
-        let own = rig.emulator.last_refresh().unwrap().vcom_mv;
+        let own = rig.emulator.last_refresh().unwrap().vcom.map(|vcom| vcom.0);
         for (x, asked, set) in [
             (0, Some(-1_490), Some(-1_500)),
             (1, Some(-3_000), Some(-3_000)),
@@ -181,7 +181,7 @@ fn vcom_is_set_to_the_nearest_step_and_can_be_taken_back() {
             rig.fill(rect(x, 0, 1, 1), Black);
             rig.flush();
             assert_eq!(
-                rig.emulator.last_refresh().unwrap().vcom_mv,
+                rig.emulator.last_refresh().unwrap().vcom.map(|vcom| vcom.0),
                 set,
                 "{}",
                 spec.name()

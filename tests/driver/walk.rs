@@ -42,7 +42,7 @@ impl Walk {
 
     /// Tables of the right lengths for some kinds of refresh, where the controller takes any.
     fn waveforms(&mut self) -> &'static [Waveform] {
-        let mut probe = self.rig.display.config();
+        let mut probe = *self.rig.display.config();
         probe.waveforms = const { &[Waveform::new(Refresh::Full, &[])] };
         let Err(ConfigError::WaveformLengths { expected, .. }) = self.rig.display.set_config(probe)
         else {
@@ -56,7 +56,7 @@ impl Walk {
 
     fn configure(&mut self) {
         use {Border::*, Extent::*, TemperatureSource::*};
-        let mut config: Config = self.rig.display.config();
+        let mut config: Config = *self.rig.display.config();
         match self.rng.u8(..9) {
             0 => config.refresh = REFRESHES.get(self.rng.usize(..4)).copied(),
             1 => config.refresh_extent = self.pick(&[Changed, Whole]),
@@ -106,7 +106,7 @@ impl Walk {
     }
 
     fn reboot(&mut self) {
-        let config = self.rig.display.config();
+        let config = *self.rig.display.config();
         let len = self.pick(&[SHORT_SNAPSHOT_LEN, self.rig.display.spec().snapshot_len()]);
         let mut snapshot = vec![0; len];
         self.rig.display.save(&mut snapshot).unwrap();

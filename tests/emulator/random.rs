@@ -88,7 +88,7 @@ fn extreme_settings_saturate_the_clock() {
     host.configure(|setup| {
         setup.spi_hz = 0;
         setup.internal_temperature_c = f32::NAN;
-        setup.measured_vcom_mv = i32::MIN;
+        setup.measured_vcom = inkplane::Millivolts(i16::MIN);
         setup.shortest_reset = Duration::MAX;
     });
     host.inject(Fault::FailFrom { after: u64::MAX });

@@ -43,12 +43,12 @@ fn data_stop_reports_a_whole_frame_and_refreshes() {
 fn the_low_supply_check_uses_the_chosen_level() {
     let host = Host::new("epd3in52b");
     assert_eq!(host.read(0x51, 1), [1]);
-    host.configure(|setup| setup.supply_mv = 2450);
+    host.configure(|setup| setup.supply = inkplane::Millivolts(2450));
     assert_eq!(host.read(0x51, 1), [0]);
     assert_eq!(host.run("e4:02").read(0x51, 1), [1]);
 
     let host = solomon();
-    host.configure(|setup| setup.supply_mv = 2450);
+    host.configure(|setup| setup.supply = inkplane::Millivolts(2450));
     assert_eq!(host.run("22:c0 20 wait 14 wait").read(0x2f, 1), [0x01]);
     assert_eq!(host.run("15:06 wait").read(0x2f, 1), [0x11]);
     assert_eq!(host.run("15:05").read(0x2f, 1), [0x05]);
@@ -80,7 +80,7 @@ fn otp_revision_and_checksum_come_from_the_otp_contents() {
 fn measuring_vcom_takes_its_time() {
     for (name, code) in [("gdew042z15", 34), ("epd3in52b", 17), ("gdew0583t7", 36)] {
         let host = Host::new(name);
-        host.configure(|setup| setup.measured_vcom_mv = -1800);
+        host.configure(|setup| setup.measured_vcom = inkplane::Millivolts(-1800));
         host.run("04 wait").take_stats();
         assert_eq!(host.run("80:11 wait").read(0x81, 1), [code]);
         assert_eq!(host.stats().busy_time, ms(5000));

@@ -151,7 +151,7 @@ fn loading_the_panels_waveform_replaces_the_users() {
         .last_refresh()
         .unwrap();
     assert_eq!(refresh.waveform, [(0x32, vec![7; 227])]);
-    assert_eq!(refresh.vcom_mv, Some(-1500));
+    assert_eq!(refresh.vcom.map(|vcom| vcom.0), Some(-1500));
     assert_eq!(
         host.run("22:f7 20 wait").last_refresh().unwrap().waveform,
         []

@@ -262,11 +262,19 @@ fn each_controller_has_its_own_vcom_scale() {
     ] {
         let host = Host::new(name);
         assert_eq!(
-            host.run("04 wait 12 wait").last_refresh().unwrap().vcom_mv,
+            host.run("04 wait 12 wait")
+                .last_refresh()
+                .unwrap()
+                .vcom
+                .map(|vcom| vcom.0),
             None
         );
         assert_eq!(
-            host.run("82:1e 12 wait").last_refresh().unwrap().vcom_mv,
+            host.run("82:1e 12 wait")
+                .last_refresh()
+                .unwrap()
+                .vcom
+                .map(|vcom| vcom.0),
             Some(mv)
         );
     }

@@ -51,10 +51,7 @@ fn a_longer_pulse_is_a_setting() {
         [Misuse::ResetTooShort { .. }]
     ));
 
-    let timing = ResetTiming {
-        low_ms: 10,
-        ..ResetTiming::default()
-    };
+    let timing = ResetTiming::new(10, 10, 20);
     let mut rig = Rig::with_bus(Gdew0213z16, |emulator| {
         wires(emulator).with_reset_timing(timing)
     });

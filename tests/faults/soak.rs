@@ -140,12 +140,20 @@ impl Life {
                     .is_none_or(|last| (now - last).as_secs() >= care.min_interval_s.into())
             );
             self.last_drive = Some(now);
-            // A brown-out wipes the registers that tell the kind and the window.
-            if refresh.kind == Refresh::Full && refresh.area.size == emulator.spec().size() {
+            // A brown-out just before the refresh wipes the register that gives its kind, and a
+            // Solomon controller then makes a differential one. What counts is what was asked for.
+            let kind = match outcome {
+                Some(Ok(report)) if browned_out => report.refresh().unwrap(),
+                _ => refresh.kind,
+            };
+            if kind == Refresh::Full && refresh.area.size == emulator.spec().size() {
                 (self.ghosts, self.last_full) = (0, Some(now));
-            } else if refresh.kind != Refresh::Full {
+            } else if kind != Refresh::Full {
                 self.ghosts += 1;
-                assert!(Some(self.ghosts) <= care.full_after);
+                assert!(
+                    Some(self.ghosts) <= care.full_after,
+                    "{outcome:?} under {fault:?}"
+                );
             }
         }
         match outcome {

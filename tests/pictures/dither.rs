@@ -139,11 +139,12 @@ fn diffusion_clips_any_coordinates() {
 fn short_row_memory_is_an_error() {
     let (mut canvas, mut row) = (Canvas::new(4, 4), [Carry::ZERO; 3]);
     let result = Dither::<_, Rgb888>::diffusion(&mut canvas, Inks::BlackWhite, &mut row);
-    assert_eq!(
+    assert!(matches!(
         result.unwrap_err(),
         DitherError::RowTooShort {
             needed: 4,
-            found: 3
+            given: 3,
+            ..
         }
-    );
+    ));
 }

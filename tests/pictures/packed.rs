@@ -65,20 +65,22 @@ fn each_kind_of_bad_file_has_its_error() {
         error(b"INKP\x01\x03\0\0\0\0"),
         PackedError::UnknownPlaneCount(3)
     );
-    assert_eq!(
+    assert!(matches!(
         error(&VERSION_1[..17]),
         PackedError::WrongLength {
             expected: 18,
-            found: 17
+            given: 17,
+            ..
         }
-    );
-    assert_eq!(
+    ));
+    assert!(matches!(
         PackedEncoder::new(&mut [0; 17], 10, 2, Inks::BlackWhiteRed).unwrap_err(),
         PackedError::BufferTooSmall {
             needed: 18,
-            found: 17
+            given: 17,
+            ..
         }
-    );
+    ));
 }
 
 #[test]

@@ -17,6 +17,7 @@ use crate::emulator::misuse::{Misuse, MisuseLog};
 use crate::emulator::report::RefreshRecord;
 use crate::emulator::setup::{Nanos, RamBehavior, Setup};
 use crate::panel::Refresh;
+use crate::units::Millivolts;
 
 /// A refresh as a controller's registers describe it.
 #[derive(Debug)]
@@ -30,7 +31,7 @@ pub struct Job {
     pub waveform: Vec<(u8, Vec<u8>)>,
 }
 
-/// What a controller does by itself once it is no longer busy.
+/// What a controller does by itself once its work ends.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Then {
     Stay,
@@ -173,7 +174,7 @@ impl State {
                 TriColor::Red if !has_red => TriColor::Black,
                 color => color,
             }),
-            vcom_mv: job.vcom_mv,
+            vcom: job.vcom_mv.map(|mv| Millivolts(mv as i16)),
             temperature: job.temperature,
             waveform: job.waveform,
         };

@@ -11,7 +11,7 @@ use embedded_graphics_simulator::sdl2::Keycode;
 use embedded_graphics_simulator::{OutputSettings, SimulatorDisplay, SimulatorEvent};
 
 use super::paint::paint;
-use super::session::{Action, Scene, Session};
+use super::viewer::{Action, Scene, Viewer};
 use crate::frame::Rotation;
 use crate::panel::{Panel, Spec};
 use crate::preview::error::Error;
@@ -119,7 +119,7 @@ impl Window {
     }
 
     fn run_until_closed(&self, scene: &mut Scene<'_>) {
-        let mut session = Session::start(self.panel, self.rotation, scene);
+        let mut viewer = Viewer::start(self.panel, self.rotation, scene);
         let mut canvas = SimulatorDisplay::with_default_color(self.size, Rgb888::BLACK);
         let mut window =
             embedded_graphics_simulator::Window::new("inkplane", &OutputSettings::default());
@@ -128,18 +128,18 @@ impl Window {
         let mut stale: bool = true;
         loop {
             let shown = Instant::now();
-            let phase = session
+            let phase = viewer
                 .phases()
                 .get(step)
                 .filter(|_| self.speed_up > 0)
                 .copied();
             if stale {
-                let Ok(()) = paint(&mut canvas, &session, phase);
+                let Ok(()) = paint(&mut canvas, &viewer, phase);
             }
             window.update(&canvas);
-            let hold: Duration = match (&session.refresh, phase) {
+            let hold: Duration = match (&viewer.refresh, phase) {
                 (Some(refresh), Some(_)) => {
-                    refresh.duration / self.speed_up / session.phases().len() as u32
+                    refresh.duration / self.speed_up / viewer.phases().len() as u32
                 }
                 _ => REPRESENT_INTERVAL,
             };
@@ -161,7 +161,7 @@ impl Window {
             stale = phase.is_some() || !actions.is_empty();
             step += usize::from(phase.is_some());
             for action in actions {
-                if session.act(action, scene) {
+                if viewer.act(action, scene) {
                     step = 0;
                 }
             }

@@ -4,9 +4,9 @@
 mod desktop;
 mod flashing;
 mod paint;
-mod session;
 #[cfg(test)]
 mod tests;
+mod viewer;
 
 #[cfg(feature = "window")]
 pub use desktop::Window;

@@ -13,7 +13,7 @@ use embedded_graphics::text::{Baseline, Text};
 use embedded_graphics_simulator::SimulatorDisplay;
 
 use super::flashing::Phase;
-use super::session::Session;
+use super::viewer::Viewer;
 use crate::frame::Rotation;
 use crate::preview::look::Look;
 
@@ -82,44 +82,44 @@ impl Placement {
     }
 }
 
-/// Paints the session during `phase` of its last refresh, or after it.
+/// Paints the viewer during `phase` of its last refresh, or after it.
 pub(super) fn paint(
     window: &mut SimulatorDisplay<Rgb888>,
-    session: &Session,
+    viewer: &Viewer,
     phase: Option<Phase>,
 ) -> Result<(), Infallible> {
-    let preview = &session.preview;
+    let preview = &viewer.preview;
     let place = Placement::new(window.size(), preview.spec().size(), preview.rotation());
     let border: Rgb888 = Look::Paper.color(preview.emulator().border(), preview.spec().inks());
     *window = SimulatorDisplay::with_default_color(window.size(), DESK);
     let frame = PrimitiveStyle::with_stroke(border, 2 * BORDER as u32);
     place.area.into_styled(frame).draw(window)?;
-    paint_glass(window, session, phase, &place)?;
+    paint_glass(window, viewer, phase, &place)?;
 
     let outline = PrimitiveStyle::with_stroke(OUTLINE, 2);
-    for area in session.windows.iter().filter(|_| session.outlines) {
+    for area in viewer.windows.iter().filter(|_| viewer.outlines) {
         place
             .upright_to_window(area)
             .into_styled(outline)
             .draw(window)?;
     }
-    paint_caption(window, session, &place)
+    paint_caption(window, viewer, &place)
 }
 
 fn paint_glass(
     window: &mut SimulatorDisplay<Rgb888>,
-    session: &Session,
+    viewer: &Viewer,
     phase: Option<Phase>,
     place: &Placement,
 ) -> Result<(), Infallible> {
-    let inks = session.preview.spec().inks();
-    let flashing = phase.zip(session.refresh.as_ref());
+    let inks = viewer.preview.spec().inks();
+    let flashing = phase.zip(viewer.refresh.as_ref());
     let color = |upright: Point| {
         let at: Point = place.upright_to_glass(upright);
-        let new = session.new.pixel(at).unwrap_or_default();
+        let new = viewer.new.pixel(at).unwrap_or_default();
         match flashing {
             Some((phase, refresh)) if refresh.area.contains(at) => {
-                phase.color(session.old.pixel(at).unwrap_or_default(), new, inks)
+                phase.color(viewer.old.pixel(at).unwrap_or_default(), new, inks)
             }
             _ => Look::Paper.color(new, inks),
         }
@@ -146,14 +146,14 @@ fn paint_glass(
 
 fn paint_caption(
     window: &mut SimulatorDisplay<Rgb888>,
-    session: &Session,
+    viewer: &Viewer,
     place: &Placement,
 ) -> Result<(), Infallible> {
     let top: i32 = window.size().height as i32 - CAPTION_HEIGHT as i32;
     let size = Size::new(window.size().width, CAPTION_HEIGHT);
     window.fill_solid(&Rectangle::new(Point::new(0, top), size), CAPTION)?;
 
-    let spec = session.preview.spec();
+    let spec = viewer.preview.spec();
     let degrees: u32 = 90 * place.rotation as u32;
     let title: String = format!(
         "{}  {}x{} {}  {}  rotation {degrees}  scale {}:{}",
@@ -175,9 +175,9 @@ fn paint_caption(
             .map(drop)
     };
     line(&title, 7, &FONT_9X18_BOLD, TEXT)?;
-    match &session.problem {
+    match &viewer.problem {
         Some(problem) => line(problem, 31, &FONT_7X13, PROBLEM)?,
-        None => line(&session.summary, 28, &FONT_9X18, OUTLINE)?,
+        None => line(&viewer.summary, 28, &FONT_9X18, OUTLINE)?,
     }
     line(KEYS, 52, &FONT_7X13, HINT)
 }

@@ -8,7 +8,7 @@ use embedded_graphics_simulator::SimulatorDisplay;
 
 use super::flashing::Phase;
 use super::paint::{OUTLINE, Placement, paint};
-use super::session::{Action, Session};
+use super::viewer::{Action, Viewer};
 use crate::emulator::Fault;
 use crate::panel::{self, Gdew0213z16, Inks, Refresh, Waa0270a2};
 use crate::preview::{Look, Preview};
@@ -25,10 +25,10 @@ fn scene(display: &mut Preview, key: Option<char>) -> Result<(), Infallible> {
     display.draw_iter(key.map(|_| Pixel(Point::new(70, 70), TriColor::Black)))
 }
 
-fn painted(session: &Session, phase: Option<Phase>) -> (SimulatorDisplay<Rgb888>, Rectangle) {
+fn painted(viewer: &Viewer, phase: Option<Phase>) -> (SimulatorDisplay<Rgb888>, Rectangle) {
     let mut window = SimulatorDisplay::with_default_color(WINDOW, Rgb888::BLACK);
-    paint(&mut window, session, phase).unwrap();
-    let place = Placement::new(WINDOW, session.new.size(), session.preview.rotation());
+    paint(&mut window, viewer, phase).unwrap();
+    let place = Placement::new(WINDOW, viewer.new.size(), viewer.preview.rotation());
     (window, place.area)
 }
 
@@ -38,20 +38,20 @@ fn paper(ink: TriColor) -> Rgb888 {
 
 #[test]
 fn the_keys_reach_every_panel_and_rotation_and_the_drawing_stays_upright() {
-    let mut session = Session::start(panel::ALL[0], Rotation::Deg0, &mut scene);
-    assert!(!session.act(Action::ToggleOutlines, &mut scene));
+    let mut viewer = Viewer::start(panel::ALL[0], Rotation::Deg0, &mut scene);
+    assert!(!viewer.act(Action::ToggleOutlines, &mut scene));
     for &spec in panel::ALL {
-        assert_eq!(session.preview.spec(), spec);
-        let (window, area) = painted(&session, None);
+        assert_eq!(viewer.preview.spec(), spec);
+        let (window, area) = painted(&viewer, None);
         let end = area.bottom_right().unwrap();
         assert!(window.bounding_box().contains(end), "{}", spec.name());
         assert_eq!(window.get_pixel(area.top_left), paper(TriColor::Black));
         assert_eq!(window.get_pixel(end), paper(TriColor::White));
-        session.act(Action::Rotate, &mut scene);
-        session.act(Action::NextPanel, &mut scene);
+        viewer.act(Action::Rotate, &mut scene);
+        viewer.act(Action::NextPanel, &mut scene);
     }
-    session.act(Action::PreviousPanel, &mut scene);
-    assert_eq!(Some(&session.preview.spec()), panel::ALL.last());
+    viewer.act(Action::PreviousPanel, &mut scene);
+    assert_eq!(Some(&viewer.preview.spec()), panel::ALL.last());
 }
 
 #[test]
@@ -68,14 +68,14 @@ fn the_outline_goes_round_the_change_alone_in_every_orientation() {
             display.set_mirror(mirror);
             scene(display, key)
         };
-        let mut session = Session::start(Waa0270a2::SPEC, rotation, &mut scene);
+        let mut viewer = Viewer::start(Waa0270a2::SPEC, rotation, &mut scene);
         // A differential flush ends by rewriting its windows, which are no part of the next.
-        session.act(Action::Key(' '), &mut |display, _| {
+        viewer.act(Action::Key(' '), &mut |display, _| {
             display.clear(TriColor::Black)
         });
-        session.act(Action::Key(' '), &mut |display, _| scene(display, None));
-        session.act(Action::Key(' '), &mut scene);
-        let (window, area) = painted(&session, None);
+        viewer.act(Action::Key(' '), &mut |display, _| scene(display, None));
+        viewer.act(Action::Key(' '), &mut scene);
+        let (window, area) = painted(&viewer, None);
         let all = |color| -> Vec<Point> {
             area.points()
                 .filter(|&p| window.get_pixel(p) == color)
@@ -83,14 +83,14 @@ fn the_outline_goes_round_the_change_alone_in_every_orientation() {
         };
         let outline = all(OUTLINE);
         let outlined = Rectangle::with_corners(outline[0], outline[outline.len() - 1]);
-        let zoom = (area.size.width / session.preview.size().width) as usize;
+        let zoom = (area.size.width / viewer.preview.size().width) as usize;
         let black = all(paper(TriColor::Black));
         assert_eq!(
             black.iter().filter(|&&p| outlined.contains(p)).count(),
             zoom * zoom
         );
         assert!(
-            session
+            viewer
                 .summary
                 .starts_with("differential refresh, 1 window, ")
         );
@@ -99,9 +99,9 @@ fn the_outline_goes_round_the_change_alone_in_every_orientation() {
 
 #[test]
 fn only_the_refreshed_area_flashes() {
-    let mut session = Session::start(Gdew0213z16::SPEC, Rotation::Deg0, &mut scene);
-    session.act(Action::Key(' '), &mut scene);
-    let (window, area) = painted(&session, Some(session.phases()[0]));
+    let mut viewer = Viewer::start(Gdew0213z16::SPEC, Rotation::Deg0, &mut scene);
+    viewer.act(Action::Key(' '), &mut scene);
+    let (window, area) = painted(&viewer, Some(viewer.phases()[0]));
     let zoom = (area.size.width / 104) as i32;
     let seen = |x, y| window.get_pixel(area.top_left + Point::new(x, y) * zoom);
     assert_eq!(seen(72, 72), paper(TriColor::Black));
@@ -111,31 +111,31 @@ fn only_the_refreshed_area_flashes() {
 #[test]
 fn an_unchanged_scene_does_not_flash_unless_forced() {
     let mut scene = |display: &mut Preview, _| scene(display, None);
-    let mut session = Session::start(Waa0270a2::SPEC, Rotation::Deg0, &mut scene);
-    session.act(Action::Key(' '), &mut scene);
+    let mut viewer = Viewer::start(Waa0270a2::SPEC, Rotation::Deg0, &mut scene);
+    viewer.act(Action::Key(' '), &mut scene);
     assert_eq!(
-        (session.phases(), &*session.summary),
+        (viewer.phases(), &*viewer.summary),
         (&[][..], "no refresh, 0 bytes")
     );
-    session.act(Action::FullRefresh, &mut scene);
-    assert_eq!(session.refresh.unwrap().kind, Refresh::Full);
+    viewer.act(Action::FullRefresh, &mut scene);
+    assert_eq!(viewer.refresh.unwrap().kind, Refresh::Full);
 }
 
 #[test]
 fn a_failed_flush_is_told_and_the_next_one_clears_it() {
-    let mut session = Session::start(Waa0270a2::SPEC, Rotation::Deg0, &mut scene);
-    session
+    let mut viewer = Viewer::start(Waa0270a2::SPEC, Rotation::Deg0, &mut scene);
+    viewer
         .preview
         .emulator()
         .inject(Fault::FailOnce { after: 0 });
-    session.act(Action::Key(' '), &mut scene);
+    viewer.act(Action::Key(' '), &mut scene);
     assert!(
-        session
+        viewer
             .problem
             .as_ref()
             .unwrap()
             .starts_with("the flush failed")
     );
-    session.act(Action::Key(' '), &mut scene);
-    assert_eq!(session.problem, None);
+    viewer.act(Action::Key(' '), &mut scene);
+    assert_eq!(viewer.problem, None);
 }

@@ -62,12 +62,11 @@ pub fn open(wiring: &Wiring) -> Result<impl BlockingBus + use<>> {
     let busy = claim("busy", wiring.busy, None)?;
     let power = (!wiring.no_power).then(|| claim("power", wiring.power, Some(PinState::High)));
 
+    let mut timing = ResetTiming::default();
+    timing.low_ms = wiring.reset_ms;
     Ok(Bus::four_wire(spi, dc, reset, busy, Delay)
         .with_power_pin(PowerLine(power.transpose()?))
-        .with_reset_timing(ResetTiming {
-            low_ms: wiring.reset_ms,
-            ..ResetTiming::default()
-        }))
+        .with_reset_timing(timing))
 }
 
 /// Tells the two usual causes apart, which the HAL's errors do not.

@@ -181,9 +181,9 @@ impl Solomon {
         state.work_for(BRIEF);
         if command == op::CHECK_SUPPLY {
             let level = self.registers.first(op::CHECK_SUPPLY) & 7;
-            self.supply_low = state.setup.supply_mv < 1900 + 100 * u32::from(level);
+            self.supply_low = state.setup.supply.0 < 1900 + 100 * i16::from(level);
         } else if command == op::MEASURE_VCOM {
-            let code = (state.setup.measured_vcom_mv / VCOM_STEP_MV).clamp(0, 0xff);
+            let code = (i32::from(state.setup.measured_vcom.0) / VCOM_STEP_MV).clamp(0, 0xff);
             self.registers.store(op::VCOM, 0, &[code as u8]);
             let seconds = (self.registers.first(op::MEASURE_TIME) & 0x0f) + 1;
             state.work_for(Nanos::from(seconds) * SECOND);

@@ -129,7 +129,7 @@ impl UltraChip {
                     return state.misuse.report(misuse);
                 }
                 let (zero_mv, step_mv, highest) = self.settings.vcom_scale();
-                let code = state.setup.measured_vcom_mv.saturating_sub(zero_mv) / step_mv;
+                let code = (i32::from(state.setup.measured_vcom.0) - zero_mv) / step_mv;
                 self.measured_vcom = code.clamp(0, highest.into()) as u8;
                 state.work_for([3, 5, 8, 10][usize::from(byte >> 4 & 3)] * SECOND);
             }
@@ -246,7 +246,7 @@ impl Family for UltraChip {
             op::GLASS_CHECK => nth(&[u8::from(!setup.glass_broken)]),
             op::LOW_POWER => {
                 let level = self.settings.registers.first(op::LOW_POWER_LEVEL) & 3;
-                nth(&[u8::from(setup.supply_mv >= 2200 + 100 * u32::from(level))])
+                nth(&[u8::from(setup.supply.0 >= 2200 + 100 * i16::from(level))])
             }
             op::REVISION => match controller {
                 Controller::Uc8253 => nth(&[ERASED, 0x09, otp(0x17), otp(0x18), otp(0x19)]),

@@ -29,7 +29,7 @@ pub(super) enum Action {
     Key(char),
 }
 
-pub(super) struct Session {
+pub(super) struct Viewer {
     /// The built-in panels, and the first one if it is the user's own.
     panels: Vec<&'static Spec>,
     index: usize,
@@ -45,7 +45,7 @@ pub(super) struct Session {
     pub problem: Option<String>,
 }
 
-impl Session {
+impl Viewer {
     pub fn start(spec: &'static Spec, rotation: Rotation, scene: &mut Scene<'_>) -> Self {
         let mut panels: Vec<&'static Spec> = panel::ALL.to_vec();
         let index: usize = panels
@@ -58,7 +58,7 @@ impl Session {
         let mut preview = Preview::new(spec);
         preview.set_rotation(rotation);
         let glass: Glass = preview.emulator().glass();
-        let mut session = Self {
+        let mut viewer = Self {
             panels,
             index,
             preview,
@@ -70,8 +70,8 @@ impl Session {
             summary: String::new(),
             problem: None,
         };
-        session.redraw(scene, None);
-        session
+        viewer.redraw(scene, None);
+        viewer
     }
 
     /// Carries out `action`, and says whether it flushed.
