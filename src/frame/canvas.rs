@@ -104,10 +104,19 @@ impl Canvas<'_> {
                     .get_mut(y * geometry.row_len() + packing.index(x))
             {
                 paint(byte, packing.mask(x), packing.ink(color));
+            } else if WIDE {
+                rarely();
             }
+        } else if WIDE {
+            rarely();
         }
     }
 }
+
+/// Tells the compiler to lay a loop out for the other case.
+#[cold]
+#[inline(always)]
+fn rarely() {}
 
 /// Paints the byte at `index` and those below it.
 #[inline]

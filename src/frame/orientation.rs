@@ -90,11 +90,11 @@ impl Orientation {
     /// The panel's column and row. One is out of range if `point` is off the panel.
     #[inline(always)]
     pub(super) fn to_panel(self, geometry: Geometry, point: Point) -> (usize, usize) {
-        let (x, y) = (point.x as usize, point.y as usize);
-        let from_right = |x: usize| (geometry.width - 1).wrapping_sub(x);
-        let from_bottom = |y: usize| (geometry.height - 1).wrapping_sub(y);
+        let (x, y) = (point.x as u32, point.y as u32);
+        let from_right = |x: u32| (geometry.width as u32 - 1).wrapping_sub(x);
+        let from_bottom = |y: u32| (geometry.height as u32 - 1).wrapping_sub(y);
         // One jump needs fewer registers than arithmetic that suits every orientation.
-        match self.0 & (SWAPS | REVERSES_X | REVERSES_Y) {
+        let (x, y): (u32, u32) = match self.0 & (SWAPS | REVERSES_X | REVERSES_Y) {
             0b000 => (x, y),
             0b010 => (from_right(x), y),
             0b100 => (x, from_bottom(y)),
@@ -103,7 +103,8 @@ impl Orientation {
             0b011 => (y, from_bottom(x)),
             0b101 => (from_right(y), x),
             _ => (from_right(y), from_bottom(x)),
-        }
+        };
+        (x as usize, y as usize)
     }
 
     /// The size that the user draws on.
