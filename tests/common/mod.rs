@@ -3,6 +3,7 @@
 // Each test binary uses a part of this.
 #![allow(dead_code, unused_imports)]
 
+mod doodle;
 mod model;
 mod wire;
 
@@ -12,18 +13,18 @@ use std::task::{Context, Poll, Waker};
 use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
 use inkplane::bus::AnyBus;
-use inkplane::emulator::{BusyPin, Delay, Emulator, Pin, Spi};
+use inkplane::emulator::Emulator;
 use inkplane::panel::{Panel, Spec};
-use inkplane::{Bus, Config, Display, Mirror, Refresh, Report, Rotation, TriColor};
+use inkplane::{Config, Display, Mirror, Refresh, Report, Rotation, TriColor};
 
-pub use model::{Doodle, Model};
+pub use doodle::Doodle;
+pub use inkplane::preview::{EmulatedBus as Wires, bus as wires};
+pub use model::{COLORS, Model};
 pub use wire::{Sent, commands, notation};
 
-pub type Wires = Bus<Spi, Pin, Pin, BusyPin, Delay>;
 pub type Screen<B = Wires> = Display<&'static Spec, B, Vec<u8>>;
 pub type Failure = inkplane::Error<<Wires as AnyBus>::Error>;
 
-pub const COLORS: [TriColor; 3] = [TriColor::White, TriColor::Black, TriColor::Red];
 pub const MIRRORS: [Mirror; 3] = [Mirror::None, Mirror::Horizontal, Mirror::Vertical];
 pub const ROTATIONS: [Rotation; 4] = [
     Rotation::Deg0,
@@ -31,16 +32,6 @@ pub const ROTATIONS: [Rotation; 4] = [
     Rotation::Deg180,
     Rotation::Deg270,
 ];
-
-pub fn wires(emulator: &Emulator) -> Wires {
-    Bus::four_wire(
-        emulator.spi(),
-        emulator.dc(),
-        emulator.reset(),
-        emulator.busy(),
-        emulator.delay(),
-    )
-}
 
 pub fn screen<B>(spec: &'static Spec, bus: B) -> Screen<B> {
     Display::with_buffer(spec, bus, vec![0; spec.buffer_len()]).unwrap()
@@ -52,6 +43,10 @@ pub fn rect(x: i32, y: i32, width: u32, height: u32) -> Rectangle {
 
 pub fn panels() -> impl Iterator<Item = &'static Spec> {
     inkplane::panel::ALL.iter().copied()
+}
+
+pub fn is_solomon(spec: &Spec) -> bool {
+    spec.controller().to_string().starts_with("SSD")
 }
 
 pub fn has_differential(spec: &Spec) -> bool {

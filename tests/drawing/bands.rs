@@ -67,7 +67,7 @@ fn bands_of_any_height_and_a_whole_display_show_the_model() {
                     .map(|at| glass.pixel(at).unwrap());
                 let name = spec.name();
                 assert!(
-                    shown.eq(model.glass.iter().copied()),
+                    shown.eq(model.pixels.iter().copied()),
                     "{name} {rotation:?} {mirror:?} {what}"
                 );
             };

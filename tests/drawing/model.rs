@@ -1,7 +1,5 @@
 //! The plain twin of the frame, and random input for both.
 
-use std::convert::Infallible;
-
 use embedded_graphics::image::GetPixel;
 use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
@@ -9,7 +7,11 @@ use fastrand::Rng;
 use inkplane::panel::{self, Panel, Spec};
 use inkplane::{Frame, Mirror, Rotation, Storage, TriColor};
 
-pub const COLORS: [TriColor; 3] = [TriColor::White, TriColor::Black, TriColor::Red];
+#[path = "../common/model.rs"]
+#[allow(dead_code, reason = "nothing here reaches the emulator")]
+mod plain;
+
+pub use plain::{COLORS, Model};
 
 /// One and two planes, at a width of whole bytes and at 122 pixels.
 pub const SPECS: [&Spec; 4] = [
@@ -32,24 +34,7 @@ pub fn orientations() -> impl Iterator<Item = (Rotation, Mirror)> {
         .flat_map(|r| [Mirror::None, Mirror::Horizontal, Mirror::Vertical].map(|m| (r, m)))
 }
 
-/// A colour for each pixel of the glass. It has only `draw_iter`.
-pub struct Model {
-    spec: &'static Spec,
-    pub rotation: Rotation,
-    pub mirror: Mirror,
-    pub glass: Vec<TriColor>,
-}
-
 impl Model {
-    pub fn new(spec: &'static Spec) -> Self {
-        Self {
-            spec,
-            rotation: Rotation::Deg0,
-            mirror: Mirror::None,
-            glass: vec![TriColor::White; (spec.size().width * spec.size().height) as usize],
-        }
-    }
-
     /// Fills `area` from the number of each of its pixels, in arithmetic that cannot overflow.
     pub fn fill_with(&mut self, area: &Rectangle, color: impl Fn(u64) -> Option<TriColor>) {
         let (width, height) = (i64::from(area.size.width), i64::from(area.size.height));
@@ -68,59 +53,16 @@ impl Model {
         let (rotation, mirror) = (frame.rotation(), frame.mirror());
         frame.set_rotation(Rotation::Deg0);
         frame.set_mirror(Mirror::None);
-        for (point, &color) in frame.bounding_box().points().zip(&self.glass) {
+        for (point, &color) in frame.bounding_box().points().zip(&self.pixels) {
             assert_eq!(
                 frame.pixel(point),
                 Some(color),
                 "{} {rotation:?} {mirror:?} at {point}: {what}",
-                self.spec.name()
+                frame.spec().name()
             );
         }
         frame.set_rotation(rotation);
         frame.set_mirror(mirror);
-    }
-}
-
-impl OriginDimensions for Model {
-    fn size(&self) -> Size {
-        let Size { width, height } = self.spec.size();
-        match self.rotation {
-            Rotation::Deg0 | Rotation::Deg180 => Size::new(width, height),
-            Rotation::Deg90 | Rotation::Deg270 => Size::new(height, width),
-        }
-    }
-}
-
-impl DrawTarget for Model {
-    type Color = TriColor;
-    type Error = Infallible;
-
-    fn draw_iter<I: IntoIterator<Item = Pixel<TriColor>>>(
-        &mut self,
-        pixels: I,
-    ) -> Result<(), Infallible> {
-        let (right, bottom) = (self.size().width as i32 - 1, self.size().height as i32 - 1);
-        for Pixel(Point { x, y }, color) in pixels {
-            if x < 0 || y < 0 || x > right || y > bottom {
-                continue;
-            }
-            let (x, y) = match self.mirror {
-                Mirror::None => (x, y),
-                Mirror::Horizontal => (right - x, y),
-                Mirror::Vertical => (x, bottom - y),
-            };
-            let (x, y) = match self.rotation {
-                Rotation::Deg0 => (x, y),
-                Rotation::Deg90 => (bottom - y, x),
-                Rotation::Deg180 => (right - x, bottom - y),
-                Rotation::Deg270 => (y, right - x),
-            };
-            self.glass[(y * self.spec.size().width as i32 + x) as usize] = match color {
-                TriColor::Red if self.spec.inks() == panel::Inks::BlackWhite => TriColor::Black,
-                color => color,
-            };
-        }
-        Ok(())
     }
 }
 

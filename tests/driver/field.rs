@@ -18,10 +18,6 @@ struct Setting {
     windowed_refresh: bool,
 }
 
-fn is_solomon(spec: &Spec) -> bool {
-    spec.controller().to_string().starts_with("SSD")
-}
-
 fn settings(spec: &Spec, sent: &[Sent]) -> Vec<Setting> {
     let (mut found, mut now) = (Vec::new(), Setting::default());
     let (mut partial, mut loaded) = (false, 0);

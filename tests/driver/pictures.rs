@@ -77,7 +77,7 @@ fn pictures_a_b_a_come_out_whatever_the_chip_does_with_its_rams() {
                         rig.display.sleep().unwrap();
                     }
                     rig.fill(rect(x, x, 20, 20), color);
-                    let keeps_ram = !sleeps || spec.controller().to_string().starts_with("SSD");
+                    let keeps_ram = !sleeps || is_solomon(spec);
                     let expected = if keeps_ram {
                         Refresh::Differential
                     } else {

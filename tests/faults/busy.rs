@@ -17,7 +17,7 @@ const BOTH_WAYS: [Flush; 2] = [
 ];
 
 fn busy_level(spec: &Spec) -> PinState {
-    spec.controller().to_string().starts_with("SSD").into()
+    is_solomon(spec).into()
 }
 
 #[test]
