@@ -3,6 +3,8 @@
 use core::task::Poll;
 use core::time::Duration;
 
+use embedded_hal::digital::PinState;
+
 use super::Display;
 use super::driver::{Driver, Paused};
 use super::report::Report;
@@ -13,6 +15,22 @@ use crate::error::Error;
 use crate::frame::{Geometry, Rows, Storage, Table, Tiles, scan};
 use crate::panel::{Panel, Refresh};
 use crate::refresh::Trust;
+
+/// Reads BUSY once. Gives the outcome of the wait for `level`, unless that goes on.
+fn look<B: BlockingBus>(
+    bus: &mut B,
+    level: PinState,
+    overdue: bool,
+) -> Option<Result<Waited, B::Error>> {
+    match bus.perform(Op::Wait {
+        level,
+        timeout_ms: 0,
+        tie: Waited::Reached,
+    }) {
+        Ok(Waited::TimedOut) if !overdue => None,
+        outcome => Some(outcome),
+    }
+}
 
 /// Goes on with a flush until it ends or has to wait for the refresh. `waited_ms` is how long it
 /// has waited for that so far, and `None` pauses without a look at BUSY.
@@ -26,37 +44,28 @@ fn advance<B: BlockingBus>(
     let mut run = Run::new(driver, &paused.flush, paused.progress);
     let mut hal: Option<B::Error> = None;
     while let Some(op) = run.next(rows, &mut []) {
-        let outcome: Result<Waited, B::Error> = match op {
+        let outcome: Option<Result<Waited, B::Error>> = match op {
             Op::Wait {
                 level,
                 timeout_ms,
                 tie,
-            } => {
-                let wait = |timeout_ms: u32| Op::Wait {
+            } => match run.progress.awaits_refresh() {
+                None => Some(bus.perform(Op::Wait {
                     level,
                     timeout_ms,
                     tie,
-                };
-                match (run.progress.awaits_refresh(), waited_ms) {
-                    (None, _) => bus.perform(wait(timeout_ms)),
-                    // Polls may be far apart, so they cannot tell when the refresh ended.
-                    (Some(Expect::MustLast), _) => Ok(Waited::TimedOut),
-                    (Some(_), _) => match waited_ms.map(|ms| (ms, bus.perform(wait(0)))) {
-                        Some((ms, outcome))
-                            if ms >= timeout_ms || !matches!(outcome, Ok(Waited::TimedOut)) =>
-                        {
-                            outcome
-                        }
-                        _ => {
-                            let mut progress: Progress = run.progress;
-                            progress.repeat_wait();
-                            driver.state.paused = Some(Paused { progress, ..paused });
-                            return Poll::Pending;
-                        }
-                    },
-                }
-            }
-            op => bus.perform(op),
+                })),
+                // Polls may be far apart, so they cannot tell when the refresh ended.
+                Some(Expect::MustLast) => Some(Ok(Waited::TimedOut)),
+                Some(_) => waited_ms.and_then(|ms| look(bus, level, ms >= timeout_ms)),
+            },
+            op => Some(bus.perform(op)),
+        };
+        let Some(outcome) = outcome else {
+            let mut progress: Progress = run.progress;
+            progress.repeat_wait();
+            driver.state.paused = Some(Paused { progress, ..paused });
+            return Poll::Pending;
         };
         run.progress
             .record(outcome.map_err(|error| hal.get_or_insert(error)).ok());
@@ -138,13 +147,5 @@ impl<P: Panel, B: BlockingBus, S: Storage> Display<P, B, S> {
             );
         }
         poll
-    }
-}
-
-impl crate::frame::Window {
-    fn overlaps(&self, other: &Self) -> bool {
-        [(&self.columns, &other.columns), (&self.rows, &other.rows)]
-            .iter()
-            .all(|(a, b)| a.start < b.end && b.start < a.end)
     }
 }

@@ -91,7 +91,6 @@ impl Geometry {
 
 /// A rectangle of tiles. `right` and `bottom` are just outside it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[repr(align(4))]
 pub(crate) struct Tiles {
     pub left: u8,
@@ -121,6 +120,13 @@ impl Tiles {
 pub(crate) struct Window {
     pub columns: Range<u16>,
     pub rows: Range<u16>,
+}
+
+impl Window {
+    pub fn overlaps(&self, other: &Self) -> bool {
+        let meet = |a: &Range<u16>, b: &Range<u16>| -> bool { a.start < b.end && b.start < a.end };
+        meet(&self.columns, &other.columns) && meet(&self.rows, &other.rows)
+    }
 }
 
 impl Spec {
