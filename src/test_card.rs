@@ -14,7 +14,7 @@ use crate::color::TriColor;
 ///
 /// - a black line on the outermost pixels, and a white gap inside it;
 /// - a black wedge and the words TOP LEFT at the origin;
-/// - three fields that name their own colours;
+/// - three fields that name their own colours, the third being black on black/white glass;
 /// - lines one pixel wide, upright on the left and level on the right.
 ///
 /// ```
