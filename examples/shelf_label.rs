@@ -1,8 +1,9 @@
 //! A shelf label, through the real driver and over SPI, onto emulated glass.
 //!
 //! ```sh
-//! cargo run --example shelf_label                           # every panel
-//! cargo run --example shelf_label -- --out DIR gdew042z15   # or some, and somewhere else
+//! cargo run --example shelf_label                           # five panels
+//! cargo run --example shelf_label -- --all                  # every panel
+//! cargo run --example shelf_label -- --out DIR gdey075t7    # those named, and somewhere else
 //! ```
 
 mod scenes;
@@ -19,7 +20,16 @@ use inkplane::preview::{self, Look};
 use inkplane::{Display, Report};
 use scenes::label::{self, NEW_PRICE, PRICE};
 
-const USAGE: &str = "usage: shelf_label [--out DIR] [PANEL...]";
+const USAGE: &str = "usage: shelf_label [--out DIR] [--all | PANEL...]";
+
+/// Those whose datasheets the driver was written from. They cover every family of controllers.
+const USUAL: [&Spec; 5] = [
+    panel::Epd3in52b::SPEC,
+    panel::Gdew0213z16::SPEC,
+    panel::Gdew042z15::SPEC,
+    panel::Gdew0583t7::SPEC,
+    panel::Waa0270a2::SPEC,
+];
 
 /// Like `println!`, but the pictures are still made if the reader has gone, as `head` does.
 macro_rules! say {
@@ -74,6 +84,7 @@ fn run() -> Result<(), Box<dyn Error>> {
     while let Some(argument) = arguments.next() {
         match &*argument.to_string_lossy() {
             "--out" => out = arguments.next().ok_or(USAGE)?.into(),
+            "--all" => panels.extend(panel::ALL),
             "--help" | "-h" => {
                 say!("{USAGE}");
                 return Ok(());
@@ -83,14 +94,14 @@ fn run() -> Result<(), Box<dyn Error>> {
         }
     }
     if panels.is_empty() {
-        panels.extend(panel::ALL);
+        panels.extend(USUAL);
     }
     fs::create_dir_all(&out).map_err(|error| format!("{}: {error}", out.display()))?;
     for spec in panels {
         show(spec, &out)?;
     }
     say!(
-        "\nThe glass at rotation 0 (.png) and the wire traffic (.trace) are in {}",
+        "The glass at rotation 0 (.png) and the wire traffic (.trace) are in {}",
         out.display()
     );
     Ok(())

@@ -1,11 +1,10 @@
-//! The emulator, driven by recordings, by other drivers and byte by byte.
+//! The emulator, driven by recordings and byte by byte.
 
 mod clock;
 mod csv;
 mod faults;
 mod host;
 mod misuse;
-mod peers;
 mod random;
 mod reads;
 mod recordings;

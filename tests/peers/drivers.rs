@@ -1,5 +1,9 @@
 //! Other crates' drivers, each given a picture in the layout that its panel takes.
 
+#[allow(dead_code, reason = "the emulator's own tests use the rest")]
+#[path = "../emulator/host.rs"]
+mod host;
+
 use display_interface_spi::SPIInterface;
 use embedded_graphics::prelude::*;
 use epd_waveshare::prelude::{QuickRefresh, WaveshareDisplay, WaveshareThreeColorDisplay};
