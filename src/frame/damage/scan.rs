@@ -3,9 +3,9 @@
 use core::ops::Range;
 
 use super::fingerprint;
-use super::geometry::{Geometry, MAX_TILE_COLUMNS, TILE_ROWS, Tiles};
-use super::rows::Rows;
 use super::touched::Touched;
+use crate::frame::storage::geometry::{Geometry, MAX_TILE_COLUMNS, TILE_ROWS, Tiles};
+use crate::frame::storage::rows::Rows;
 
 /// A fingerprint for each tile, little-endian, row by row. It is empty where there is no RAM
 /// for one, and then every tile counts as changed.

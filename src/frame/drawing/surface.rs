@@ -7,9 +7,9 @@ use embedded_graphics::geometry::Point;
 use embedded_graphics::mono_font::MonoTextStyle;
 use embedded_graphics::text::Text;
 
-use super::band::Band;
-use super::full::{Frame, Storage};
 use crate::color::TriColor;
+use crate::frame::storage::band::Band;
+use crate::frame::storage::full::{Frame, Storage};
 use crate::panel::Panel;
 use crate::picture::Packed;
 

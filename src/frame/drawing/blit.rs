@@ -7,8 +7,8 @@ use embedded_graphics::primitives::Rectangle;
 
 use super::bits::{WIDE, WORD, four_at, mirrored, transpose, word_from};
 use super::canvas::Canvas;
-use super::packing::{BLACK_NIBBLE, Packing, RED_NIBBLE, paint};
 use super::view::Cut;
+use crate::frame::storage::packing::{BLACK_NIBBLE, Packing, RED_NIBBLE, paint};
 use crate::picture::Packed;
 
 /// The visible part of a picture, and where it goes.

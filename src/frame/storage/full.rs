@@ -7,15 +7,15 @@ use embedded_graphics::geometry::{OriginDimensions, Point, Size};
 use embedded_graphics::image::GetPixel;
 use embedded_graphics::primitives::Rectangle;
 
-use super::canvas::{Canvas, draw_on_canvas};
-use super::damage::Picture;
 use super::geometry::Geometry;
-use super::orientation::{Mirror, Orientation, Rotation};
 use super::packing::Packing;
 use super::rows::Planes;
-use super::touched::{Marks, Touched};
-use super::view::View;
 use crate::color::TriColor;
+use crate::frame::damage::scan::Picture;
+use crate::frame::damage::touched::{Marks, Touched};
+use crate::frame::drawing::canvas::{Canvas, draw_on_canvas};
+use crate::frame::drawing::orientation::{Mirror, Orientation, Rotation};
+use crate::frame::drawing::view::View;
 use crate::panel::sealed::ByteArray;
 use crate::panel::{Panel, Spec, StaticPanel};
 
@@ -42,14 +42,14 @@ impl<T: AsRef<[u8]> + AsMut<[u8]>> Storage for T {}
 /// ```
 #[derive(Clone)]
 pub struct Frame<P: Panel, S = <P as Panel>::Buffer> {
-    pub(super) panel: P,
+    pub(in crate::frame) panel: P,
     rotation: Rotation,
     mirror: Mirror,
     /// The two together.
-    pub(super) orientation: Orientation,
-    pub(super) marks: Marks,
+    pub(in crate::frame) orientation: Orientation,
+    pub(in crate::frame) marks: Marks,
     /// The planes, then the fingerprints.
-    pub(super) storage: S,
+    pub(in crate::frame) storage: S,
 }
 
 impl<P: StaticPanel> Frame<P, P::Array> {
@@ -146,7 +146,7 @@ impl<P: Panel, S: Storage> Frame<P, S> {
     }
 
     #[inline(always)]
-    pub(super) fn canvas(&mut self) -> Canvas<'_> {
+    pub(in crate::frame) fn canvas(&mut self) -> Canvas<'_> {
         let view: View = self.view();
         let pixels: Option<&mut [u8]> = self.storage.as_mut().get_mut(..view.geometry.pixels_len());
         Canvas {

@@ -4,9 +4,9 @@ use embedded_graphics::primitives::Rectangle;
 
 use super::bits::{WIDE, WORD, mirrored};
 use super::canvas::Canvas;
-use super::packing::{BLACK_NIBBLE, Packing, RED_NIBBLE, paint};
 use super::view::{Cut, Places};
 use crate::color::TriColor;
+use crate::frame::storage::packing::{BLACK_NIBBLE, Packing, RED_NIBBLE, paint};
 
 impl Canvas<'_> {
     #[inline(always)]

@@ -6,13 +6,13 @@ use embedded_graphics::draw_target::DrawTarget;
 use embedded_graphics::geometry::{OriginDimensions, Size};
 use embedded_graphics::primitives::Rectangle;
 
-use super::canvas::{Canvas, draw_on_canvas};
-use super::damage::Picture;
 use super::full::{BufferTooSmall, Frame};
 use super::geometry::Geometry;
 use super::rows::{Planes, Row, Rows};
-use super::touched::Marks;
-use super::view::View;
+use crate::frame::damage::scan::Picture;
+use crate::frame::damage::touched::Marks;
+use crate::frame::drawing::canvas::{Canvas, draw_on_canvas};
+use crate::frame::drawing::view::View;
 use crate::panel::{Panel, Spec};
 
 /// The memory of a [`Display`](crate::Display) that has no whole frame: room for a few rows,
@@ -113,7 +113,7 @@ impl<P: Panel> Band<'_, P> {
     }
 
     #[inline(always)]
-    pub(super) fn canvas(&mut self) -> Canvas<'_> {
+    pub(in crate::frame) fn canvas(&mut self) -> Canvas<'_> {
         Canvas {
             view: View {
                 // A constant where the panel is a type.

@@ -5,8 +5,8 @@
 
 use core::ops::Range;
 
-use super::geometry::{MAX_TILE_COLUMNS, TILE_BYTES, TILE_ROWS};
 use crate::color::TriColor;
+use crate::frame::storage::geometry::{MAX_TILE_COLUMNS, TILE_BYTES, TILE_ROWS};
 
 /// Tile rows this far apart share a mark.
 const ROW_MARKS: usize = u32::BITS as usize;
@@ -33,20 +33,20 @@ impl Touched {
     };
 
     #[inline(always)]
-    pub(super) fn has_row(self, tile_row: usize) -> bool {
+    pub(in crate::frame) fn has_row(self, tile_row: usize) -> bool {
         self.rows >> (tile_row % ROW_MARKS) & 1 != 0
     }
 
     /// The range may go past the panel's edge.
     #[inline(always)]
-    pub(super) fn columns(self) -> Range<usize> {
+    pub(in crate::frame) fn columns(self) -> Range<usize> {
         MAX_TILE_COLUMNS - usize::from(self.start_from_right)..self.end.into()
     }
 }
 
 /// What is touched, in the form that is quickest to add to.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Marks {
+pub(in crate::frame) struct Marks {
     /// Tile rows with lone pixels, which have time for one store and so mark every column. The
     /// colour is stored only because it is in a register already.
     rows: [Option<TriColor>; ROW_MARKS],

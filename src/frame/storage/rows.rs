@@ -14,7 +14,7 @@ pub(crate) struct Cell {
 /// One row of a frame.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Row<'a> {
-    pub(super) bytes: &'a [u8],
+    pub(in crate::frame) bytes: &'a [u8],
     packing: Packing,
 }
 
@@ -78,7 +78,7 @@ pub(crate) struct Planes<'a> {
 
 impl<'a> Planes<'a> {
     #[inline(always)]
-    pub(super) fn new(pixels: &'a [u8], geometry: Geometry) -> Self {
+    pub(in crate::frame) fn new(pixels: &'a [u8], geometry: Geometry) -> Self {
         Self {
             pixels,
             row_len: geometry.row_len(),
@@ -87,7 +87,7 @@ impl<'a> Planes<'a> {
     }
 
     #[inline]
-    pub(super) fn get(self, y: usize) -> Row<'a> {
+    pub(in crate::frame) fn get(self, y: usize) -> Row<'a> {
         let rest: &[u8] = &self.pixels[(y * self.row_len).min(self.pixels.len())..];
         Row {
             bytes: &rest[..self.row_len.min(rest.len())],

@@ -5,7 +5,7 @@ use embedded_graphics::geometry::Size;
 use super::bits::{WIDE, WORD, mirrored, word_from};
 use super::font::Bitmap;
 use super::orientation::Orientation;
-use super::packing::{Packing, paint};
+use crate::frame::storage::packing::{Packing, paint};
 
 /// Pixels along a row of the buffer, the leftmost in the high bit.
 pub(super) type Line = u16;

@@ -5,12 +5,12 @@ use core::ops::Range;
 use embedded_graphics::geometry::{Point, Size};
 use embedded_graphics::primitives::Rectangle;
 
-use super::geometry::Geometry;
 use super::orientation::Orientation;
+use crate::frame::storage::geometry::Geometry;
 
 /// Which rows of which panel a buffer holds, and how the user sees them.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct View {
+pub(in crate::frame) struct View {
     pub geometry: Geometry,
     pub orientation: Orientation,
     pub top: usize,
@@ -19,7 +19,7 @@ pub(super) struct View {
 
 /// The visible part of one of the user's axes.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Axis {
+pub(in crate::frame) struct Axis {
     pub first: i32,
     pub count: usize,
     pub reversed: bool,
@@ -27,7 +27,7 @@ pub(super) struct Axis {
 
 /// The visible part of a run along an [`Axis`].
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Cut {
+pub(in crate::frame) struct Cut {
     /// The pixels of the run that come before it.
     pub hidden: u32,
     /// Counted from the axis's first pixel.
@@ -72,7 +72,7 @@ impl Axis {
 /// linear function of the user's coordinates, so finding it takes no branch. A step backwards is
 /// stored in two's complement.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Places {
+pub(in crate::frame) struct Places {
     origin: usize,
     pub step_x: usize,
     pub step_y: usize,

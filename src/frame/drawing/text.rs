@@ -11,10 +11,10 @@ use embedded_graphics::{Drawable, Pixel};
 
 use super::canvas::Canvas;
 use super::font::{Bitmap, with_bytes};
-use super::packing::Packing;
 use super::sprite::{Line, Piece, Sprites};
 use super::view::{Axis, Places};
 use crate::color::TriColor;
+use crate::frame::storage::packing::Packing;
 
 type Style<'a> = MonoTextStyle<'a, TriColor>;
 

@@ -31,7 +31,7 @@ impl Geometry {
     }
 
     #[inline(always)]
-    pub(super) const fn packing(self) -> Packing {
+    pub(in crate::frame) const fn packing(self) -> Packing {
         if self.planes > 1 {
             Packing::TwoPlanes
         } else {

@@ -3,7 +3,7 @@
 use embedded_graphics::geometry::{Point, Size};
 use embedded_graphics::primitives::Rectangle;
 
-use super::geometry::{Geometry, Window};
+use crate::frame::storage::geometry::{Geometry, Window};
 
 /// How far what is drawn turns clockwise on the glass.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -43,7 +43,7 @@ pub(crate) struct Orientation(u8);
 
 impl Orientation {
     pub const UPRIGHT: Self = Self(0);
-    pub(super) const ALL: [Self; 8] = [
+    pub(in crate::frame) const ALL: [Self; 8] = [
         Self(0),
         Self(1),
         Self(2),
@@ -54,7 +54,7 @@ impl Orientation {
         Self(7),
     ];
 
-    pub(super) const fn new(rotation: Rotation, mirror: Mirror) -> Self {
+    pub(in crate::frame) const fn new(rotation: Rotation, mirror: Mirror) -> Self {
         let turn: u8 = match rotation {
             Rotation::Deg0 => 0,
             Rotation::Deg90 => SWAPS | REVERSES_Y,
@@ -77,7 +77,7 @@ impl Orientation {
 
     /// A pair for the user's x and y as one for the panel's, or the other way round.
     #[inline(always)]
-    pub(super) fn swap<T>(self, x: T, y: T) -> (T, T) {
+    pub(in crate::frame) fn swap<T>(self, x: T, y: T) -> (T, T) {
         if self.swaps() { (y, x) } else { (x, y) }
     }
 
@@ -89,7 +89,7 @@ impl Orientation {
 
     /// The panel's column and row. One is out of range if `point` is off the panel.
     #[inline(always)]
-    pub(super) fn to_panel(self, geometry: Geometry, point: Point) -> (usize, usize) {
+    pub(in crate::frame) fn to_panel(self, geometry: Geometry, point: Point) -> (usize, usize) {
         let (x, y) = (point.x as u32, point.y as u32);
         let from_right = |x: u32| (geometry.width as u32 - 1).wrapping_sub(x);
         let from_bottom = |y: u32| (geometry.height as u32 - 1).wrapping_sub(y);

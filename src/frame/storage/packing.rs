@@ -8,14 +8,14 @@
 use crate::color::TriColor;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) enum Packing {
+pub(in crate::frame) enum Packing {
     #[default]
     OnePlane,
     TwoPlanes,
 }
 
-pub(super) const BLACK_NIBBLE: u8 = 0xf0;
-pub(super) const RED_NIBBLE: u8 = 0x0f;
+pub(in crate::frame) const BLACK_NIBBLE: u8 = 0xf0;
+pub(in crate::frame) const RED_NIBBLE: u8 = 0x0f;
 
 impl Packing {
     /// From a count of pixels to a count of bytes.
@@ -111,6 +111,6 @@ impl Packing {
 
 /// Gives the bits of `byte` under `mask` their values in `ink`.
 #[inline(always)]
-pub(super) fn paint(byte: &mut u8, mask: u8, ink: u8) {
+pub(in crate::frame) fn paint(byte: &mut u8, mask: u8, ink: u8) {
     *byte ^= (*byte ^ ink) & mask;
 }

@@ -1,20 +1,20 @@
 //! CRC-32 fingerprints of tiles.
 //!
 //! Saved snapshots hold them, so their definition is part of that format: CRC-32/JAMCRC over the
-//! tile's rows from the top, each as the bytes that [`packing`](super::packing) describes.
+//! tile's rows from the top, each as the bytes that [`packing`](crate::frame::storage::packing) describes.
 
 use core::ops::Range;
 
 use crc::{CRC_32_JAMCRC, Crc};
 
-use super::geometry::{Geometry, MAX_TILE_COLUMNS, TILE_BYTES, TILE_ROWS};
-use super::rows::Rows;
+use crate::frame::storage::geometry::{Geometry, MAX_TILE_COLUMNS, TILE_BYTES, TILE_ROWS};
+use crate::frame::storage::rows::Rows;
 
 // A tile's bytes arrive a few at a time, and a `Digest` for each tile column would cost more in
 // calls and stack than the lookups themselves.
 static TABLE: [u32; 256] = Crc::<u32>::new(&CRC_32_JAMCRC).table()[0];
 
-pub(super) const START: u32 = CRC_32_JAMCRC.init;
+pub(in crate::frame) const START: u32 = CRC_32_JAMCRC.init;
 
 #[inline(always)]
 fn step(crc: u32, byte: u8) -> u32 {
@@ -22,7 +22,7 @@ fn step(crc: u32, byte: u8) -> u32 {
 }
 
 #[inline(never)]
-pub(super) fn extend(crc: u32, bytes: &[u8]) -> u32 {
+pub(in crate::frame) fn extend(crc: u32, bytes: &[u8]) -> u32 {
     bytes
         .iter()
         .fold(crc, |crc: u32, &byte: &u8| step(crc, byte))
@@ -34,7 +34,7 @@ pub(crate) fn checksum(bytes: &[u8]) -> u32 {
 }
 
 /// The fingerprints of `columns` of one tile row, from the start of `prints`.
-pub(super) fn of_tile_row(
+pub(in crate::frame) fn of_tile_row(
     rows: &mut dyn Rows,
     geometry: Geometry,
     tile_row: usize,

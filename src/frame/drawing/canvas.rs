@@ -8,14 +8,14 @@ use embedded_graphics::primitives::Rectangle;
 
 use super::bits::WIDE;
 use super::orientation::Orientation;
-use super::packing::{Packing, paint};
-use super::touched::Marks;
 use super::view::View;
 use crate::color::TriColor;
+use crate::frame::damage::touched::Marks;
+use crate::frame::storage::packing::{Packing, paint};
 
 /// A buffer to draw into. Bits past the panel's width stay clear, so that equal pictures have
 /// equal fingerprints.
-pub(super) struct Canvas<'a> {
+pub(in crate::frame) struct Canvas<'a> {
     pub view: View,
     pub pixels: &'a mut [u8],
     pub marks: &'a mut Marks,
@@ -209,4 +209,4 @@ macro_rules! draw_on_canvas {
         }
     };
 }
-pub(super) use draw_on_canvas;
+pub(in crate::frame) use draw_on_canvas;

@@ -1,0 +1,5 @@
+//! What changed: coarse marks while drawing, and fingerprints at the flush.
+
+pub(super) mod fingerprint;
+pub(super) mod scan;
+pub(super) mod touched;

@@ -1,0 +1,12 @@
+//! From the user's coordinates and colours to bytes, with the fast paths.
+
+mod bits;
+mod blit;
+pub(super) mod canvas;
+mod contiguous;
+mod font;
+pub(super) mod orientation;
+mod sprite;
+pub(super) mod surface;
+mod text;
+pub(super) mod view;
