@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use crate::panel::{Care, Command, Controller, Refresh, Spec, WindowedRefresh};
+use crate::panel::{Care, Command, Refresh, Spec, WindowedRefresh};
 use crate::units::{Celsius, Millivolts};
 
 /// A display's settings. Copy [`Display::config`](crate::Display::config), change what you
@@ -41,11 +41,8 @@ pub struct Config {
 impl Config {
     #[inline(always)]
     pub(crate) const fn of(spec: &Spec) -> Self {
-        // Cold glass is several times slower than typical, and a UC8159 can take 40 s when warm.
-        let floor_ms: u32 = match spec.controller {
-            Controller::Uc8159 => 60_000,
-            _ => 10_000,
-        };
+        // Cold glass is several times slower than typical.
+        let floor_ms: u32 = spec.chip.least_timeout_ms;
         let timeout_ms: u32 = spec.full_refresh_ms().saturating_mul(4);
         Self {
             refresh: None,
@@ -148,15 +145,9 @@ pub struct Waveform {
 }
 
 impl Waveform {
-    /// A waveform of `tables`, without command bytes, in the order of their commands:
-    ///
-    /// | Controller | Commands | Lengths |
-    /// |---|---|---|
-    /// | UC8151, UC8176 | 0x20 to 0x24 | 44, 42, 42, 42, 42 |
-    /// | UC8253 | 0x20 to 0x24 | 56, 42, 56, 56, 56 |
-    /// | UC8159 | 0x20 to 0x29 | 220, eight of 260, 200 |
-    /// | SSD1680, SSD1681 | 0x32 | 153 |
-    /// | SSD1680A, SSD1683 | 0x32 | 227 |
+    /// A waveform of `tables`, without command bytes, in the order of their commands: from 0x20
+    /// on for an UltraChip controller, and 0x32 alone for a Solomon one. The manual's page on
+    /// settings lists their lengths, and so does the error for a wrong one.
     pub const fn new(refresh: Refresh, tables: &'static [&'static [u8]]) -> Self {
         Self {
             refresh,

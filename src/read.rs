@@ -4,7 +4,8 @@
 //! MOSI through 1 kΩ to 10 kΩ, and clock at 1 MHz or less. Many boards have a one-way buffer on
 //! SDA; reads there return noise, and nothing else in this crate depends on one.
 //!
-//! A query that the controller lacks gives [`Unsupported`](crate::Unsupported).
+//! A query that the controller lacks gives [`Unsupported`](crate::Unsupported). The manual's page
+//! on settings lists which controller has which.
 
 use crate::controller::{Reading, Request};
 use crate::units::{Celsius, Millivolts};
@@ -60,8 +61,8 @@ query!(Temperature => Celsius, |_| Request::Temperature, |reading| reading.tempe
 
 /// Whether the supply is below a threshold, with the high voltages on.
 ///
-/// Every controller takes 2500 mV. The UC8253 also takes 2200, 2300 and 2400, and Solomon
-/// controllers take those and 2600.
+/// Every controller takes 2500 mV. The newer ones also take 2200, 2300 and 2400, and Solomon
+/// controllers 2600 too.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct SupplyBelow(pub Millivolts);
 
@@ -90,7 +91,7 @@ query!(Status => Flags, |_| Request::Status, |reading| Flags {
     bits: reading.bytes[0],
 });
 
-/// The revisions of the chip and its waveforms, on the UC8253, UC8159 and SSD1680A.
+/// The revisions of the chip and its waveforms.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Revision;
 
@@ -110,7 +111,7 @@ query!(Revision => Revisions, |_| Request::Revision, |reading| {
     Revisions { chip, waveform }
 });
 
-/// Whether the glass passes the UC8253's check for a break.
+/// Whether the glass passes the controller's check for a break.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct GlassIntact;
 
@@ -125,7 +126,7 @@ query!(UserId => [u8; 10], |_| Request::UserId, |reading| {
     id
 });
 
-/// Measures the VCOM that suits the glass, which takes 5 s. Not on the UC8276 and UC8179.
+/// Measures the VCOM that suits the glass, which takes 5 s.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct MeasuredVcom;
 
@@ -133,8 +134,8 @@ query!(MeasuredVcom => Millivolts, |_| Request::Vcom, |reading| reading.vcom());
 
 /// Fills the buffer from the start of the OTP.
 ///
-/// The UC8151, UC8151D and UC8176 have 4096 bytes and the UC8253 has 8192. Solomon controllers
-/// show only their 11 bytes of display options.
+/// UltraChip controllers have from 4096 to 8192 bytes. Solomon controllers show only their 11 bytes
+/// of display options.
 #[derive(Debug)]
 pub struct Otp<'a>(pub &'a mut [u8]);
 

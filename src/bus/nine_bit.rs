@@ -1,7 +1,7 @@
 //! 9-bit words in 8-bit transfers.
 //!
-//! The last byte of a transaction is padded. The UC8253's datasheet says that chip select resets the
-//! bit counter, which drops the padding; the other controllers are taken to do the same.
+//! The last byte of a transaction is padded. The newer UltraChip datasheets say that chip select
+//! resets the bit counter, which drops the padding; the other controllers are taken to do the same.
 
 use core::num::NonZeroUsize;
 

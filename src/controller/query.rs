@@ -1,13 +1,12 @@
 //! Asking a controller, and making sense of its reply.
 
-use super::limits::VcomScale;
 use super::script::{Expect, Script, Step};
 use super::solomon::{self, ANALOG_ON, CLOCK_OFF, CLOCK_ON, LOAD_WAVEFORM, SENSE_TEMPERATURE};
-use super::{Flush, Job, uc8159};
+use super::{Flush, Job, ultrachip};
 use crate::config::{TemperatureSource, Unsupported};
 use crate::error::Stage;
 use crate::panel::opcode::{ssd, uc};
-use crate::panel::{Controller, Family};
+use crate::panel::{Chip, Family, Panel, RevisionReply};
 use crate::refresh::{Plan, Windows};
 use crate::units::{Celsius, Millivolts};
 
@@ -32,45 +31,23 @@ pub enum Request {
 }
 
 impl Request {
-    pub(crate) fn check(self, controller: Controller) -> Result<(), Unsupported> {
-        let solomon: bool = controller.family() == Family::Solomon;
-        let offered: bool = match self {
-            Self::Temperature | Self::Status => true,
-            Self::Supply(threshold) => {
-                let offered: bool = match threshold.0 {
-                    2500 => true,
-                    2200 | 2300 | 2400 => solomon || controller == Controller::Uc8253,
-                    2600 => solomon,
-                    _ => false,
-                };
-                return if offered {
-                    Ok(())
-                } else {
-                    Err(Unsupported::SupplyThreshold)
-                };
+    pub(crate) fn check(self, chip: &Chip) -> Result<(), Unsupported> {
+        let offered = match self {
+            Self::Supply(threshold)
+                if !chip.supply_thresholds.contains(&threshold) || threshold.0 % 100 != 0 =>
+            {
+                return Err(Unsupported::SupplyThreshold);
             }
-            Self::Revision => matches!(
-                controller,
-                Controller::Uc8253 | Controller::Uc8159 | Controller::Ssd1680a
-            ),
-            Self::Glass => controller == Controller::Uc8253,
-            Self::UserId => solomon,
-            Self::Otp { len } => match controller {
-                Controller::Uc8151 | Controller::Uc8151d | Controller::Uc8176 => len <= 0x1000,
-                Controller::Uc8253 => len <= 0x2000,
-                _ => solomon && len <= OPTIONS_LEN,
-            },
-            Self::Vcom => VcomScale::of(controller).is_some(),
+            Self::Temperature | Self::Supply(_) | Self::Status | Self::Vcom => true,
+            Self::Revision => chip.revision.is_some(),
+            Self::Glass => chip.checks_glass,
+            Self::UserId => chip.family == Family::Solomon,
+            Self::Otp { len } => chip.otp_reply.is_some_and(|otp| len <= otp.len),
         };
-        if offered {
-            Ok(())
-        } else {
-            Err(Unsupported::Query)
-        }
+        offered.then_some(()).ok_or(Unsupported::Query)
     }
 
-    pub(crate) fn script(self, job: &Job<'_>, script: &mut Script<'_>) {
-        let family: Family = job.spec.controller.family();
+    pub(crate) fn script(self, job: &Job<'_, impl Panel>, script: &mut Script<'_>) {
         let measures: bool = matches!(
             self,
             Self::Temperature | Self::Supply(_) | Self::Glass | Self::Vcom
@@ -84,27 +61,27 @@ impl Request {
                 border: job.config.border,
             };
             script.stage(Stage::Init);
-            (job.protocol.prepare)(job, &flush, script);
+            job.prepare(&flush, script);
         }
         script.stage(Stage::Read);
-        if family == Family::Solomon {
+        if job.chip().family == Family::Solomon {
             self.ask_solomon(script);
         } else {
-            self.ask_ultrachip(job.spec.controller, script);
+            self.ask_ultrachip(job.chip(), script);
         }
         if measures {
-            (job.protocol.power_off)(script);
+            job.power_off(script);
         }
     }
 
-    fn ask_ultrachip(self, controller: Controller, script: &mut Script<'_>) {
+    fn ask_ultrachip(self, chip: &Chip, script: &mut Script<'_>) {
         let len: usize = match self {
             Self::Temperature => {
                 script.execute(uc::READ_TEMPERATURE);
                 2
             }
             Self::Supply(threshold) => {
-                if controller == Controller::Uc8253 {
+                if chip.supply_thresholds.start() != chip.supply_thresholds.end() {
                     script.set(uc::SUPPLY_THRESHOLD, steps_above_2200(threshold));
                 }
                 script.execute(uc::CHECK_SUPPLY);
@@ -114,20 +91,16 @@ impl Request {
                 script.execute(uc::CHECK_GLASS);
                 1
             }
-            Self::Revision if controller == Controller::Uc8159 => {
-                // The waveform's version is in the flash.
-                uc8159::tell_flash(uc::FLASH_WAKE, script);
-                script.command(uc::READ_REVISION);
-                3
-            }
             Self::Revision => {
+                // The waveform's version is stored with the waveform.
+                ultrachip::tell_flash(chip, uc::FLASH_WAKE, script);
                 script.command(uc::READ_REVISION);
-                5
+                chip.revision.map_or(0, |reply| reply.len)
             }
             Self::Otp { len } => {
                 script.command(uc::READ_OTP);
-                // The first byte is a dummy.
-                script.push(Step::Read(0..len.min(1)));
+                let dummy_len = chip.otp_reply.map_or(0, |otp| otp.dummy_len);
+                script.push(Step::Read(0..len.min(dummy_len)));
                 len
             }
             Self::Vcom => {
@@ -196,23 +169,22 @@ fn steps_above_2200(threshold: Millivolts) -> u8 {
 /// A reply, and what it takes to understand it.
 #[derive(Clone, Copy, Debug)]
 pub struct Reading {
-    pub(crate) controller: Controller,
+    pub(crate) chip: &'static Chip,
     pub(crate) source: TemperatureSource,
     pub(crate) bytes: [u8; REPLY_LEN],
 }
 
 impl Reading {
     fn is_solomon(&self) -> bool {
-        self.controller.family() == Family::Solomon
+        self.chip.family == Family::Solomon
     }
 
     pub(crate) fn temperature(&self) -> Celsius {
-        let byte: i8 = self.bytes[0] as i8;
-        // The UC8159's own sensor puts its sign one bit lower than an LM75 does.
-        if self.controller == Controller::Uc8159 && self.source != TemperatureSource::External {
-            return Celsius(byte << 1 >> 1);
-        }
-        Celsius(byte)
+        let unused_bits = match self.source {
+            TemperatureSource::External => 0,
+            _ => u8::BITS as u8 - self.chip.sensor_bits,
+        };
+        Celsius((self.bytes[0] as i8) << unused_bits >> unused_bits)
     }
 
     pub(crate) fn supply_is_low(&self) -> bool {
@@ -244,19 +216,17 @@ impl Reading {
 
     /// The chip's revision and the waveform's.
     pub(crate) fn revisions(&self) -> (u8, u32) {
-        match (self.controller.family(), self.bytes) {
-            (Family::Solomon, [.., a, b, c, d, chip]) => (chip, u32::from_be_bytes([a, b, c, d])),
-            (Family::Uc8159, [a, b, chip, ..]) => (chip & 0x0f, u32::from_le_bytes([a, b, 0, 0])),
-            (Family::UltraChip, [_, chip, a, b, c, ..]) => (chip, u32::from_le_bytes([a, b, c, 0])),
-        }
+        let byte = |at: usize| self.bytes.get(at).copied().unwrap_or(0);
+        self.chip.revision.map_or((0, 0), |reply: &RevisionReply| {
+            let waveform = (reply.waveform_at.iter())
+                .fold(0, |high: u32, &at| high << 8 | u32::from(byte(at)));
+            (byte(reply.chip_at) & reply.chip_mask, waveform)
+        })
     }
 
     pub(crate) fn vcom(&self) -> Millivolts {
-        let register: u8 = match self.controller {
-            _ if self.is_solomon() => self.bytes[1],
-            Controller::Uc8253 | Controller::Uc8159 => self.bytes[0] & 0x7f,
-            _ => self.bytes[0] & 0x3f,
-        };
-        VcomScale::of(self.controller).map_or(Millivolts(0), |scale| scale.decode(register))
+        // A Solomon controller has it among the display options.
+        let at = usize::from(self.is_solomon());
+        self.chip.vcom.decode(self.bytes[at])
     }
 }

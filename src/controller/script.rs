@@ -14,7 +14,7 @@ use crate::frame::Window;
 use crate::panel::Command;
 
 /// The most bytes in one write. It is under the 255 that some nRF parts can send at once, and a
-/// multiple of the UC8159's four bytes a column.
+/// multiple of the four bytes that a column takes at most.
 pub(crate) const CHUNK_LEN: usize = 248;
 
 /// How long BUSY may take to show work that need not show at all.

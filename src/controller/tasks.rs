@@ -8,7 +8,7 @@ use super::script::{Expect, Script, Step};
 use super::{Flush, Job, Rams};
 use crate::config::TemperatureSource;
 use crate::error::Stage;
-use crate::panel::Refresh;
+use crate::panel::{Panel, Refresh};
 use crate::refresh::MAX_WINDOWS;
 
 pub(crate) type Part = u8;
@@ -19,7 +19,7 @@ const REFRESH: Part = FIRST_WRITE + MAX_WINDOWS as Part;
 const FIRST_REWRITE: Part = REFRESH + 1;
 pub(crate) const FLUSH_PARTS: Part = FIRST_REWRITE + MAX_WINDOWS as Part;
 
-/// How long BUSY may take to show a refresh. On the UC8253 it is known to take over 10 ms.
+/// How long BUSY may take to show a refresh. On one controller it is known to take over 10 ms.
 const REFRESH_ONSET_MS: u32 = 1_000;
 
 /// What it takes until the controller listens.
@@ -40,7 +40,7 @@ pub(crate) enum Depth {
     ShutDown,
 }
 
-pub(crate) fn wake(job: &Job<'_>, script: &mut Script<'_>) {
+pub(crate) fn wake(job: &Job<'_, impl Panel>, script: &mut Script<'_>) {
     if matches!(job.waking, Waking::Settle | Waking::SettleAndReset) {
         script.wait_for(Expect::MayEnd, job.config.refresh_timeout_ms);
     }
@@ -52,24 +52,24 @@ pub(crate) fn wake(job: &Job<'_>, script: &mut Script<'_>) {
 }
 
 /// Pulses RST, which also stops the high voltages.
-pub(crate) fn reset(job: &Job<'_>, script: &mut Script<'_>) {
+pub(crate) fn reset(job: &Job<'_, impl Panel>, script: &mut Script<'_>) {
     let timing = job.reset_timing;
-    let after_ms: u16 = timing.after_ms.saturating_add(job.spec.wake_ms);
+    let after_ms: u16 = timing.after_ms.saturating_add(job.spec().wake_ms);
     script.hold_reset(PinState::High, timing.before_ms);
     script.hold_reset(PinState::Low, timing.low_ms);
     script.hold_reset(PinState::High, after_ms);
 }
 
-pub(crate) fn flush(job: &Job<'_>, flush: &Flush, part: Part, script: &mut Script<'_>) {
+pub(crate) fn flush(job: &Job<'_, impl Panel>, flush: &Flush, part: Part, script: &mut Script<'_>) {
     let differential: bool = flush.plan.refresh == Refresh::Differential;
     let (index, rams): (Part, Rams) = match part {
         PREPARE => {
             script.stage(Stage::Init);
-            return (job.protocol.prepare)(job, flush, script);
+            return job.prepare(flush, script);
         }
         REFRESH => {
             script.stage(Stage::Refresh);
-            return (job.protocol.refresh)(job, flush, script);
+            return job.refresh(flush, script);
         }
         FIRST_WRITE..REFRESH if job.has_color() => (part - FIRST_WRITE, Rams::BlackAndRed),
         FIRST_WRITE..REFRESH if differential => (part - FIRST_WRITE, Rams::New),
@@ -82,17 +82,22 @@ pub(crate) fn flush(job: &Job<'_>, flush: &Flush, part: Part, script: &mut Scrip
     };
     if let Some(&tiles) = flush.plan.writes.as_slice().get(usize::from(index)) {
         script.stage(Stage::Write);
-        (job.protocol.write)(job, &job.window(tiles), rams, script);
+        job.write(&job.geometry().window(tiles), rams, script);
     }
 }
 
 /// Starts the refresh with `opcode` and sees it through.
-pub(super) fn drive(job: &Job<'_>, refresh: Refresh, opcode: u8, script: &mut Script<'_>) {
+pub(super) fn drive(
+    job: &Job<'_, impl Panel>,
+    refresh: Refresh,
+    opcode: u8,
+    script: &mut Script<'_>,
+) {
     script.push(Step::Driving);
     script.command(opcode);
     script.busy(Expect::MustStart, REFRESH_ONSET_MS);
     // A brown-out ends a refresh early. The typical time says nothing about the user's waveforms.
-    if let Some(typical_ms) = job.spec.refresh_ms(refresh)
+    if let Some(typical_ms) = job.spec().refresh_ms(refresh)
         && job.config.waveforms.is_empty()
         && !matches!(job.config.temperature_source, TemperatureSource::Forced(_))
     {
@@ -101,9 +106,9 @@ pub(super) fn drive(job: &Job<'_>, refresh: Refresh, opcode: u8, script: &mut Sc
     script.busy(Expect::MustEnd, job.config.refresh_timeout_ms);
 }
 
-pub(crate) fn sleep(job: &Job<'_>, depth: Depth, script: &mut Script<'_>) {
+pub(crate) fn sleep(job: &Job<'_, impl Panel>, depth: Depth, script: &mut Script<'_>) {
     script.stage(Stage::Sleep);
-    (job.protocol.sleep)(depth, script);
+    job.sleep(depth, script);
     // A Solomon controller holds BUSY in deep sleep, so waiting here would never end.
     if depth == Depth::ShutDown {
         script.push(Step::Power(PinState::Low));
@@ -119,7 +124,7 @@ pub(crate) fn raw(opcode: u8, data: &[u8], reply_len: usize, script: &mut Script
 }
 
 /// After a failure: lets the controller finish, and stops the high voltages in good order.
-pub(crate) fn recover(job: &Job<'_>, script: &mut Script<'_>) {
+pub(crate) fn recover(job: &Job<'_, impl Panel>, script: &mut Script<'_>) {
     script.wait_for(Expect::MustEnd, job.config.refresh_timeout_ms);
-    (job.protocol.power_off)(script);
+    job.power_off(script);
 }

@@ -3,9 +3,10 @@
 use core::convert::Infallible;
 
 use super::Display;
-use super::driver::{Blank, Driver, RawCommand};
+use super::driver::Driver;
 use super::report::Report;
-use super::run::{Run, Task};
+use super::run::Run;
+use super::task::{NoPicture, RawCommand, Task};
 use crate::bus::AsyncBus;
 use crate::controller::{Depth, Flush};
 use crate::error::Error;
@@ -14,14 +15,14 @@ use crate::panel::Panel;
 use crate::read::Query;
 
 /// Carries out `task`, and says how many bytes that took.
-async fn perform<B: AsyncBus>(
-    driver: &mut Driver<'_>,
+async fn perform<P: Panel, B: AsyncBus>(
+    driver: &mut Driver<'_, P>,
     bus: &mut B,
-    task: &dyn Task,
+    task: &dyn Task<P>,
     rows: &mut impl Rows,
     reply: &mut [u8],
 ) -> Result<u32, Error<B::Error>> {
-    let mut run: Run<'_, '_> = driver.start(task);
+    let mut run = Run::start(driver, task);
     let mut hal: Option<B::Error> = None;
     while let Some(op) = run.next(rows, reply) {
         let outcome = bus
@@ -33,8 +34,8 @@ async fn perform<B: AsyncBus>(
     run.finish(hal)
 }
 
-async fn flush<B: AsyncBus>(
-    driver: &mut Driver<'_>,
+async fn flush<P: Panel, B: AsyncBus>(
+    driver: &mut Driver<'_, P>,
     bus: &mut B,
     mut picture: Picture<'_, impl Rows>,
 ) -> Result<Report, Error<B::Error>> {
@@ -99,7 +100,7 @@ impl<P: Panel, B: AsyncBus, S> Display<P, B, S> {
     async fn descend_async(&mut self, depth: Depth) -> Result<(), Error<B::Error>> {
         let (mut driver, bus, _) = self.split();
         if !driver.is_asleep(depth) {
-            perform(&mut driver, bus, &depth, &mut Blank, &mut []).await?;
+            perform(&mut driver, bus, &depth, &mut NoPicture, &mut []).await?;
         }
         Ok(())
     }
@@ -112,7 +113,7 @@ impl<P: Panel, B: AsyncBus, S> Display<P, B, S> {
     pub async fn whiten_async(&mut self) -> Result<Report, Error<B::Error>> {
         let (mut driver, bus, _) = self.split();
         let flush: Flush = driver.plan_whitening()?;
-        let bytes: u32 = perform(&mut driver, bus, &flush, &mut Blank, &mut []).await?;
+        let bytes: u32 = perform(&mut driver, bus, &flush, &mut NoPicture, &mut []).await?;
         Ok(driver.report(Some(&flush), bytes))
     }
 
@@ -128,7 +129,7 @@ impl<P: Panel, B: AsyncBus, S> Display<P, B, S> {
         let (mut driver, bus, _) = self.split();
         let (request, mut reading) = driver.plan_reading(query.request())?;
         let reply: &mut [u8] = query.buffer().unwrap_or(&mut reading.bytes);
-        perform(&mut driver, bus, &request, &mut Blank, reply).await?;
+        perform(&mut driver, bus, &request, &mut NoPicture, reply).await?;
         Ok(Q::answer(&reading))
     }
 
@@ -145,7 +146,7 @@ impl<P: Panel, B: AsyncBus, S> Display<P, B, S> {
     ) -> Result<(), Error<B::Error>> {
         let (mut driver, bus, _) = self.split();
         let command: RawCommand<'_> = driver.plan_raw(opcode, data, reply.len())?;
-        perform(&mut driver, bus, &command, &mut Blank, reply)
+        perform(&mut driver, bus, &command, &mut NoPicture, reply)
             .await
             .map(drop)
     }

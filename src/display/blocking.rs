@@ -3,9 +3,10 @@
 use core::convert::Infallible;
 
 use super::Display;
-use super::driver::{Blank, Driver, RawCommand};
+use super::driver::Driver;
 use super::report::Report;
-use super::run::{Run, Task};
+use super::run::Run;
+use super::task::{NoPicture, RawCommand, Task};
 use crate::bus::BlockingBus;
 use crate::controller::{Depth, Flush};
 use crate::error::Error;
@@ -14,14 +15,14 @@ use crate::panel::Panel;
 use crate::read::Query;
 
 /// Carries out `task`, and says how many bytes that took.
-fn perform<B: BlockingBus>(
-    driver: &mut Driver<'_>,
+fn perform<P: Panel, B: BlockingBus>(
+    driver: &mut Driver<'_, P>,
     bus: &mut B,
-    task: &dyn Task,
+    task: &dyn Task<P>,
     rows: &mut dyn Rows,
     reply: &mut [u8],
 ) -> Result<u32, Error<B::Error>> {
-    let mut run: Run<'_, '_> = driver.start(task);
+    let mut run = Run::start(driver, task);
     let mut hal: Option<B::Error> = None;
     while let Some(op) = run.next(rows, reply) {
         let outcome = bus.perform(op).map_err(|error| hal.get_or_insert(error));
@@ -31,8 +32,8 @@ fn perform<B: BlockingBus>(
 }
 
 #[inline(always)]
-fn flush<B: BlockingBus>(
-    driver: &mut Driver<'_>,
+fn flush<P: Panel, B: BlockingBus>(
+    driver: &mut Driver<'_, P>,
     bus: &mut B,
     mut picture: Picture<'_, impl Rows>,
 ) -> Result<Report, Error<B::Error>> {
@@ -103,7 +104,7 @@ impl<P: Panel, B: BlockingBus, S> Display<P, B, S> {
     fn descend(&mut self, depth: Depth) -> Result<(), Error<B::Error>> {
         let (mut driver, bus, _) = self.split();
         if !driver.is_asleep(depth) {
-            perform(&mut driver, bus, &depth, &mut Blank, &mut [])?;
+            perform(&mut driver, bus, &depth, &mut NoPicture, &mut [])?;
         }
         Ok(())
     }
@@ -117,7 +118,7 @@ impl<P: Panel, B: BlockingBus, S> Display<P, B, S> {
     pub fn whiten(&mut self) -> Result<Report, Error<B::Error>> {
         let (mut driver, bus, _) = self.split();
         let flush: Flush = driver.plan_whitening()?;
-        let bytes: u32 = perform(&mut driver, bus, &flush, &mut Blank, &mut [])?;
+        let bytes: u32 = perform(&mut driver, bus, &flush, &mut NoPicture, &mut [])?;
         Ok(driver.report(Some(&flush), bytes))
     }
 
@@ -130,7 +131,7 @@ impl<P: Panel, B: BlockingBus, S> Display<P, B, S> {
         let (mut driver, bus, _) = self.split();
         let (request, mut reading) = driver.plan_reading(query.request())?;
         let reply: &mut [u8] = query.buffer().unwrap_or(&mut reading.bytes);
-        perform(&mut driver, bus, &request, &mut Blank, reply)?;
+        perform(&mut driver, bus, &request, &mut NoPicture, reply)?;
         Ok(Q::answer(&reading))
     }
 
@@ -152,6 +153,6 @@ impl<P: Panel, B: BlockingBus, S> Display<P, B, S> {
     ) -> Result<(), Error<B::Error>> {
         let (mut driver, bus, _) = self.split();
         let command: RawCommand<'_> = driver.plan_raw(opcode, data, reply.len())?;
-        perform(&mut driver, bus, &command, &mut Blank, reply).map(drop)
+        perform(&mut driver, bus, &command, &mut NoPicture, reply).map(drop)
     }
 }

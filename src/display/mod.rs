@@ -5,9 +5,12 @@ mod blocking;
 mod drawing;
 mod driver;
 mod polled;
+mod progress;
 mod report;
 mod resume;
 mod run;
+mod state;
+mod task;
 
 use core::fmt;
 use core::time::Duration;
@@ -19,12 +22,13 @@ pub use resume::Memory;
 
 use crate::bus::AnyBus;
 use crate::config::{Config, ConfigError};
-use crate::controller::{Protocol, check_config};
+use crate::controller::check_config;
 use crate::frame::{Bands, BufferTooSmall, Frame, Mirror, Rotation, Storage, Table};
 use crate::panel::{Panel, Spec, StaticPanel};
 use crate::refresh::Windows;
 use crate::units::Celsius;
-use driver::{Driver, State};
+use driver::Driver;
+use state::State;
 
 /// A panel on a bus: draw on it, then flush.
 ///
@@ -40,7 +44,7 @@ use driver::{Driver, State};
 pub struct Display<P: Panel, B, S = <P as Panel>::Buffer> {
     frame: Frame<P, S>,
     bus: B,
-    state: State,
+    state: State<P>,
 }
 
 impl<P: StaticPanel, B> Display<P, B, P::Array> {
@@ -149,8 +153,7 @@ impl<P: Panel, B, S> Display<P, B, S> {
             return Err(ConfigError::InProgress);
         }
         check_config(self.spec(), &config)?;
-        self.state
-            .reconfigure(config, Protocol::adjustable(self.spec()));
+        self.state.reconfigure(self.frame.spec(), config);
         Ok(())
     }
 
@@ -184,10 +187,9 @@ impl<P: Panel, B, S> Display<P, B, S> {
 
 impl<P: Panel, B: AnyBus, S> Display<P, B, S> {
     #[inline(always)]
-    fn split(&mut self) -> (Driver<'_>, &mut B, &mut Frame<P, S>) {
-        let spec: &'static Spec = self.spec();
+    fn split(&mut self) -> (Driver<'_, P>, &mut B, &mut Frame<P, S>) {
         let driver = Driver {
-            spec,
+            panel: self.frame.panel(),
             reset_timing: self.bus.reset_timing(),
             orientation: self.frame.orientation(),
             state: &mut self.state,

@@ -6,9 +6,11 @@ use core::time::Duration;
 use embedded_hal::digital::PinState;
 
 use super::Display;
-use super::driver::{Driver, Paused};
+use super::driver::Driver;
+use super::progress::Progress;
 use super::report::Report;
-use super::run::{Progress, Run};
+use super::run::Run;
+use super::state::Paused;
 use crate::bus::{BlockingBus, Op, Waited};
 use crate::controller::Expect;
 use crate::error::Error;
@@ -34,8 +36,8 @@ fn look<B: BlockingBus>(
 
 /// Goes on with a flush until it ends or has to wait for the refresh. `waited_ms` is how long it
 /// has waited for that so far, and `None` pauses without a look at BUSY.
-fn advance<B: BlockingBus>(
-    driver: &mut Driver<'_>,
+fn advance<P: Panel, B: BlockingBus>(
+    driver: &mut Driver<'_, P>,
     bus: &mut B,
     rows: &mut dyn Rows,
     paused: Paused,

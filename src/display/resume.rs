@@ -1,7 +1,7 @@
 //! Carrying on after the microcontroller has rebooted.
 
 use super::Display;
-use super::driver::Link;
+use super::state::Link;
 use crate::bus::AnyBus;
 use crate::frame::{Bands, BufferTooSmall, Frame, Storage};
 use crate::panel::Panel;
@@ -83,11 +83,11 @@ impl<P: Panel, B: AnyBus, S: Memory> Display<P, B, S> {
         let may_be_busy: bool =
             state.link.may_be_busy() || read.is_ok_and(|saved| saved.may_be_busy);
         state.link = if may_be_busy {
-            Link::Unsettled
+            Link::MaybeRefreshing
         } else {
             Link::Unknown
         };
-        if !state.protocol.keeps_ram || B::SWITCHES_SUPPLY {
+        if !spec.chip.family.keeps_ram() || B::SWITCHES_SUPPLY {
             state.history.ram = Trust::No;
         }
         read.map(drop)

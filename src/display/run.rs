@@ -4,156 +4,33 @@
 
 use embedded_hal::digital::PinState;
 
-use super::driver::{Driver, Link};
+use super::driver::Driver;
+use super::progress::{Fault, Phase, Progress};
+use super::state::Link;
+use super::task::Task;
 use crate::bus::{Op, Waited, Word};
-use crate::controller::{
-    self, CHUNK_LEN, Encoding, Expect, Job, Part, Protocol, Script, Step, Waking,
-};
+use crate::controller::{self, CHUNK_LEN, Encoding, Expect, Job, Script, Step};
 use crate::error::{Error, Stage};
 use crate::frame::{Rows, Window};
-use crate::refresh::{History, Plan, Trust};
+use crate::panel::Panel;
+use crate::refresh::Trust;
 
-/// Something to do with a controller that is awake.
-pub(super) trait Task: Sync {
-    fn parts(&self) -> Part {
-        1
-    }
-
-    fn script(&self, job: &Job<'_>, part: Part, script: &mut Script<'_>);
-
-    /// The plan, if it drives the glass.
-    fn plan(&self) -> Option<&Plan> {
-        None
-    }
-
-    /// Where success leaves the controller.
-    fn ends_in(&self) -> Link {
-        Link::Ready
-    }
-
-    /// Marks what it spoils as `No`, and what only its failure spoils as `Pending`.
-    fn spoil(&self, history: &mut History, protocol: &Protocol);
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Phase {
-    Wake,
-    Work(Part),
-    /// After a failure, by command.
-    PowerOff,
-    /// After a failure, where commands may not get through.
-    Reset,
-    Done,
-}
-
-/// How a task failed.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Fault {
-    Hal,
-    Timeout,
-    NoResponse,
-    CutShort,
-}
-
-/// Where a run stands.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Progress {
-    waking: Waking,
-    phase: Phase,
-    step: u32,
-    /// How far the step has got: parameters sent, or byte columns of the row.
-    across: usize,
-    down: u16,
-    stage: Stage,
-    /// A refresh may be under way.
-    driving: bool,
-    /// What the operation in hand expects of BUSY.
-    expect: Option<Expect>,
-    /// The first failure. Later ones follow from it.
-    fault: Option<(Fault, Stage)>,
-    /// BUSY has told nothing about the refresh, so the recovery begins by sitting it out.
-    blind: bool,
-    bytes: u32,
-    stamp_s: Option<u32>,
-}
-
-impl Progress {
-    pub fn new(waking: Waking, stamp_s: Option<u32>) -> Self {
-        Self {
-            waking,
-            phase: Phase::Wake,
-            step: 0,
-            across: 0,
-            down: 0,
-            stage: Stage::Reset,
-            // The refresh of an abandoned flush is to be left in peace like this task's own.
-            driving: waking == Waking::SettleAndReset,
-            expect: None,
-            fault: None,
-            blind: false,
-            bytes: 0,
-            stamp_s,
-        }
-    }
-
-    fn enter(&mut self, phase: Phase) {
-        (self.phase, self.step, self.across, self.down) = (phase, 0, 0, 0);
-    }
-
-    /// Whether the operation in hand is the long wait of a refresh that goes as planned.
-    pub fn awaits_refresh(&self) -> Option<Expect> {
-        self.expect
-            .filter(|expect| matches!(expect, Expect::MustLast | Expect::MustEnd))
-            .filter(|_| self.driving && self.fault.is_none())
-    }
-
-    /// Has the operation in hand come again. It must be a wait.
-    pub fn repeat_wait(&mut self) {
-        self.step -= 1;
-    }
-
-    /// Takes the outcome of the operation in hand: `None` if the HAL failed.
-    pub fn record(&mut self, outcome: Option<Waited>) {
-        let fault: Fault = match (outcome, self.expect) {
-            (None, _) => Fault::Hal,
-            (Some(Waited::TimedOut), Some(Expect::MustStart)) => Fault::NoResponse,
-            (Some(Waited::TimedOut), Some(Expect::MustEnd)) => Fault::Timeout,
-            (Some(Waited::Reached), Some(Expect::MustLast)) => Fault::CutShort,
-            (Some(_), Some(Expect::MustEnd | Expect::MayEnd)) => {
-                self.driving = false;
-                return;
-            }
-            (Some(_), _) => return,
-        };
-        self.fault.get_or_insert((fault, self.stage));
-        let phase: Phase = match self.phase {
-            // Going on at least leaves RST high.
-            Phase::Reset | Phase::Done => return,
-            // While waking or falling asleep the controller may not be listening.
-            Phase::Work(_) if fault != Fault::Timeout && self.stage != Stage::Sleep => {
-                Phase::PowerOff
-            }
-            _ => Phase::Reset,
-        };
-        self.blind = self.driving
-            && match phase {
-                Phase::PowerOff => fault == Fault::NoResponse,
-                _ => fault != Fault::Timeout,
-            };
-        self.enter(phase);
-    }
-}
-
-pub(super) struct Run<'a, 'b> {
-    driver: &'b mut Driver<'a>,
-    task: &'b dyn Task,
+pub(super) struct Run<'a, 'b, P> {
+    driver: &'b mut Driver<'a, P>,
+    task: &'b dyn Task<P>,
     pub progress: Progress,
     chunk: [u8; CHUNK_LEN],
 }
 
-impl<'a, 'b> Run<'a, 'b> {
+impl<'a, 'b, P: Panel> Run<'a, 'b, P> {
     #[inline(always)]
-    pub fn new(driver: &'b mut Driver<'a>, task: &'b dyn Task, progress: Progress) -> Self {
+    pub fn start(driver: &'b mut Driver<'a, P>, task: &'b dyn Task<P>) -> Self {
+        let progress = driver.begin(task);
+        Self::new(driver, task, progress)
+    }
+
+    #[inline(always)]
+    pub fn new(driver: &'b mut Driver<'a, P>, task: &'b dyn Task<P>, progress: Progress) -> Self {
         Self {
             driver,
             task,
@@ -166,7 +43,7 @@ impl<'a, 'b> Run<'a, 'b> {
     pub fn next<'c>(&'c mut self, rows: &mut dyn Rows, reply: &'c mut [u8]) -> Option<Op<'c>> {
         self.progress.expect = None;
         if core::mem::take(&mut self.progress.blind) {
-            let typical_ms: u32 = self.driver.spec.full_refresh_ms();
+            let typical_ms: u32 = self.driver.spec().full_refresh_ms();
             self.progress.driving = false;
             return Some(Op::Delay {
                 ms: typical_ms.saturating_add(typical_ms / 4),
@@ -205,7 +82,7 @@ impl<'a, 'b> Run<'a, 'b> {
                 Step::Power(level) => Op::Power(level),
                 Step::Delay { ms } => Op::Delay { ms },
                 Step::Busy { expect, ms } => {
-                    let busy: PinState = self.driver.state.protocol.busy_level;
+                    let busy: PinState = self.driver.spec().chip.family.busy_level();
                     progress.expect = Some(expect);
                     Op::Wait {
                         level: if matches!(expect, Expect::MayStart | Expect::MustStart) {
@@ -233,8 +110,8 @@ impl<'a, 'b> Run<'a, 'b> {
     fn find_step(&mut self) -> Option<Step> {
         let (driver, progress) = (&*self.driver, &mut self.progress);
         let job = Job {
-            spec: driver.spec,
-            protocol: driver.state.protocol,
+            panel: driver.panel,
+            additions: driver.state.additions,
             config: &driver.state.config,
             reset_timing: &driver.reset_timing,
             waking: progress.waking,
@@ -308,7 +185,7 @@ impl<'a, 'b> Run<'a, 'b> {
         if self.progress.fault.is_some() {
             // The refresh that a failed task may have left behind is waited for next time.
             state.link = if self.progress.driving {
-                Link::Unsettled
+                Link::MaybeRefreshing
             } else {
                 Link::Unknown
             };

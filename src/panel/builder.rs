@@ -5,9 +5,9 @@ use core::fmt;
 use embedded_graphics::geometry::Size;
 
 use super::care::Care;
-use super::kinds::{
-    Command, Controller, Family, Refresh, WindowedRefresh, last_data, programs_otp,
-};
+use super::chip::Family;
+use super::chips::Controller;
+use super::kinds::{Command, Refresh, WindowedRefresh, last_data};
 use super::opcode::uc;
 use super::spec::{Mode, Spec};
 use crate::inks::Inks;
@@ -28,7 +28,7 @@ impl Spec {
         SpecBuilder(Self {
             name,
             sold_as: "",
-            controller,
+            chip: controller.chip(),
             size,
             inks,
             ram_offset: 0,
@@ -127,8 +127,7 @@ impl SpecBuilder {
     /// If the controller could not drive such a panel.
     pub const fn build(self) -> Result<Spec, SpecError> {
         let mut spec: Spec = self.0;
-        let family: Family = spec.controller.family();
-        let (sources, gates) = spec.controller.ram_size();
+        let (family, ram) = (spec.chip.family, spec.chip.ram);
         let Size { width, height } = spec.size;
         // UltraChip windows are at least two bytes wide and two rows high.
         if width < 16 || height < 2 {
@@ -137,7 +136,7 @@ impl SpecBuilder {
         if !spec.ram_offset.is_multiple_of(8) {
             return Err(SpecError("the RAM offset must be a multiple of 8"));
         }
-        if width.saturating_add(spec.ram_offset as u32) > sources || height > gates {
+        if width.saturating_add(spec.ram_offset as u32) > ram.width || height > ram.height {
             return Err(SpecError(
                 "the glass does not fit the controller's RAM: is the size sources by gates?",
             ));
@@ -148,7 +147,7 @@ impl SpecBuilder {
         if spec.refresh_ms(Refresh::Differential).is_some()
             && (spec.inks.has_color()
                 || !spec.ram_survives_refresh
-                || matches!(family, Family::Uc8159))
+                || matches!(family, Family::SingleRam))
         {
             return Err(SpecError(
                 "a differential refresh needs black/white glass and two RAMs that keep a picture",
@@ -184,17 +183,17 @@ impl SpecBuilder {
 const fn check_ultrachip(spec: &Spec, setting: u8, polarity: u8) -> Result<(), SpecError> {
     const TABLES_FROM_REGISTERS: u8 = 0x20;
     const BLACK_WHITE: u8 = 0x10;
-    const UC8159_ZERO_IS_BLACK: u8 = 0x10;
+    const PIXEL_ZERO_IS_BLACK: u8 = 0x10;
     if setting & TABLES_FROM_REGISTERS != 0 {
         return Err(SpecError(
             "0x00 must select the stored waveforms; your own go in the config",
         ));
     }
-    match spec.controller {
-        Controller::Uc8159 if polarity & UC8159_ZERO_IS_BLACK == 0 => Err(SpecError(
-            "on the UC8159, 0x50 must have its polarity bit set",
+    match spec.chip.family {
+        Family::SingleRam if polarity & PIXEL_ZERO_IS_BLACK == 0 => Err(SpecError(
+            "on this controller, 0x50 must have its polarity bit set",
         )),
-        Controller::Uc8159 => Ok(()),
+        Family::SingleRam => Ok(()),
         _ if (setting & BLACK_WHITE == 0) != spec.inks.has_color() => Err(SpecError(
             "the black/white bit of 0x00 does not match the inks",
         )),
@@ -203,12 +202,12 @@ const fn check_ultrachip(spec: &Spec, setting: u8, polarity: u8) -> Result<(), S
 }
 
 const fn any_programs_otp(spec: &Spec) -> bool {
-    let mut found: bool = programs_otp(spec.controller, spec.init)
-        || programs_otp(spec.controller, spec.before_windowed_refresh);
+    let mut found: bool = spec.chip.is_programmed_by(spec.init)
+        || spec.chip.is_programmed_by(spec.before_windowed_refresh);
     let mut modes: &[Option<Mode>] = &spec.modes;
     while let [mode, rest @ ..] = modes {
         if let Some(mode) = mode {
-            found |= programs_otp(spec.controller, mode.commands);
+            found |= spec.chip.is_programmed_by(mode.commands);
         }
         modes = rest;
     }

@@ -13,6 +13,8 @@
 mod builder;
 mod care;
 mod catalog;
+mod chip;
+mod chips;
 mod kinds;
 pub(crate) mod opcode;
 mod spec;
@@ -21,8 +23,10 @@ pub use crate::inks::Inks;
 pub use builder::{SpecBuilder, SpecError};
 pub use care::Care;
 pub use catalog::*;
-pub use kinds::{Command, Controller, Refresh, WindowedRefresh};
-pub(crate) use kinds::{Family, last_data, programs_otp};
+pub(crate) use chip::{BorderBits, Chip, Family, RevisionReply, Width};
+pub use chips::Controller;
+pub(crate) use kinds::last_data;
+pub use kinds::{Command, Refresh, WindowedRefresh};
 pub use spec::Spec;
 
 /// A panel, known by its type (such as [`Gdew042z15`]) or at run time (`&'static Spec`).

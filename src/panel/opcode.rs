@@ -1,6 +1,6 @@
 //! Names for the command bytes, with the datasheets' mnemonics.
 
-/// UltraChip controllers, the UC8159 included.
+/// UltraChip controllers.
 pub(crate) mod uc {
     /// PSR
     pub const PANEL_SETTING: u8 = 0x00;
@@ -14,7 +14,7 @@ pub(crate) mod uc {
     pub const BOOSTER: u8 = 0x06;
     /// DSLP
     pub const DEEP_SLEEP: u8 = 0x07;
-    /// DTM1: the black plane, the old picture of black/white glass, or the UC8159's pixels.
+    /// DTM1: the black plane, the old picture of black/white glass, or the pixels of a single RAM.
     pub const DATA_1: u8 = 0x10;
     /// DRF
     pub const REFRESH: u8 = 0x12;
@@ -40,7 +40,7 @@ pub(crate) mod uc {
     pub const GATE_TIMING: u8 = 0x60;
     /// TRES
     pub const RESOLUTION: u8 = 0x61;
-    /// DAM, on the UC8159.
+    /// DAM, where the waveforms are in a flash chip.
     pub const FLASH_ACCESS: u8 = 0x65;
     /// REV
     pub const READ_REVISION: u8 = 0x70;
@@ -58,13 +58,11 @@ pub(crate) mod uc {
     pub const PARTIAL_IN: u8 = 0x91;
     /// PTOUT
     pub const PARTIAL_OUT: u8 = 0x92;
-    /// PGM and APG, which program the OTP for good.
-    pub const PROGRAM_OTP: [u8; 2] = [0xa0, 0xa1];
     /// ROTP
     pub const READ_OTP: u8 = 0xa2;
-    /// For the UC8159's flash, during flash access.
+    /// For that flash, during flash access.
     pub const FLASH_WAKE: u8 = 0xab;
-    /// For the UC8159's flash, during flash access.
+    /// For that flash, during flash access.
     pub const FLASH_SLEEP: u8 = 0xb9;
     /// CCSET
     pub const CASCADE: u8 = 0xe0;
@@ -74,7 +72,7 @@ pub(crate) mod uc {
     pub const SUPPLY_THRESHOLD: u8 = 0xe4;
     /// TSSET
     pub const FORCE_TEMPERATURE: u8 = 0xe5;
-    /// On the UC8159. Its datasheet uses it in a flow and leaves it out of the table.
+    /// Where the waveforms are in a flash chip. The datasheet uses it in a flow and leaves it out of the table.
     pub const FLASH_MODE: u8 = 0xe5;
 }
 
@@ -108,6 +106,4 @@ pub(crate) mod ssd {
     pub const Y_WINDOW: u8 = 0x45;
     pub const X_COUNTER: u8 = 0x4e;
     pub const Y_COUNTER: u8 = 0x4f;
-    /// These program the OTP for good, or switch on the voltage for it.
-    pub const PROGRAM_OTP: [u8; 5] = [0x08, 0x2a, 0x30, 0x36, 0x39];
 }

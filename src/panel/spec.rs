@@ -3,7 +3,9 @@
 use embedded_graphics::geometry::Size;
 
 use super::care::Care;
-use super::kinds::{Command, Controller, Refresh, WindowedRefresh};
+use super::chip::Chip;
+use super::chips::Controller;
+use super::kinds::{Command, Refresh, WindowedRefresh};
 use crate::inks::Inks;
 
 /// Everything that the driver knows about a panel. [`Spec::builder`] makes one.
@@ -11,7 +13,7 @@ use crate::inks::Inks;
 // Small fields first, where one Cortex-M0 instruction reaches them.
 #[repr(C)]
 pub struct Spec {
-    pub(crate) controller: Controller,
+    pub(crate) chip: &'static Chip,
     pub(crate) inks: Inks,
     pub(crate) ram_survives_refresh: bool,
     pub(crate) windowed_refresh: WindowedRefresh,
@@ -51,7 +53,7 @@ impl Spec {
 
     /// The chip on the glass.
     pub const fn controller(&self) -> Controller {
-        self.controller
+        self.chip.controller
     }
 
     /// The size at rotation 0: sources across, gates down.

@@ -31,9 +31,9 @@ impl Trust {
 
 /// The settings that show on the glass, apart from the picture. Snapshots store this byte.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Look(pub u8);
+pub(crate) struct Appearance(pub u8);
 
-impl Look {
+impl Appearance {
     const BLACK_WHITE: u8 = 0x80;
 
     pub fn of(config: &Config) -> Self {
@@ -50,7 +50,7 @@ pub(crate) struct History {
     pub glass: Trust,
     /// `Yes` means that the RAM also survives whatever it takes to wake the controller.
     pub ram: Trust,
-    pub look: Look,
+    pub appearance: Appearance,
     /// Fast and differential refreshes since the last full one.
     pub ghosts: u16,
     /// The fingerprint of the whole picture on the glass, while those of its tiles are not known.
@@ -63,7 +63,7 @@ impl History {
     pub const UNKNOWN: Self = Self {
         glass: Trust::No,
         ram: Trust::No,
-        look: Look(0),
+        appearance: Appearance(0),
         ghosts: 0,
         whole_print: None,
         last_refresh_s: None,
@@ -78,6 +78,6 @@ impl History {
 
     /// Whether the fingerprints describe the glass, as it would look under `config`.
     pub fn knows_glass(&self, config: &Config) -> bool {
-        self.glass == Trust::Yes && self.look == Look::of(config)
+        self.glass == Trust::Yes && self.appearance == Appearance::of(config)
     }
 }

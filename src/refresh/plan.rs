@@ -1,7 +1,7 @@
 //! Deciding what a flush does.
 
 use super::conditions::{Conditions, Refusal, Verdict};
-use super::history::{History, Look, Trust};
+use super::history::{Appearance, History, Trust};
 use super::windows::Windows;
 use crate::config::{Config, Extent};
 use crate::frame::{Geometry, Picture, Rows, Table, Tiles, Touched, scan};
@@ -115,7 +115,7 @@ impl Planner<'_> {
         }
         self.history.glass = Trust::Pending;
         self.history.ram = Trust::Pending;
-        self.history.look = Look::of(self.config);
+        self.history.appearance = Appearance::of(self.config);
         Ok(Some(plan))
     }
 
@@ -139,12 +139,14 @@ impl Planner<'_> {
             None => Refresh::Full,
         };
         let has_ram: bool = history.ram == Trust::Yes;
-        let haunted: bool = config
+        let ghosting_limit_reached: bool = config
             .care
             .full_after
             .is_some_and(|most| history.ghosts >= most);
         // A differential refresh works from the old picture, and only the RAM has that.
-        if (haunted && refresh != Refresh::Full) || (refresh == Refresh::Differential && !has_ram) {
+        if (ghosting_limit_reached && refresh != Refresh::Full)
+            || (refresh == Refresh::Differential && !has_ram)
+        {
             return plan.writes.set(all);
         }
         plan.refresh = refresh;

@@ -17,7 +17,7 @@
 
 use core::fmt;
 
-use super::history::{History, Look, Trust};
+use super::history::{Appearance, History, Trust};
 use crate::frame::{BufferTooSmall, checksum};
 use crate::panel::Spec;
 
@@ -88,7 +88,7 @@ impl Snapshot {
         let words: [[u8; 4]; 7] = [
             MAGIC,
             [VERSION, flags, ghosts_low, ghosts_high],
-            [history.look.0, 0, 0, 0],
+            [history.appearance.0, 0, 0, 0],
             spec.snapshot_id().to_le_bytes(),
             history.last_refresh_s.unwrap_or(0).to_le_bytes(),
             history.last_full_s.unwrap_or(0).to_le_bytes(),
@@ -107,7 +107,7 @@ impl Snapshot {
         let &[
             MAGIC,
             start,
-            look,
+            appearance,
             id,
             last_refresh,
             last_full,
@@ -147,7 +147,7 @@ impl Snapshot {
             history: History {
                 glass: trust(KNOWS_GLASS),
                 ram: trust(KEEPS_RAM),
-                look: Look(look[0]),
+                appearance: Appearance(appearance[0]),
                 ghosts: u16::from_le_bytes([ghosts_low, ghosts_high]),
                 whole_print,
                 last_refresh_s: has(HAS_LAST_REFRESH).then_some(u32::from_le_bytes(last_refresh)),

@@ -51,7 +51,7 @@ fn assert_banded_equals_whole(
 
 #[test]
 fn banded_equals_whole_on_every_panel_and_rotation() {
-    on_every_panel(|spec| {
+    on_every_chip(|spec| {
         for (index, rotation) in ROTATIONS.into_iter().enumerate() {
             for rows in [1, 7, 16, 100, 1_000] {
                 // Spare bytes must do no harm.

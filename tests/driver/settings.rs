@@ -314,7 +314,7 @@ fn abilities_that_a_panel_lacks_are_typed_errors() {
 
 #[test]
 fn three_wire_spi_draws_the_same_pictures() {
-    on_every_panel(|spec| {
+    on_every_chip(|spec| {
         for max_write in [1, 2, 9, 50, usize::MAX] {
             let mut rig = Rig::with_bus(spec, |e| {
                 Bus::three_wire(e.spi_three_wire(), e.reset(), e.busy(), e.delay())

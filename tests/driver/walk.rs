@@ -235,7 +235,7 @@ fn walk(spec: &'static Spec, seed: u64, steps: u32) -> u32 {
 
 #[test]
 fn no_order_of_calls_leaves_a_wrong_glass_or_the_high_voltage_on() {
-    on_every_panel(|spec| {
+    on_every_chip(|spec| {
         let Size { width, height } = spec.size();
         assert!(walk(spec, (width * height).into(), 600) > 20);
     });

@@ -112,6 +112,10 @@ impl<P: Panel, S> Frame<P, S> {
         Geometry::of(self.spec())
     }
 
+    pub(crate) fn panel(&self) -> P {
+        self.panel
+    }
+
     pub(crate) fn orientation(&self) -> Orientation {
         self.orientation
     }

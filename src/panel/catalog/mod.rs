@@ -3,12 +3,12 @@
 //! Register values and times are those of GxEPD2 1.6.9 unless a panel says otherwise; currents
 //! and care rules are the datasheets'.
 
+mod single_ram;
 mod solomon;
-mod uc8159;
 mod ultrachip;
 
+pub use single_ram::*;
 pub use solomon::*;
-pub use uc8159::*;
 pub use ultrachip::*;
 
 use super::spec::Spec;

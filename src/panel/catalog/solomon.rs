@@ -4,7 +4,8 @@ use embedded_graphics::geometry::Size;
 
 use crate::define_panel;
 use crate::inks::Inks::*;
-use crate::panel::kinds::{ASSUMED_FULL_MS, Command, Controller::*, Refresh::*};
+use crate::panel::chips::Controller::*;
+use crate::panel::kinds::{ASSUMED_FULL_MS, Command, Refresh::*};
 use crate::panel::opcode::ssd::{BORDER, FORCE_TEMPERATURE, GATES, RAM_OPTIONS};
 use crate::panel::spec::Spec;
 

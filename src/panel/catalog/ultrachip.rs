@@ -4,9 +4,8 @@ use embedded_graphics::geometry::Size;
 
 use crate::define_panel;
 use crate::inks::Inks::*;
-use crate::panel::kinds::{
-    ASSUMED_FULL_MS, Command, Controller::*, Refresh::*, WindowedRefresh::*,
-};
+use crate::panel::chips::Controller::*;
+use crate::panel::kinds::{ASSUMED_FULL_MS, Command, Refresh::*, WindowedRefresh::*};
 use crate::panel::opcode::uc::*;
 use crate::panel::spec::Spec;
 

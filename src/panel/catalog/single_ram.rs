@@ -5,7 +5,8 @@ use embedded_graphics::geometry::Size;
 use crate::define_panel;
 use crate::inks::Inks::*;
 use crate::panel::care::Care;
-use crate::panel::kinds::{Command, Controller::*, Refresh::*, WindowedRefresh::*};
+use crate::panel::chips::Controller::*;
+use crate::panel::kinds::{Command, Refresh::*, WindowedRefresh::*};
 use crate::panel::opcode::uc::*;
 use crate::panel::spec::Spec;
 

@@ -1,0 +1,62 @@
+//! The steps that settings add to the Solomon sequence.
+
+use super::{CLOCK_OFF, CLOCK_ON, display_mode, loading, run, sensing};
+use crate::config::{Border, TemperatureSource};
+use crate::controller::script::Script;
+use crate::controller::{Flush, Job, Place};
+use crate::panel::Panel;
+use crate::panel::opcode::ssd::*;
+
+pub(in crate::controller) fn add_settings(
+    place: Place,
+    job: &Job<'_, impl Panel>,
+    flush: &Flush,
+    script: &mut Script<'_>,
+) {
+    let (chip, config, refresh) = (job.chip(), job.config, flush.plan.refresh);
+    let waveform = config.waveform(refresh);
+    match place {
+        Place::BeforeInit => {}
+        Place::AfterInit => {
+            if let (TemperatureSource::Forced(celsius), Some(width)) =
+                (config.temperature_source, chip.forced_temperature)
+            {
+                // The second byte holds sixteenths of a degree.
+                script.send(FORCE_TEMPERATURE, &[celsius.0 as u8, 0][..width as usize]);
+            }
+            if let Some(border) = flush.border {
+                script.set(BORDER, border_byte(border));
+            }
+            if waveform.is_some() {
+                // The soft reset has cleared the voltages and VCOM. This brings back the panel's.
+                run(CLOCK_ON | sensing(job) | CLOCK_OFF, script);
+            }
+        }
+        Place::AfterMode => {
+            for table in waveform.map_or(&[][..], |own| own.tables) {
+                script.send(TABLE, table);
+            }
+        }
+        Place::BeforeRefresh => {
+            let Some(vcom) = config.vcom else { return };
+            // A stored waveform brings its own VCOM, so it has to be loaded first.
+            let load = loading(job, refresh);
+            if load != 0 {
+                run(CLOCK_ON | load | display_mode(refresh) | CLOCK_OFF, script);
+            }
+            script.set(VCOM, chip.vcom.encode(vcom));
+        }
+    }
+}
+
+fn border_byte(border: Border) -> u8 {
+    /// The border follows the waveform whose number is in the low bits.
+    const FOLLOW: u8 = 0x04;
+    const HIGH_IMPEDANCE: u8 = 0xc0;
+    match border {
+        Border::Black => FOLLOW,
+        Border::White => FOLLOW | 1,
+        Border::Red => FOLLOW | 2,
+        Border::Floating => HIGH_IMPEDANCE,
+    }
+}

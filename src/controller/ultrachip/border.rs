@@ -1,0 +1,74 @@
+//! The register that holds both the border's colour and the planes' polarity (CDI).
+
+use crate::config::Border;
+use crate::controller::Job;
+use crate::controller::encoding::Polarity;
+use crate::panel::{BorderBits, Panel};
+
+// In the two polarity bits (DDX).
+const ZERO_IS_BLACK: u8 = 0b01;
+const ZERO_IS_RED: u8 = 0b10;
+
+/// The register's first byte, as the panel sets it.
+fn panels_byte(job: &Job<'_, impl Panel>) -> u8 {
+    job.spec().border_and_polarity.first().copied().unwrap_or(0)
+}
+
+fn polarity_bits(job: &Job<'_, impl Panel>) -> u8 {
+    let bits = match job.chip().border_bits {
+        BorderBits::WithFloatBit => panels_byte(job),
+        _ => panels_byte(job) >> 4,
+    };
+    // In black/white mode the red bit would tell the chip to ignore the old picture.
+    if job.has_color() {
+        bits & (ZERO_IS_BLACK | ZERO_IS_RED)
+    } else {
+        bits & ZERO_IS_BLACK
+    }
+}
+
+/// Those of the black and the red plane.
+pub(super) fn polarities(job: &Job<'_, impl Panel>) -> [Polarity; 2] {
+    let bits = polarity_bits(job);
+    [ZERO_IS_BLACK, ZERO_IS_RED].map(|zero_is_ink| match bits & zero_is_ink {
+        0 => Polarity::OneIsInk,
+        _ => Polarity::ZeroIsInk,
+    })
+}
+
+/// The register's first byte with this border.
+pub(super) fn byte(job: &Job<'_, impl Panel>, border: Border) -> u8 {
+    const COPY_NEW_TO_OLD: u8 = 0x08;
+    const INTERVAL: u8 = 0x0f;
+    const POLARITY_AND_INTERVAL: u8 = 0x1f;
+    let (byte, polarity) = (panels_byte(job), polarity_bits(job));
+    // Two bits pick a waveform, from a list that is reversed where zero is black.
+    let pick = match (border, job.has_color()) {
+        (Border::Floating, _) => 0,
+        (Border::Red, _) | (Border::White, false) => 1,
+        (Border::White, true) | (Border::Black, false) => 2,
+        (Border::Black, true) => 3,
+    };
+    let pick = if polarity & ZERO_IS_BLACK == 0 {
+        pick
+    } else {
+        3 - pick
+    };
+    match job.chip().border_bits {
+        BorderBits::WithFloatBit => {
+            let floats = u8::from(border == Border::Floating);
+            floats << 7 | pick << 4 | byte & COPY_NEW_TO_OLD | polarity
+        }
+        BorderBits::PixelValue => pixel_value(border) << 5 | byte & POLARITY_AND_INTERVAL,
+        _ => pick << 6 | polarity << 4 | byte & INTERVAL,
+    }
+}
+
+fn pixel_value(border: Border) -> u8 {
+    match border {
+        Border::Black => 0,
+        Border::White => 3,
+        Border::Red => 4,
+        Border::Floating => 7,
+    }
+}

@@ -1,0 +1,220 @@
+//! The controllers, one row of facts each.
+//!
+//! The figures are the datasheets'. The SSD1683's are second-hand, from notes on its datasheet.
+
+use core::fmt;
+
+use embedded_graphics::geometry::Size;
+
+use super::chip::{BorderBits, Chip, Family, OtpReply, RevisionReply, VcomScale, Width};
+use crate::units::Millivolts;
+
+/// Makes a variant of [`Controller`] and its [`Chip`] from each row. A row lists how the chip
+/// differs from the one after `..`.
+macro_rules! chips {
+    ($($(#[$doc:meta])* $variant:ident { $($field:ident: $value:expr,)* ..$like:expr })*) => {
+        /// The chip on the glass.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+        #[non_exhaustive]
+        pub enum Controller {
+            $($(#[$doc])* $variant,)*
+        }
+
+        impl Controller {
+            pub(crate) const fn chip(self) -> &'static Chip {
+                match self {
+                    $(Self::$variant => &const {
+                        Chip { controller: Self::$variant, $($field: $value,)* ..$like }
+                    },)*
+                }
+            }
+        }
+    };
+}
+
+chips! {
+    /// UltraChip UC8151, also sold as IL0373.
+    Uc8151 {
+        name: "UC8151",
+        ram: Size::new(160, 296),
+        column_field: Width::OneByte,
+        ..OLDER_ULTRACHIP
+    }
+    /// UltraChip UC8151D.
+    Uc8151d {
+        name: "UC8151D",
+        ram: Size::new(160, 296),
+        column_field: Width::OneByte,
+        vcom: OLDER_ULTRACHIP.vcom,
+        // Its datasheet leaves the tables out. One user found 60 bytes on three-colour glass.
+        table_lengths: &[60, 42, 60, 60, 60],
+        revision: Some(&RevisionReply { len: 2, chip_at: 1, chip_mask: 0x0f, waveform_at: &[0] }),
+        ..NEWER_ULTRACHIP
+    }
+    /// UltraChip UC8176, also sold as IL0398.
+    Uc8176 {
+        name: "UC8176",
+        ..OLDER_ULTRACHIP
+    }
+    /// UltraChip UC8276.
+    Uc8276 {
+        name: "UC8276",
+        ..NEWER_ULTRACHIP
+    }
+    /// UltraChip UC8253.
+    Uc8253 {
+        name: "UC8253",
+        ram: Size::new(240, 480),
+        column_field: Width::OneByte,
+        floats_border_before_power_off: false,
+        otp_reply: Some(OtpReply { len: 0x2000, dummy_len: 1 }),
+        ..NEWER_ULTRACHIP
+    }
+    /// UltraChip UC8179.
+    Uc8179 {
+        name: "UC8179",
+        ram: Size::new(800, 600),
+        border_bits: BorderBits::WithFloatBit,
+        floats_border_before_power_off: false,
+        vcom: VcomScale { step_mv: 50, codes: 0..=79, ..NEWER_ULTRACHIP.vcom },
+        table_lengths: &[60, 42, 60, 60, 60],
+        revision: Some(&RevisionReply { len: 7, chip_at: 6, chip_mask: 0xff, waveform_at: &[3, 4, 5] }),
+        otp_reply: Some(OtpReply { len: 0x1800, dummy_len: 0 }),
+        ..NEWER_ULTRACHIP
+    }
+    /// UltraChip UC8159, also sold as IL0371: 4-bit pixels, waveforms in an external flash.
+    Uc8159 {
+        name: "UC8159",
+        family: Family::SingleRam,
+        ram: Size::new(640, 480),
+        border_bits: BorderBits::PixelValue,
+        floats_border_before_power_off: false,
+        waveforms_in_flash: true,
+        // It can take 40 s even when warm.
+        least_timeout_ms: 60_000,
+        vcom: VcomScale { zero_mv: 0, codes: 2..=80, measured_mask: 0x7f, ..OLDER_ULTRACHIP.vcom },
+        table_lengths: &[220, 260, 260, 260, 260, 260, 260, 260, 260, 200],
+        sensor_bits: 7,
+        revision: Some(&RevisionReply { len: 3, chip_at: 2, chip_mask: 0x0f, waveform_at: &[1, 0] }),
+        otp_reply: None,
+        ..OLDER_ULTRACHIP
+    }
+    /// Solomon SSD1680.
+    Ssd1680 {
+        name: "SSD1680",
+        ..SOLOMON
+    }
+    /// Solomon SSD1680A.
+    Ssd1680a {
+        name: "SSD1680A",
+        table_lengths: &[227],
+        forced_temperature: Some(Width::OneByte),
+        // The display options, which end in the waveform's revision, and then the chip's.
+        revision: Some(&RevisionReply { len: 12, chip_at: 11, chip_mask: 0xff, waveform_at: &[7, 8, 9, 10] }),
+        ..SOLOMON
+    }
+    /// Solomon SSD1681.
+    Ssd1681 {
+        name: "SSD1681",
+        ram: Size::new(200, 200),
+        ..SOLOMON
+    }
+    /// Solomon SSD1683.
+    Ssd1683 {
+        name: "SSD1683",
+        ram: Size::new(400, 300),
+        table_lengths: &[227],
+        // 0x16 programs a password, and 0x17 runs a whole programming sequence.
+        otp_programming: &[0x08, 0x16, 0x17, 0x2a, 0x30, 0x36, 0x39],
+        ..SOLOMON
+    }
+}
+
+const OLDER_ULTRACHIP: Chip = Chip {
+    controller: Controller::Uc8176,
+    name: "",
+    family: Family::UltraChip,
+    ram: Size::new(400, 300),
+    column_field: Width::TwoBytes,
+    border_bits: BorderBits::AbovePolarity,
+    floats_border_before_power_off: true,
+    waveforms_in_flash: false,
+    least_timeout_ms: 10_000,
+    vcom: VcomScale {
+        zero_mv: 100,
+        step_mv: 50,
+        codes: 0..=58,
+        shift: 0,
+        measured_mask: 0x3f,
+    },
+    table_lengths: &[44, 42, 42, 42, 42],
+    forced_temperature: None,
+    sensor_bits: 8,
+    supply_thresholds: Millivolts(2500)..=Millivolts(2500),
+    checks_glass: false,
+    revision: None,
+    otp_reply: Some(OtpReply {
+        len: 0x1000,
+        dummy_len: 1,
+    }),
+    otp_programming: &[0xa0, 0xa1],
+};
+
+const NEWER_ULTRACHIP: Chip = Chip {
+    vcom: VcomScale {
+        step_mv: 100,
+        codes: 0..=126,
+        measured_mask: 0x7f,
+        ..OLDER_ULTRACHIP.vcom
+    },
+    table_lengths: &[56, 42, 56, 56, 56],
+    forced_temperature: Some(Width::OneByte),
+    supply_thresholds: Millivolts(2200)..=Millivolts(2500),
+    checks_glass: true,
+    revision: Some(&RevisionReply {
+        len: 5,
+        chip_at: 1,
+        chip_mask: 0xff,
+        waveform_at: &[4, 3, 2],
+    }),
+    ..OLDER_ULTRACHIP
+};
+
+const SOLOMON: Chip = Chip {
+    controller: Controller::Ssd1680,
+    name: "",
+    family: Family::Solomon,
+    ram: Size::new(176, 296),
+    column_field: Width::OneByte,
+    border_bits: BorderBits::SourceAndWaveform,
+    floats_border_before_power_off: false,
+    waveforms_in_flash: false,
+    least_timeout_ms: 10_000,
+    vcom: VcomScale {
+        zero_mv: 0,
+        step_mv: 100,
+        codes: 2..=30,
+        shift: 2,
+        measured_mask: 0xff,
+    },
+    table_lengths: &[153],
+    forced_temperature: Some(Width::TwoBytes),
+    sensor_bits: 8,
+    supply_thresholds: Millivolts(2200)..=Millivolts(2600),
+    checks_glass: false,
+    revision: None,
+    // The display options alone.
+    otp_reply: Some(OtpReply {
+        len: 11,
+        dummy_len: 0,
+    }),
+    // 0x39 switches on the voltage for the others.
+    otp_programming: &[0x08, 0x2a, 0x30, 0x36, 0x39],
+};
+
+impl fmt::Display for Controller {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.chip().name)
+    }
+}
