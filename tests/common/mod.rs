@@ -53,15 +53,44 @@ pub fn has_differential(spec: &Spec) -> bool {
     spec.refresh_ms(Refresh::Differential).is_some()
 }
 
+/// The smallest panel of each controller, or every panel if `INKPLANE_ALL_PANELS` is set.
+pub fn swept_panels() -> Vec<&'static Spec> {
+    let mut chosen: Vec<_> = panels().collect();
+    if std::env::var_os("INKPLANE_ALL_PANELS").is_none() {
+        // A differential refresh has the most to go wrong.
+        chosen.sort_by_key(|spec| {
+            (
+                spec.controller() as u8,
+                !has_differential(spec),
+                spec.buffer_len(),
+            )
+        });
+        chosen.dedup_by_key(|spec| spec.controller());
+    }
+    chosen
+}
+
 /// Runs `test` for every panel, on all cores, and gives the results in the panels' order.
 pub fn on_every_panel<T: Send>(test: impl Fn(&'static Spec) -> T + Sync) -> Vec<T> {
+    on_panels(panels().collect(), test)
+}
+
+/// As [`on_every_panel`], for a test so costly that it runs on [`swept_panels`].
+pub fn on_every_chip<T: Send>(test: impl Fn(&'static Spec) -> T + Sync) -> Vec<T> {
+    on_panels(swept_panels(), test)
+}
+
+fn on_panels<T: Send>(
+    specs: Vec<&'static Spec>,
+    test: impl Fn(&'static Spec) -> T + Sync,
+) -> Vec<T> {
     std::thread::scope(|scope| {
         let spawn = |spec: &'static Spec| {
             let thread = std::thread::Builder::new().name(spec.name().into());
             let test = &test;
             thread.spawn_scoped(scope, move || test(spec)).unwrap()
         };
-        let threads: Vec<_> = panels().map(spawn).collect();
+        let threads: Vec<_> = specs.into_iter().map(spawn).collect();
         threads
             .into_iter()
             .map(|thread| thread.join().unwrap())

@@ -227,7 +227,7 @@ fn live(spec: &'static Spec, updates: u32) -> Tally {
 }
 
 fn soak(updates: u32) {
-    let tallies = on_every_panel(|spec| live(spec, updates));
+    let tallies = on_every_chip(|spec| live(spec, updates));
     let sum = |count: fn(&Tally) -> u64| tallies.iter().map(count).sum::<u64>();
     let total = Tally {
         successes: sum(|tally| tally.successes),

@@ -108,7 +108,7 @@ fn glasses(spec: &'static Spec) -> [Glass; 2] {
 
 #[test]
 fn each_failing_operation_gives_an_error_and_the_next_flush_is_right() {
-    let points = on_every_panel(|spec| {
+    let points = on_every_chip(|spec| {
         let glasses = glasses(spec);
         let sweep = |scenario| {
             let mut clean = Trial::new(spec, scenario);
@@ -161,7 +161,7 @@ fn a_bus_that_stays_dead_gives_an_error_and_the_next_flush_is_right() {
 
 #[test]
 fn a_future_dropped_at_any_await_loses_nothing() {
-    let points = on_every_panel(|spec| {
+    let points = on_every_chip(|spec| {
         let glasses = glasses(spec);
         let sweep = |scenario| {
             let mut polls = 0;

@@ -12,7 +12,7 @@ use embedded_hal::digital::{self, InputPin, OutputPin};
 use embedded_hal::spi::{self, Operation, SpiDevice};
 
 #[cfg(not(any(feature = "waa0270a2", feature = "gdew0583t7")))]
-pub use inkplane::panel::Gdew042z15 as Glass;
+pub use inkplane::panel::Gdew0213z16 as Glass;
 #[cfg(all(feature = "gdew0583t7", not(feature = "waa0270a2")))]
 pub use inkplane::panel::Gdew0583t7 as Glass;
 #[cfg(feature = "waa0270a2")]
@@ -29,6 +29,7 @@ pub enum Register {
     SpiFault = 0x2010_0010,
     WaitNs = 0x2010_0014,
     WaitMs = 0x2010_0018,
+    Sensor = 0x2010_001c,
 }
 
 impl Register {

@@ -106,7 +106,7 @@ fn main() -> ! {
     let (first, sent) = measure(&mut display);
     assert!(sent.is_some_and(|sent| sent as usize > planes));
 
-    for corner in [Point::new(0, 0), Point::new(160, 250)] {
+    for corner in [Point::new(0, 0), Point::new(90, 200)] {
         let area = Rectangle::new(corner, Size::new(8, 8));
         let Ok(()) = display.fill_solid(&area, TriColor::Red);
     }
