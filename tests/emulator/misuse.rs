@@ -257,6 +257,15 @@ fn programming_the_otp_is_reported() {
 }
 
 #[test]
+fn only_the_ssd1683_programs_its_otp_with_two_more_commands() {
+    assert_eq!(
+        Host::new("gdey042t81").run("16 17").misuse(),
+        [0x16, 0x17].map(|command| OtpProgramming { command })
+    );
+    assert_eq!(Host::new("gdey029t94").run("16 17").misuse(), []);
+}
+
+#[test]
 fn high_voltage_at_the_end_of_a_run_is_reported() {
     let host = ultrachip();
     assert_eq!(host.run("12").finish(), [LeftPowered]);

@@ -1,3 +1,5 @@
+use inkplane::emulator::Misuse;
+
 use crate::host::*;
 
 #[test]
@@ -78,7 +80,14 @@ fn otp_revision_and_checksum_come_from_the_otp_contents() {
 
 #[test]
 fn measuring_vcom_takes_its_time() {
-    for (name, code) in [("gdew042z15", 34), ("epd3in52b", 17), ("gdew0583t7", 36)] {
+    for (name, code) in [
+        ("gdew042z15", 34),
+        ("gdeh029z13", 34),
+        ("gdey075t7", 34),
+        ("epd3in52b", 17),
+        ("gdeq042z21", 17),
+        ("gdew0583t7", 36),
+    ] {
         let host = Host::new(name);
         host.configure(|setup| setup.measured_vcom = inkplane::Millivolts(-1800));
         host.run("04 wait").take_stats();
@@ -125,4 +134,77 @@ fn a_board_that_cannot_read_gives_ones() {
     let host = ultrachip();
     host.configure(|setup| setup.readable = false);
     assert_eq!(host.read(0x40, 2), [0xff, 0xff]);
+}
+
+#[test]
+fn each_controller_lays_out_its_revision_in_its_own_way() {
+    for (name, answer) in [
+        ("gdeh029z13", &[0x42, 0x0d][..]),
+        ("gdeq042z21", &[0xff, 0x07, 0x42, 0x42, 0x42]),
+        ("gdey075t7", &[0x42, 0x42, 0x42, 0x42, 0x42, 0x42, 0x0c]),
+    ] {
+        let host = Host::new(name);
+        host.configure(|setup| setup.otp = vec![0x42; 0x1000]);
+        assert_eq!(host.read(0x70, answer.len()), answer, "{name}");
+    }
+    for name in ["gdey029t94", "gdey0154d67", "gdey042t81"] {
+        assert_eq!(Host::new(name).read(0x1f, 1), [0xff], "{name}");
+    }
+}
+
+#[test]
+fn the_otp_has_its_controllers_size_and_dummy_byte() {
+    for (name, dummies, size) in [
+        ("gdeh029z13", 1, 0x1000),
+        ("gdeq042z21", 1, 0x1000),
+        ("gdey075t7", 0, 0x1800),
+    ] {
+        let host = Host::new(name);
+        host.configure(|setup| setup.otp = vec![0x42; 0x2000]);
+        let expected = [vec![0; dummies], vec![0x42; size], vec![0xff]].concat();
+        assert!(host.read(0xa2, expected.len()) == expected, "{name}");
+    }
+}
+
+#[test]
+fn the_newer_ultrachip_controllers_check_their_glass_and_their_supply() {
+    for name in ["gdeh029z13", "gdeq042z21", "gdey075t7"] {
+        let host = Host::new(name);
+        host.configure(|setup| setup.supply = inkplane::Millivolts(2350));
+        assert_eq!(host.read(0x44, 1), [1], "{name}");
+        assert_eq!(host.run("e4:01 51 wait").answer(1), [1], "{name}");
+        assert_eq!(host.run("e4:02 51 wait").answer(1), [0], "{name}");
+    }
+}
+
+#[test]
+fn the_uc8179_is_busy_while_it_measures_and_answers_three_reads_in_a_refresh() {
+    let host = Host::new("gdey075t7");
+    assert_eq!(host.run("40 wait").answer(1), [25]);
+    host.read(0x40, 1);
+    assert_eq!(
+        host.take_misuse(),
+        [Misuse::ReadWhileBusy { command: 0x40 }]
+    );
+
+    host.run("wait 00:1f 61:032001e0 04 wait").fill(0x13, 0xff);
+    host.run("12 70 71 81 44");
+    assert_eq!(host.misuse(), [Misuse::CommandWhileBusy { command: 0x44 }]);
+}
+
+#[test]
+fn only_some_solomon_controllers_keep_fractions_of_a_degree() {
+    for (name, fraction) in [
+        ("gdey029t94", 0x40),
+        ("gdey0154d67", 0x40),
+        ("gdey042t81", 0),
+    ] {
+        let host = Host::new(name);
+        host.configure(|setup| setup.internal_temperature_c = 21.25);
+        assert_eq!(
+            host.run("18:80 22:b1 20 wait").read(0x1b, 2),
+            [21, fraction]
+        );
+        assert_eq!(host.run("1a:0540").read(0x1b, 2), [5, fraction]);
+    }
 }

@@ -192,7 +192,8 @@ fn the_border_follows_a_waveform_or_a_level() {
     for (setting, border) in [
         (0x00, Some(Black)),
         (0x05, Some(White)),
-        (0x02, Some(Red)),
+        (0x06, Some(Red)),
+        (0x02, None),
         (0x50, Some(Black)),
         (0x60, Some(White)),
         (0x80, None),
@@ -201,6 +202,12 @@ fn the_border_follows_a_waveform_or_a_level() {
         host.send(0x3c, &[setting]).run("20 wait");
         assert_eq!(host.last_refresh().unwrap().border, border, "{setting:#x}");
     }
+}
+
+#[test]
+fn a_red_border_needs_no_enabling_where_the_bit_is_absent() {
+    let host = Host::new("gdey042z98");
+    assert_eq!(host.run("3c:02 22:f7 20 wait").border(), Red);
 }
 
 #[test]

@@ -281,6 +281,22 @@ fn each_controller_has_its_own_vcom_scale() {
 }
 
 #[test]
+fn vcom_stops_at_the_end_of_each_controllers_range() {
+    for (name, code, mv) in [
+        ("gdeh029z13", 0x3f, -3000),
+        ("gdeq042z21", 0x1e, -3100),
+        ("gdeq042z21", 0x7f, -12_700),
+        ("gdey075t7", 0x4e, -4000),
+        ("gdey075t7", 0x7f, -4050),
+    ] {
+        let host = Host::new(name);
+        host.send(0x82, &[code]).run("00:3f 04 wait 12 wait");
+        let vcom = host.last_refresh().unwrap().vcom;
+        assert_eq!(vcom, Some(inkplane::Millivolts(mv)), "{name}");
+    }
+}
+
+#[test]
 fn uc8159_nibbles_arrive_in_pieces_of_any_length() {
     let nibble = |at| [3, 0, 4][picture(at) as usize];
     let pixels: Vec<u8> = rect(0, 0, 640, 384).points().map(nibble).collect();

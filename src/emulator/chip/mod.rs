@@ -1,6 +1,9 @@
 //! A controller with its glass, as seen from its pins.
 
+mod chips;
+mod facts;
 mod model;
+mod quirks;
 mod ram;
 mod registers;
 mod scan;
@@ -10,7 +13,8 @@ mod ultrachip;
 
 use std::boxed::Box;
 
-use self::model::{Model, is_solomon};
+use self::facts::FamilyFacts;
+use self::model::Model;
 use self::solomon::Solomon;
 use self::state::{ChipFaults, Family, State};
 use self::ultrachip::UltraChip;
@@ -24,16 +28,15 @@ pub const UNDRIVEN: u8 = 0xff;
 ///
 /// ```
 /// use inkplane::emulator::command_name;
-/// use inkplane::panel::Controller;
+/// use inkplane::panel::{Gdew042z15, Gdey029t94};
 ///
-/// assert_eq!(command_name(Controller::Uc8176, 0x12), Some("display refresh"));
-/// assert_eq!(command_name(Controller::Ssd1680, 0x12), Some("software reset"));
+/// assert_eq!(command_name(Gdew042z15::SPEC.controller(), 0x12), Some("display refresh"));
+/// assert_eq!(command_name(Gdey029t94::SPEC.controller(), 0x12), Some("software reset"));
 /// ```
 pub fn command_name(controller: Controller, opcode: u8) -> Option<&'static str> {
-    if is_solomon(controller) {
-        solomon::op::name(opcode)
-    } else {
-        ultrachip::op::name_on(controller, opcode)
+    match &chips::facts(controller).family {
+        FamilyFacts::Solomon(chip) => solomon::op::name_on(chip, opcode),
+        FamilyFacts::UltraChip(chip) => ultrachip::op::name_on(chip, opcode),
     }
 }
 
@@ -55,10 +58,9 @@ pub struct Chip {
 impl Chip {
     pub fn new(spec: &'static Spec, seed: u64) -> Self {
         let model = Model::new(spec);
-        let family: Box<dyn Family> = if is_solomon(spec.controller()) {
-            Box::new(Solomon::new(&model))
-        } else {
-            Box::new(UltraChip::new(&model))
+        let family: Box<dyn Family> = match &model.chip.family {
+            FamilyFacts::Solomon(chip) => Box::new(Solomon::new(chip, &model)),
+            FamilyFacts::UltraChip(chip) => Box::new(UltraChip::new(chip, &model)),
         };
         Self {
             state: State::new(model, seed),
@@ -69,7 +71,7 @@ impl Chip {
 
     /// Solomon controllers raise BUSY while they work, and UltraChip ones lower it.
     pub fn busy_is_high(&self) -> bool {
-        is_solomon(self.state.model.controller())
+        matches!(self.state.model.chip.family, FamilyFacts::Solomon(_))
     }
 
     pub fn clear_faults(&mut self) {
@@ -105,7 +107,7 @@ impl Chip {
         self.state.ram.close_region();
         if self.state.asleep {
             self.refuse(Misuse::CommandWhileAsleep { command });
-        } else if self.state.is_busy() && !self.family.is_status(command) {
+        } else if self.state.is_busy() && !self.family.accepts_while_busy(command) {
             self.refuse(Misuse::CommandWhileBusy { command });
         } else {
             self.current = Current::Command {

@@ -26,7 +26,7 @@ pub struct Job {
     pub scan: Scan,
     pub drive: Drive,
     pub border: Option<TriColor>,
-    pub vcom_mv: Option<i32>,
+    pub vcom: Option<Millivolts>,
     pub temperature: TemperatureSource,
     pub waveform: Vec<(u8, Vec<u8>)>,
 }
@@ -174,7 +174,7 @@ impl State {
                 TriColor::Red if !has_red => TriColor::Black,
                 color => color,
             }),
-            vcom: job.vcom_mv.map(|mv| Millivolts(mv as i16)),
+            vcom: job.vcom,
             temperature: job.temperature,
             waveform: job.waveform,
         };
@@ -215,6 +215,9 @@ pub trait Family: std::fmt::Debug + Send {
     }
     /// Whether a driver may poll with this command while the controller is busy.
     fn is_status(&self, command: u8) -> bool;
+    fn accepts_while_busy(&self, command: u8) -> bool {
+        self.is_status(command)
+    }
     fn command(&mut self, state: &mut State, command: u8);
     /// Takes the command's parameters from number `index` on. There is at least one.
     fn data(&mut self, state: &mut State, command: u8, index: usize, bytes: &[u8]);

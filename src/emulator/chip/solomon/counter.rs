@@ -1,6 +1,7 @@
 //! The RAM address counter of a Solomon controller.
 
 use super::op;
+use crate::emulator::chip::facts::SolomonFacts;
 use crate::emulator::chip::ram::{Plane, Ram};
 use crate::emulator::chip::registers::Registers;
 
@@ -8,12 +9,16 @@ const X_INCREMENTS: u8 = 0x01;
 const Y_INCREMENTS: u8 = 0x02;
 const Y_FIRST: u8 = 0x04;
 
-/// Address widths: X counts bytes, and Y rows.
-pub const X_MASK: usize = 0x3f;
-pub const Y_MASK: usize = 0x1ff;
+fn mask(bits: u32) -> usize {
+    (1 << bits) - 1
+}
 
-pub fn y_address(low: u8, high: u8) -> usize {
-    usize::from(u16::from_le_bytes([low, high])) & Y_MASK
+pub fn x_address(chip: &SolomonFacts, byte: u8) -> usize {
+    usize::from(byte) & mask(chip.x_bits)
+}
+
+pub fn y_address(chip: &SolomonFacts, low: u8, high: u8) -> usize {
+    usize::from(u16::from_le_bytes([low, high])) & mask(chip.y_bits)
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -46,21 +51,21 @@ pub struct Path {
 }
 
 impl Path {
-    pub fn new(registers: &Registers) -> Self {
+    pub fn new(chip: &SolomonFacts, registers: &Registers) -> Self {
         let mode = registers.first(op::ENTRY_MODE);
         let (x, y) = (registers.get(op::WINDOW_X), registers.get(op::WINDOW_Y));
         Self {
             x: Axis {
-                start: usize::from(x[0]) & X_MASK,
-                end: usize::from(x[1]) & X_MASK,
+                start: x_address(chip, x[0]),
+                end: x_address(chip, x[1]),
                 increments: mode & X_INCREMENTS != 0,
-                mask: X_MASK,
+                mask: mask(chip.x_bits),
             },
             y: Axis {
-                start: y_address(y[0], y[1]),
-                end: y_address(y[2], y[3]),
+                start: y_address(chip, y[0], y[1]),
+                end: y_address(chip, y[2], y[3]),
                 increments: mode & Y_INCREMENTS != 0,
-                mask: Y_MASK,
+                mask: mask(chip.y_bits),
             },
             y_first: mode & Y_FIRST != 0,
         }

@@ -1,4 +1,4 @@
-//! The Solomon family: SSD1680, SSD1680A, SSD1681 and SSD1683.
+//! The Solomon family.
 
 mod counter;
 pub mod op;
@@ -6,7 +6,8 @@ mod picture;
 
 use std::vec::Vec;
 
-use self::counter::{Counter, Path, X_MASK, y_address};
+use self::counter::{Counter, Path, x_address, y_address};
+use super::facts::SolomonFacts;
 use super::model::Model;
 use super::ram::{Plane, Region};
 use super::registers::{CRC, Registers, temperature_bytes};
@@ -14,7 +15,7 @@ use super::state::{Family, Job, State, Then};
 use crate::config::TemperatureSource;
 use crate::emulator::misuse::Misuse;
 use crate::emulator::setup::{MILLISECOND, Nanos, RamBehavior, SECOND};
-use crate::panel::{Controller, Refresh};
+use crate::panel::Refresh;
 use crate::units::Celsius;
 
 const POWER_ON_TIME: Nanos = 96 * MILLISECOND;
@@ -34,7 +35,6 @@ const CLOCK_OFF: u8 = 0x01;
 
 const INTERNAL_SENSOR: u8 = 0x80;
 const PING_PONG: u8 = 0x40;
-const VCOM_STEP_MV: i32 = -25;
 /// Glass makers file their quick waveform under temperatures that no panel meets.
 const FAST_FROM_C: i8 = 80;
 
@@ -47,6 +47,7 @@ enum Waveform {
 
 #[derive(Debug)]
 pub struct Solomon {
+    chip: &'static SolomonFacts,
     registers: Registers,
     counter: Counter,
     clock_on: bool,
@@ -58,10 +59,11 @@ pub struct Solomon {
 }
 
 impl Solomon {
-    pub fn new(model: &Model) -> Self {
+    pub fn new(chip: &'static SolomonFacts, model: &Model) -> Self {
         let ram = model.ram_size();
         let [last_low, last_high, ..] = (ram.height - 1).to_le_bytes();
         Self {
+            chip,
             registers: Registers::new(&[
                 (op::GATE_SETTING, &[last_low, last_high]),
                 (op::ENTRY_MODE, &[0x03]),
@@ -121,10 +123,7 @@ impl Solomon {
             ),
         };
         self.temperature = source;
-        let steps = match state.model.controller() {
-            Controller::Ssd1680 | Controller::Ssd1681 => 16,
-            _ => 1,
-        };
+        let steps = self.chip.temperature_steps;
         (self.registers).store(op::TEMPERATURE, 0, &temperature_bytes(celsius, steps));
     }
 
@@ -142,10 +141,7 @@ impl Solomon {
         let (temperature, tables) = match waveform {
             Waveform::Own(temperature) => (temperature, Vec::new()),
             Waveform::User => {
-                let length = match model.controller() {
-                    Controller::Ssd1680 | Controller::Ssd1681 => 153,
-                    _ => 227,
-                };
+                let length = self.chip.table.length();
                 (self.registers).check_table(op::TABLE, length, &mut state.misuse);
                 (self.temperature, self.registers.tables())
             }
@@ -157,10 +153,10 @@ impl Solomon {
                 Waveform::Own(TemperatureSource::Forced(Celsius(FAST_FROM_C..))) => Refresh::Fast,
                 _ => Refresh::Full,
             },
-            scan: picture::scan(&model, &self.registers),
+            scan: picture::scan(self.chip, &model, &self.registers),
             drive: picture::drive(&model, &self.registers, differential),
-            border: picture::border(&model, &self.registers),
-            vcom_mv: vcom.map(|code| VCOM_STEP_MV * i32::from(code)),
+            border: picture::border(self.chip, &model, &self.registers),
+            vcom: vcom.map(|code| self.chip.vcom.voltage(code)),
             temperature,
             waveform: tables,
         });
@@ -183,15 +179,18 @@ impl Solomon {
             let level = self.registers.first(op::CHECK_SUPPLY) & 7;
             self.supply_low = state.setup.supply.0 < 1900 + 100 * i16::from(level);
         } else if command == op::MEASURE_VCOM {
-            let code = (i32::from(state.setup.measured_vcom.0) / VCOM_STEP_MV).clamp(0, 0xff);
-            self.registers.store(op::VCOM, 0, &[code as u8]);
+            let code = self.chip.vcom.code(state.setup.measured_vcom);
+            self.registers.store(op::VCOM, 0, &[code]);
             let seconds = (self.registers.first(op::MEASURE_TIME) & 0x0f) + 1;
             state.work_for(Nanos::from(seconds) * SECOND);
         }
     }
 
     fn write(&mut self, state: &mut State, plane: Plane, bytes: &[u8]) {
-        let (path, ram) = (Path::new(&self.registers), state.model.ram_size());
+        let (path, ram) = (
+            Path::new(self.chip, &self.registers),
+            state.model.ram_size(),
+        );
         let inside = self.counter.write(&path, &mut state.ram, plane, bytes);
         // A window that only overhangs the RAM does no harm until data goes there.
         if !inside {
@@ -216,7 +215,7 @@ impl Solomon {
             }
             op::PATTERN_FIRST => fill_pattern(state, Plane::First, byte),
             op::PATTERN_SECOND => fill_pattern(state, Plane::Second, byte),
-            op::COUNTER_X => self.counter.x = usize::from(byte) & X_MASK,
+            op::COUNTER_X => self.counter.x = x_address(self.chip, byte),
             _ => {}
         }
     }
@@ -227,7 +226,7 @@ impl Solomon {
             _ => Plane::Second,
         };
         let byte = state.ram.byte(plane, self.counter.x, self.counter.y);
-        self.counter.step(&Path::new(&self.registers));
+        self.counter.step(&Path::new(self.chip, &self.registers));
         byte.unwrap_or(0)
     }
 }
@@ -259,12 +258,12 @@ fn checksum(state: &State) -> u16 {
 
 impl Family for Solomon {
     fn reset(&mut self, state: &mut State) {
-        *self = Self::new(&state.model);
+        *self = Self::new(self.chip, &state.model);
     }
 
     fn is_status(&self, command: u8) -> bool {
         // Field drivers poll with UltraChip's 0x71, and end a refresh with an older chip's 0xff.
-        matches!(command, op::STATUS | op::NOP) || op::name(command).is_none()
+        matches!(command, op::STATUS | op::NOP) || op::name_on(self.chip, command).is_none()
     }
 
     fn command(&mut self, state: &mut State, command: u8) {
@@ -287,10 +286,9 @@ impl Family for Solomon {
                 self.crc = checksum(state);
                 state.work_for(BRIEF);
             }
-            op::PROGRAM_INITIAL_CODE
-            | op::PROGRAM_VCOM
-            | op::PROGRAM_WAVEFORM
-            | op::PROGRAM_OPTIONS => state.misuse.report(Misuse::OtpProgramming { command }),
+            _ if self.chip.programs_otp.contains(&command) => {
+                state.misuse.report(Misuse::OtpProgramming { command });
+            }
             _ => {}
         }
     }
@@ -307,7 +305,7 @@ impl Family for Solomon {
                 self.registers.store(command, index, bytes);
                 if command == op::COUNTER_Y {
                     let [low, high, ..] = self.registers.get(command);
-                    self.counter.y = y_address(low, high);
+                    self.counter.y = y_address(self.chip, low, high);
                 } else if index == 0 {
                     self.parameter(state, command, bytes[0]);
                 }
@@ -316,11 +314,19 @@ impl Family for Solomon {
     }
 
     fn read(&mut self, state: &mut State, command: u8, index: usize) -> Option<u8> {
+        op::name_on(self.chip, command)?;
         let nth = |answer: &[u8]| answer.get(index).copied().unwrap_or(0);
         Some(match command {
             op::READ_INITIAL_CODE => nth(&self.registers.get(op::INITIAL_CODE)[..4]),
-            op::READ_TEMPERATURE => nth(&self.registers.get(op::TEMPERATURE)[..2]),
-            op::REVISION => nth(&[0x0d]),
+            op::READ_TEMPERATURE => {
+                let width = if self.chip.temperature_steps > 1 {
+                    2
+                } else {
+                    1
+                };
+                nth(&self.registers.get(op::TEMPERATURE)[..width])
+            }
+            op::REVISION => nth(self.chip.revision),
             // The first byte is a dummy.
             op::READ_RAM if index == 0 => 0,
             op::READ_RAM => self.read_ram(state),

@@ -1,5 +1,6 @@
 //! The Solomon command set.
 
+use crate::emulator::chip::facts::{Opcode, SolomonFacts};
 use crate::emulator::chip::registers::commands;
 
 commands! {
@@ -15,6 +16,8 @@ commands! {
     SOFT_RESET = 0x12 "software reset",
     CHECK_HIGH_VOLTAGE = 0x14 "high voltage check",
     CHECK_SUPPLY = 0x15 "low supply check",
+    PROGRAM_PASSWORD = 0x16 "program password into OTP",
+    PROGRAM_ALL = 0x17 "run OTP programming sequence",
     SENSOR_SELECT = 0x18 "temperature sensor selection",
     TEMPERATURE = 0x1a "write temperature",
     READ_TEMPERATURE = 0x1b "read temperature",
@@ -52,4 +55,9 @@ commands! {
     COUNTER_X = 0x4e "RAM X counter",
     COUNTER_Y = 0x4f "RAM Y counter",
     NOP = 0x7f "no operation",
+}
+
+pub fn name_on(chip: &SolomonFacts, opcode: Opcode) -> Option<&'static str> {
+    let optional = matches!(opcode, PROGRAM_PASSWORD | PROGRAM_ALL | REVISION);
+    name(opcode).filter(|_| !optional || chip.commands.contains(&opcode))
 }

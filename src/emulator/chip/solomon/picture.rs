@@ -3,11 +3,11 @@
 use super::counter::y_address;
 use super::op;
 use crate::color::TriColor;
+use crate::emulator::chip::facts::{RedBorder, SolomonFacts};
 use crate::emulator::chip::model::Model;
 use crate::emulator::chip::ram::{Plane, Region};
 use crate::emulator::chip::registers::Registers;
 use crate::emulator::chip::scan::{Drive, Scan, Source};
-use crate::panel::Controller;
 
 // Driver output control, third byte.
 const SCAN_BACKWARDS: u8 = 0x01;
@@ -16,22 +16,22 @@ const PAIRS_SWAPPED: u8 = 0x04;
 // RAM options, a nibble for each RAM.
 const BYPASS: u8 = 0x04;
 const INVERT: u8 = 0x08;
-/// Only 160 sources are driven. RAM column 0 is still the first pixel.
+/// Fewer sources are driven. RAM column 0 is still the first pixel.
 const NARROW_SOURCES: u8 = 0x80;
+// Border.
+const RED_ENABLED: u8 = 0x04;
 
-pub fn scan(model: &Model, registers: &Registers) -> Scan {
+pub fn scan(chip: &SolomonFacts, model: &Model, registers: &Registers) -> Scan {
     let size = model.spec.size();
     let [low, high, order, ..] = registers.get(op::GATE_SETTING);
-    let gates = y_address(low, high) as i32 + 1;
+    let gates = y_address(chip, low, high) as i32 + 1;
     let mut driven = Region::of(model.ram_size());
     driven.y.end = driven.y.end.min(gates);
 
-    if matches!(
-        model.controller(),
-        Controller::Ssd1680 | Controller::Ssd1680a
-    ) && registers.get(op::RAM_OPTIONS)[1] & NARROW_SOURCES != 0
+    if let Some(sources) = chip.narrow_sources
+        && registers.get(op::RAM_OPTIONS)[1] & NARROW_SOURCES != 0
     {
-        driven.x.end = 160;
+        driven.x.end = sources;
     }
     let ram_row = |gate: i32| {
         if gate >= gates {
@@ -78,13 +78,14 @@ pub fn drive(model: &Model, registers: &Registers, differential: bool) -> Drive 
     }
 }
 
-pub fn border(model: &Model, registers: &Registers) -> Option<TriColor> {
+pub fn border(chip: &SolomonFacts, model: &Model, registers: &Registers) -> Option<TriColor> {
     use TriColor::{Black, Red, White};
     let byte = registers.first(op::BORDER);
     let (waveform, level) = (usize::from(byte & 3), usize::from(byte >> 4 & 3));
+    let red = (chip.red_border == RedBorder::Always || byte & RED_ENABLED != 0).then_some(Red);
     match byte >> 6 {
         // Follows the waveform of a pixel whose two RAM bits are these.
-        0 if model.has_red() => Some([Black, White, Red, Red][waveform]),
+        0 if model.has_red() => [Some(Black), Some(White), red, red][waveform],
         0 => Some([Black, White, Black, White][waveform]),
         // A fixed level: ground, VSH1, VSL or VSH2.
         1 => [None, Some(Black), Some(White), Some(Red)][level],

@@ -1,19 +1,20 @@
-//! The UltraChip family: UC8151, UC8151D, UC8176, UC8276, UC8253, UC8179 and UC8159.
+//! The UltraChip family.
 
 pub mod op;
 mod pixels;
 mod settings;
 
-use self::op::uc8159;
+use self::op::{flash, nibbles};
 use self::pixels::Layout;
 use self::settings::{BOOSTER_ON, NOT_RESET, Settings};
+use super::facts::{Memory, Pixels, RevisionByte, Sensor, UltraChipFacts};
 use super::model::Model;
 use super::ram::{Plane, Region};
 use super::registers::{CRC, temperature_bytes};
 use super::state::{Family, State, Then};
 use crate::emulator::misuse::Misuse;
 use crate::emulator::setup::{MICROSECOND, MILLISECOND, Nanos, RamBehavior, SECOND};
-use crate::panel::{Controller, Refresh};
+use crate::panel::Refresh;
 
 const POWER_ON_TIME: Nanos = 40 * MILLISECOND;
 const POWER_OFF_TIME: Nanos = 20 * MILLISECOND;
@@ -30,20 +31,22 @@ const ERASED: u8 = 0xff;
 
 #[derive(Debug)]
 pub struct UltraChip {
+    chip: &'static UltraChipFacts,
     settings: Settings,
     /// Where the current write command puts its data.
     window: Region,
     /// Which planes have been filled since the last refresh.
     filled: [bool; 2],
     measured_vcom: u8,
-    /// The UC8159's flash is a chip of its own, which no reset reaches.
+    /// A waveform flash is a chip of its own, which no reset reaches.
     flash_asleep: bool,
 }
 
 impl UltraChip {
-    pub fn new(model: &Model) -> Self {
+    pub fn new(chip: &'static UltraChipFacts, model: &Model) -> Self {
         Self {
-            settings: Settings::new(model),
+            chip,
+            settings: Settings::new(chip, model),
             window: Region { x: 0..0, y: 0..0 },
             filled: [false; 2],
             measured_vcom: 0,
@@ -52,10 +55,10 @@ impl UltraChip {
     }
 
     fn layout(&self, command: u8) -> Option<Layout> {
-        match (command, self.settings.is_uc8159()) {
-            (uc8159::WRITE_PIXELS, true) => Some(Layout::Nibbles),
-            (op::WRITE_FIRST, false) => Some(Layout::Bits(Plane::First)),
-            (op::WRITE_SECOND, false) => Some(Layout::Bits(Plane::Second)),
+        match (command, self.chip.pixels) {
+            (nibbles::WRITE_PIXELS, Pixels::Nibbles) => Some(Layout::Nibbles),
+            (op::WRITE_FIRST, Pixels::Planes) => Some(Layout::Bits(Plane::First)),
+            (op::WRITE_SECOND, Pixels::Planes) => Some(Layout::Bits(Plane::Second)),
             _ => None,
         }
     }
@@ -70,8 +73,8 @@ impl UltraChip {
     }
 
     fn host_has_flash(&self) -> bool {
-        self.settings.is_uc8159()
-            && self.settings.registers.first(uc8159::FLASH_ACCESS) & HOST_HAS_FLASH != 0
+        self.chip.memory == Memory::Flash
+            && self.settings.registers.first(flash::ACCESS) & HOST_HAS_FLASH != 0
     }
 
     fn frame_received(&self) -> bool {
@@ -121,16 +124,14 @@ impl UltraChip {
                     _ => Then::Sleep,
                 };
             }
-            // Only the UC8159 gets here: on the others this opcode carries a picture.
-            (uc8159::IMAGE_PROCESS, _) if byte & PROCESS_IMAGE != 0 => state.work_for(BRIEF),
+            // Where there are two planes, this opcode carries a picture and never gets here.
+            (nibbles::IMAGE_PROCESS, _) if byte & PROCESS_IMAGE != 0 => state.work_for(BRIEF),
             (op::MEASURE_VCOM, _) if byte & START_MEASURING != 0 => {
                 if !state.powered {
                     let misuse = Misuse::MeasurementWithoutPower { command };
                     return state.misuse.report(misuse);
                 }
-                let (zero_mv, step_mv, highest) = self.settings.vcom_scale();
-                let code = (i32::from(state.setup.measured_vcom.0) - zero_mv) / step_mv;
-                self.measured_vcom = code.clamp(0, highest.into()) as u8;
+                self.measured_vcom = self.chip.vcom.code(state.setup.measured_vcom);
                 state.work_for([3, 5, 8, 10][usize::from(byte >> 4 & 3)] * SECOND);
             }
             _ => {}
@@ -141,7 +142,7 @@ impl UltraChip {
         let internal = state.setup.internal_temperature_c;
         if self.settings.external_sensor() {
             temperature_bytes(state.setup.external_temperature_c, 8)
-        } else if self.settings.is_uc8159() {
+        } else if self.chip.sensor == Sensor::HalfDegrees {
             temperature_bytes(internal, 2)
         } else {
             let offset = (self.settings.registers.first(op::SENSOR_SELECT) << 4) as i8 >> 4;
@@ -152,7 +153,7 @@ impl UltraChip {
     fn status(&self, state: &State) -> u8 {
         // From bit 6 down. The two in the middle say that the I²C bus is idle and without error.
         [
-            self.settings.partial && !self.settings.is_uc8159(),
+            self.settings.partial && self.chip.pixels == Pixels::Planes,
             false,
             true,
             self.frame_received(),
@@ -169,21 +170,25 @@ impl Family for UltraChip {
     fn reset(&mut self, state: &mut State) {
         *self = Self {
             flash_asleep: self.flash_asleep,
-            ..Self::new(&state.model)
+            ..Self::new(self.chip, &state.model)
         };
     }
 
     fn lose_supply(&mut self, state: &mut State) {
-        *self = Self::new(&state.model);
+        *self = Self::new(self.chip, &state.model);
     }
 
     fn is_status(&self, command: u8) -> bool {
         command == op::STATUS
     }
 
+    fn accepts_while_busy(&self, command: u8) -> bool {
+        self.chip.accepted_while_busy.contains(&command)
+    }
+
     fn command(&mut self, state: &mut State, command: u8) {
         match command {
-            _ if !op::has(state.model.controller(), command) => {}
+            _ if !op::has(self.chip, command) => {}
             op::POWER_ON if !state.powered && self.settings.panel_has(BOOSTER_ON) => {
                 state.powered = true;
                 state.work_for(POWER_ON_TIME);
@@ -199,12 +204,12 @@ impl Family for UltraChip {
             op::DATA_STOP if self.frame_received() && state.powered => self.refresh(state),
             op::PARTIAL_IN => self.settings.partial = true,
             op::PARTIAL_OUT => self.settings.partial = false,
-            op::READ_TEMPERATURE if self.settings.is_uc8159() => state.work_for(BRIEF),
-            op::PROGRAM_MODE | op::PROGRAM => {
+            _ if self.chip.slow_reads.contains(&command) => state.work_for(BRIEF),
+            _ if self.chip.programs_otp.contains(&command) => {
                 state.misuse.report(Misuse::OtpProgramming { command });
             }
-            uc8159::FLASH_SLEEP if self.host_has_flash() => self.flash_asleep = true,
-            uc8159::FLASH_WAKE if self.host_has_flash() => self.flash_asleep = false,
+            flash::SLEEP if self.host_has_flash() => self.flash_asleep = true,
+            flash::WAKE if self.host_has_flash() => self.flash_asleep = false,
             _ if self.layout(command).is_some() => self.window = self.checked_window(state),
             _ => {}
         }
@@ -217,9 +222,9 @@ impl Family for UltraChip {
                 Layout::Bits(plane) => self.filled[plane as usize] = full,
                 Layout::Nibbles => self.filled = [full; 2],
             }
-        } else if (op::TABLE_VCOM..=uc8159::TABLE_GATES).contains(&command) {
+        } else if (op::TABLE_VCOM..=nibbles::TABLE_GATES).contains(&command) {
             self.settings.registers.store_table(command, index, bytes);
-        } else if op::has(state.model.controller(), command) {
+        } else if op::has(self.chip, command) {
             self.settings.registers.store(command, index, bytes);
             if index == 0 {
                 self.parameter(state, command, bytes[0]);
@@ -228,11 +233,10 @@ impl Family for UltraChip {
     }
 
     fn read(&mut self, state: &mut State, command: u8, index: usize) -> Option<u8> {
-        let controller = state.model.controller();
-        if !op::has(controller, command) {
+        if !op::has(self.chip, command) {
             return None;
         }
-        if command == op::READ_TEMPERATURE && state.is_busy() {
+        if self.chip.slow_reads.contains(&command) && state.is_busy() {
             state.misuse.report(Misuse::ReadWhileBusy { command });
             return Some(0);
         }
@@ -248,10 +252,10 @@ impl Family for UltraChip {
                 let level = self.settings.registers.first(op::LOW_POWER_LEVEL) & 3;
                 nth(&[u8::from(setup.supply.0 >= 2200 + 100 * i16::from(level))])
             }
-            op::REVISION => match controller {
-                Controller::Uc8253 => nth(&[ERASED, 0x09, otp(0x17), otp(0x18), otp(0x19)]),
-                Controller::Uc8159 => nth(&[otp(25_000), otp(25_001), 0]),
-                _ => nth(&[otp(0x01), 0]),
+            op::REVISION => match self.chip.revision.get(index) {
+                Some(&RevisionByte::Fixed(byte)) => byte,
+                Some(&RevisionByte::Stored(address)) => otp(address),
+                None => 0,
             },
             op::STATUS => self.status(state),
             op::OTP_CRC => {
@@ -260,8 +264,13 @@ impl Family for UltraChip {
                 nth(&digest.finalize().to_be_bytes())
             }
             op::READ_VCOM => nth(&[self.measured_vcom]),
-            // The first byte is a dummy.
-            op::READ_OTP => index.checked_sub(1).map_or(0, otp),
+            op::READ_OTP => match self.chip.memory {
+                Memory::Otp { dummy_bytes, .. } if index < dummy_bytes => 0,
+                Memory::Otp { size, dummy_bytes } if index - dummy_bytes < size => {
+                    otp(index - dummy_bytes)
+                }
+                _ => ERASED,
+            },
             _ => return None,
         })
     }

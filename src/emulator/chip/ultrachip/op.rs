@@ -1,7 +1,7 @@
 //! The UltraChip command set.
 
+use crate::emulator::chip::facts::{Memory, Opcode, Pixels, UltraChipFacts};
 use crate::emulator::chip::registers::commands;
-use crate::panel::Controller;
 
 commands! {
     PANEL_SETTING = 0x00 "panel setting",
@@ -55,8 +55,8 @@ commands! {
     FORCE_TEMPERATURE = 0xe5 "forced temperature",
 }
 
-/// Opcodes that mean something else on the UC8159.
-pub mod uc8159 {
+/// What opcodes mean where a pixel has four bits.
+pub mod nibbles {
     super::commands! {
         WRITE_PIXELS = 0x10 "write picture",
         IMAGE_PROCESS = 0x13 "image process",
@@ -69,31 +69,33 @@ pub mod uc8159 {
         TABLE_RED_2 = 0x27 "red 2 waveform",
         TABLE_RED_3 = 0x28 "red 3 waveform",
         TABLE_GATES = 0x29 "all-gates-on waveform",
-        FLASH_ACCESS = 0x65 "flash access",
-        FLASH_WAKE = 0xab "flash wake",
-        FLASH_SLEEP = 0xb9 "flash sleep",
-        FLASH_LAYOUT = 0xe5 "flash layout",
+    }
+}
+
+/// What opcodes mean where the waveforms are in a flash.
+pub mod flash {
+    super::commands! {
+        ACCESS = 0x65 "flash access",
+        WAKE = 0xab "flash wake",
+        SLEEP = 0xb9 "flash sleep",
+        LAYOUT = 0xe5 "flash layout",
     }
 }
 
 /// Whether a controller has a command of the common set.
-pub fn has(controller: Controller, opcode: u8) -> bool {
-    let newer = !matches!(
-        controller,
-        Controller::Uc8151 | Controller::Uc8176 | Controller::Uc8159
-    );
+pub fn has(chip: &UltraChipFacts, opcode: Opcode) -> bool {
     match opcode {
-        DUAL_SPI | TABLE_BORDER => controller == Controller::Uc8179,
-        OTP_CRC | PROGRAM_ADDRESS => controller == Controller::Uc8253,
-        AUTO_SEQUENCE | TABLE_OPTION | GLASS_CHECK | LOW_POWER_LEVEL => newer,
-        POWER_ON_MEASURE | PROGRAM_MODE | PROGRAM | READ_OTP | CASCADE | POWER_SAVING => {
-            controller != Controller::Uc8159
-        }
+        DUAL_SPI | AUTO_SEQUENCE | TABLE_BORDER | TABLE_OPTION | GLASS_CHECK | OTP_CRC
+        | PROGRAM_ADDRESS | LOW_POWER_LEVEL => chip.commands.contains(&opcode),
+        PROGRAM_MODE | PROGRAM => chip.programs_otp.contains(&opcode),
+        READ_OTP => chip.memory != Memory::Flash,
+        POWER_ON_MEASURE | CASCADE | POWER_SAVING => chip.pixels == Pixels::Planes,
         _ => true,
     }
 }
 
-pub fn name_on(controller: Controller, opcode: u8) -> Option<&'static str> {
-    let own = uc8159::name(opcode).filter(|_| controller == Controller::Uc8159);
-    own.or(name(opcode).filter(|_| has(controller, opcode)))
+pub fn name_on(chip: &UltraChipFacts, opcode: Opcode) -> Option<&'static str> {
+    (nibbles::name(opcode).filter(|_| chip.pixels == Pixels::Nibbles))
+        .or(flash::name(opcode).filter(|_| chip.memory == Memory::Flash))
+        .or(name(opcode).filter(|_| has(chip, opcode)))
 }

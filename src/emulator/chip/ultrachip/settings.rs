@@ -2,16 +2,21 @@
 
 use std::vec::Vec;
 
-use super::op::{self, uc8159};
+use embedded_graphics::prelude::Size;
+
+use super::op::{self, nibbles};
 use crate::color::TriColor;
 use crate::config::TemperatureSource;
+use crate::emulator::chip::facts::{
+    BorderLayout, GroupFormat, Memory, Pixels, UltraChipFacts, UltraChipTables,
+};
 use crate::emulator::chip::model::Model;
 use crate::emulator::chip::ram::{Plane, Region};
 use crate::emulator::chip::registers::Registers;
 use crate::emulator::chip::scan::{Drive, Scan, Source};
 use crate::emulator::chip::state::Job;
 use crate::emulator::misuse::MisuseLog;
-use crate::panel::{Controller, Refresh};
+use crate::panel::Refresh;
 use crate::units::Celsius;
 
 // Panel setting.
@@ -21,7 +26,7 @@ const SCAN_UP: u8 = 0x08;
 const SHIFT_RIGHT: u8 = 0x04;
 pub const BOOSTER_ON: u8 = 0x02;
 pub const NOT_RESET: u8 = 0x01;
-// The UC8179's border and polarity register.
+// The border and polarity register, where it has switches.
 const BORDER_FLOATS: u8 = 0x80;
 const COPY_NEW_TO_OLD: u8 = 0x08;
 // Temperature.
@@ -33,20 +38,17 @@ const DIFFERENTIAL_FROM_C: i8 = 100;
 
 #[derive(Debug)]
 pub struct Settings {
+    chip: &'static UltraChipFacts,
     model: Model,
     pub registers: Registers,
     pub partial: bool,
 }
 
 impl Settings {
-    pub fn new(model: &Model) -> Self {
-        let data_interval = match model.controller() {
-            Controller::Uc8159 => 0xf7,
-            Controller::Uc8179 => 0x31,
-            _ => 0xd7,
-        };
-        let data_interval = model.quirks.data_interval.unwrap_or(data_interval);
+    pub fn new(chip: &'static UltraChipFacts, model: &Model) -> Self {
+        let data_interval = model.quirks.data_interval.unwrap_or(chip.data_interval);
         Self {
+            chip,
             model: *model,
             registers: Registers::new(&[
                 (op::PANEL_SETTING, &[0x0f]),
@@ -55,10 +57,6 @@ impl Settings {
             ]),
             partial: false,
         }
-    }
-
-    pub fn is_uc8159(&self) -> bool {
-        self.model.controller() == Controller::Uc8159
     }
 
     pub fn panel_has(&self, bit: u8) -> bool {
@@ -70,48 +68,36 @@ impl Settings {
     }
 
     fn black_white(&self) -> bool {
-        !self.is_uc8159() && self.panel_has(BLACK_WHITE)
+        self.chip.pixels == Pixels::Planes && self.panel_has(BLACK_WHITE)
     }
 
-    /// Reads `N` columns and then `N` rows. A column takes two bytes only above 256 sources.
+    /// Reads `N` columns and then `N` rows.
     fn coordinates<const N: usize>(&self, command: u8) -> ([i32; N], [i32; N]) {
         let ram = self.model.ram_size();
         let mut bytes = self.registers.get(command).into_iter().map(i32::from);
-        let mut next = |count: u32| {
-            let length = if count > 256 { 2 } else { 1 };
+        let mut next = |length: usize, count: u32| {
             let value = (bytes.by_ref().take(length)).fold(0, |high, low| high << 8 | low);
             value & (count.next_power_of_two() as i32 - 1)
         };
-        let columns = [(); N].map(|()| next(ram.width));
-        (columns, [(); N].map(|()| next(ram.height)))
+        let columns = [(); N].map(|()| next(self.chip.column_bytes, ram.width));
+        (
+            columns,
+            [(); N].map(|()| next(self.chip.row_bytes, ram.height)),
+        )
     }
 
     /// The RAM that the resolution puts to use.
     fn active(&self) -> Region {
         let ram = self.model.ram_size();
         let choice = usize::from(self.registers.first(op::PANEL_SETTING) >> 6);
-        let (width, height) = match self.coordinates(op::RESOLUTION) {
-            ([width], [height]) if width >= 8 && height > 0 => (width, height),
-            _ if self.model.quirks.knows_resolution => {
-                let size = self.model.spec.size();
-                (size.width as i32, size.height as i32)
+        let size = match self.coordinates(op::RESOLUTION) {
+            ([width], [height]) if width >= 8 && height > 0 => {
+                Size::new(width as u32, height as u32)
             }
-            _ => match self.model.controller() {
-                Controller::Uc8151 | Controller::Uc8151d => {
-                    [(96, 230), (96, 252), (128, 296), (160, 296)][choice]
-                }
-                Controller::Uc8176 | Controller::Uc8276 => {
-                    [(400, 300), (320, 300), (320, 240), (200, 300)][choice]
-                }
-                Controller::Uc8253 => [(120, 240), (160, 320), (200, 400), (240, 480)][choice],
-                Controller::Uc8159 => [(640, 480), (600, 450), (640, 448), (600, 448)][choice],
-                _ => (ram.width as i32, ram.height as i32),
-            },
+            _ if self.model.quirks.knows_resolution => self.model.spec.size(),
+            _ => self.chip.resolutions[choice],
         };
-        Region::of(ram).intersection(&Region {
-            x: 0..width & !7,
-            y: 0..height,
-        })
+        Region::of(ram).intersection(&Region::of(Size::new(size.width & !7, size.height)))
     }
 
     /// The RAM that writes and refreshes apply to, and whether that is in range.
@@ -133,7 +119,8 @@ impl Settings {
     fn scan(&self) -> Scan {
         let (size, active) = (self.model.spec.size(), self.active());
         let (width, height) = (size.width as i32, size.height as i32);
-        let ([first_source], [first_gate]) = if self.is_uc8159() {
+        // With a flash, the opcode of the start gives access to it.
+        let ([first_source], [first_gate]) = if self.chip.memory == Memory::Flash {
             ([0], [0])
         } else {
             self.coordinates(op::SCAN_START)
@@ -168,29 +155,19 @@ impl Settings {
         }
     }
 
-    /// VCOM at code 0, the step for each code, and the highest code.
-    pub fn vcom_scale(&self) -> (i32, i32, u8) {
-        match self.model.controller() {
-            Controller::Uc8159 => (0, -50, 0x7f),
-            Controller::Uc8253 => (-100, -100, 0x7f),
-            Controller::Uc8179 | Controller::Uc8276 => (-100, -50, 0x7f),
-            _ => (-100, -50, 0x3f),
-        }
-    }
-
     /// The two polarity bits: whether a set bit means white, and whether a clear bit means red.
     fn polarity(&self) -> (bool, bool) {
         let byte = self.registers.first(op::DATA_INTERVAL);
-        let bits = match self.model.controller() {
-            Controller::Uc8179 => byte,
-            Controller::Uc8159 => byte >> 4 & 1,
-            _ => byte >> 4,
+        let bits = match self.chip.border_layout {
+            BorderLayout::TwoBits => byte >> 4,
+            BorderLayout::ThreeBits => byte >> 4 & 1,
+            BorderLayout::WithSwitches => byte,
         };
         (bits & 1 != 0, bits & 2 != 0)
     }
 
     pub fn copies_new_to_old(&self) -> bool {
-        self.model.controller() == Controller::Uc8179
+        self.chip.border_layout == BorderLayout::WithSwitches
             && self.black_white()
             && self.registers.first(op::DATA_INTERVAL) & COPY_NEW_TO_OLD != 0
     }
@@ -198,17 +175,18 @@ impl Settings {
     fn border(&self) -> Option<TriColor> {
         use TriColor::{Black, Red, White};
         let byte = self.registers.first(op::DATA_INTERVAL);
-        let choice = match self.model.controller() {
-            Controller::Uc8179 if byte & BORDER_FLOATS != 0 => return None,
-            Controller::Uc8179 => byte >> 4,
-            Controller::Uc8159 => byte >> 5,
-            _ => byte >> 6,
+        let layout = self.chip.border_layout;
+        let choice = match layout {
+            BorderLayout::TwoBits => byte >> 6,
+            BorderLayout::ThreeBits => byte >> 5,
+            BorderLayout::WithSwitches if byte & BORDER_FLOATS != 0 => return None,
+            BorderLayout::WithSwitches => byte >> 4,
         };
         // The other polarity reads each of these tables backwards.
         let index = usize::from(if self.polarity().0 { choice } else { !choice } & 3);
-        if self.is_uc8159() && choice & 4 != 0 {
+        if layout == BorderLayout::ThreeBits && choice & 4 != 0 {
             [Some(Red), Some(Red), Some(Red), None][index]
-        } else if self.is_uc8159() {
+        } else if layout == BorderLayout::ThreeBits {
             Some([Black, Black, White, White][index])
         } else if self.black_white() {
             [None, Some(Black), Some(White), None][index]
@@ -220,8 +198,8 @@ impl Settings {
     /// Whether a table applies a voltage in any phase.
     fn drives(&self, table: u8) -> bool {
         let table = self.registers.table(table);
-        match self.model.controller() {
-            Controller::Uc8253 | Controller::Uc8276 => {
+        match self.chip.tables {
+            UltraChipTables::Groups(tables) if tables.format == GroupFormat::SevenBytes => {
                 (table.chunks_exact(7)).any(|group| group[1..5].iter().any(|phase| phase >> 6 != 0))
             }
             _ => table.chunks_exact(6).any(|group| group[0] != 0),
@@ -240,13 +218,11 @@ impl Settings {
                 Refresh::Full
             };
         }
-        let has_quick_waveforms = matches!(
-            self.model.controller(),
-            Controller::Uc8253 | Controller::Uc8179
-        );
         match self.temperature() {
-            _ if !has_quick_waveforms => Refresh::Full,
-            TemperatureSource::Forced(Celsius(DIFFERENTIAL_FROM_C..)) if compares => {
+            _ if !self.chip.quick_waveforms.contains(&Refresh::Fast) => Refresh::Full,
+            TemperatureSource::Forced(Celsius(DIFFERENTIAL_FROM_C..))
+                if compares && self.chip.quick_waveforms.contains(&Refresh::Differential) =>
+            {
                 Refresh::Differential
             }
             TemperatureSource::Forced(Celsius(FAST_FROM_C..)) => Refresh::Fast,
@@ -257,37 +233,30 @@ impl Settings {
     /// Reports each user table that a refresh would read past the end of.
     pub fn check_tables(&self, misuse: &mut MisuseLog) {
         let mut check = |table, length| self.registers.check_table(table, length, misuse);
-        if self.is_uc8159() {
-            check(op::TABLE_VCOM, 220);
-            for table in uc8159::TABLE_BLACK..=uc8159::TABLE_GATES {
-                let needed = matches!(table, uc8159::TABLE_BLACK | uc8159::TABLE_WHITE)
-                    || table == uc8159::TABLE_RED_0 && self.model.has_red();
-                if needed || !self.registers.table(table).is_empty() {
-                    check(
-                        table,
-                        if table == uc8159::TABLE_GATES {
-                            200
-                        } else {
-                            260
-                        },
-                    );
+        match self.chip.tables {
+            UltraChipTables::Opaque { vcom, pixel, gates } => {
+                check(op::TABLE_VCOM, vcom);
+                for table in nibbles::TABLE_BLACK..=nibbles::TABLE_GATES {
+                    let needed = matches!(table, nibbles::TABLE_BLACK | nibbles::TABLE_WHITE)
+                        || table == nibbles::TABLE_RED_0 && self.model.has_red();
+                    let length = if table == nibbles::TABLE_GATES {
+                        gates
+                    } else {
+                        pixel
+                    };
+                    if needed || !self.registers.table(table).is_empty() {
+                        check(table, length);
+                    }
                 }
             }
-            return;
-        }
-        let length = match self.model.controller() {
-            _ if self.black_white() => 42,
-            Controller::Uc8253 | Controller::Uc8276 => 56,
-            Controller::Uc8151d | Controller::Uc8179 => 60,
-            _ => 42,
-        };
-        match self.model.controller() {
-            Controller::Uc8151 | Controller::Uc8176 => check(op::TABLE_VCOM, 44),
-            _ => check(op::TABLE_VCOM, length),
-        }
-        for table in op::TABLE_WHITE_WHITE..=op::TABLE_BLACK_BLACK {
-            if table != op::TABLE_WHITE_WHITE || self.black_white() {
-                check(table, length);
+            UltraChipTables::Groups(tables) => {
+                let (first, length) = if self.black_white() {
+                    (op::TABLE_WHITE_WHITE, tables.black_white)
+                } else {
+                    (op::TABLE_BLACK_WHITE, tables.three_color)
+                };
+                check(op::TABLE_VCOM, length + tables.vcom_suffix);
+                (first..=op::TABLE_BLACK_BLACK).for_each(|table| check(table, length));
             }
         }
     }
@@ -312,14 +281,13 @@ impl Settings {
                 red: source(Plane::Second, clear_is_red),
             }
         };
-        let (zero_mv, step_mv, mask) = self.vcom_scale();
         let vcom = self.registers.written(op::VCOM);
         Job {
             kind,
             scan: self.scan(),
             drive,
             border: self.border(),
-            vcom_mv: vcom.map(|code| zero_mv + step_mv * i32::from(code & mask)),
+            vcom: vcom.map(|code| self.chip.vcom.voltage(code)),
             temperature: self.temperature(),
             waveform: if self.user_waveform() {
                 self.registers.tables()
