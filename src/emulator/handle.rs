@@ -5,6 +5,8 @@ use std::io::Read;
 use std::time::Duration;
 use std::vec::Vec;
 
+use embedded_hal::digital::PinState;
+
 use super::board::{Line, Shared};
 use super::glass::Glass;
 use super::misuse::Misuse;
@@ -92,7 +94,13 @@ impl Emulator {
     /// An optional supply switch. The panel is supplied until this pin is set low, which loses
     /// its registers and RAM.
     pub fn power(&self) -> Pin {
-        self.pin(Line::Supply)
+        self.pin(Line::Supply { on: PinState::High })
+    }
+
+    /// The same switch on a board whose supply is on while the pin is low. The panel is supplied
+    /// until this pin is set high.
+    pub fn power_active_low(&self) -> Pin {
+        self.pin(Line::Supply { on: PinState::Low })
     }
 
     fn pin(&self, line: Line) -> Pin {
@@ -128,6 +136,11 @@ impl Emulator {
     /// Whether the high voltage is on.
     pub fn is_powered(&self) -> bool {
         self.shared.lock().chip.state.powered
+    }
+
+    /// Whether the panel has its supply, which the power pin or a long reset pulse can cut.
+    pub fn is_supplied(&self) -> bool {
+        self.shared.lock().is_supplied()
     }
 
     /// Whether the controller is in deep sleep.

@@ -47,6 +47,9 @@ pub enum Misuse {
     ResetTooShort { width: Duration },
     /// The reset line stayed low for so long that the board cut the panel's supply.
     ResetCutSupply,
+    /// The supply was switched off within
+    /// [`Setup::supply_settle`](super::Setup::supply_settle) of the last command.
+    SupplyCutEarly,
     /// A command that programs the one-time memory was sent. The emulator does not carry it out.
     OtpProgramming { command: u8 },
     /// The high voltage was on at the end of the run.
@@ -68,7 +71,7 @@ impl fmt::Display for Misuse {
                 write!(f, "command {command:#04x} came while the reset line was low")
             }
             Self::CommandWithoutSupply { command } => {
-                write!(f, "command {command:#04x} came while the power pin was low")
+                write!(f, "command {command:#04x} came while the supply was switched off")
             }
             Self::DataWithoutCommand => {
                 f.write_str("data came with no command before it: check the D/C line")
@@ -113,6 +116,9 @@ impl fmt::Display for Misuse {
             }
             Self::ResetCutSupply => f.write_str(
                 "the reset line was low for so long that this board cut the panel's supply",
+            ),
+            Self::SupplyCutEarly => f.write_str(
+                "the supply was switched off too soon after the last command: let it settle first",
             ),
             Self::OtpProgramming { command } => write!(
                 f,

@@ -22,6 +22,7 @@
 
 mod board;
 mod chip;
+mod error;
 mod glass;
 mod handle;
 mod misuse;
@@ -34,8 +35,8 @@ mod timers;
 pub mod trace;
 mod wire;
 
-pub use board::WireError;
 pub use chip::command_name;
+pub use error::WireError;
 pub use glass::Glass;
 pub use handle::Emulator;
 pub use misuse::Misuse;

@@ -52,7 +52,8 @@ pub struct RefreshRecord {
     pub written: Vec<Rectangle>,
     /// The colour that it drove the border to, or `None` if the border floated.
     pub border: Option<TriColor>,
-    /// The VCOM that the driver had set, or `None` for the panel's own.
+    /// The VCOM that the driver had set, or `None` for the panel's own. On most controllers the
+    /// panel's own waveform overrides the driver's VCOM.
     pub vcom: Option<Millivolts>,
     /// Where the temperature that picks the waveform came from.
     pub temperature: TemperatureSource,

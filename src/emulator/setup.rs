@@ -23,6 +23,12 @@ pub struct Setup {
     pub shortest_reset: Duration,
     /// A longer reset pulse also cuts the supply, as after 2 ms on some boards. Never by default.
     pub reset_cuts_supply_after: Option<Duration>,
+    /// Switching the supply off sooner than this after the last command is a misuse. Zero by
+    /// default.
+    pub supply_settle: Duration,
+    /// Every delay is rounded up to a whole number of these, as under an RTOS. Zero by default,
+    /// which leaves delays exact.
+    pub delay_tick: Duration,
     /// What the internal sensor measures: 25 °C by default.
     pub internal_temperature_c: f32,
     /// What the external sensor measures: 25 °C by default.
@@ -47,6 +53,8 @@ impl Default for Setup {
             readable: true,
             shortest_reset: Duration::from_micros(10),
             reset_cuts_supply_after: None,
+            supply_settle: Duration::ZERO,
+            delay_tick: Duration::ZERO,
             internal_temperature_c: 25.0,
             external_temperature_c: 25.0,
             supply: Millivolts(3300),
@@ -58,11 +66,20 @@ impl Default for Setup {
     }
 }
 
+impl Setup {
+    /// How long a delay lasts that was asked to last for `time`.
+    pub(super) fn delay_for(&self, time: Nanos) -> Nanos {
+        let tick = nanos(self.delay_tick).max(1);
+        time.div_ceil(tick).saturating_mul(tick)
+    }
+}
+
 /// A fault for [`Emulator::inject`](super::Emulator::inject).
 ///
 /// `after` is how many fallible operations go by first, so 0 means the next one. They are SPI
 /// transactions, pin writes, pin reads and waits, as [`Stats::operations`](super::Stats) counts
-/// them. Faults add up, but each of the three `Fail` faults replaces the one before.
+/// them. Faults add up, but each replaces an earlier one of its kind, and the three `Fail`
+/// faults are one kind.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 #[allow(missing_docs, reason = "the type and its variants explain the fields")]
@@ -83,6 +100,9 @@ pub enum Fault {
     BrownOut,
     /// The supply dips just before an operation, which itself succeeds.
     BrownOutAt { after: u64 },
+    /// The host's task is held up once, for `time`, just before an operation. The controller
+    /// works on, and a wait misses a level of BUSY that came and went meanwhile.
+    Stall { after: u64, time: Duration },
     /// The controller does this after a differential refresh, unless a register tells it otherwise.
     RamAfterDifferential(RamBehavior),
 }

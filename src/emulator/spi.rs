@@ -4,8 +4,9 @@ use std::vec::Vec;
 
 use embedded_hal::spi::Operation;
 
-use super::board::{Board, WireError};
+use super::board::Board;
 use super::chip::UNDRIVEN;
+use super::error::WireError;
 
 /// How commands are told from data.
 #[derive(Clone, Copy, Debug)]
@@ -68,7 +69,7 @@ fn four_wire(board: &mut Board, ops: &mut [Op<'_>], mut budget: usize) {
                     *byte = exchange(board, Some(*byte));
                 }
             }
-            Operation::DelayNs(time) => board.delay((*time).into()),
+            Operation::DelayNs(time) => board.host_delay((*time).into()),
         }
     }
 }
@@ -103,7 +104,7 @@ fn three_wire(board: &mut Board, ops: &mut [Op<'_>], budget: usize) {
             }
             Operation::TransferInPlace(bytes) => line.extend_from_slice(bytes),
             Operation::Read(_) => {}
-            Operation::DelayNs(time) => board.delay((*time).into()),
+            Operation::DelayNs(time) => board.host_delay((*time).into()),
         }
         line.resize(end, UNDRIVEN);
         listens |= !matches!(operation, Operation::Write(_) | Operation::DelayNs(_));

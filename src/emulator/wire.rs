@@ -4,7 +4,8 @@ use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{self, InputPin, OutputPin, PinState};
 use embedded_hal::spi::{self, Operation, SpiDevice};
 
-use super::board::{Goal, Line, Shared, WireError};
+use super::board::{Goal, Line, Shared};
+use super::error::WireError;
 use super::setup::{MICROSECOND, MILLISECOND, Nanos};
 use super::spi::{Wiring, transact};
 use super::timers::{Timer, yield_once};
@@ -134,6 +135,7 @@ pub struct Delay {
 
 impl Delay {
     async fn sleep(&mut self, time: Nanos) {
+        let time = self.shared.lock().chip.state.setup.delay_for(time);
         let timer = Timer::new(&self.shared, |now| Goal::Time(now.saturating_add(time)));
         yield_once().await;
         timer.reach(|board, left| board.delay(left)).await;
@@ -142,15 +144,15 @@ impl Delay {
 
 impl DelayNs for Delay {
     fn delay_ns(&mut self, ns: u32) {
-        self.shared.lock().delay(ns.into());
+        self.shared.lock().host_delay(ns.into());
     }
 
     fn delay_us(&mut self, us: u32) {
-        self.shared.lock().delay(Nanos::from(us) * MICROSECOND);
+        self.shared.lock().host_delay(Nanos::from(us) * MICROSECOND);
     }
 
     fn delay_ms(&mut self, ms: u32) {
-        self.shared.lock().delay(Nanos::from(ms) * MILLISECOND);
+        self.shared.lock().host_delay(Nanos::from(ms) * MILLISECOND);
     }
 }
 

@@ -1,5 +1,6 @@
 //! The emulator, driven by recordings and byte by byte.
 
+mod boards;
 mod clock;
 mod csv;
 mod faults;

@@ -90,8 +90,13 @@ fn extreme_settings_saturate_the_clock() {
         setup.internal_temperature_c = f32::NAN;
         setup.measured_vcom = inkplane::Millivolts(i16::MIN);
         setup.shortest_reset = Duration::MAX;
+        setup.delay_tick = Duration::MAX;
     });
     host.inject(Fault::FailFrom { after: u64::MAX });
+    host.inject(Fault::Stall {
+        after: 9,
+        time: Duration::MAX,
+    });
     host.inject(Fault::BusyLate(Duration::MAX));
     host.inject(Fault::RefreshTakes(Duration::MAX));
     host.run("80:01 wait 12 wait reset").advance(Duration::MAX);

@@ -160,6 +160,17 @@ fn loading_the_panels_waveform_replaces_the_users() {
 }
 
 #[test]
+fn vcom_counts_only_if_it_is_written_after_the_panels_waveform_is_loaded() {
+    let host = solomon();
+    let vcom = |script| host.run(script).last_refresh().unwrap().vcom;
+    assert_eq!(vcom("2c:3c 22:f7 20 wait"), None);
+    assert_eq!(
+        vcom("22:b1 20 wait 2c:3c 22:c7 20 wait"),
+        Some(inkplane::Millivolts(-1500))
+    );
+}
+
+#[test]
 fn ram_survives_resets_and_sleep_mode_1_but_not_mode_2() {
     let host = solomon();
     host.run("reset 12 wait 10:01 reset 10:11 reset 22:f7 20 wait")

@@ -270,7 +270,7 @@ fn each_controller_has_its_own_vcom_scale() {
             None
         );
         assert_eq!(
-            host.run("82:1e 12 wait")
+            host.run("00:2f 82:1e 12 wait")
                 .last_refresh()
                 .unwrap()
                 .vcom
@@ -278,6 +278,28 @@ fn each_controller_has_its_own_vcom_scale() {
             Some(mv)
         );
     }
+}
+
+#[test]
+fn a_waveform_from_the_otp_overrides_vcom_and_one_from_a_flash_does_not() {
+    let vcom = |name| {
+        let host = Host::new(name);
+        host.run("82:1e 04 wait 12 wait")
+            .last_refresh()
+            .unwrap()
+            .vcom
+    };
+    for name in [
+        "gdew0213z16",
+        "gdeh029z13",
+        "gdew042z15",
+        "gdeq042z21",
+        "epd3in52b",
+        "gdey075t7",
+    ] {
+        assert_eq!(vcom(name), None, "{name}");
+    }
+    assert_eq!(vcom("gdew0583t7"), Some(inkplane::Millivolts(-1500)));
 }
 
 #[test]

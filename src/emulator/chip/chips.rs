@@ -5,7 +5,7 @@ use embedded_graphics::prelude::Size;
 use super::facts::RevisionByte::{Fixed, Stored};
 use super::facts::{
     BorderLayout, Facts, FamilyFacts, GroupFormat, GroupTables, Memory, Pixels, RedBorder, Scale,
-    Sensor, SolomonFacts, SolomonTable, UltraChipFacts, UltraChipTables,
+    Sensor, SolomonFacts, SolomonTable, UltraChipFacts, UltraChipTables, VcomSource,
 };
 use super::solomon::op as ssd;
 use super::ultrachip::op as uc;
@@ -41,6 +41,8 @@ const UC8151: UltraChipFacts = UltraChipFacts {
     data_interval: 0xd7,
     sensor: Sensor::WholeDegreesWithOffset,
     vcom: scale(-100, -50, 6, 58),
+    // Documented for the UC8176, UC8276 and UC8179, and inferred for the others with an OTP.
+    own_waveform_vcom: VcomSource::Waveform,
     memory: Memory::Otp {
         size: 0x1000,
         dummy_bytes: 1,
@@ -178,6 +180,8 @@ const UC8159: UltraChipFacts = UltraChipFacts {
     data_interval: 0xf7,
     sensor: Sensor::HalfDegrees,
     vcom: scale(0, -50, 7, 80),
+    // Inferred: the datasheet's flow for waveforms from the flash sets the register.
+    own_waveform_vcom: VcomSource::Register,
     memory: Memory::Flash,
     revision: &[Stored(25_000), Stored(25_001), Fixed(0)],
     tables: UltraChipTables::Opaque {

@@ -84,6 +84,7 @@ pub struct UltraChipFacts {
     pub data_interval: u8,
     pub sensor: Sensor,
     pub vcom: Scale,
+    pub own_waveform_vcom: VcomSource,
     pub memory: Memory,
     /// The waveforms that a forced temperature can pick.
     pub quick_waveforms: &'static [Refresh],
@@ -115,6 +116,14 @@ pub enum BorderLayout {
 pub enum Sensor {
     WholeDegreesWithOffset,
     HalfDegrees,
+}
+
+/// What sets VCOM while the panel's own waveform runs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum VcomSource {
+    /// The value that is stored with the waveform.
+    Waveform,
+    Register,
 }
 
 /// Where the panel's own waveforms are kept.

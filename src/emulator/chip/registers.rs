@@ -51,6 +51,12 @@ impl Registers {
         self.written[usize::from(command)] = true;
     }
 
+    /// Takes back what the driver wrote.
+    pub fn forget(&mut self, command: u8) {
+        self.values[usize::from(command)] = [0; LONGEST_REGISTER];
+        self.written[usize::from(command)] = false;
+    }
+
     pub fn get(&self, command: u8) -> [u8; LONGEST_REGISTER] {
         self.values[usize::from(command)]
     }

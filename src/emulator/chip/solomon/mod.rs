@@ -95,7 +95,7 @@ impl Solomon {
             self.measure_temperature(state);
         }
         if has(LOAD_WAVEFORM) {
-            self.waveform = Some(Waveform::Own(self.temperature));
+            self.load_waveform();
         }
         let powers_off = state.powered && has(ANALOG_OFF);
         let on_time = Nanos::from(state.powered && !was_powered) * POWER_ON_TIME;
@@ -109,6 +109,12 @@ impl Solomon {
             state.then = Then::PowerOff;
         }
         self.clock_on &= !has(CLOCK_OFF);
+    }
+
+    /// The panel's own waveform comes with its own VCOM.
+    fn load_waveform(&mut self) {
+        self.waveform = Some(Waveform::Own(self.temperature));
+        self.registers.forget(op::VCOM);
     }
 
     fn measure_temperature(&mut self, state: &State) {
@@ -279,7 +285,7 @@ impl Family for Solomon {
             }
             op::SENSOR_WRITE => state.work_for(BRIEF),
             op::LOAD_WAVEFORM => {
-                self.waveform = Some(Waveform::Own(self.temperature));
+                self.load_waveform();
                 state.work_for(BRIEF);
             }
             op::CALCULATE_CRC => {

@@ -8,7 +8,7 @@ use super::op::{self, nibbles};
 use crate::color::TriColor;
 use crate::config::TemperatureSource;
 use crate::emulator::chip::facts::{
-    BorderLayout, GroupFormat, Memory, Pixels, UltraChipFacts, UltraChipTables,
+    BorderLayout, GroupFormat, Memory, Pixels, UltraChipFacts, UltraChipTables, VcomSource,
 };
 use crate::emulator::chip::model::Model;
 use crate::emulator::chip::ram::{Plane, Region};
@@ -281,7 +281,8 @@ impl Settings {
                 red: source(Plane::Second, clear_is_red),
             }
         };
-        let vcom = self.registers.written(op::VCOM);
+        let counts = self.user_waveform() || self.chip.own_waveform_vcom == VcomSource::Register;
+        let vcom = self.registers.written(op::VCOM).filter(|_| counts);
         Job {
             kind,
             scan: self.scan(),

@@ -1,60 +1,32 @@
-//! The board between host and controller: the clock, the pins and their faults.
+//! The board between host and controller: the clock and the pins.
+
+mod faults;
 
 use std::fmt;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 use std::vec::Vec;
 
-use embedded_hal::digital::{self, PinState};
-use embedded_hal::spi;
+use embedded_hal::digital::PinState;
 
+use self::faults::Faults;
 use super::chip::Chip;
 use super::misuse::Misuse;
 use super::recorder::Recorder;
 use super::report::Stats;
-use super::setup::{Fault, MILLISECOND, Nanos, SECOND, nanos};
+use super::setup::{MILLISECOND, Nanos, SECOND, nanos};
 use super::trace::Event;
 use crate::panel::Spec;
-
-/// Why an operation on the emulator's SPI device or pins failed.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum WireError {
-    /// A [`Fault`] said that it should.
-    Injected,
-    /// An SPI operation was longer than [`Setup::largest_write`](super::Setup::largest_write).
-    TooLong,
-}
-
-impl fmt::Display for WireError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::Injected => "an injected fault failed this operation",
-            Self::TooLong => "the SPI transfer is longer than this board allows",
-        })
-    }
-}
-
-impl core::error::Error for WireError {}
-
-impl spi::Error for WireError {
-    fn kind(&self) -> spi::ErrorKind {
-        spi::ErrorKind::Other
-    }
-}
-
-impl digital::Error for WireError {
-    fn kind(&self) -> digital::ErrorKind {
-        digital::ErrorKind::Other
-    }
-}
 
 /// A line that the host drives.
 #[derive(Clone, Copy, Debug)]
 pub enum Line {
     DataCommand,
     Reset,
-    Supply,
+    /// The supply switch, and the level at which it conducts.
+    Supply {
+        on: PinState,
+    },
 }
 
 /// What a future waits for.
@@ -67,14 +39,6 @@ pub enum Goal {
         level: PinState,
         edge: bool,
     },
-}
-
-/// Operations to fail, by their number.
-#[derive(Clone, Copy, Debug)]
-struct Failure {
-    first: u64,
-    last: u64,
-    delivered: usize,
 }
 
 /// The reset line is low.
@@ -98,10 +62,9 @@ pub struct Board {
     stats_since: Nanos,
     supplied: bool,
     pulse: Option<Pulse>,
-    operations: u64,
-    failure: Option<Failure>,
-    brown_out_at: Option<u64>,
-    busy_stuck: Option<PinState>,
+    /// When the last byte of a command arrived, since the supply came on.
+    last_command: Option<Nanos>,
+    faults: Faults,
     /// Polls since the driver last let time pass.
     spins: u32,
 }
@@ -122,10 +85,8 @@ impl Shared {
             stats_since: 0,
             supplied: true,
             pulse: None,
-            operations: 0,
-            failure: None,
-            brown_out_at: None,
-            busy_stuck: None,
+            last_command: None,
+            faults: Faults::default(),
             spins: 0,
         })))
     }
@@ -160,10 +121,12 @@ impl Board {
                 self.chip.reset();
                 self.recorder.event(Event::Reset);
             }
-            if !pulse.has_cut_supply && time > pulse.since.saturating_add(limit) && self.supplied {
+            if !pulse.has_cut_supply && time > pulse.since.saturating_add(limit) {
                 pulse.has_cut_supply = true;
-                self.chip.lose_supply();
-                self.chip.state.misuse.report(Misuse::ResetCutSupply);
+                if self.supplied {
+                    self.chip.lose_supply();
+                    self.chip.state.misuse.report(Misuse::ResetCutSupply);
+                }
             }
             self.pulse = Some(pulse);
         }
@@ -182,6 +145,11 @@ impl Board {
         self.run_until(self.now().saturating_add(time));
     }
 
+    /// The driver asks its delay for `time`, and may get more.
+    pub fn host_delay(&mut self, time: Nanos) {
+        self.delay(self.chip.state.setup.delay_for(time));
+    }
+
     pub fn run_until_idle(&mut self) {
         self.run_until(self.chip.state.busy.end.max(self.now()));
     }
@@ -195,52 +163,6 @@ impl Board {
             let step = now.saturating_add(MILLISECOND);
             self.run_until(change.map_or(step, |change| change.min(step)));
         }
-    }
-
-    /// Counts a fallible operation. If it is to fail, says how many bytes still get through.
-    pub fn operation(&mut self) -> Result<(), usize> {
-        let number = self.operations;
-        self.operations += 1;
-        self.stats.operations += 1;
-        if self.brown_out_at == Some(number) {
-            self.inject(Fault::BrownOut);
-        }
-        match self.failure {
-            Some(failure) if (failure.first..=failure.last).contains(&number) => {
-                Err(failure.delivered)
-            }
-            _ => Ok(()),
-        }
-    }
-
-    pub fn pin_operation(&mut self) -> Result<(), WireError> {
-        self.operation().map_err(|_| WireError::Injected)
-    }
-
-    pub fn inject(&mut self, fault: Fault) {
-        let number = |after: u64| self.operations.saturating_add(after);
-        let failure = |after: u64, further: u64, delivered: usize| Failure {
-            first: number(after),
-            last: number(after).saturating_add(further),
-            delivered,
-        };
-        let faults = &mut self.chip.state.faults;
-        match fault {
-            Fault::FailOnce { after } => self.failure = Some(failure(after, 0, 0)),
-            Fault::FailPartway { after, bytes } => self.failure = Some(failure(after, 0, bytes)),
-            Fault::FailFrom { after } => self.failure = Some(failure(after, u64::MAX, 0)),
-            Fault::BusyStuck(level) => self.busy_stuck = Some(level),
-            Fault::BusyLate(time) => faults.late = nanos(time),
-            Fault::RefreshTakes(time) => faults.refresh_time = Some(nanos(time)),
-            Fault::BrownOut => _ = self.chip.lose_supply(),
-            Fault::BrownOutAt { after } => self.brown_out_at = Some(number(after)),
-            Fault::RamAfterDifferential(behavior) => faults.after_differential = Some(behavior),
-        }
-    }
-
-    pub fn clear_faults(&mut self) {
-        (self.failure, self.brown_out_at, self.busy_stuck) = (None, None, None);
-        self.chip.clear_faults();
     }
 
     pub fn set(&mut self, line: Line, level: PinState) {
@@ -261,17 +183,27 @@ impl Board {
                 });
                 self.run_until(self.now());
             }
-            Line::Supply => {
-                if self.supplied && !high {
-                    if self.chip.lose_supply() {
-                        self.chip.state.misuse.report(Misuse::RefreshInterrupted);
-                    }
-                    // The nearest thing that a trace can say.
-                    self.recorder.event(Event::Reset);
-                }
-                self.supplied = high;
-            }
+            Line::Supply { on } if level == on => self.supplied = true,
+            Line::Supply { .. } if self.supplied => self.cut_supply(),
+            Line::Supply { .. } => {}
         }
+    }
+
+    fn cut_supply(&mut self) {
+        self.supplied = false;
+        if self.chip.lose_supply() {
+            self.chip.state.misuse.report(Misuse::RefreshInterrupted);
+        }
+        let settle = nanos(self.chip.state.setup.supply_settle);
+        if (self.last_command.take()).is_some_and(|at| self.now() - at < settle) {
+            self.chip.state.misuse.report(Misuse::SupplyCutEarly);
+        }
+        // The nearest thing that a trace can say.
+        self.recorder.event(Event::Reset);
+    }
+
+    pub fn is_supplied(&self) -> bool {
+        self.supplied && !self.pulse.is_some_and(|pulse| pulse.has_cut_supply)
     }
 
     fn working_level(&self) -> PinState {
@@ -281,7 +213,7 @@ impl Board {
     /// The level that BUSY keeps until the host does something.
     fn held_level(&self) -> Option<PinState> {
         let asleep_and_busy = self.chip.state.asleep && self.chip.busy_is_high();
-        self.busy_stuck.or(if !self.supplied {
+        self.faults.busy_stuck.or(if !self.supplied {
             Some(PinState::Low)
         } else if self.pulse.is_some() || asleep_and_busy {
             Some(self.working_level())
@@ -292,6 +224,8 @@ impl Board {
 
     /// The first time from `since` on at which BUSY has this level.
     fn next_at_level(&self, since: Nanos, level: PinState) -> Option<Nanos> {
+        // A task that is held up sees nothing.
+        let since = since.max(self.faults.resumed_at);
         let busy = &self.chip.state.busy;
         match self.held_level() {
             Some(held) => (held == level).then_some(since),
@@ -321,7 +255,9 @@ impl Board {
 
     /// The driver has learnt the level of BUSY.
     pub fn busy_seen(&mut self, level: PinState) {
-        self.recorder.busy_seen(level == self.working_level());
+        if self.supplied {
+            self.recorder.busy_seen(level == self.working_level());
+        }
     }
 
     /// Lets the time pass that these bytes take on the wire.
@@ -337,10 +273,13 @@ impl Board {
     }
 
     pub fn command(&mut self, command: u8) {
-        self.recorder.event(Event::Command(command));
+        // It stays out of the trace, whose replay would carry it out.
         if !self.supplied {
-            self.chip.refuse(Misuse::CommandWithoutSupply { command });
-        } else if self.pulse.is_some() {
+            return self.chip.refuse(Misuse::CommandWithoutSupply { command });
+        }
+        self.recorder.event(Event::Command(command));
+        self.last_command = Some(self.now());
+        if self.pulse.is_some() {
             self.chip.refuse(Misuse::CommandInReset { command });
         } else {
             self.chip.command(command);
@@ -348,7 +287,10 @@ impl Board {
     }
 
     pub fn data(&mut self, bytes: &[u8]) {
-        self.recorder.data(bytes);
+        if self.supplied && !bytes.is_empty() {
+            self.recorder.data(bytes);
+            self.last_command = Some(self.now());
+        }
         self.chip.data(bytes);
     }
 
