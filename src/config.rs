@@ -19,6 +19,8 @@ pub struct Config {
     pub refresh_extent: Extent,
     /// How much of the controller's RAM a change rewrites.
     pub write_extent: Extent,
+    /// Whether the controller's RAM is relied on after a sleep or a reboot.
+    pub ram_trust: RamTrust,
     /// The colour of the strip round the picture. `None` is what the panel's field drivers set.
     /// A change takes a full refresh.
     pub border: Option<Border>,
@@ -26,6 +28,9 @@ pub struct Config {
     pub temperature_source: TemperatureSource,
     /// The common electrode's voltage, as on the sticker of some panels, to the controller's
     /// nearest step. `None` is the one that goes with the panel's own waveforms.
+    ///
+    /// An UltraChip controller takes VCOM from its own memory along with a waveform, so there
+    /// this counts only for [`waveforms`](Self::waveforms), or if the panel's are in a flash chip.
     pub vcom: Option<Millivolts>,
     /// Your own waveforms. Each replaces or adds one kind of refresh.
     pub waveforms: &'static [Waveform],
@@ -51,6 +56,7 @@ impl Config {
                 _ => Extent::Whole,
             },
             write_extent: Extent::Changed,
+            ram_trust: RamTrust::IfStillAsleep,
             border: None,
             temperature_source: TemperatureSource::Internal,
             vcom: None,
@@ -74,6 +80,21 @@ impl Config {
         spec.inks.has_color() && self.color_mode == ColorMode::AllInks
     }
 
+    /// The kind of refresh for a change, where nothing calls for a full one.
+    pub(crate) fn refresh_for_change(&self, spec: &Spec) -> Refresh {
+        match self.refresh {
+            Some(refresh) => refresh,
+            None if self.offers(spec, Refresh::Differential) => Refresh::Differential,
+            None => Refresh::Full,
+        }
+    }
+
+    /// Whether `refresh` is a quick one whose waveform is the same at any temperature.
+    pub(crate) fn ignores_sensor(&self, spec: &Spec, refresh: Refresh) -> bool {
+        refresh != Refresh::Full
+            && (spec.forces_temperature(refresh) || self.waveform(refresh).is_some())
+    }
+
     /// Whether the panel can make this kind of refresh with these settings.
     pub(crate) fn offers(&self, spec: &Spec, refresh: Refresh) -> bool {
         // The waveforms in three-colour glass are no use in black/white mode.
@@ -92,6 +113,25 @@ pub enum Extent {
     Changed,
     /// All of it.
     Whole,
+}
+
+/// Whether the controller's RAM is relied on after a sleep or a reboot.
+///
+/// Boards cut the panel's supply in ways that no driver is told of. Only Solomon controllers keep
+/// their RAM in deep sleep at all, so this matters only on those.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum RamTrust {
+    /// All is written again but the old picture under the changes, which a differential refresh
+    /// needs. That is relied on if BUSY shows that the controller has stayed in deep sleep, and
+    /// otherwise the refresh is full.
+    IfStillAsleep,
+    /// Only the changes are written. For boards that are known to keep the panel supplied.
+    Always,
+    /// Everything is written and the refresh is full, unless the picture is
+    /// [restored](crate::Display::restore). For boards whose reset pulse may cut the supply.
+    Never,
 }
 
 /// The colour of the strip round the picture.

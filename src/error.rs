@@ -52,7 +52,8 @@ impl fmt::Display for Stage {
 /// [`HalError`](crate::bus::HalError).
 ///
 /// Nothing drawn is lost, and no repair is needed: the next flush resets the controller if it
-/// has to, and puts the glass right.
+/// has to, and puts the glass right. Time and temperature hold for one flush, so give them again
+/// first: a flush that is told nothing drives the glass, whatever the last one refused.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
@@ -71,9 +72,10 @@ pub enum Error<E> {
         /// What the driver was doing.
         stage: Stage,
     },
-    /// BUSY never signalled the start of the refresh.
+    /// BUSY never signalled the start of the refresh, and a late task does not explain it.
     NoResponse,
-    /// The refresh ended within a sixteenth of its usual time, so it cannot have drawn the picture.
+    /// The refresh ended within a sixteenth of its usual time, so it cannot have drawn the picture,
+    /// and a late task does not explain it.
     CutShort,
     /// The last refresh was too recent for [`Care::min_interval_s`](crate::Care::min_interval_s).
     /// Nothing was sent.
@@ -132,11 +134,16 @@ impl<E: fmt::Display> fmt::Display for Error<E> {
             ),
             Self::Deferred { wait } => write!(
                 f,
-                "the glass needs {} s more rest before its next refresh",
+                "the glass needs {} s more rest: wait, then give the time and the temperature \
+                 again and flush",
                 wait.as_secs()
             ),
             Self::Temperature { given } => {
-                write!(f, "{given} is outside the glass's operating range")
+                write!(
+                    f,
+                    "{given} is outside the glass's operating range: give the temperature and the \
+                     time again before the next flush"
+                )
             }
             Self::InProgress => f.write_str("a flush is under way: poll it to its end first"),
             Self::Unsupported(what) => what.fmt(f),

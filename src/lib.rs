@@ -16,8 +16,8 @@
 //! Start at [`Display`]. [`panel`] lists the glass, [`Bus`] is the wiring, [`Config`] has the
 //! settings, and [`picture`] loads and dithers images. The manual is in the crate's `docs` folder.
 //!
-//! The core is `no_std`, with no allocation and no `unsafe`. It is checked against datasheets and
-//! recordings of other drivers, and has not run on hardware.
+//! The core is `no_std`, with no allocation and no `unsafe`, and needs a 32-bit target or wider. It
+//! is checked against datasheets and recordings of other drivers, and has not run on hardware.
 //!
 //! | Feature | Adds |
 //! |---|---|
@@ -30,6 +30,9 @@
 //! The first four need `std`, and add nothing on a bare-metal target.
 
 #![no_std]
+
+#[cfg(target_pointer_width = "16")]
+compile_error!("inkplane needs a target whose `usize` has 32 bits or more");
 
 #[cfg(any(test, all(feature = "emulator", not(target_os = "none"))))]
 extern crate std;
@@ -56,9 +59,10 @@ mod units;
 pub use bus::Bus;
 pub use color::TriColor;
 pub use config::{
-    Border, ColorMode, Config, ConfigError, Extent, TemperatureSource, Unsupported, Waveform,
+    Border, ColorMode, Config, ConfigError, Extent, RamTrust, TemperatureSource, Unsupported,
+    Waveform,
 };
-pub use display::{Display, Memory, Report};
+pub use display::{Display, Memory, Report, Restored};
 pub use error::{Error, Stage};
 pub use frame::{Band, Bands, BufferTooSmall, Frame, Mirror, Rotation, Storage, Surface};
 pub use inks::Inks;

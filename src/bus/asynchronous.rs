@@ -1,18 +1,17 @@
 //! The bus on embedded-hal-async.
 
 use embassy_futures::select::{Either, select};
-use embedded_hal::digital::{OutputPin, PinState};
 use embedded_hal_async::delay::DelayNs;
-use embedded_hal_async::digital::Wait;
 use embedded_hal_async::spi::{Operation, SpiDevice};
 
 use super::nine_bit::{Packet, words_in};
-use super::op::{Op, Waited, Word};
-use super::pins::OptionalPin;
+use super::op::{Op, Wait, Waited, Word};
+use super::pins::{OptionalPin, OutputLine, WaitLine};
+use super::sealed::Wired;
 use super::{AnyBus, Bus, HalError};
 
 /// A [`Bus`] whose parts implement embedded-hal-async's `SpiDevice`, `Wait` and `DelayNs`, and
-/// embedded-hal's `OutputPin`.
+/// embedded-hal's `OutputPin`. RST and BUSY may be [`NoPin`](super::NoPin).
 pub trait AsyncBus: AnyBus {
     #[doc(hidden)]
     fn perform(&mut self, op: Op<'_>) -> impl Future<Output = Result<Waited, Self::Error>>;
@@ -22,8 +21,8 @@ impl<SPI, DC, RST, BUSY, DELAY, PWR> AsyncBus for Bus<SPI, DC, RST, BUSY, DELAY,
 where
     SPI: SpiDevice,
     DC: OptionalPin,
-    RST: OutputPin,
-    BUSY: Wait,
+    RST: OutputLine,
+    BUSY: WaitLine,
     DELAY: DelayNs,
     PWR: OptionalPin,
 {
@@ -31,7 +30,6 @@ where
         match op {
             Op::Write(word, bytes) if DC::PRESENT => {
                 for piece in bytes.chunks(self.max_write.get()) {
-                    // Each time, since another device on the bus may share the line.
                     self.dc.drive(word.into()).map_err(HalError::DataCommand)?;
                     self.spi.write(piece).await.map_err(HalError::Spi)?;
                 }
@@ -67,20 +65,20 @@ where
                     packet.unpack(piece);
                 }
             }
-            Op::Reset(level) => self.reset.set_state(level).map_err(HalError::Reset)?,
+            Op::Reset(level) => self.reset.put(level).map_err(HalError::Reset)?,
             Op::Power(level) => self.power.drive(level).map_err(HalError::Power)?,
             Op::Delay { ms } => self.delay.delay_ms(ms).await,
-            Op::Wait {
+            Op::Wait(wait) if !BUSY::WIRED => {
+                self.delay.delay_ms(self.timed_ms(wait.typical_ms)).await;
+                return Ok(wait.tie);
+            }
+            Op::Wait(Wait {
                 level,
                 timeout_ms,
                 tie,
-            } => {
-                let edge = async {
-                    match level {
-                        PinState::High => self.busy.wait_for_high().await,
-                        PinState::Low => self.busy.wait_for_low().await,
-                    }
-                };
+                ..
+            }) => {
+                let edge = self.busy.reach(level);
                 let timeout = self.delay.delay_ms(timeout_ms);
                 // `select` polls its first future first.
                 let outcome: Option<Result<(), BUSY::Error>> = match tie {

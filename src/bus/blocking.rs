@@ -1,16 +1,16 @@
 //! The bus on embedded-hal.
 
 use embedded_hal::delay::DelayNs;
-use embedded_hal::digital::{InputPin, OutputPin, PinState};
 use embedded_hal::spi::{Operation, SpiDevice};
 
 use super::nine_bit::{Packet, words_in};
-use super::op::{Op, Waited, Word};
-use super::pins::OptionalPin;
+use super::op::{Op, Wait, Waited, Word};
+use super::pins::{InputLine, OptionalPin, OutputLine};
+use super::sealed::Wired;
 use super::{AnyBus, Bus, HalError};
 
 /// A [`Bus`] whose parts implement embedded-hal's `SpiDevice`, `OutputPin`, `InputPin` and
-/// `DelayNs`.
+/// `DelayNs`. RST and BUSY may be [`NoPin`](super::NoPin).
 pub trait BlockingBus: AnyBus {
     #[doc(hidden)]
     fn perform(&mut self, op: Op<'_>) -> Result<Waited, Self::Error>;
@@ -20,8 +20,8 @@ impl<SPI, DC, RST, BUSY, DELAY, PWR> BlockingBus for Bus<SPI, DC, RST, BUSY, DEL
 where
     SPI: SpiDevice,
     DC: OptionalPin,
-    RST: OutputPin,
-    BUSY: InputPin,
+    RST: OutputLine,
+    BUSY: InputLine,
     DELAY: DelayNs,
     PWR: OptionalPin,
 {
@@ -29,7 +29,6 @@ where
         match op {
             Op::Write(word, bytes) if DC::PRESENT => {
                 for piece in bytes.chunks(self.max_write.get()) {
-                    // Each time, since another device on the bus may share the line.
                     self.dc.drive(word.into()).map_err(HalError::DataCommand)?;
                     self.spi.write(piece).map_err(HalError::Spi)?;
                 }
@@ -63,16 +62,21 @@ where
                     packet.unpack(piece);
                 }
             }
-            Op::Reset(level) => self.reset.set_state(level).map_err(HalError::Reset)?,
+            Op::Reset(level) => self.reset.put(level).map_err(HalError::Reset)?,
             Op::Power(level) => self.power.drive(level).map_err(HalError::Power)?,
             Op::Delay { ms } => self.delay.delay_ms(ms),
-            Op::Wait {
+            Op::Wait(wait) if !BUSY::WIRED => {
+                self.delay.delay_ms(self.timed_ms(wait.typical_ms));
+                return Ok(wait.tie);
+            }
+            Op::Wait(Wait {
                 level,
                 timeout_ms,
                 tie,
-            } => {
+                ..
+            }) => {
                 let mut waited_ms: u32 = 0;
-                while PinState::from(self.busy.is_high().map_err(HalError::Busy)?) != level {
+                while !self.busy.is_at(level).map_err(HalError::Busy)? {
                     if waited_ms >= timeout_ms {
                         return Ok(Waited::TimedOut);
                     }

@@ -12,18 +12,22 @@ mod pins;
 
 use core::num::NonZeroUsize;
 
-use embedded_hal::{digital, spi};
+use embedded_hal::digital::PinState;
+use embedded_hal::spi;
 
 pub use asynchronous::AsyncBus;
 pub use blocking::BlockingBus;
 pub use error::HalError;
-pub(crate) use op::{Op, Waited, Word};
-pub use pins::{NoPin, OptionalPin};
+pub(crate) use op::{Op, Wait, Waited, Word};
+use pins::Line;
+pub use pins::{ActiveLow, NoPin, OptionalPin};
+pub(crate) use sealed::Board;
 
 /// The SPI device, pins and delay that lead to a panel.
 ///
 /// It holds the SPI bus only for one transaction at a time, and every byte that it writes comes
-/// from RAM.
+/// from RAM. The pins are its own: D/C is set before a transaction has the bus, so a device that
+/// shared that line could change it in between.
 #[derive(Debug)]
 pub struct Bus<SPI, DC, RST, BUSY, DELAY, PWR = NoPin> {
     spi: SPI,
@@ -34,10 +38,20 @@ pub struct Bus<SPI, DC, RST, BUSY, DELAY, PWR = NoPin> {
     power: PWR,
     reset_timing: ResetTiming,
     max_write: NonZeroUsize,
+    settle_ms: u16,
+    timed_wait_percent: u16,
 }
 
 impl<SPI, DC, RST, BUSY, DELAY> Bus<SPI, DC, RST, BUSY, DELAY> {
     /// The usual wiring, with a D/C pin. The panel's BS pin is low.
+    ///
+    /// Give [`NoPin`] for a line that the board lacks:
+    ///
+    /// - **Without RST** a reset is a command, and sleep stops short of deep sleep, which only RST
+    ///   ends. A controller that hangs needs its supply cut.
+    /// - **Without BUSY** waits are [timed](Self::with_timed_waits). A flush then cannot notice a
+    ///   missing or unpowered panel, a dip in the supply, or a refresh that outlasts its time, and
+    ///   gives `Ok` for each.
     pub const fn four_wire(spi: SPI, dc: DC, reset: RST, busy: BUSY, delay: DELAY) -> Self {
         Self {
             spi,
@@ -45,14 +59,17 @@ impl<SPI, DC, RST, BUSY, DELAY> Bus<SPI, DC, RST, BUSY, DELAY> {
             reset,
             busy,
             delay,
-            power: NoPin(()),
+            power: NoPin,
             reset_timing: ResetTiming::DEFAULT,
             max_write: NonZeroUsize::MAX,
+            settle_ms: 2_000,
+            timed_wait_percent: 300,
         }
     }
 
-    /// Adds a pin that switches the panel's supply on when high. It rises before every reset, and
-    /// falls in [`Display::shut_down`](crate::Display::shut_down).
+    /// Adds a pin that switches the panel's supply on when high, or when low inside [`ActiveLow`].
+    /// The supply comes on before every reset, and goes off in
+    /// [`Display::shut_down`](crate::Display::shut_down).
     #[must_use]
     pub fn with_power_pin<PWR>(self, power: PWR) -> Bus<SPI, DC, RST, BUSY, DELAY, PWR> {
         Bus {
@@ -64,6 +81,8 @@ impl<SPI, DC, RST, BUSY, DELAY> Bus<SPI, DC, RST, BUSY, DELAY> {
             power,
             reset_timing: self.reset_timing,
             max_write: self.max_write,
+            settle_ms: self.settle_ms,
+            timed_wait_percent: self.timed_wait_percent,
         }
     }
 }
@@ -73,7 +92,7 @@ impl<SPI, RST, BUSY, DELAY> Bus<SPI, NoPin, RST, BUSY, DELAY> {
     ///
     /// The SPI device stays in 8-bit mode: the 9-bit words are packed into bytes.
     pub const fn three_wire(spi: SPI, reset: RST, busy: BUSY, delay: DELAY) -> Self {
-        Self::four_wire(spi, NoPin(()), reset, busy, delay)
+        Self::four_wire(spi, NoPin, reset, busy, delay)
     }
 }
 
@@ -89,6 +108,22 @@ impl<SPI, DC, RST, BUSY, DELAY, PWR> Bus<SPI, DC, RST, BUSY, DELAY, PWR> {
     #[must_use]
     pub const fn with_max_write(mut self, bytes: NonZeroUsize) -> Self {
         self.max_write = bytes;
+        self
+    }
+
+    /// Sets the time from the sleep command until the power pin cuts the supply, in place of 2 s.
+    /// Waveshare's drivers wait that long, and glass is reported to turn grey otherwise.
+    #[must_use]
+    pub const fn with_settle_ms(mut self, milliseconds: u16) -> Self {
+        self.settle_ms = milliseconds;
+        self
+    }
+
+    /// Without BUSY, waits this share of the time that the work usually takes, in place of 300%.
+    /// Cold glass needs that much. Indoors 150% may do.
+    #[must_use]
+    pub const fn with_timed_waits(mut self, percent: u16) -> Self {
+        self.timed_wait_percent = percent;
         self
     }
 
@@ -135,25 +170,54 @@ impl Default for ResetTiming {
 }
 
 /// Any [`Bus`], blocking or async.
-pub trait AnyBus: sealed::Board {
+pub trait AnyBus: sealed::Wired {
     /// A [`HalError`] of the parts' error types.
     type Error: core::error::Error;
+
+    #[doc(hidden)]
+    fn cut_supply(&mut self) -> Result<(), Self::Error>;
 }
 
 pub(crate) mod sealed {
-    pub trait Board {
+    use super::ResetTiming;
+
+    /// What the sequences need to know about the wiring.
+    #[derive(Clone, Copy, Debug)]
+    pub struct Board {
+        pub reset_timing: ResetTiming,
+        pub has_reset: bool,
+        pub has_busy: bool,
+    }
+
+    pub trait Wired {
         const SWITCHES_SUPPLY: bool;
-        fn reset_timing(&self) -> super::ResetTiming;
+        fn board(&self) -> Board;
+        /// How long the supply stays on after the last command.
+        fn settle_ms(&self) -> u32;
+        /// How long to wait, without BUSY, for work that usually takes `typical_ms`.
+        fn timed_ms(&self, typical_ms: u32) -> u32;
     }
 }
 
-impl<SPI, DC, RST, BUSY, DELAY, PWR: OptionalPin> sealed::Board
+impl<SPI, DC, RST: Line, BUSY: Line, DELAY, PWR: OptionalPin> sealed::Wired
     for Bus<SPI, DC, RST, BUSY, DELAY, PWR>
 {
     const SWITCHES_SUPPLY: bool = PWR::PRESENT;
 
-    fn reset_timing(&self) -> ResetTiming {
-        self.reset_timing
+    fn board(&self) -> Board {
+        Board {
+            reset_timing: self.reset_timing,
+            has_reset: RST::WIRED,
+            has_busy: BUSY::WIRED,
+        }
+    }
+
+    fn settle_ms(&self) -> u32 {
+        self.settle_ms.into()
+    }
+
+    fn timed_ms(&self, typical_ms: u32) -> u32 {
+        typical_ms.saturating_mul(self.timed_wait_percent.into()) / 100
     }
 }
 
@@ -161,9 +225,13 @@ impl<SPI, DC, RST, BUSY, DELAY, PWR> AnyBus for Bus<SPI, DC, RST, BUSY, DELAY, P
 where
     SPI: spi::ErrorType,
     DC: OptionalPin,
-    RST: digital::ErrorType,
-    BUSY: digital::ErrorType,
+    RST: Line,
+    BUSY: Line,
     PWR: OptionalPin,
 {
     type Error = HalError<SPI::Error, DC::Error, RST::Error, BUSY::Error, PWR::Error>;
+
+    fn cut_supply(&mut self) -> Result<(), Self::Error> {
+        self.power.drive(PinState::Low).map_err(HalError::Power)
+    }
 }

@@ -21,16 +21,19 @@ pub enum Op<'a> {
     Read(&'a mut [u8]),
     Reset(PinState),
     Power(PinState),
-    Delay {
-        ms: u32,
-    },
-    /// Waits for BUSY to be at `level`. If both came while the task was not running, the
-    /// outcome is `tie`.
-    Wait {
-        level: PinState,
-        timeout_ms: u32,
-        tie: Waited,
-    },
+    Delay { ms: u32 },
+    Wait(Wait),
+}
+
+/// Waiting for BUSY to be at `level`.
+#[derive(Clone, Copy, Debug)]
+pub struct Wait {
+    pub level: PinState,
+    pub timeout_ms: u32,
+    /// The outcome if both came while the task was not running, and on a board without BUSY.
+    pub tie: Waited,
+    /// How long it usually takes, which is all that a board without BUSY can go by.
+    pub typical_ms: u32,
 }
 
 /// How an [`Op::Wait`] ended. Any other operation that succeeds gives `Reached`.

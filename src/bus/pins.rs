@@ -1,13 +1,40 @@
-//! Pins that a board may lack.
+//! Pins that a board may lack, or wire the other way round.
 
 use core::convert::Infallible;
 use core::fmt::Debug;
 
-use embedded_hal::digital::{OutputPin, PinState};
+use embedded_hal::digital::{ErrorType, InputPin, OutputPin, PinState};
+use embedded_hal_async::digital::Wait;
 
-/// Stands for the D/C pin of a 3-wire bus, and for the power pin of a board without one.
+/// Stands for a pin that the board lacks: RST or BUSY in [`Bus::four_wire`](super::Bus::four_wire),
+/// the D/C pin of a 3-wire bus, or the power pin.
 #[derive(Debug)]
-pub struct NoPin(pub(super) ());
+pub struct NoPin;
+
+/// An output that is driven the other way round, for a supply that is on while its pin is low.
+///
+/// ```
+/// use inkplane::bus::ActiveLow;
+/// # let hal = inkplane::emulator::Emulator::new(inkplane::panel::Gdew042z15);
+/// # let (bus, vext) = (inkplane::preview::bus(&hal), hal.power());
+/// let bus = bus.with_power_pin(ActiveLow(vext));
+/// ```
+#[derive(Debug)]
+pub struct ActiveLow<PIN>(pub PIN);
+
+impl<PIN: ErrorType> ErrorType for ActiveLow<PIN> {
+    type Error = PIN::Error;
+}
+
+impl<PIN: OutputPin> OutputPin for ActiveLow<PIN> {
+    fn set_low(&mut self) -> Result<(), PIN::Error> {
+        self.0.set_high()
+    }
+
+    fn set_high(&mut self) -> Result<(), PIN::Error> {
+        self.0.set_low()
+    }
+}
 
 /// Any `OutputPin`, or [`NoPin`].
 pub trait OptionalPin: sealed::Sealed {
@@ -40,5 +67,78 @@ impl OptionalPin for NoPin {
 
     fn drive(&mut self, _: PinState) -> Result<(), Infallible> {
         Ok(())
+    }
+}
+
+// The traits below are for RST and BUSY. Users cannot name them, so in code that is generic over
+// embedded-hal's traits their `Error` is always known to be the pin's.
+
+/// Any pin, or [`NoPin`].
+pub trait Line {
+    type Error: Debug;
+    const WIRED: bool;
+}
+
+impl<T: ErrorType> Line for T {
+    type Error = T::Error;
+    const WIRED: bool = true;
+}
+
+impl Line for NoPin {
+    type Error = Infallible;
+    const WIRED: bool = false;
+}
+
+/// Any `OutputPin`, or [`NoPin`].
+pub trait OutputLine: Line {
+    fn put(&mut self, level: PinState) -> Result<(), Self::Error>;
+}
+
+impl<T: OutputPin> OutputLine for T {
+    fn put(&mut self, level: PinState) -> Result<(), <T as ErrorType>::Error> {
+        self.set_state(level)
+    }
+}
+
+impl OutputLine for NoPin {
+    fn put(&mut self, _: PinState) -> Result<(), Infallible> {
+        Ok(())
+    }
+}
+
+/// Any `InputPin`, or [`NoPin`], which is at no level.
+pub trait InputLine: Line {
+    fn is_at(&mut self, level: PinState) -> Result<bool, Self::Error>;
+}
+
+impl<T: InputPin> InputLine for T {
+    fn is_at(&mut self, level: PinState) -> Result<bool, <T as ErrorType>::Error> {
+        Ok(PinState::from(self.is_high()?) == level)
+    }
+}
+
+impl InputLine for NoPin {
+    fn is_at(&mut self, _: PinState) -> Result<bool, Infallible> {
+        Ok(false)
+    }
+}
+
+/// Any pin with embedded-hal-async's `Wait`, or [`NoPin`], which reaches no level.
+pub trait WaitLine: Line {
+    fn reach(&mut self, level: PinState) -> impl Future<Output = Result<(), Self::Error>>;
+}
+
+impl<T: Wait> WaitLine for T {
+    async fn reach(&mut self, level: PinState) -> Result<(), <T as ErrorType>::Error> {
+        match level {
+            PinState::High => self.wait_for_high().await,
+            PinState::Low => self.wait_for_low().await,
+        }
+    }
+}
+
+impl WaitLine for NoPin {
+    async fn reach(&mut self, _: PinState) -> Result<(), Infallible> {
+        core::future::pending().await
     }
 }

@@ -7,19 +7,11 @@ use embedded_hal::digital::PinState;
 
 use super::script::Script;
 use super::tasks::{Depth, Waking};
-use super::{single_ram, solomon, ultrachip};
-use crate::bus::ResetTiming;
-use crate::config::{Border, Config};
+use super::{Flush, single_ram, solomon, ultrachip};
+use crate::bus::Board;
+use crate::config::Config;
 use crate::frame::{Geometry, Window};
 use crate::panel::{Chip, Command, Family, Panel, Refresh, Spec};
-use crate::refresh::Plan;
-
-/// A plan, and the border to go with it.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Flush {
-    pub plan: Plan,
-    pub border: Option<Border>,
-}
 
 /// Which of the controller's RAMs a window goes to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -58,7 +50,7 @@ pub(crate) struct Job<'a, P> {
     pub panel: P,
     pub additions: Additions<P>,
     pub config: &'a Config,
-    pub reset_timing: &'a ResetTiming,
+    pub board: &'a Board,
     pub waking: Waking,
 }
 
@@ -131,9 +123,17 @@ impl<P: Panel> Job<'_, P> {
         }
     }
 
+    /// Resets the controller by command.
+    pub(super) fn soft_reset(&self, script: &mut Script<'_>) {
+        match self.chip().family {
+            Family::Solomon => solomon::soft_reset(script),
+            _ => ultrachip::soft_reset(self, script),
+        }
+    }
+
     pub(super) fn sleep(&self, depth: Depth, script: &mut Script<'_>) {
         match self.chip().family {
-            Family::Solomon => solomon::sleep(depth, script),
+            Family::Solomon => solomon::sleep(self, depth, script),
             _ => ultrachip::sleep(self, script),
         }
     }

@@ -1,8 +1,10 @@
 //! Asking a controller, and making sense of its reply.
 
-use super::script::{Expect, Script, Step};
+use super::script::{Script, Step};
 use super::solomon::{self, ANALOG_ON, CLOCK_OFF, CLOCK_ON, LOAD_WAVEFORM, SENSE_TEMPERATURE};
-use super::{Flush, Job, ultrachip};
+use super::tasks::prepare_without_refresh;
+use super::waits::{Expect, MEASUREMENT_MS, Work};
+use super::{Job, ultrachip};
 use crate::config::{TemperatureSource, Unsupported};
 use crate::error::Stage;
 use crate::panel::opcode::{ssd, uc};
@@ -13,10 +15,6 @@ use crate::units::{Celsius, Millivolts};
 /// The longest reply of fixed length: a Solomon controller's options, and its revision.
 pub(crate) const REPLY_LEN: usize = 12;
 const OPTIONS_LEN: usize = 11;
-
-/// How long both families are asked to measure VCOM for.
-const MEASUREMENT_MS: u32 = 5_000;
-const MEASUREMENT_TIMEOUT_MS: u32 = 15_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Request {
@@ -53,15 +51,11 @@ impl Request {
             Self::Temperature | Self::Supply(_) | Self::Glass | Self::Vcom
         );
         if measures {
-            let flush = Flush {
-                plan: Plan {
-                    writes: Windows::default(),
-                    ..Plan::everything(job.geometry())
-                },
-                border: job.config.border,
+            let plan = Plan {
+                writes: Windows::default(),
+                ..Plan::everything(job.geometry())
             };
-            script.stage(Stage::Init);
-            job.prepare(&flush, script);
+            prepare_without_refresh(job, plan, script);
         }
         script.stage(Stage::Read);
         if job.chip().family == Family::Solomon {
@@ -109,7 +103,7 @@ impl Request {
                 script.set(uc::MEASURE_VCOM, FOR_5_S | START);
                 // No datasheet says that BUSY shows the measurement.
                 script.delay(MEASUREMENT_MS);
-                script.busy(Expect::MustEnd, MEASUREMENT_TIMEOUT_MS);
+                script.busy(Expect::MustEnd, Work::Measuring);
                 script.command(uc::READ_VCOM);
                 script.push(Step::Read(0..1));
                 return script.set(uc::MEASURE_VCOM, FOR_5_S);
@@ -136,7 +130,7 @@ impl Request {
                 const AT_2200_MV: u8 = 3;
                 solomon::run(CLOCK_ON | ANALOG_ON, script);
                 script.set(ssd::CHECK_SUPPLY, AT_2200_MV + steps_above_2200(threshold));
-                script.wait_for(Expect::MustEnd, MEASUREMENT_TIMEOUT_MS);
+                script.wait_for(Expect::MustEnd, Work::Measuring);
                 (ssd::READ_STATUS, 1)
             }
             Self::Revision => {
@@ -151,7 +145,7 @@ impl Request {
                 solomon::run(CLOCK_ON | ANALOG_ON, script);
                 script.set(ssd::MEASURE_VCOM_TIME, FOR_5_S);
                 script.command(ssd::MEASURE_VCOM);
-                script.wait_for(Expect::MustEnd, MEASUREMENT_TIMEOUT_MS);
+                script.wait_for(Expect::MustEnd, Work::Measuring);
                 (ssd::READ_OPTIONS, 2)
             }
             // `check` lets no glass check through.

@@ -9,6 +9,7 @@ use core::ops::Range;
 use embedded_hal::digital::PinState;
 
 use super::encoding::Encoding;
+use super::waits::{Expect, Work};
 use crate::error::Stage;
 use crate::frame::Window;
 use crate::panel::Command;
@@ -16,21 +17,6 @@ use crate::panel::Command;
 /// The most bytes in one write. It is under the 255 that some nRF parts can send at once, and a
 /// multiple of the four bytes that a column takes at most.
 pub(crate) const CHUNK_LEN: usize = 248;
-
-/// How long BUSY may take to show work that need not show at all.
-const ONSET_MS: u32 = 100;
-/// For resets and switching the high voltages, which take under 150 ms.
-const BRIEF_TIMEOUT_MS: u32 = 3_000;
-
-/// What a wait expects of BUSY, within its time.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Expect {
-    MayStart,
-    MustStart,
-    MustLast,
-    MustEnd,
-    MayEnd,
-}
 
 #[derive(Clone, Debug)]
 pub(crate) enum Step {
@@ -48,10 +34,7 @@ pub(crate) enum Step {
     Delay {
         ms: u32,
     },
-    Busy {
-        expect: Expect,
-        ms: u32,
-    },
+    Busy(Expect, Work),
     /// From here on the glass may be driven.
     Driving,
 }
@@ -153,25 +136,20 @@ impl<'a> Script<'a> {
     }
 
     #[inline(never)]
-    pub(super) fn busy(&mut self, expect: Expect, ms: u32) {
-        self.push(Step::Busy { expect, ms });
-    }
-
-    /// Waits for work that has begun already.
-    pub(super) fn wait_idle(&mut self) {
-        self.busy(Expect::MustEnd, BRIEF_TIMEOUT_MS);
+    pub(super) fn busy(&mut self, expect: Expect, work: Work) {
+        self.push(Step::Busy(expect, work));
     }
 
     /// Waits for the work that the last command started, which BUSY may show late or not at all.
-    pub(super) fn wait_for(&mut self, end: Expect, timeout_ms: u32) {
-        self.busy(Expect::MayStart, ONSET_MS);
-        self.busy(end, timeout_ms);
+    pub(super) fn wait_for(&mut self, end: Expect, work: Work) {
+        self.busy(Expect::MayStart, work);
+        self.busy(end, work);
     }
 
     /// Sends a command that keeps the controller busy for a moment, and waits.
     #[inline(never)]
     pub(super) fn execute(&mut self, opcode: u8) {
         self.command(opcode);
-        self.wait_for(Expect::MustEnd, BRIEF_TIMEOUT_MS);
+        self.wait_for(Expect::MustEnd, Work::Switching);
     }
 }

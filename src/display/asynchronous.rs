@@ -5,10 +5,11 @@ use core::convert::Infallible;
 use super::Display;
 use super::driver::Driver;
 use super::report::Report;
+use super::restore::Restored;
 use super::run::Run;
-use super::task::{NoPicture, RawCommand, Task};
-use crate::bus::AsyncBus;
-use crate::controller::{Depth, Flush};
+use super::task::{NoPicture, Task};
+use crate::bus::{AnyBus, AsyncBus, Op};
+use crate::controller::Depth;
 use crate::error::Error;
 use crate::frame::{Band, Bands, Picture, Rows, Storage};
 use crate::panel::Panel;
@@ -18,7 +19,7 @@ use crate::read::Query;
 async fn perform<P: Panel, B: AsyncBus>(
     driver: &mut Driver<'_, P>,
     bus: &mut B,
-    task: &dyn Task<P>,
+    task: &mut dyn Task<P>,
     rows: &mut impl Rows,
     reply: &mut [u8],
 ) -> Result<u32, Error<B::Error>> {
@@ -29,7 +30,7 @@ async fn perform<P: Panel, B: AsyncBus>(
             .perform(op)
             .await
             .map_err(|error| hal.get_or_insert(error));
-        run.progress.record(outcome.ok());
+        run.record(outcome.ok());
     }
     run.finish(hal)
 }
@@ -39,11 +40,35 @@ async fn flush<P: Panel, B: AsyncBus>(
     bus: &mut B,
     mut picture: Picture<'_, impl Rows>,
 ) -> Result<Report, Error<B::Error>> {
-    let Some(flush) = driver.plan_flush(&mut picture)? else {
+    let Some(mut flush) = driver.plan_flush(&mut picture)? else {
         return Ok(driver.report(None, 0));
     };
-    let bytes: u32 = perform(driver, bus, &flush, &mut picture.rows, &mut []).await?;
+    let bytes: u32 = perform(driver, bus, &mut flush, &mut picture.rows, &mut []).await?;
     Ok(driver.report(Some(&flush), bytes))
+}
+
+async fn restore<P: Panel, B: AsyncBus>(
+    driver: &mut Driver<'_, P>,
+    bus: &mut B,
+    mut picture: Picture<'_, impl Rows>,
+) -> Result<Restored, Error<B::Error>> {
+    let (restored, task) = driver.plan_restoring(&mut picture);
+    if let Some(mut task) = task {
+        perform(driver, bus, &mut task, &mut picture.rows, &mut []).await?;
+    }
+    Ok(restored)
+}
+
+/// Cuts the supply even if the future that holds it is dropped.
+struct CutOnDrop<'a, P: Panel, B: AnyBus, S>(&'a mut Display<P, B, S>);
+
+impl<P: Panel, B: AnyBus, S> Drop for CutOnDrop<'_, P, B, S> {
+    fn drop(&mut self) {
+        if self.0.has_supply_to_cut() {
+            // Nobody is left to tell of an error.
+            _ = self.0.cut_supply();
+        }
+    }
 }
 
 impl<P: Panel, B: AsyncBus, S: Storage> Display<P, B, S> {
@@ -61,6 +86,16 @@ impl<P: Panel, B: AsyncBus, S: Storage> Display<P, B, S> {
         let (mut driver, bus, frame) = self.split();
         flush(&mut driver, bus, frame.picture()).await
     }
+
+    /// [`restore`](Self::restore) on an async bus.
+    ///
+    /// # Errors
+    ///
+    /// As the blocking call.
+    pub async fn restore_async(&mut self) -> Result<Restored, Error<B::Error>> {
+        let (mut driver, bus, frame) = self.split();
+        restore(&mut driver, bus, frame.picture()).await
+    }
 }
 
 impl<P: Panel, B: AsyncBus> Display<P, B, Bands<'_>> {
@@ -76,6 +111,19 @@ impl<P: Panel, B: AsyncBus> Display<P, B, Bands<'_>> {
         let (mut driver, bus, frame) = self.split();
         flush(&mut driver, bus, frame.scene(draw)).await
     }
+
+    /// [`restore_scene`](Self::restore_scene) on an async bus.
+    ///
+    /// # Errors
+    ///
+    /// As the blocking call.
+    pub async fn restore_scene_async<F>(&mut self, draw: F) -> Result<Restored, Error<B::Error>>
+    where
+        F: FnMut(&mut Band<'_, P>) -> Result<(), Infallible>,
+    {
+        let (mut driver, bus, frame) = self.split();
+        restore(&mut driver, bus, frame.scene(draw)).await
+    }
 }
 
 impl<P: Panel, B: AsyncBus, S> Display<P, B, S> {
@@ -88,19 +136,28 @@ impl<P: Panel, B: AsyncBus, S> Display<P, B, S> {
         self.descend_async(Depth::Sleep).await
     }
 
-    /// [`shut_down`](Self::shut_down) on an async bus.
+    /// [`shut_down`](Self::shut_down) on an async bus. Cancelling it cuts the supply at once.
     ///
     /// # Errors
     ///
     /// As the blocking call.
     pub async fn shut_down_async(&mut self) -> Result<(), Error<B::Error>> {
-        self.descend_async(Depth::ShutDown).await
+        let guard = CutOnDrop(self);
+        let display = &mut *guard.0;
+        let asleep = display.descend_async(Depth::ShutDown).await;
+        if !display.has_supply_to_cut() {
+            return asleep;
+        }
+        let ms = display.bus.settle_ms();
+        // A delay cannot fail.
+        _ = display.bus.perform(Op::Delay { ms }).await;
+        asleep.and(display.cut_supply())
     }
 
     async fn descend_async(&mut self, depth: Depth) -> Result<(), Error<B::Error>> {
         let (mut driver, bus, _) = self.split();
         if !driver.is_asleep(depth) {
-            perform(&mut driver, bus, &depth, &mut NoPicture, &mut []).await?;
+            perform(&mut driver, bus, &mut { depth }, &mut NoPicture, &mut []).await?;
         }
         Ok(())
     }
@@ -112,8 +169,8 @@ impl<P: Panel, B: AsyncBus, S> Display<P, B, S> {
     /// As the blocking call.
     pub async fn whiten_async(&mut self) -> Result<Report, Error<B::Error>> {
         let (mut driver, bus, _) = self.split();
-        let flush: Flush = driver.plan_whitening()?;
-        let bytes: u32 = perform(&mut driver, bus, &flush, &mut NoPicture, &mut []).await?;
+        let mut flush = driver.plan_whitening()?;
+        let bytes: u32 = perform(&mut driver, bus, &mut flush, &mut NoPicture, &mut []).await?;
         Ok(driver.report(Some(&flush), bytes))
     }
 
@@ -127,9 +184,9 @@ impl<P: Panel, B: AsyncBus, S> Display<P, B, S> {
         mut query: Q,
     ) -> Result<Q::Output, Error<B::Error>> {
         let (mut driver, bus, _) = self.split();
-        let (request, mut reading) = driver.plan_reading(query.request())?;
+        let (mut request, mut reading) = driver.plan_reading(query.request())?;
         let reply: &mut [u8] = query.buffer().unwrap_or(&mut reading.bytes);
-        perform(&mut driver, bus, &request, &mut NoPicture, reply).await?;
+        perform(&mut driver, bus, &mut request, &mut NoPicture, reply).await?;
         Ok(Q::answer(&reading))
     }
 
@@ -145,8 +202,8 @@ impl<P: Panel, B: AsyncBus, S> Display<P, B, S> {
         reply: &mut [u8],
     ) -> Result<(), Error<B::Error>> {
         let (mut driver, bus, _) = self.split();
-        let command: RawCommand<'_> = driver.plan_raw(opcode, data, reply.len())?;
-        perform(&mut driver, bus, &command, &mut NoPicture, reply)
+        let mut command = driver.plan_raw(opcode, data, reply.len())?;
+        perform(&mut driver, bus, &mut command, &mut NoPicture, reply)
             .await
             .map(drop)
     }

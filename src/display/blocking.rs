@@ -5,10 +5,11 @@ use core::convert::Infallible;
 use super::Display;
 use super::driver::Driver;
 use super::report::Report;
+use super::restore::Restored;
 use super::run::Run;
-use super::task::{NoPicture, RawCommand, Task};
-use crate::bus::BlockingBus;
-use crate::controller::{Depth, Flush};
+use super::task::{NoPicture, Task};
+use crate::bus::{BlockingBus, Op};
+use crate::controller::Depth;
 use crate::error::Error;
 use crate::frame::{Band, Bands, Picture, Rows, Storage};
 use crate::panel::Panel;
@@ -18,7 +19,7 @@ use crate::read::Query;
 fn perform<P: Panel, B: BlockingBus>(
     driver: &mut Driver<'_, P>,
     bus: &mut B,
-    task: &dyn Task<P>,
+    task: &mut dyn Task<P>,
     rows: &mut dyn Rows,
     reply: &mut [u8],
 ) -> Result<u32, Error<B::Error>> {
@@ -26,7 +27,7 @@ fn perform<P: Panel, B: BlockingBus>(
     let mut hal: Option<B::Error> = None;
     while let Some(op) = run.next(rows, reply) {
         let outcome = bus.perform(op).map_err(|error| hal.get_or_insert(error));
-        run.progress.record(outcome.ok());
+        run.record(outcome.ok());
     }
     run.finish(hal)
 }
@@ -37,12 +38,24 @@ fn flush<P: Panel, B: BlockingBus>(
     bus: &mut B,
     mut picture: Picture<'_, impl Rows>,
 ) -> Result<Report, Error<B::Error>> {
-    let flush: Option<Flush> = driver.plan_flush(&mut picture)?;
-    let bytes: u32 = match &flush {
+    let mut flush = driver.plan_flush(&mut picture)?;
+    let bytes: u32 = match &mut flush {
         Some(flush) => perform(driver, bus, flush, &mut picture.rows, &mut [])?,
         None => 0,
     };
     Ok(driver.report(flush.as_ref(), bytes))
+}
+
+fn restore<P: Panel, B: BlockingBus>(
+    driver: &mut Driver<'_, P>,
+    bus: &mut B,
+    mut picture: Picture<'_, impl Rows>,
+) -> Result<Restored, Error<B::Error>> {
+    let (restored, task) = driver.plan_restoring(&mut picture);
+    if let Some(mut task) = task {
+        perform(driver, bus, &mut task, &mut picture.rows, &mut [])?;
+    }
+    Ok(restored)
 }
 
 impl<P: Panel, B: BlockingBus, S: Storage> Display<P, B, S> {
@@ -52,10 +65,27 @@ impl<P: Panel, B: BlockingBus, S: Storage> Display<P, B, S> {
     /// # Errors
     ///
     /// If the bus or the panel fails, or a [`Care`](crate::Care) rule is in the way. Nothing
-    /// drawn is lost: flush again.
+    /// drawn is lost: flush again, after giving the time and the temperature again if you use them.
     pub fn flush(&mut self) -> Result<Report, Error<B::Error>> {
         let (mut driver, bus, frame) = self.split();
         flush(&mut driver, bus, frame.picture())
+    }
+
+    /// Says that what is drawn is the picture that the glass shows, so that the next change need
+    /// not flash although the controller has slept or lost its supply.
+    ///
+    /// If the fingerprints confirm it, this wakes the controller and gives it that picture, without
+    /// driving the glass. Then draw the new one and flush, with no sleep in between. Nothing is
+    /// sent if the controller has the picture, or if changes are not differential.
+    ///
+    /// After a reboot, first [`resume`](Self::resume) and draw the last picture again.
+    ///
+    /// # Errors
+    ///
+    /// If the bus or the panel fails. The next flush then makes a full refresh.
+    pub fn restore(&mut self) -> Result<Restored, Error<B::Error>> {
+        let (mut driver, bus, frame) = self.split();
+        restore(&mut driver, bus, frame.picture())
     }
 }
 
@@ -75,6 +105,19 @@ impl<P: Panel, B: BlockingBus> Display<P, B, Bands<'_>> {
         let (mut driver, bus, frame) = self.split();
         flush(&mut driver, bus, frame.scene(draw))
     }
+
+    /// [`restore`](Self::restore), where `draw` draws the scene that was last flushed.
+    ///
+    /// # Errors
+    ///
+    /// As that.
+    pub fn restore_scene<F>(&mut self, draw: F) -> Result<Restored, Error<B::Error>>
+    where
+        F: FnMut(&mut Band<'_, P>) -> Result<(), Infallible>,
+    {
+        let (mut driver, bus, frame) = self.split();
+        restore(&mut driver, bus, frame.scene(draw))
+    }
 }
 
 impl<P: Panel, B: BlockingBus, S> Display<P, B, S> {
@@ -82,7 +125,8 @@ impl<P: Panel, B: BlockingBus, S> Display<P, B, S> {
     /// the controller by itself.
     ///
     /// Solomon controllers keep their RAM (sleep mode 1), so the next change can still be a
-    /// differential refresh. The others lose it.
+    /// differential refresh: see [`RamTrust`](crate::RamTrust). The others need
+    /// [`restore`](Self::restore) for that. Without RST the controller stays in standby.
     ///
     /// # Errors
     ///
@@ -92,19 +136,27 @@ impl<P: Panel, B: BlockingBus, S> Display<P, B, S> {
     }
 
     /// Like [`sleep`](Self::sleep), but gives up the RAM on every controller (Solomon's sleep
-    /// mode 2), and then lowers the power pin if there is one.
+    /// mode 2). If there is a power pin, it then lets the panel
+    /// [settle](crate::Bus::with_settle_ms) for 2 s and cuts the supply.
     ///
     /// # Errors
     ///
-    /// If the bus or the panel fails.
+    /// If the bus or the panel fails. The supply is cut all the same.
     pub fn shut_down(&mut self) -> Result<(), Error<B::Error>> {
-        self.descend(Depth::ShutDown)
+        let asleep = self.descend(Depth::ShutDown);
+        if !self.has_supply_to_cut() {
+            return asleep;
+        }
+        let ms = self.bus.settle_ms();
+        // A delay cannot fail.
+        _ = self.bus.perform(Op::Delay { ms });
+        asleep.and(self.cut_supply())
     }
 
     fn descend(&mut self, depth: Depth) -> Result<(), Error<B::Error>> {
         let (mut driver, bus, _) = self.split();
         if !driver.is_asleep(depth) {
-            perform(&mut driver, bus, &depth, &mut NoPicture, &mut [])?;
+            perform(&mut driver, bus, &mut { depth }, &mut NoPicture, &mut [])?;
         }
         Ok(())
     }
@@ -117,8 +169,8 @@ impl<P: Panel, B: BlockingBus, S> Display<P, B, S> {
     /// As [`flush`](Self::flush).
     pub fn whiten(&mut self) -> Result<Report, Error<B::Error>> {
         let (mut driver, bus, _) = self.split();
-        let flush: Flush = driver.plan_whitening()?;
-        let bytes: u32 = perform(&mut driver, bus, &flush, &mut NoPicture, &mut [])?;
+        let mut flush = driver.plan_whitening()?;
+        let bytes: u32 = perform(&mut driver, bus, &mut flush, &mut NoPicture, &mut [])?;
         Ok(driver.report(Some(&flush), bytes))
     }
 
@@ -129,9 +181,9 @@ impl<P: Panel, B: BlockingBus, S> Display<P, B, S> {
     /// If the controller lacks the query, or the bus or the panel fails.
     pub fn read<Q: Query>(&mut self, mut query: Q) -> Result<Q::Output, Error<B::Error>> {
         let (mut driver, bus, _) = self.split();
-        let (request, mut reading) = driver.plan_reading(query.request())?;
+        let (mut request, mut reading) = driver.plan_reading(query.request())?;
         let reply: &mut [u8] = query.buffer().unwrap_or(&mut reading.bytes);
-        perform(&mut driver, bus, &request, &mut NoPicture, reply)?;
+        perform(&mut driver, bus, &mut request, &mut NoPicture, reply)?;
         Ok(Q::answer(&reading))
     }
 
@@ -152,7 +204,7 @@ impl<P: Panel, B: BlockingBus, S> Display<P, B, S> {
         reply: &mut [u8],
     ) -> Result<(), Error<B::Error>> {
         let (mut driver, bus, _) = self.split();
-        let command: RawCommand<'_> = driver.plan_raw(opcode, data, reply.len())?;
-        perform(&mut driver, bus, &command, &mut NoPicture, reply).map(drop)
+        let mut command = driver.plan_raw(opcode, data, reply.len())?;
+        perform(&mut driver, bus, &mut command, &mut NoPicture, reply).map(drop)
     }
 }

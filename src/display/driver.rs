@@ -6,22 +6,25 @@
 use core::mem::replace;
 use core::time::Duration;
 
-use super::progress::Progress;
+use super::progress::{Progress, Repeat};
 use super::report::Report;
+use super::restore::Restored;
 use super::state::{Link, State};
-use super::task::{RawCommand, Task};
-use crate::bus::ResetTiming;
-use crate::config::{Border, Unsupported};
-use crate::controller::{Additions, Depth, Flush, REPLY_LEN, Reading, Request, Waking, check_raw};
+use super::task::{RawCommand, Restore, Task};
+use crate::bus::Board;
+use crate::config::{Border, RamTrust, Unsupported};
+use crate::controller::{
+    Additions, Depth, Flush, Job, REPLY_LEN, Reading, Request, Waking, check_raw,
+};
 use crate::error::Error;
 use crate::frame::{Geometry, Orientation, Picture, Rows};
-use crate::panel::{Panel, Spec};
-use crate::refresh::{Conditions, Plan, Planner, Refusal};
+use crate::panel::{Panel, Refresh, Spec};
+use crate::refresh::{Conditions, Plan, Planner, Refusal, Trust};
 
 /// A display's state with its panel and what matters of its board.
 pub(super) struct Driver<'a, P> {
     pub panel: P,
-    pub reset_timing: ResetTiming,
+    pub board: Board,
     pub orientation: Orientation,
     pub state: &'a mut State<P>,
 }
@@ -32,10 +35,30 @@ impl<P: Panel> Driver<'_, P> {
         self.panel.spec()
     }
 
+    pub fn job(&self, waking: Waking) -> Job<'_, P> {
+        Job {
+            panel: self.panel,
+            additions: self.state.additions,
+            config: &self.state.config,
+            board: &self.board,
+            waking,
+        }
+    }
+
+    /// Without BUSY or deep sleep, nothing can show that the controller has stayed in it.
+    fn ram_trust(&self) -> RamTrust {
+        let can_tell = self.board.has_busy && self.board.has_reset;
+        match self.state.config.ram_trust {
+            RamTrust::IfStillAsleep if !can_tell => RamTrust::Never,
+            trust => trust,
+        }
+    }
+
     fn planner(&mut self) -> Planner<'_> {
         Planner {
             spec: self.spec(),
             config: &self.state.config,
+            ram_trust: self.ram_trust(),
             history: &mut self.state.history,
             conditions: &self.state.conditions,
         }
@@ -66,6 +89,23 @@ impl<P: Panel> Driver<'_, P> {
             plan: Plan::everything(Geometry::of(self.spec())),
             border: Some(Border::White),
         })
+    }
+
+    /// Holds `picture` against the glass, and plans to send it if that spares a full refresh.
+    pub fn plan_restoring(
+        &mut self,
+        picture: &mut Picture<'_, impl Rows>,
+    ) -> (Restored, Option<Restore>) {
+        let mut planner = self.planner();
+        if planner.recognise(picture) {
+            (
+                Restored::Confirmed,
+                planner.lacks_only_old_picture().then_some(Restore),
+            )
+        } else {
+            self.state.history.ram = Trust::No;
+            (Restored::Unconfirmed, None)
+        }
     }
 
     pub fn plan_reading(&self, request: Request) -> Result<(Request, Reading), Unsupported> {
@@ -102,27 +142,46 @@ impl<P: Panel> Driver<'_, P> {
     }
 
     pub fn is_asleep(&self, depth: Depth) -> bool {
-        matches!(self.state.link, Link::Asleep(present) if present >= depth)
+        match self.state.link {
+            Link::Asleep(present) => present >= depth,
+            link => link == Link::Off,
+        }
     }
 
-    /// Marks what `task` could spoil, and works out how to wake the controller for it.
-    pub fn begin(&mut self, task: &dyn Task<P>) -> Progress {
-        let family = self.spec().chip.family;
+    /// Marks what `task` could spoil, and works out how to wake the controller for it. Also says
+    /// where success leaves the controller.
+    pub fn begin(&mut self, task: &mut dyn Task<P>) -> (Progress, Link) {
+        let (spec, checks_ram) = (self.spec(), self.ram_trust() == RamTrust::IfStillAsleep);
         let state = &mut *self.state;
-        let waking: Waking = match state.link {
+        let goal = task.begin(&mut state.history, spec.chip.family);
+        let (mut repeat, mut now) = (Repeat::Never, None);
+        let mut wants_ram = state.history.ram == Trust::Pending && state.history.ram_slept;
+        if let Some(plan) = task.plan() {
+            wants_ram = plan.writes_surroundings;
+            now = replace(&mut state.conditions, Conditions::NONE).now();
+            let must_rest = now.is_some() && state.config.care.min_interval_s > 0;
+            if !must_rest || stall_can_hide(spec, plan.refresh) {
+                repeat = Repeat::IfItAnswers;
+            }
+        }
+        let waking = match replace(&mut state.link, Link::Working) {
             Link::Ready => Waking::Nothing,
-            Link::Raw if task.ends_in() == Link::Raw => Waking::Settle,
+            Link::Raw if goal == Link::Raw => Waking::Settle,
             link if link.may_be_busy() => Waking::SettleAndReset,
+            _ if wants_ram && checks_ram => Waking::CheckAndReset,
             _ => Waking::Reset,
         };
         state.paused = None;
-        state.link = Link::Working;
-        task.spoil(&mut state.history, family);
-        let stamp_s: Option<u32> = task
-            .plan()
-            .and_then(|_| replace(&mut state.conditions, Conditions::NONE).stamp_s());
-        Progress::new(waking, stamp_s)
+        (Progress::new(waking, repeat, now), goal)
     }
+}
+
+/// Whether a task that is held up for 2 s could miss the refresh. If not, a refresh that BUSY did
+/// not show is no reason to break the glass's rest with another.
+fn stall_can_hide(spec: &Spec, refresh: Refresh) -> bool {
+    // Warm glass may take half its typical time.
+    spec.refresh_ms(refresh)
+        .is_none_or(|typical_ms| typical_ms / 2 <= 2_000)
 }
 
 impl<E> From<Refusal> for Error<E> {

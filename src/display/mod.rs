@@ -7,6 +7,7 @@ mod driver;
 mod polled;
 mod progress;
 mod report;
+mod restore;
 mod resume;
 mod run;
 mod state;
@@ -18,17 +19,19 @@ use core::time::Duration;
 use embedded_graphics::primitives::Rectangle;
 
 pub use report::Report;
+pub use restore::Restored;
 pub use resume::Memory;
 
 use crate::bus::AnyBus;
 use crate::config::{Config, ConfigError};
 use crate::controller::check_config;
+use crate::error::{Error, Stage};
 use crate::frame::{Bands, BufferTooSmall, Frame, Mirror, Rotation, Storage, Table};
 use crate::panel::{Panel, Spec, StaticPanel};
 use crate::refresh::Windows;
 use crate::units::Celsius;
 use driver::Driver;
-use state::State;
+use state::{Link, State};
 
 /// A panel on a bus: draw on it, then flush.
 ///
@@ -159,14 +162,16 @@ impl<P: Panel, B, S> Display<P, B, S> {
 
     /// Has the next flush reset the controller, send everything and make a full refresh.
     ///
-    /// Call it also if the panel may have lost its supply, which the driver cannot see.
+    /// Call it also if the supply may have dipped while the controller was awake, which the driver
+    /// cannot see.
     pub fn force_full_refresh(&mut self) {
         self.state.history.forget_picture();
         self.state.distrust_registers();
     }
 
     /// Tells the next flush the time, so that it keeps the [`Care`](crate::Care) rules on rest
-    /// and age. Without it, a flush just works.
+    /// and age. It holds for that flush alone, even if that is refused. Without it, a flush just
+    /// works.
     ///
     /// Count from any moment, on a clock that runs through sleep and reboots, up to 136 years.
     pub fn set_time(&mut self, now: Duration) {
@@ -174,7 +179,8 @@ impl<P: Panel, B, S> Display<P, B, S> {
     }
 
     /// Tells the next flush the temperature, so that it does not drive the glass outside its
-    /// operating range. The controller has a sensor of its own to pick the waveform.
+    /// operating range, or quickly in the cold. It holds for that flush alone, even if that is
+    /// refused. The controller has a sensor of its own to pick the waveform.
     pub fn set_temperature(&mut self, temperature: Celsius) {
         self.state.conditions.set_temperature(temperature);
     }
@@ -190,11 +196,24 @@ impl<P: Panel, B: AnyBus, S> Display<P, B, S> {
     fn split(&mut self) -> (Driver<'_, P>, &mut B, &mut Frame<P, S>) {
         let driver = Driver {
             panel: self.frame.panel(),
-            reset_timing: self.bus.reset_timing(),
+            board: self.bus.board(),
             orientation: self.frame.orientation(),
             state: &mut self.state,
         };
         (driver, &mut self.bus, &mut self.frame)
+    }
+
+    fn has_supply_to_cut(&self) -> bool {
+        B::SWITCHES_SUPPLY && self.state.link != Link::Off
+    }
+
+    fn cut_supply(&mut self) -> Result<(), Error<B::Error>> {
+        let outcome = self.bus.cut_supply();
+        if outcome.is_ok() || self.bus.cut_supply().is_ok() {
+            self.state.link = Link::Off;
+        }
+        let stage = Stage::Sleep;
+        outcome.map_err(|error| Error::Hal { stage, error })
     }
 }
 

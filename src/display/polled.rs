@@ -3,33 +3,33 @@
 use core::task::Poll;
 use core::time::Duration;
 
-use embedded_hal::digital::PinState;
-
 use super::Display;
 use super::driver::Driver;
 use super::progress::Progress;
 use super::report::Report;
 use super::run::Run;
-use super::state::Paused;
-use crate::bus::{BlockingBus, Op, Waited};
+use super::state::{Link, Paused};
+use crate::bus::{BlockingBus, Op, Wait, Waited};
 use crate::controller::Expect;
 use crate::error::Error;
 use crate::frame::{Geometry, Rows, Storage, Table, Tiles, scan};
 use crate::panel::{Panel, Refresh};
 use crate::refresh::Trust;
 
-/// Reads BUSY once. Gives the outcome of the wait for `level`, unless that goes on.
+/// Reads BUSY once. Gives the outcome of `wait`, unless that goes on after `waited_ms`.
 fn look<B: BlockingBus>(
     bus: &mut B,
-    level: PinState,
-    overdue: bool,
+    wait: Wait,
+    waited_ms: u32,
 ) -> Option<Result<Waited, B::Error>> {
-    match bus.perform(Op::Wait {
-        level,
+    if !bus.board().has_busy {
+        return (waited_ms >= bus.timed_ms(wait.typical_ms)).then_some(Ok(Waited::Reached));
+    }
+    match bus.perform(Op::Wait(Wait {
         timeout_ms: 0,
-        tie: Waited::Reached,
-    }) {
-        Ok(Waited::TimedOut) if !overdue => None,
+        ..wait
+    })) {
+        Ok(Waited::TimedOut) if waited_ms < wait.timeout_ms => None,
         outcome => Some(outcome),
     }
 }
@@ -40,26 +40,18 @@ fn advance<P: Panel, B: BlockingBus>(
     driver: &mut Driver<'_, P>,
     bus: &mut B,
     rows: &mut dyn Rows,
-    paused: Paused,
+    mut paused: Paused,
     waited_ms: Option<u32>,
 ) -> Poll<Result<Report, Error<B::Error>>> {
-    let mut run = Run::new(driver, &paused.flush, paused.progress);
+    let mut run = Run::new(driver, &mut paused.flush, paused.progress, Link::Ready);
     let mut hal: Option<B::Error> = None;
     while let Some(op) = run.next(rows, &mut []) {
         let outcome: Option<Result<Waited, B::Error>> = match op {
-            Op::Wait {
-                level,
-                timeout_ms,
-                tie,
-            } => match run.progress.awaits_refresh() {
-                None => Some(bus.perform(Op::Wait {
-                    level,
-                    timeout_ms,
-                    tie,
-                })),
+            Op::Wait(wait) => match run.progress.awaits_refresh() {
+                None => Some(bus.perform(Op::Wait(wait))),
                 // Polls may be far apart, so they cannot tell when the refresh ended.
                 Some(Expect::MustLast) => Some(Ok(Waited::TimedOut)),
-                Some(_) => waited_ms.and_then(|ms| look(bus, level, ms >= timeout_ms)),
+                Some(_) => waited_ms.and_then(|ms| look(bus, wait, ms)),
             },
             op => Some(bus.perform(op)),
         };
@@ -69,8 +61,7 @@ fn advance<P: Panel, B: BlockingBus>(
             driver.state.paused = Some(Paused { progress, ..paused });
             return Poll::Pending;
         };
-        run.progress
-            .record(outcome.map_err(|error| hal.get_or_insert(error)).ok());
+        run.record(outcome.map_err(|error| hal.get_or_insert(error)).ok());
     }
     let bytes: u32 = run.finish(hal)?;
     Poll::Ready(Ok(driver.report(Some(&paused.flush), bytes)))
@@ -93,12 +84,13 @@ impl<P: Panel, B: BlockingBus, S: Storage> Display<P, B, S> {
         }
         let (mut driver, bus, frame) = self.split();
         let mut picture = frame.picture();
-        let Some(flush) = driver.plan_flush(&mut picture)? else {
+        let Some(mut flush) = driver.plan_flush(&mut picture)? else {
             return Ok(());
         };
+        let (progress, _) = driver.begin(&mut flush);
         let paused = Paused {
             flush,
-            progress: driver.begin(&flush),
+            progress,
             first_poll_ms: None,
         };
         match advance(&mut driver, bus, &mut picture.rows, paused, None) {

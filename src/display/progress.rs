@@ -3,6 +3,7 @@
 use crate::bus::Waited;
 use crate::controller::{Expect, Part, Waking};
 use crate::error::Stage;
+use crate::refresh::Moment;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Phase {
@@ -24,6 +25,17 @@ pub(super) enum Fault {
     CutShort,
 }
 
+/// Whether to repeat a refresh that BUSY did not show.
+///
+/// The task may only have looked too late. The power-off that follows asks the controller again,
+/// and if BUSY shows that, the panel gets the benefit of the doubt, once.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Repeat {
+    Never,
+    IfItAnswers,
+    Due,
+}
+
 /// Where a run stands.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Progress {
@@ -42,12 +54,14 @@ pub(super) struct Progress {
     pub fault: Option<(Fault, Stage)>,
     /// BUSY has told nothing about the refresh, so the recovery begins by sitting it out.
     pub blind: bool,
+    pub repeat: Repeat,
     pub bytes: u32,
-    pub stamp_s: Option<u32>,
+    /// The time that the flush was told.
+    pub began: Option<Moment>,
 }
 
 impl Progress {
-    pub fn new(waking: Waking, stamp_s: Option<u32>) -> Self {
+    pub fn new(waking: Waking, repeat: Repeat, began: Option<Moment>) -> Self {
         Self {
             waking,
             phase: Phase::Wake,
@@ -60,13 +74,19 @@ impl Progress {
             expect: None,
             fault: None,
             blind: false,
+            repeat,
             bytes: 0,
-            stamp_s,
+            began,
         }
     }
 
     pub fn enter(&mut self, phase: Phase) {
         (self.phase, self.step, self.across, self.down) = (phase, 0, 0, 0);
+    }
+
+    /// Forgives the fault, and has the next wake reset the controller.
+    pub fn start_over(&mut self) {
+        (self.waking, self.fault, self.repeat) = (Waking::Reset, None, Repeat::Never);
     }
 
     /// Whether the operation in hand is the long wait of a refresh that goes as planned.
@@ -83,19 +103,27 @@ impl Progress {
 
     /// Takes the outcome of the operation in hand: `None` if the HAL failed.
     pub fn record(&mut self, outcome: Option<Waited>) {
-        let fault: Fault = match (outcome, self.expect) {
-            (None, _) => Fault::Hal,
-            (Some(Waited::TimedOut), Some(Expect::MustStart)) => Fault::NoResponse,
-            (Some(Waited::TimedOut), Some(Expect::MustEnd)) => Fault::Timeout,
-            (Some(Waited::Reached), Some(Expect::MustLast)) => Fault::CutShort,
-            (Some(_), Some(Expect::MustEnd | Expect::MayEnd)) => {
-                self.driving = false;
-                return;
+        match (outcome, self.expect) {
+            (None, _) => self.fail(Fault::Hal),
+            (Some(Waited::TimedOut), Some(Expect::MustStart)) => self.fail(Fault::NoResponse),
+            (Some(Waited::TimedOut), Some(Expect::MustEnd)) => self.fail(Fault::Timeout),
+            (Some(Waited::Reached), Some(Expect::MustLast)) => self.fail(Fault::CutShort),
+            (Some(_), Some(Expect::MustEnd | Expect::MayEnd)) => self.driving = false,
+            (Some(Waited::Reached), Some(Expect::MayStart))
+                if self.phase == Phase::PowerOff && self.repeat == Repeat::IfItAnswers =>
+            {
+                self.repeat = Repeat::Due;
             }
-            (Some(_), _) => return,
-        };
+            (Some(_), _) => {}
+        }
+    }
+
+    fn fail(&mut self, fault: Fault) {
         self.fault.get_or_insert((fault, self.stage));
-        let phase: Phase = match self.phase {
+        if matches!(fault, Fault::Hal | Fault::Timeout) {
+            self.repeat = Repeat::Never;
+        }
+        let phase = match self.phase {
             // Going on at least leaves RST high.
             Phase::Reset | Phase::Done => return,
             // While waking or falling asleep the controller may not be listening.

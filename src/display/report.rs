@@ -29,7 +29,8 @@ impl Report {
         rectangles(Windows::one(tiles), self.geometry, self.orientation).next()
     }
 
-    /// The windows that were written to the controller.
+    /// The windows that were written to the controller. After a sleep, a differential refresh also
+    /// writes what lies round them, which only [`bytes`](Self::bytes) counts.
     pub fn windows(&self) -> impl Iterator<Item = Rectangle> + use<> {
         let windows: Windows = self.plan.map(|plan| plan.writes).unwrap_or_default();
         rectangles(windows, self.geometry, self.orientation)

@@ -2,44 +2,50 @@
 //!
 //! The blocking, async and polled runners only ferry operations and outcomes.
 
-use embedded_hal::digital::PinState;
-
 use super::driver::Driver;
-use super::progress::{Fault, Phase, Progress};
+use super::progress::{Fault, Phase, Progress, Repeat};
 use super::state::Link;
 use super::task::Task;
-use crate::bus::{Op, Waited, Word};
-use crate::controller::{self, CHUNK_LEN, Encoding, Expect, Job, Script, Step};
+use crate::bus::{Op, Wait, Waited, Word};
+use crate::controller::{self, CHUNK_LEN, Encoding, Expect, Job, Part, Script, Step, Waking, Work};
 use crate::error::{Error, Stage};
-use crate::frame::{Rows, Window};
+use crate::frame::{Geometry, Rows, Window};
 use crate::panel::Panel;
-use crate::refresh::Trust;
+use crate::refresh::{Plan, Trust};
 
 pub(super) struct Run<'a, 'b, P> {
     driver: &'b mut Driver<'a, P>,
-    task: &'b dyn Task<P>,
+    task: &'b mut dyn Task<P>,
     pub progress: Progress,
+    /// Where success leaves the controller.
+    goal: Link,
     chunk: [u8; CHUNK_LEN],
 }
 
 impl<'a, 'b, P: Panel> Run<'a, 'b, P> {
     #[inline(always)]
-    pub fn start(driver: &'b mut Driver<'a, P>, task: &'b dyn Task<P>) -> Self {
-        let progress = driver.begin(task);
-        Self::new(driver, task, progress)
+    pub fn start(driver: &'b mut Driver<'a, P>, task: &'b mut dyn Task<P>) -> Self {
+        let (progress, goal) = driver.begin(task);
+        Self::new(driver, task, progress, goal)
     }
 
     #[inline(always)]
-    pub fn new(driver: &'b mut Driver<'a, P>, task: &'b dyn Task<P>, progress: Progress) -> Self {
+    pub fn new(
+        driver: &'b mut Driver<'a, P>,
+        task: &'b mut dyn Task<P>,
+        progress: Progress,
+        goal: Link,
+    ) -> Self {
         Self {
             driver,
             task,
             progress,
+            goal,
             chunk: [0; CHUNK_LEN],
         }
     }
 
-    /// The next operation, whose outcome goes to [`Progress::record`].
+    /// The next operation, whose outcome goes to [`record`](Self::record).
     pub fn next<'c>(&'c mut self, rows: &mut dyn Rows, reply: &'c mut [u8]) -> Option<Op<'c>> {
         self.progress.expect = None;
         if core::mem::take(&mut self.progress.blind) {
@@ -68,10 +74,8 @@ impl<'a, 'b, P: Panel> Run<'a, 'b, P> {
                 }
                 Step::Driving => {
                     if let Some(plan) = self.task.plan() {
-                        self.driver
-                            .state
-                            .history
-                            .note_refresh(plan, progress.stamp_s);
+                        let geometry = Geometry::of(self.driver.spec());
+                        (self.driver.state.history).note_refresh(plan, geometry, progress.began);
                     }
                     progress.driving = true;
                     progress.step += 1;
@@ -81,23 +85,9 @@ impl<'a, 'b, P: Panel> Run<'a, 'b, P> {
                 Step::Reset(level) => Op::Reset(level),
                 Step::Power(level) => Op::Power(level),
                 Step::Delay { ms } => Op::Delay { ms },
-                Step::Busy { expect, ms } => {
-                    let busy: PinState = self.driver.spec().chip.family.busy_level();
+                Step::Busy(expect, work) => {
                     progress.expect = Some(expect);
-                    Op::Wait {
-                        level: if matches!(expect, Expect::MayStart | Expect::MustStart) {
-                            busy
-                        } else {
-                            !busy
-                        },
-                        timeout_ms: ms,
-                        // A task that ran late is no fault of the panel's.
-                        tie: if expect == Expect::MustLast {
-                            Waited::TimedOut
-                        } else {
-                            Waited::Reached
-                        },
-                    }
+                    Op::Wait(wait(&self.driver.job(progress.waking), expect, work))
                 }
             };
             progress.step += 1;
@@ -107,31 +97,45 @@ impl<'a, 'b, P: Panel> Run<'a, 'b, P> {
         Some(Op::Write(word, self.chunk.get(..len)?))
     }
 
+    /// Takes the outcome of the operation in hand: `None` if the HAL failed.
+    pub fn record(&mut self, outcome: Option<Waited>) {
+        if self.progress.expect == Some(Expect::StillAsleep) && outcome == Some(Waited::Reached) {
+            self.do_without_ram();
+        }
+        self.progress.record(outcome);
+    }
+
+    fn do_without_ram(&mut self) {
+        match self.task.plan() {
+            Some(plan) => *plan = Plan::everything(Geometry::of(self.driver.spec())),
+            None => self.driver.state.history.ram = Trust::No,
+        }
+    }
+
     fn find_step(&mut self) -> Option<Step> {
-        let (driver, progress) = (&*self.driver, &mut self.progress);
-        let job = Job {
-            panel: driver.panel,
-            additions: driver.state.additions,
-            config: &driver.state.config,
-            reset_timing: &driver.reset_timing,
-            waking: progress.waking,
-        };
         loop {
+            let progress = &mut self.progress;
+            let job = self.driver.job(progress.waking);
             let mut script = Script::new(progress.step, progress.across, &mut self.chunk);
-            let mut following: Phase = Phase::Done;
+            let mut following = Phase::Done;
             match progress.phase {
                 Phase::Wake => {
                     controller::wake(&job, &mut script);
-                    following = Phase::Work(0);
+                    following = Phase::Work(Part::First);
                 }
                 Phase::Work(part) => {
-                    self.task.script(&job, part, &mut script);
-                    if part + 1 < self.task.parts() {
-                        following = Phase::Work(part + 1);
-                    }
+                    let part = self.task.script(&job, part, &mut script);
+                    following = part.map_or(Phase::Done, Phase::Work);
                 }
                 Phase::PowerOff => controller::recover(&job, &mut script),
-                Phase::Reset => controller::reset(&job, &mut script),
+                Phase::Reset => controller::reset(&job, Waking::Reset, &mut script),
+                Phase::Done if progress.repeat == Repeat::Due => {
+                    // What hid the refresh may also have been a dip in the supply.
+                    progress.start_over();
+                    progress.enter(Phase::Wake);
+                    self.do_without_ram();
+                    continue;
+                }
                 Phase::Done => return None,
             }
             if let Some((stage, step)) = script.finish() {
@@ -192,7 +196,7 @@ impl<'a, 'b, P: Panel> Run<'a, 'b, P> {
             state.history.ram = Trust::No;
         } else {
             state.link = if state.link == Link::Working {
-                self.task.ends_in()
+                self.goal
             } else {
                 Link::Unknown
             };
@@ -200,5 +204,21 @@ impl<'a, 'b, P: Panel> Run<'a, 'b, P> {
             state.history.glass.confirm();
         }
         self.progress.fault
+    }
+}
+
+fn wait(job: &Job<'_, impl Panel>, expect: Expect, work: Work) -> Wait {
+    let busy = job.panel.spec().chip.family.busy_level();
+    // A task that ran late is no fault of the panel's, so a tie is what a sound one would give.
+    let (level, tie, typical_ms) = match expect {
+        Expect::MayStart | Expect::MustStart => (busy, Waited::Reached, 0),
+        Expect::MustLast => (!busy, Waited::TimedOut, 0),
+        _ => (!busy, Waited::Reached, job.typical_ms(work)),
+    };
+    Wait {
+        level,
+        timeout_ms: job.timeout_ms(expect, work),
+        tie,
+        typical_ms,
     }
 }

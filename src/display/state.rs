@@ -24,6 +24,8 @@ pub(super) enum Link {
     /// As a raw command left it.
     Raw,
     Asleep(Depth),
+    /// The power pin has cut its supply.
+    Off,
 }
 
 impl Link {
@@ -67,7 +69,7 @@ impl<P: Panel> State<P> {
     /// Has the next task reset the controller.
     pub fn distrust_registers(&mut self) {
         self.link = match self.link {
-            Link::Ready | Link::Asleep(_) => Link::Unknown,
+            Link::Ready | Link::Asleep(_) | Link::Off => Link::Unknown,
             Link::Working => Link::MaybeRefreshing,
             other => other,
         };

@@ -1,31 +1,24 @@
 //! The things to do with a controller, and what each of them could spoil.
 
 use super::state::Link;
-use crate::controller::{self, Depth, FLUSH_PARTS, Flush, Job, Part, Request, Script};
-use crate::frame::{Row, Rows};
+use crate::controller::{self, Depth, Flush, Job, Part, Request, Script};
+use crate::frame::{Geometry, Row, Rows};
 use crate::panel::{Family, Panel};
 use crate::refresh::{History, Plan, Trust};
 
 /// Something to do with a controller that is awake.
-pub(super) trait Task<P>: Sync {
-    fn parts(&self) -> Part {
-        1
-    }
-
-    fn script(&self, job: &Job<'_, P>, part: Part, script: &mut Script<'_>);
+pub(super) trait Task<P>: Send {
+    /// Lists the steps of `part`, and gives the part that follows.
+    fn script(&self, job: &Job<'_, P>, part: Part, script: &mut Script<'_>) -> Option<Part>;
 
     /// The plan, if it drives the glass.
-    fn plan(&self) -> Option<&Plan> {
+    fn plan(&mut self) -> Option<&mut Plan> {
         None
     }
 
-    /// Where success leaves the controller.
-    fn ends_in(&self) -> Link {
-        Link::Ready
-    }
-
-    /// Marks what it spoils as `No`, and what only its failure spoils as `Pending`.
-    fn spoil(&self, history: &mut History, family: Family);
+    /// Marks what it spoils as `No`, and what only its failure spoils as `Pending`. Says where
+    /// success leaves the controller.
+    fn begin(&self, history: &mut History, family: Family) -> Link;
 }
 
 /// The picture of a task that sends none, or a white one.
@@ -38,49 +31,65 @@ impl Rows for NoPicture {
 }
 
 impl<P: Panel> Task<P> for Flush {
-    fn parts(&self) -> Part {
-        FLUSH_PARTS
+    fn script(&self, job: &Job<'_, P>, part: Part, script: &mut Script<'_>) -> Option<Part> {
+        self.steps(job, part, script);
+        self.part_after(part, Geometry::of(job.panel.spec()))
     }
 
-    fn script(&self, job: &Job<'_, P>, part: Part, script: &mut Script<'_>) {
-        controller::flush(job, self, part, script);
-    }
-
-    fn plan(&self) -> Option<&Plan> {
-        Some(&self.plan)
+    fn plan(&mut self) -> Option<&mut Plan> {
+        Some(&mut self.plan)
     }
 
     // Planning has marked the glass and the RAM.
-    fn spoil(&self, _: &mut History, _: Family) {}
+    fn begin(&self, _: &mut History, _: Family) -> Link {
+        Link::Ready
+    }
 }
 
 impl<P: Panel> Task<P> for Depth {
-    fn script(&self, job: &Job<'_, P>, _: Part, script: &mut Script<'_>) {
+    fn script(&self, job: &Job<'_, P>, _: Part, script: &mut Script<'_>) -> Option<Part> {
         controller::sleep(job, *self, script);
+        None
     }
 
-    fn ends_in(&self) -> Link {
-        Link::Asleep(*self)
-    }
-
-    fn spoil(&self, history: &mut History, family: Family) {
+    fn begin(&self, history: &mut History, family: Family) -> Link {
         history.glass.suspend();
         history.ram.suspend();
+        history.ram_slept = true;
         if *self == Depth::ShutDown || !family.keeps_ram() {
             history.ram = Trust::No;
         }
+        Link::Asleep(*self)
+    }
+}
+
+/// Gives the controller the picture that the glass shows.
+pub(super) struct Restore;
+
+impl<P: Panel> Task<P> for Restore {
+    fn script(&self, job: &Job<'_, P>, _: Part, script: &mut Script<'_>) -> Option<Part> {
+        controller::restore(job, script);
+        None
+    }
+
+    fn begin(&self, history: &mut History, _: Family) -> Link {
+        history.glass.suspend();
+        (history.ram, history.ram_slept) = (Trust::Pending, false);
+        Link::Ready
     }
 }
 
 impl<P: Panel> Task<P> for Request {
-    fn script(&self, job: &Job<'_, P>, _: Part, script: &mut Script<'_>) {
+    fn script(&self, job: &Job<'_, P>, _: Part, script: &mut Script<'_>) -> Option<Part> {
         Request::script(*self, job, script);
+        None
     }
 
-    fn spoil(&self, history: &mut History, _: Family) {
+    fn begin(&self, history: &mut History, _: Family) -> Link {
         // A reading may leave the high voltages on, so the next flush must not be skipped.
         history.glass.suspend();
         history.ram.suspend();
+        Link::Ready
     }
 }
 
@@ -91,15 +100,13 @@ pub(super) struct RawCommand<'a> {
 }
 
 impl<P: Panel> Task<P> for RawCommand<'_> {
-    fn script(&self, _: &Job<'_, P>, _: Part, script: &mut Script<'_>) {
+    fn script(&self, _: &Job<'_, P>, _: Part, script: &mut Script<'_>) -> Option<Part> {
         controller::raw(self.opcode, self.data, self.reply_len, script);
+        None
     }
 
-    fn ends_in(&self) -> Link {
-        Link::Raw
-    }
-
-    fn spoil(&self, history: &mut History, _: Family) {
+    fn begin(&self, history: &mut History, _: Family) -> Link {
         history.forget_picture();
+        Link::Raw
     }
 }

@@ -8,7 +8,7 @@ use super::care::Care;
 use super::chip::Family;
 use super::chips::Controller;
 use super::kinds::{Command, Refresh, WindowedRefresh, last_data};
-use super::opcode::uc;
+use super::opcode::{ssd, uc};
 use super::spec::{Mode, Spec};
 use crate::inks::Inks;
 
@@ -70,9 +70,14 @@ impl SpecBuilder {
         typical_ms: u32,
         commands: &'static [Command],
     ) -> Self {
+        let temperature = match self.0.chip.family {
+            Family::Solomon => ssd::FORCE_TEMPERATURE,
+            _ => uc::FORCE_TEMPERATURE,
+        };
         self.0.modes[refresh as usize] = Some(Mode {
             typical_ms,
             commands,
+            forces_temperature: last_data(commands, temperature).is_some(),
         });
         self
     }

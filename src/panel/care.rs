@@ -13,7 +13,9 @@ use crate::units::Celsius;
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub struct Care {
-    /// After this many fast or differential refreshes, the next is full. `None` is no limit.
+    /// After this many updates that were fast, differential or only of windows, the next writes
+    /// everything and refreshes the whole glass in full. That clears ghosts, and heals what a dip in
+    /// the supply spoiled unseen. `None` is no limit.
     pub full_after: Option<u16>,
     /// The shortest time from one refresh to the next. A flush that comes sooner is deferred.
     pub min_interval_s: u32,
@@ -22,6 +24,9 @@ pub struct Care {
     pub max_age_s: Option<u32>,
     /// The lowest temperature at which the glass is driven.
     pub coldest: Celsius,
+    /// Below this, a quick waveform that ignores the controller's sensor gives way to the full
+    /// refresh. It was made for a warm room, and cold ink is too slow for it.
+    pub coldest_quick: Celsius,
     /// The highest temperature at which the glass is driven.
     pub hottest: Celsius,
 }
@@ -34,6 +39,7 @@ impl Care {
             min_interval_s: if inks.has_color() { 180 } else { 0 },
             max_age_s: Some(24 * 60 * 60),
             coldest: Celsius(0),
+            coldest_quick: Celsius(10),
             hottest: Celsius(if inks.has_color() { 40 } else { 50 }),
         }
     }

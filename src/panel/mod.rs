@@ -25,7 +25,6 @@ pub use care::Care;
 pub use catalog::*;
 pub(crate) use chip::{BorderBits, Chip, Family, RevisionReply, Width};
 pub use chips::Controller;
-pub(crate) use kinds::last_data;
 pub use kinds::{Command, Refresh, WindowedRefresh};
 pub use spec::Spec;
 

@@ -38,6 +38,7 @@ pub struct Spec {
 pub(crate) struct Mode {
     pub typical_ms: u32,
     pub commands: &'static [Command],
+    pub forces_temperature: bool,
 }
 
 impl Spec {
@@ -85,6 +86,14 @@ impl Spec {
         match &self.modes[refresh as usize] {
             Some(mode) => mode.commands,
             None => &[],
+        }
+    }
+
+    /// Whether the commands for `refresh` tell the controller a temperature.
+    pub(crate) const fn forces_temperature(&self, refresh: Refresh) -> bool {
+        match &self.modes[refresh as usize] {
+            Some(mode) => mode.forces_temperature,
+            None => false,
         }
     }
 

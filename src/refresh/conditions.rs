@@ -2,7 +2,7 @@
 
 use core::time::Duration;
 
-use super::history::History;
+use super::history::{History, Moment};
 use crate::panel::Care;
 use crate::units::Celsius;
 
@@ -19,15 +19,14 @@ pub(crate) struct Verdict {
     pub allowed: Result<(), Refusal>,
     /// The picture is so old that a full refresh is due.
     pub stale: bool,
+    /// It is too cold for a waveform that ignores the sensor.
+    pub cold: bool,
 }
 
 /// What the caller told the next flush.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Conditions {
-    /// The time, rounded down.
-    now_s: u32,
-    /// The time rounded up, if one was given. A refresh is dated so, and no rest is cut short.
-    stamp_s: Option<u32>,
+    now: Option<Moment>,
     temperature: Option<Celsius>,
     /// A pointer, so that a program that tells neither time nor temperature links no rule.
     rules: Option<fn(&Self, &Care, &mut History) -> Verdict>,
@@ -35,15 +34,13 @@ pub(crate) struct Conditions {
 
 impl Conditions {
     pub const NONE: Self = Self {
-        now_s: 0,
-        stamp_s: None,
+        now: None,
         temperature: None,
         rules: None,
     };
 
     pub fn set_time(&mut self, now: Duration) {
-        self.now_s = u32::try_from(now.as_secs()).unwrap_or(u32::MAX);
-        self.stamp_s = Some(self.now_s.saturating_add((now.subsec_nanos() > 0).into()));
+        self.now = Some(now.into());
         self.rules = Some(Self::apply_rules);
     }
 
@@ -52,9 +49,8 @@ impl Conditions {
         self.rules = Some(Self::apply_rules);
     }
 
-    /// The time to note for a refresh that starts now.
-    pub fn stamp_s(&self) -> Option<u32> {
-        self.stamp_s
+    pub fn now(&self) -> Option<Moment> {
+        self.now
     }
 
     pub fn judge(&self, care: &Care, history: &mut History) -> Verdict {
@@ -63,17 +59,22 @@ impl Conditions {
             None => Verdict {
                 allowed: Ok(()),
                 stale: false,
+                cold: false,
             },
         }
     }
 
     fn apply_rules(&self, care: &Care, history: &mut History) -> Verdict {
-        let allowed: Result<(), Refusal> = self.check(care, history);
-        let stale: bool = match (self.stamp_s, history.last_full_s, care.max_age_s) {
-            (Some(now_s), Some(last_s), Some(max_s)) => now_s.saturating_sub(last_s) >= max_s,
+        let allowed = self.check(care, history);
+        let stale = match (self.now, history.last_full_s, care.max_age_s) {
+            (Some(now), Some(last_s), Some(max_s)) => now.seconds.saturating_sub(last_s) >= max_s,
             _ => false,
         };
-        Verdict { allowed, stale }
+        Verdict {
+            allowed,
+            stale,
+            cold: (self.temperature).is_some_and(|given| given < care.coldest_quick),
+        }
     }
 
     fn check(&self, care: &Care, history: &mut History) -> Result<(), Refusal> {
@@ -82,25 +83,19 @@ impl Conditions {
         {
             return Err(Refusal::Temperature(given));
         }
-        let Some(stamp_s) = self.stamp_s else {
+        let Some(now) = self.now else {
             return Ok(());
         };
         // A clock that went back starts both periods anew, as does the first time ever given.
-        history.last_full_s = Some(
-            history
-                .last_full_s
-                .map_or(stamp_s, |last| last.min(stamp_s)),
-        );
-        let Some(last_s) = &mut history.last_refresh_s else {
+        let last_full_s = history.last_full_s.unwrap_or(now.seconds);
+        history.last_full_s = Some(last_full_s.min(now.seconds));
+        let Some(last) = &mut history.last_refresh else {
             return Ok(());
         };
-        *last_s = stamp_s.min(*last_s);
-        match last_s
-            .saturating_add(care.min_interval_s)
-            .saturating_sub(self.now_s)
-        {
-            wait_s @ 1.. if care.min_interval_s > 0 => Err(Refusal::TooSoon { wait_s }),
-            _ => Ok(()),
+        *last = now.min(*last);
+        match now.seconds_until(*last, care.min_interval_s) {
+            0 => Ok(()),
+            wait_s => Err(Refusal::TooSoon { wait_s }),
         }
     }
 }

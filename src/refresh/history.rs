@@ -1,5 +1,7 @@
 //! What the driver knows about the glass and the controller's RAM.
 
+use core::time::Duration;
+
 use crate::config::{ColorMode, Config};
 
 /// Whether something still holds the picture that was last flushed.
@@ -45,17 +47,48 @@ impl Appearance {
     }
 }
 
+/// A time on the user's clock.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Moment {
+    pub seconds: u32,
+    /// In units of 64 ns, so that a snapshot has room for it.
+    pub fraction: u32,
+}
+
+impl From<Duration> for Moment {
+    fn from(time: Duration) -> Self {
+        Self {
+            seconds: u32::try_from(time.as_secs()).unwrap_or(u32::MAX),
+            fraction: time.subsec_nanos() / 64,
+        }
+    }
+}
+
+impl Moment {
+    /// The whole seconds that it takes from now until `period_s` have passed since `start`.
+    pub fn seconds_until(self, start: Self, period_s: u32) -> u32 {
+        let part_second = u32::from(start.fraction > self.fraction);
+        let passed_s = self.seconds.saturating_sub(start.seconds);
+        period_s
+            .saturating_add(part_second)
+            .saturating_sub(passed_s)
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct History {
     pub glass: Trust,
-    /// `Yes` means that the RAM also survives whatever it takes to wake the controller.
+    /// `Yes` means that nothing that the driver did has spoiled the RAM.
     pub ram: Trust,
+    /// There has been a sleep or a reboot since the RAM was written, and the board may have cut
+    /// the supply meanwhile.
+    pub ram_slept: bool,
     pub appearance: Appearance,
-    /// Fast and differential refreshes since the last full one.
-    pub ghosts: u16,
+    /// Updates since everything was last written and refreshed in full.
+    pub partial_updates: u16,
     /// The fingerprint of the whole picture on the glass, while those of its tiles are not known.
     pub whole_print: Option<u32>,
-    pub last_refresh_s: Option<u32>,
+    pub last_refresh: Option<Moment>,
     pub last_full_s: Option<u32>,
 }
 
@@ -63,10 +96,11 @@ impl History {
     pub const UNKNOWN: Self = Self {
         glass: Trust::No,
         ram: Trust::No,
+        ram_slept: false,
         appearance: Appearance(0),
-        ghosts: 0,
+        partial_updates: 0,
         whole_print: None,
-        last_refresh_s: None,
+        last_refresh: None,
         last_full_s: None,
     };
 

@@ -7,8 +7,8 @@ mod snapshot;
 mod windows;
 
 pub(crate) use conditions::{Conditions, Refusal};
-pub(crate) use history::{History, Trust};
+pub(crate) use history::{History, Moment, Trust};
 pub(crate) use plan::{Plan, Planner};
 pub(crate) use snapshot::Snapshot;
 pub use snapshot::{ResumeError, SHORT_SNAPSHOT_LEN};
-pub(crate) use windows::{MAX_WINDOWS, Windows};
+pub(crate) use windows::Windows;

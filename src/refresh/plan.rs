@@ -1,9 +1,9 @@
 //! Deciding what a flush does.
 
 use super::conditions::{Conditions, Refusal, Verdict};
-use super::history::{Appearance, History, Trust};
+use super::history::{Appearance, History, Moment, Trust};
 use super::windows::Windows;
-use crate::config::{Config, Extent};
+use crate::config::{Config, Extent, RamTrust};
 use crate::frame::{Geometry, Picture, Rows, Table, Tiles, Touched, scan};
 use crate::panel::{Refresh, Spec};
 
@@ -14,16 +14,24 @@ pub(crate) struct Plan {
     /// The window to refresh, unless it is the whole glass.
     pub window: Option<Tiles>,
     pub writes: Windows,
+    /// All that lies round `writes` is written too, so that only the old picture under them is
+    /// relied on.
+    pub writes_surroundings: bool,
 }
 
 impl Plan {
-    /// Writes everything and makes a full refresh.
+    /// Writes everything and makes a full refresh, which is right whatever went before.
     pub fn everything(geometry: Geometry) -> Self {
         Self {
             refresh: Refresh::Full,
             window: None,
             writes: Windows::one(geometry.all_tiles()),
+            writes_surroundings: false,
         }
+    }
+
+    pub fn writes_everything(&self, geometry: Geometry) -> bool {
+        self.writes.as_slice() == [geometry.all_tiles()]
     }
 }
 
@@ -56,20 +64,36 @@ impl History {
     }
 
     /// Notes that the glass is about to be driven, whether or not that succeeds.
-    pub(crate) fn note_refresh(&mut self, plan: &Plan, stamp_s: Option<u32>) {
-        self.last_refresh_s = stamp_s.or(self.last_refresh_s);
-        if plan.refresh != Refresh::Full {
-            self.ghosts = self.ghosts.saturating_add(1);
-        } else if plan.window.is_none() {
-            self.ghosts = 0;
-            self.last_full_s = stamp_s.or(self.last_full_s);
+    pub(crate) fn note_refresh(&mut self, plan: &Plan, geometry: Geometry, now: Option<Moment>) {
+        let renews_glass = plan.refresh == Refresh::Full && plan.window.is_none();
+        if let Some(now) = now {
+            self.last_refresh = Some(now);
+            if renews_glass {
+                self.last_full_s = Some(now.seconds);
+            }
         }
+        self.partial_updates = if renews_glass && plan.writes_everything(geometry) {
+            0
+        } else {
+            self.partial_updates.saturating_add(1)
+        };
     }
+}
+
+/// What can be relied on in the controller's RAM.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Ram {
+    Nothing,
+    /// Only what cannot be written again: the old picture under the changes.
+    OldPicture,
+    Everything,
 }
 
 pub(crate) struct Planner<'a> {
     pub spec: &'a Spec,
     pub config: &'a Config,
+    /// The setting, as far as the board can honour it.
+    pub ram_trust: RamTrust,
     pub history: &'a mut History,
     pub conditions: &'a Conditions,
 }
@@ -80,21 +104,20 @@ impl Planner<'_> {
     /// With a plan, the fingerprints are those of the new picture and the glass is `Pending`.
     /// A refusal leaves fingerprints and damage as they were.
     pub fn plan(&mut self, picture: &mut Picture<'_, impl Rows>) -> Result<Option<Plan>, Refusal> {
-        let geometry: Geometry = Geometry::of(self.spec);
-        let Verdict { allowed, stale } = self.verdict();
-        let due: bool = !self.history.knows_glass(self.config) || stale;
-        let has_table: bool = !picture.table.is_empty();
-        let table: Table<'_> = match allowed {
+        let geometry = Geometry::of(self.spec);
+        let verdict = self.verdict();
+        let due = !self.history.knows_glass(self.config) || verdict.stale;
+        let has_table = !picture.table.is_empty();
+        let table = match verdict.allowed {
             Ok(()) => Table::Replace(picture.table),
             Err(refusal) if due => return Err(refusal),
             Err(_) => Table::Compare(picture.table),
         };
         let mut plan = Plan {
-            refresh: Refresh::Full,
-            window: None,
             writes: Windows::default(),
+            ..Plan::everything(geometry)
         };
-        let print: u32 = self.history.damage(
+        let print = self.history.damage(
             self.config,
             geometry,
             &mut picture.rows,
@@ -102,19 +125,19 @@ impl Planner<'_> {
             table,
             &mut plan.writes,
         );
-        let enclosing: Option<Tiles> = plan.writes.enclosing();
-        if let Err(refusal) = allowed {
+        let enclosing = plan.writes.enclosing();
+        if let Err(refusal) = verdict.allowed {
             return enclosing.map_or(Ok(None), |_| Err(refusal));
         }
         *picture.touched = Touched::NOTHING;
         self.history.whole_print = (!has_table).then_some(print);
-        match enclosing {
-            _ if due => plan.writes.set(geometry.all_tiles()),
-            Some(enclosing) => self.fit(&mut plan, geometry.all_tiles(), enclosing),
-            None => return Ok(None),
+        match (enclosing, self.partial_refresh(verdict)) {
+            (None, _) if !due => return Ok(None),
+            (Some(enclosing), Some(refresh)) if !due => self.fit(&mut plan, refresh, enclosing),
+            _ => plan.writes.set(geometry.all_tiles()),
         }
         self.history.glass = Trust::Pending;
-        self.history.ram = Trust::Pending;
+        (self.history.ram, self.history.ram_slept) = (Trust::Pending, false);
         self.history.appearance = Appearance::of(self.config);
         Ok(Some(plan))
     }
@@ -124,39 +147,66 @@ impl Planner<'_> {
         self.conditions.judge(&self.config.care, self.history)
     }
 
-    /// Fits a full refresh that writes the changed windows to the panel, settings and history.
-    fn fit(&self, plan: &mut Plan, all: Tiles, enclosing: Tiles) {
-        let Self {
-            spec,
-            config,
-            history,
-            ..
-        } = self;
-        let differential: bool = config.offers(spec, Refresh::Differential);
-        let refresh: Refresh = match config.refresh {
-            Some(refresh) => refresh,
-            None if differential => Refresh::Differential,
-            None => Refresh::Full,
+    /// Whether `picture` is the one on the glass. If so, its fingerprints are known afterwards.
+    pub fn recognise(&mut self, picture: &mut Picture<'_, impl Rows>) -> bool {
+        let has_table = !picture.table.is_empty();
+        // The table is of use only while there is no fingerprint of the whole.
+        let table = match self.history.whole_print {
+            Some(_) => Table::Replace(picture.table),
+            None => Table::Compare(picture.table),
         };
-        let has_ram: bool = history.ram == Trust::Yes;
-        let ghosting_limit_reached: bool = config
-            .care
-            .full_after
-            .is_some_and(|most| history.ghosts >= most);
-        // A differential refresh works from the old picture, and only the RAM has that.
-        if (ghosting_limit_reached && refresh != Refresh::Full)
-            || (refresh == Refresh::Differential && !has_ram)
-        {
-            return plan.writes.set(all);
+        let (geometry, mut changes) = (Geometry::of(self.spec), Windows::default());
+        let (rows, touched) = (&mut picture.rows, *picture.touched);
+        (self.history).damage(self.config, geometry, rows, touched, table, &mut changes);
+        let same = changes.as_slice().is_empty();
+        if same && has_table {
+            (self.history.whole_print, *picture.touched) = (None, Touched::NOTHING);
         }
+        same
+    }
+
+    /// Whether a change would now be differential, if the controller had the old picture and
+    /// were it not for the care rules.
+    pub fn lacks_only_old_picture(&self) -> bool {
+        self.config.refresh_for_change(self.spec) == Refresh::Differential
+            && (self.history.ram != Trust::Yes || self.history.ram_slept)
+    }
+
+    fn ram(&self) -> Ram {
+        match (self.history.ram, self.history.ram_slept, self.ram_trust) {
+            (Trust::Yes, false, _) | (Trust::Yes, _, RamTrust::Always) => Ram::Everything,
+            (Trust::Yes, _, RamTrust::IfStillAsleep) => Ram::OldPicture,
+            _ => Ram::Nothing,
+        }
+    }
+
+    /// The kind of refresh for a change, unless everything must be written and refreshed in full.
+    fn partial_refresh(&self, verdict: Verdict) -> Option<Refresh> {
+        let (spec, config) = (self.spec, self.config);
+        let refresh = config.refresh_for_change(spec);
+        // This clears ghosts, and heals whatever went wrong unseen.
+        let limit_reached =
+            (config.care.full_after).is_some_and(|most| self.history.partial_updates >= most);
+        let too_cold = verdict.cold && config.ignores_sensor(spec, refresh);
+        let lacks_old_picture = refresh == Refresh::Differential && self.ram() == Ram::Nothing;
+        (!limit_reached && !too_cold && !lacks_old_picture).then_some(refresh)
+    }
+
+    /// Fits a plan that writes the changed windows to the panel, the settings and the RAM.
+    fn fit(&self, plan: &mut Plan, refresh: Refresh, enclosing: Tiles) {
+        let (spec, config, ram) = (self.spec, self.config, self.ram());
+        let all = Geometry::of(spec).all_tiles();
+        let differential = refresh == Refresh::Differential;
         plan.refresh = refresh;
         if config.refresh_extent == Extent::Changed
             && enclosing != all
-            && (refresh == Refresh::Differential) == differential
+            && differential == config.offers(spec, Refresh::Differential)
         {
             plan.window = Some(enclosing);
         }
-        if !has_ram || config.write_extent != Extent::Changed {
+        if differential && ram == Ram::OldPicture {
+            plan.writes_surroundings = true;
+        } else if ram != Ram::Everything || config.write_extent != Extent::Changed {
             plan.writes.set(all);
         } else if !spec.ram_survives_refresh {
             plan.writes.set(plan.window.unwrap_or(all));

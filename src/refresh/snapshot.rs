@@ -1,23 +1,26 @@
 //! The history as bytes, to outlive the microcontroller's deep sleep.
 //!
-//! Version 1, with numbers little-endian and checksums CRC-32/JAMCRC:
+//! Version 2, with numbers little-endian and checksums CRC-32/JAMCRC:
 //!
 //! | Bytes | Content |
 //! |---|---|
 //! | 0..4 | `inkS` |
 //! | 4 | version |
 //! | 5 | flags |
-//! | 6..8 | fast and differential refreshes since the last full one |
-//! | 8..12 | the border and colour mode in the low byte |
+//! | 6..8 | updates since everything was last written and refreshed in full |
+//! | 8 | the border and colour mode |
+//! | 9..12 | the fraction of a second in the time of the last refresh, in units of 64 ns |
 //! | 12..16 | the panel: the checksum of its name, xor width << 16, xor height |
 //! | 16..24 | the times of the last refresh and the last full one, in seconds |
 //! | 24..28 | the checksum of the fingerprints, whether or not they follow |
 //! | 28..32 | the checksum of the bytes before it |
 //! | 32.. | the fingerprints, if flagged |
+//!
+//! Version 1 has zeros in what version 2 added, and reads the same way.
 
 use core::fmt;
 
-use super::history::{Appearance, History, Trust};
+use super::history::{Appearance, History, Moment, Trust};
 use crate::frame::{BufferTooSmall, checksum};
 use crate::panel::Spec;
 
@@ -27,7 +30,7 @@ use crate::panel::Spec;
 pub const SHORT_SNAPSHOT_LEN: usize = 32;
 
 const MAGIC: [u8; 4] = *b"inkS";
-const VERSION: u8 = 1;
+const VERSION: u8 = 2;
 const CHECKED_LEN: usize = SHORT_SNAPSHOT_LEN - 4;
 
 const KNOWS_GLASS: u8 = 1 << 0;
@@ -75,7 +78,7 @@ impl Snapshot {
             (history.glass == Trust::Yes, KNOWS_GLASS),
             (history.ram == Trust::Yes, KEEPS_RAM),
             (table_len > 0, HAS_FINGERPRINTS),
-            (history.last_refresh_s.is_some(), HAS_LAST_REFRESH),
+            (history.last_refresh.is_some(), HAS_LAST_REFRESH),
             (history.last_full_s.is_some(), HAS_LAST_FULL),
             (self.may_be_busy, MAY_BE_BUSY),
         ]
@@ -84,13 +87,14 @@ impl Snapshot {
             0,
             |flags, &(set, flag)| if set { flags | flag } else { flags },
         );
-        let [ghosts_low, ghosts_high] = history.ghosts.to_le_bytes();
+        let [count_low, count_high] = history.partial_updates.to_le_bytes();
+        let last_refresh = history.last_refresh.unwrap_or_default();
         let words: [[u8; 4]; 7] = [
             MAGIC,
-            [VERSION, flags, ghosts_low, ghosts_high],
-            [history.appearance.0, 0, 0, 0],
+            [VERSION, flags, count_low, count_high],
+            (last_refresh.fraction << 8 | u32::from(history.appearance.0)).to_le_bytes(),
             spec.snapshot_id().to_le_bytes(),
-            history.last_refresh_s.unwrap_or(0).to_le_bytes(),
+            last_refresh.seconds.to_le_bytes(),
             history.last_full_s.unwrap_or(0).to_le_bytes(),
             history
                 .whole_print
@@ -119,12 +123,12 @@ impl Snapshot {
             return Err(ResumeError::Missing);
         };
         let (header, rest) = bytes.split_at(SHORT_SNAPSHOT_LEN);
-        let [version, flags, ghosts_low, ghosts_high] = start;
+        let [version, flags, count_low, count_high] = start;
         // Later versions keep this checksum in place, so that they can be told from damage.
         if checksum(&header[..CHECKED_LEN]).to_le_bytes() != check {
             return Err(ResumeError::Corrupt);
         }
-        if version != VERSION {
+        if !(1..=VERSION).contains(&version) {
             return Err(ResumeError::NewerVersion);
         }
         if id != spec.snapshot_id().to_le_bytes() {
@@ -147,10 +151,14 @@ impl Snapshot {
             history: History {
                 glass: trust(KNOWS_GLASS),
                 ram: trust(KEEPS_RAM),
+                ram_slept: true,
                 appearance: Appearance(appearance[0]),
-                ghosts: u16::from_le_bytes([ghosts_low, ghosts_high]),
+                partial_updates: u16::from_le_bytes([count_low, count_high]),
                 whole_print,
-                last_refresh_s: has(HAS_LAST_REFRESH).then_some(u32::from_le_bytes(last_refresh)),
+                last_refresh: has(HAS_LAST_REFRESH).then_some(Moment {
+                    seconds: u32::from_le_bytes(last_refresh),
+                    fraction: u32::from_le_bytes(appearance) >> 8,
+                }),
                 last_full_s: has(HAS_LAST_FULL).then_some(u32::from_le_bytes(last_full)),
             },
             may_be_busy: has(MAY_BE_BUSY),

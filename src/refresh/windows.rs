@@ -2,7 +2,7 @@
 
 use crate::frame::Tiles;
 
-pub(crate) const MAX_WINDOWS: usize = 8;
+const MAX_WINDOWS: usize = 8;
 
 /// Rectangles that cover the changed tiles. They may overlap.
 #[derive(Clone, Copy, Debug, Default)]
@@ -36,6 +36,26 @@ impl Windows {
             all.iter()
                 .fold(*all.first()?, |so_far, next| enclose(&so_far, next)),
         )
+    }
+
+    /// The runs of tiles that no window covers, in a row of `columns` tiles.
+    pub fn gaps(&self, row: u8, columns: u8) -> impl Iterator<Item = Tiles> {
+        let is_covered = move |column: &u8| {
+            (self.as_slice().iter()).any(|window| {
+                (window.left..window.right).contains(column)
+                    && (window.top..window.bottom).contains(&row)
+            })
+        };
+        let mut rest = 0..columns;
+        core::iter::from_fn(move || {
+            let left = rest.find(|column| !is_covered(column))?;
+            Some(Tiles {
+                left,
+                top: row,
+                right: rest.find(is_covered).unwrap_or(columns),
+                bottom: row + 1,
+            })
+        })
     }
 
     /// Covers `tiles` too.
@@ -128,6 +148,18 @@ mod tests {
         windows.add(run(0, 1, 0));
         windows.add(run(12, 13, 18));
         assert_eq!(windows.as_slice(), [run(0, 1, 0), run(12, 13, 18)]);
+    }
+
+    #[test]
+    fn gaps_are_what_overlapping_windows_leave_of_a_row() {
+        let mut windows = Windows::default();
+        (0..3).for_each(|top| windows.add(run(2, 4, top)));
+        windows.add(run(3, 7, 1));
+        windows.add(run(8, 9, 1));
+        let gaps = |row| windows.gaps(row, 9).collect::<std::vec::Vec<_>>();
+        assert_eq!(gaps(0), [run(0, 2, 0), run(4, 9, 0)]);
+        assert_eq!(gaps(1), [run(0, 2, 1), run(7, 8, 1)]);
+        assert_eq!(gaps(3), [run(0, 9, 3)]);
     }
 
     #[test]

@@ -9,13 +9,14 @@ mod wire;
 
 use std::pin::pin;
 use std::task::{Context, Poll, Waker};
+use std::time::Duration;
 
 use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
 use inkplane::bus::AnyBus;
-use inkplane::emulator::Emulator;
-use inkplane::panel::{Panel, Spec};
-use inkplane::{Config, Display, Mirror, Refresh, Report, Rotation, TriColor};
+use inkplane::emulator::{BusyPin, Delay, Emulator, Pin, Spi};
+use inkplane::panel::{Gdew075t8, Gdew0213z16, Panel, Spec, Waa0270a2};
+use inkplane::{Bus, Config, Display, Mirror, Refresh, Report, Rotation, TriColor};
 
 pub use doodle::Doodle;
 pub use inkplane::preview::{EmulatedBus as Wires, bus as wires};
@@ -24,6 +25,11 @@ pub use wire::{Sent, commands, notation};
 
 pub type Screen<B = Wires> = Display<&'static Spec, B, Vec<u8>>;
 pub type Failure = inkplane::Error<<Wires as AnyBus>::Error>;
+
+pub type Switched = Bus<Spi, Pin, Pin, BusyPin, Delay, Pin>;
+
+/// One panel of each family.
+pub const FAMILIES: [&Spec; 3] = [Gdew0213z16::SPEC, Gdew075t8::SPEC, Waa0270a2::SPEC];
 
 pub const MIRRORS: [Mirror; 3] = [Mirror::None, Mirror::Horizontal, Mirror::Vertical];
 pub const ROTATIONS: [Rotation; 4] = [
@@ -98,6 +104,14 @@ fn on_panels<T: Send>(
     })
 }
 
+/// Whether the board cuts the supply 2 ms into a reset, under an RTOS with a tick of 10 ms.
+pub fn stretch_resets(emulator: &Emulator, stretched: bool) {
+    emulator.configure(|setup| {
+        setup.reset_cuts_supply_after = stretched.then_some(Duration::from_millis(2));
+        setup.delay_tick = Duration::from_millis(if stretched { 10 } else { 0 });
+    });
+}
+
 /// Polls `future` at most `polls` times, and drops it.
 pub fn poll_at_most<T>(polls: usize, future: impl Future<Output = T>) -> Option<T> {
     let mut future = pin!(future);
@@ -126,6 +140,15 @@ impl Rig {
     /// Loses all that the microcontroller held. The model keeps the scene.
     pub fn reboot(&mut self) {
         self.display = screen(self.emulator.spec(), wires(&self.emulator));
+    }
+
+    /// Reboots, resumes from a snapshot of `len` bytes, and draws the scene again.
+    pub fn reboot_with_snapshot(&mut self, len: usize) {
+        let mut snapshot = vec![0; len];
+        self.display.save(&mut snapshot).unwrap();
+        self.reboot();
+        self.display.resume(&mut snapshot).unwrap();
+        self.redraw();
     }
 }
 
@@ -176,6 +199,16 @@ impl<B: inkplane::bus::BlockingBus> Rig<B> {
         self.display
             .fill_contiguous(&all, self.model.pixels.iter().copied())
             .unwrap();
+    }
+
+    pub fn poll_to_the_end(&mut self) -> Result<Report, inkplane::Error<B::Error>> {
+        for _ in 0..10_000 {
+            if let Poll::Ready(outcome) = self.display.poll_flush(self.emulator.now()) {
+                return outcome;
+            }
+            self.emulator.advance(Duration::from_millis(70));
+        }
+        panic!("the flush never ends")
     }
 
     /// Flushes, and checks the glass and the driver's conduct.

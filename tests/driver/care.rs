@@ -5,7 +5,7 @@ use std::time::Duration;
 use inkplane::TriColor::{Black, White};
 use inkplane::emulator::Fault;
 use inkplane::panel::*;
-use inkplane::{Border, Celsius, Error, Refresh, Report};
+use inkplane::{Border, Celsius, Error, Refresh, Report, SHORT_SNAPSHOT_LEN};
 
 use crate::common::*;
 
@@ -48,6 +48,77 @@ fn fractions_of_a_second_never_shorten_the_rest() {
     rig.fill(rect(0, 0, 9, 9), Black);
     assert_eq!(wait_s(flush_at(&mut rig, 180.5)), 1);
     flush_at(&mut rig, 181.5).unwrap();
+}
+
+#[test]
+fn exactly_the_least_rest_is_enough_also_across_a_reboot() {
+    for (spec, rest_s) in [
+        (Gdew0213z16::SPEC, 180),
+        (Gdew075t8::SPEC, 150),
+        (Gdey0213z98::SPEC, 180),
+    ] {
+        let mut rig = Rig::new(spec);
+        for round in 0..4 {
+            rig.fill(rect(round, 0, 1, 1), Black);
+            let due = Duration::new(1_000 + rest_s * round as u64, 123_456_789);
+            rig.display.set_time(due - Duration::from_micros(1));
+            assert!(round == 0 || wait_s(rig.display.flush()) == 1);
+            rig.display.set_time(due);
+            rig.flush();
+            if round == 1 {
+                rig.reboot_with_snapshot(SHORT_SNAPSHOT_LEN);
+            }
+        }
+    }
+}
+
+#[test]
+fn a_refusal_says_to_give_time_and_temperature_again() {
+    let mut rig = Rig::new(Gdew042z15);
+    flush_at(&mut rig, 0.0).unwrap();
+    rig.fill(rect(0, 0, 9, 9), Black);
+    let too_soon = flush_at(&mut rig, 1.0);
+    rig.display.set_temperature(Celsius(-5));
+    for refusal in [too_soon, rig.display.flush()] {
+        let message = refusal.unwrap_err().to_string();
+        assert!(
+            ["time", "temperature", "again"]
+                .iter()
+                .all(|word| message.contains(word))
+        );
+    }
+}
+
+#[test]
+fn waveforms_that_ignore_the_sensor_give_way_in_the_cold() {
+    use Refresh::{Differential, Fast, Full};
+    for (spec, asked, in_the_cold) in [
+        (Gdey037t03::SPEC, Differential, Full),
+        (Gdey075z08::SPEC, Fast, Full),
+        (Waa0270a2::SPEC, Fast, Full),
+        // The controller picks this one by its sensor.
+        (Waa0270a2::SPEC, Differential, Differential),
+    ] {
+        let mut rig = Rig::new(spec);
+        rig.configure(|config| config.refresh = Some(asked));
+        rig.flush();
+        let cases = [
+            (10, Some(9), in_the_cold),
+            (10, Some(10), asked),
+            (10, None, asked),
+            (0, Some(0), asked),
+        ];
+        assert_eq!(rig.display.config().care.coldest_quick, Celsius(10));
+        for (x, (limit, told, expected)) in (0..).zip(cases) {
+            rig.configure(|config| config.care.coldest_quick = Celsius(limit));
+            if let Some(degrees) = told {
+                rig.display.set_temperature(Celsius(degrees));
+            }
+            rig.fill(rect(x, 0, 1, 1), Black);
+            assert_eq!(rig.flush().refresh(), Some(expected), "{}", spec.name());
+            assert_eq!(rig.emulator.last_refresh().unwrap().kind, expected);
+        }
+    }
 }
 
 #[test]

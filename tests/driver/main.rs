@@ -12,6 +12,7 @@ mod label;
 mod own_panel;
 mod pictures;
 mod reads;
+mod restore;
 mod resume;
 mod runners;
 mod sequences;

@@ -174,6 +174,7 @@ fn any_colour_over_any_other_leaves_only_the_last() {
 fn dirty_regions_cover_the_changes_in_the_users_coordinates() {
     let mut rng = fastrand::Rng::with_seed(5);
     let mut rig = Rig::new(Gdey0213z98);
+    rig.configure(|config| config.care.full_after = None);
     assert_eq!(
         rig.display.dirty_regions().collect::<Vec<_>>(),
         [rect(0, 0, 122, 250)]

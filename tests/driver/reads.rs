@@ -7,6 +7,13 @@ use crate::common::*;
 
 const LACKING: Failure = Error::Unsupported(Unsupported::Query);
 
+const NEWER_ULTRACHIP: [&Spec; 4] = [
+    Gdeh029z13::SPEC,
+    Gdeq042z21::SPEC,
+    Epd3in52b::SPEC,
+    Gdey075t7::SPEC,
+];
+
 #[test]
 fn temperatures_read_right_from_either_sensor() {
     for spec in panels() {
@@ -53,7 +60,7 @@ fn a_low_supply_is_seen() {
 
 #[test]
 fn other_supply_thresholds_work_where_the_controller_has_them() {
-    for spec in [Epd3in52b::SPEC, Waa0270a2::SPEC] {
+    for spec in NEWER_ULTRACHIP.into_iter().chain([Waa0270a2::SPEC]) {
         let mut rig = Rig::new(spec);
         rig.emulator
             .configure(|setup| setup.supply = Millivolts(2_350));
@@ -89,17 +96,22 @@ fn revisions_are_those_of_the_datasheets() {
     };
     assert_eq!(revision(Epd3in52b::SPEC), Ok(0x09));
     assert_eq!(revision(Waa0270a2::SPEC), Ok(0x0d));
+    assert_eq!(revision(Gdeh029z13::SPEC), Ok(0x0d));
+    assert_eq!(revision(Gdeq042z21::SPEC), Ok(0x07));
+    assert_eq!(revision(Gdey075t7::SPEC), Ok(0x0c));
     assert!(revision(Gdew0583t7::SPEC).is_ok());
     assert_eq!(revision(Gdew042z15::SPEC), Err(LACKING));
 }
 
 #[test]
 fn broken_glass_is_seen() {
-    let mut rig = Rig::new(Epd3in52b);
-    assert_eq!(rig.display.read(read::GlassIntact), Ok(true));
-    rig.emulator.configure(|setup| setup.glass_broken = true);
-    assert_eq!(rig.display.read(read::GlassIntact), Ok(false));
-    assert_eq!(rig.emulator.finish(), []);
+    for spec in NEWER_ULTRACHIP {
+        let mut rig = Rig::new(spec);
+        assert_eq!(rig.display.read(read::GlassIntact), Ok(true));
+        rig.emulator.configure(|setup| setup.glass_broken = true);
+        assert_eq!(rig.display.read(read::GlassIntact), Ok(false));
+        assert_eq!(rig.emulator.finish(), []);
+    }
     assert_eq!(
         Rig::new(Waa0270a2).display.read(read::GlassIntact),
         Err(LACKING)
@@ -127,7 +139,10 @@ fn the_user_id_reads_back_over_either_bus() {
 #[test]
 fn the_otp_reads_back_without_its_dummy_byte() {
     let otp: Vec<u8> = (0..4096_u32).map(|address| (address % 251) as u8).collect();
-    for spec in [Gdew0213z16::SPEC, Gdew042z15::SPEC, Epd3in52b::SPEC] {
+    for spec in NEWER_ULTRACHIP
+        .into_iter()
+        .chain([Gdew0213z16::SPEC, Gdew042z15::SPEC])
+    {
         let mut rig = Rig::new(spec);
         rig.emulator.configure(|setup| setup.otp = otp.clone());
         let mut found = vec![0; 4096];
@@ -139,13 +154,7 @@ fn the_otp_reads_back_without_its_dummy_byte() {
 
 #[test]
 fn vcom_is_measured_in_millivolts() {
-    for spec in [
-        Gdew0213z16::SPEC,
-        Gdew042z15::SPEC,
-        Epd3in52b::SPEC,
-        Waa0270a2::SPEC,
-        Gdew0583t7::SPEC,
-    ] {
+    for spec in panels() {
         let mut rig = Rig::new(spec);
         rig.emulator
             .configure(|setup| setup.measured_vcom = Millivolts(-1_800));

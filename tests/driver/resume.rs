@@ -5,7 +5,7 @@ use std::time::Duration;
 use inkplane::TriColor::Black;
 use inkplane::emulator::Emulator;
 use inkplane::panel::*;
-use inkplane::{Bands, Border, Display, Error, Refresh, ResumeError, SHORT_SNAPSHOT_LEN};
+use inkplane::{Bands, Border, Display, Error, Refresh, Report, ResumeError, SHORT_SNAPSHOT_LEN};
 
 use crate::common::*;
 use crate::scenes::label::{self, NEW_PRICE, PRICE};
@@ -18,10 +18,8 @@ fn sleep_and_save(rig: &mut Rig, len: usize) -> Vec<u8> {
 }
 
 fn reboot(rig: &mut Rig, len: usize) {
-    let mut snapshot = sleep_and_save(rig, len);
-    rig.reboot();
-    rig.display.resume(&mut snapshot).unwrap();
-    rig.redraw();
+    rig.display.sleep().unwrap();
+    rig.reboot_with_snapshot(len);
 }
 
 fn shown(spec: &'static Spec) -> Rig {
@@ -203,7 +201,13 @@ fn a_banded_display_resumes_too() {
         (same.refresh(), changed.refresh()),
         (None, Some(Refresh::Differential))
     );
-    assert!(changed.bytes() < first.bytes() / 2);
+    let area = |report: Report| {
+        report
+            .windows()
+            .map(|it| it.size.width * it.size.height)
+            .sum::<u32>()
+    };
+    assert!(area(changed) < area(first) / 2);
     assert_eq!(emulator.finish(), []);
 }
 

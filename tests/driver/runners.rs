@@ -10,16 +10,6 @@ use inkplane::{Error, Refresh, Report, Stage, read};
 
 use crate::common::*;
 
-fn poll_to_the_end(rig: &mut Rig) -> Result<Report, Failure> {
-    for _ in 0..10_000 {
-        if let Poll::Ready(outcome) = rig.display.poll_flush(rig.emulator.now()) {
-            return outcome;
-        }
-        rig.emulator.advance(Duration::from_millis(70));
-    }
-    panic!("the flush never ends")
-}
-
 #[test]
 fn all_three_send_the_same_bytes() {
     on_every_panel(|spec| {
@@ -50,7 +40,7 @@ fn all_three_send_the_same_bytes() {
             |rig| {
                 rig.display
                     .start_flush()
-                    .and_then(|()| poll_to_the_end(rig))
+                    .and_then(|()| rig.poll_to_the_end())
                     .unwrap()
             },
             sleep,
@@ -111,10 +101,10 @@ fn starting_and_polling_leave_the_refresh_to_the_caller() {
     assert_eq!(rig.emulator.now(), started);
     assert_eq!(rig.display.start_flush(), Err(Error::InProgress));
     assert_eq!(
-        poll_to_the_end(&mut rig).unwrap().refresh(),
+        rig.poll_to_the_end().unwrap().refresh(),
         Some(Refresh::Full)
     );
-    assert_eq!(poll_to_the_end(&mut rig).unwrap().refresh(), None);
+    assert_eq!(rig.poll_to_the_end().unwrap().refresh(), None);
     rig.check();
 }
 
@@ -138,7 +128,7 @@ fn a_polled_flush_times_out() {
         .inject(Fault::RefreshTakes(Duration::from_secs(3_600)));
     rig.display.start_flush().unwrap();
     assert!(matches!(
-        poll_to_the_end(&mut rig),
+        rig.poll_to_the_end(),
         Err(Error::Timeout {
             stage: Stage::Refresh,
             ..
@@ -157,7 +147,7 @@ fn what_is_drawn_during_a_polled_refresh_belongs_to_the_next_flush() {
             let flushed = rig.model.clone();
             rig.display.start_flush().unwrap();
             rig.fill(rect(x, 4, 6, 6), Red);
-            poll_to_the_end(&mut rig).unwrap();
+            rig.poll_to_the_end().unwrap();
             flushed.assert_on(&rig.emulator);
             let differential = has_differential(spec) && !overlaps;
             assert_eq!(
@@ -183,7 +173,7 @@ fn other_calls_during_a_polled_refresh_lose_nothing() {
             rig.fill(rect(4, 4, 6, 6), Black);
             rig.display.start_flush().unwrap();
             interrupt(&mut rig);
-            poll_to_the_end(&mut rig).unwrap();
+            rig.poll_to_the_end().unwrap();
             rig.fill(rect(4, 4, 6, 6), White);
             rig.flush();
         }
@@ -199,7 +189,7 @@ fn settings_cannot_change_under_a_polled_flush() {
         rig.display.set_config(config),
         Err(inkplane::ConfigError::InProgress)
     );
-    poll_to_the_end(&mut rig).unwrap();
+    rig.poll_to_the_end().unwrap();
     assert_eq!(rig.display.set_config(config), Ok(()));
 }
 

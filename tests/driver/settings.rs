@@ -12,14 +12,6 @@ use inkplane::{
 
 use crate::common::*;
 
-const FIVE: [&Spec; 5] = [
-    Gdew0213z16::SPEC,
-    Gdew042z15::SPEC,
-    Epd3in52b::SPEC,
-    Waa0270a2::SPEC,
-    Gdew0583t7::SPEC,
-];
-
 fn refusal(spec: &'static Spec, change: impl FnOnce(&mut Config)) -> ConfigError {
     let mut display = screen(spec, ());
     let before = *display.config();
@@ -167,8 +159,17 @@ fn a_waveforms_registers_do_not_linger_under_the_panels_own() {
 
 #[test]
 fn vcom_is_set_to_the_nearest_step_and_can_be_taken_back() {
-    for spec in FIVE {
+    for spec in panels() {
         let mut rig = Rig::new(spec);
+        if !is_solomon(spec) && spec.controller() != Controller::Uc8159 {
+            // The panel's own waveform would bring its own VCOM.
+            rig.configure(|config| config.vcom = Some(Millivolts(-1_500)));
+            rig.flush();
+            assert_eq!(rig.emulator.last_refresh().unwrap().vcom, None);
+            let own = vec![Waveform::new(Refresh::Full, tables(table_lengths(spec), 1))];
+            rig.configure(|config| (config.vcom, config.waveforms) = (None, own.leak()));
+            rig.display.force_full_refresh();
+        }
         rig.flush();
         let own = rig.emulator.last_refresh().unwrap().vcom.map(|vcom| vcom.0);
         for (x, asked, set) in [
@@ -369,7 +370,12 @@ fn a_raw_command_wakes_the_controller_and_can_read() {
 
 #[test]
 fn nothing_reaches_otp_programming() {
-    for (spec, opcode) in [(Gdew042z15::SPEC, 0xa1), (Waa0270a2::SPEC, 0x30)] {
+    for (spec, opcode) in [
+        (Gdew042z15::SPEC, 0xa1),
+        (Waa0270a2::SPEC, 0x30),
+        (Gdey042t81::SPEC, 0x16),
+        (Gdey042t81::SPEC, 0x17),
+    ] {
         let emulator = Emulator::new(spec);
         let outcome = screen(spec, wires(&emulator)).raw_command(opcode, &[], &mut []);
         assert_eq!(

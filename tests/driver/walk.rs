@@ -55,9 +55,9 @@ impl Walk {
     }
 
     fn configure(&mut self) {
-        use {Border::*, Extent::*, TemperatureSource::*};
+        use {Border::*, Extent::*, TemperatureSource::*, inkplane::RamTrust::*};
         let mut config: Config = *self.rig.display.config();
-        match self.rng.u8(..9) {
+        match self.rng.u8(..10) {
             0 => config.refresh = REFRESHES.get(self.rng.usize(..4)).copied(),
             1 => config.refresh_extent = self.pick(&[Changed, Whole]),
             2 => config.write_extent = self.pick(&[Changed, Changed, Whole]),
@@ -66,6 +66,7 @@ impl Walk {
             5 => config.vcom = self.pick(&[None, Some(Millivolts(-1_500))]),
             6 => config.waveforms = self.waveforms(),
             7 => config.color_mode = self.pick(&[ColorMode::AllInks, ColorMode::BlackWhite]),
+            8 => config.ram_trust = self.pick(&[IfStillAsleep, Always, Never]),
             _ => config.care.full_after = self.pick(&[None, Some(0), Some(5)]),
         }
         if self.rig.display.set_config(config).is_ok() {
@@ -108,12 +109,8 @@ impl Walk {
     fn reboot(&mut self) {
         let config = *self.rig.display.config();
         let len = self.pick(&[SHORT_SNAPSHOT_LEN, self.rig.display.spec().snapshot_len()]);
-        let mut snapshot = vec![0; len];
-        self.rig.display.save(&mut snapshot).unwrap();
-        self.rig.reboot();
-        self.rig.display.resume(&mut snapshot).unwrap();
+        self.rig.reboot_with_snapshot(len);
         self.rig.display.set_config(config).unwrap();
-        self.rig.redraw();
         self.started = None;
     }
 
@@ -125,7 +122,7 @@ impl Walk {
         };
         let names = [
             "flush", "flush", "flush", "async", "async", "whiten", "sleep", "shut", "read", "vcom",
-            "status", "raw",
+            "status", "raw", "restore",
         ];
         let name = self.pick(&names);
         let mut glass = self.expected();
@@ -142,6 +139,9 @@ impl Walk {
             "shut" => silent(poll_at_most(polls, display.shut_down_async())),
             "read" => poll_at_most(polls, display.read_async(read::Temperature))
                 .map(|done| done.map(|_| None)),
+            "restore" => {
+                poll_at_most(polls, display.restore_async()).map(|done| done.map(|_| None))
+            }
             "vcom" => Some(display.read(read::MeasuredVcom).map(|_| None)),
             "status" => Some(display.read(read::Status).map(|_| None)),
             _ => silent(Some(display.raw_command(0x03, &[0x00], &mut []))),
@@ -149,6 +149,8 @@ impl Walk {
         let end = outcome.map(|done| done.map(|report| report.map(|report| report.refresh())));
         self.log.push(format!("{name} {end:?}"));
         match outcome {
+            // It may have sent nothing, and then a polled flush goes on.
+            Some(Ok(None)) if name == "restore" => return,
             Some(Err(
                 Error::Deferred { .. } | Error::Temperature { .. } | Error::Unsupported(_),
             )) => return,

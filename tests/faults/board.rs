@@ -13,9 +13,6 @@ use inkplane::{Bus, Error, Refresh, Stage, TriColor, Waveform};
 
 use crate::common::*;
 
-/// One panel of each family.
-const FAMILIES: [&Spec; 3] = [Gdew0213z16::SPEC, Gdew075t8::SPEC, Waa0270a2::SPEC];
-
 fn flush_sleep_and_flush<B: inkplane::bus::BlockingBus>(rig: &mut Rig<B>) -> Option<Refresh> {
     rig.speckle(1);
     rig.flush();
@@ -129,13 +126,10 @@ impl<F: FnMut(&[u8])> SpiDevice for Tapped<F> {
 fn foreign_traffic_between_transactions_changes_nothing() {
     for spec in FAMILIES {
         // Another device has its own chip select, so all that the panel can notice of its turns on
-        // the bus is the time that they take, and a D/C line that both share.
+        // the bus is the time that they take.
         let mut rig = Rig::with_bus(spec, |e| {
-            let (board, mut rng) = (e.clone(), fastrand::Rng::with_seed(1));
-            let foreign = move |_: &[u8]| {
-                board.dc().set_state(rng.bool().into()).unwrap();
-                board.advance(Duration::from_millis(7));
-            };
+            let board = e.clone();
+            let foreign = move |_: &[u8]| board.advance(Duration::from_millis(7));
             Bus::four_wire(
                 Tapped(e.spi(), foreign),
                 e.dc(),

@@ -1,11 +1,13 @@
-//! Years of a label's life, with sleeps, reboots, brown-outs and faults at random.
+//! Years of a label's life, with sleeps, reboots, cuts and dips in the supply, stalls and faults at
+//! random.
 
 use std::time::Duration;
 
-use embedded_hal::digital::PinState;
+use embedded_graphics::prelude::*;
+use embedded_hal::digital::{OutputPin, PinState};
 use inkplane::emulator::{Fault, Misuse, RamBehavior};
 use inkplane::panel::Spec;
-use inkplane::{Celsius, Error, Refresh, SHORT_SNAPSHOT_LEN, read};
+use inkplane::{Celsius, Error, Refresh, Report, SHORT_SNAPSHOT_LEN, read};
 
 use crate::common::*;
 
@@ -15,17 +17,23 @@ struct Tally {
     failures: u64,
     refusals: u64,
     reboots: u64,
+    cuts_in_sleep: u64,
+    stalls: u64,
     brown_outs: u64,
-    /// Successes with a wrong glass, after a brown-out that nothing on the wire gave away.
-    unknowable: u64,
+    cutting_resets: u64,
+    /// Successes with a wrong glass, after one of the last two.
+    wrong: u64,
+    /// The most changes that it took from one of those until the glass was right for good.
+    longest_healing: u16,
 }
 
 struct Life {
     rig: Rig,
     rng: fastrand::Rng,
     tally: Tally,
-    /// A brown-out has happened since the driver last wrote and refreshed everything.
-    spoiled: bool,
+    /// The changes since the supply failed in a way that nothing on the wire gives away, unless
+    /// all has been written and refreshed since.
+    spoiled: Option<u16>,
     /// When the flush began that last drove the glass, unless a reboot has lost that.
     last_drive: Option<Duration>,
     last_full: Option<Duration>,
@@ -40,6 +48,7 @@ impl Life {
             6 => rig.display.shut_down().unwrap(),
             7 => _ = rig.display.read(read::Temperature).unwrap(),
             8..=10 => self.reboot(),
+            11 | 15 | 16 if rig.emulator.is_asleep() => self.cut_supply(),
             11 => {
                 // A supervisor saw the dip, or nothing did.
                 rig.emulator.inject(Fault::BrownOut);
@@ -47,8 +56,12 @@ impl Life {
                 if rng.bool() {
                     rig.display.force_full_refresh();
                 } else {
-                    self.spoiled = true;
+                    self.spoiled = Some(0);
                 }
+            }
+            17 | 18 => {
+                rig.display.sleep().unwrap();
+                self.cut_supply();
             }
             12 => {
                 let behaviors = [RamBehavior::Swap, RamBehavior::Copy, RamBehavior::Neither];
@@ -58,6 +71,9 @@ impl Life {
             13 | 14 => rig.orient(ROTATIONS[rng.usize(..4)], MIRRORS[rng.usize(..3)]),
             _ => {}
         }
+        if self.rng.u8(..3) == 0 {
+            self.rig.display.restore().unwrap();
+        }
         let longest_s = [60, 400, 400, 4_000, 60_000][self.rng.usize(..5)];
         self.rig
             .emulator
@@ -65,6 +81,12 @@ impl Life {
         for _ in 0..self.rng.u8(..3) {
             self.rig.doodle(&mut self.rng);
         }
+    }
+
+    fn cut_supply(&mut self) {
+        self.rig.emulator.power().set_low().unwrap();
+        self.rig.emulator.power().set_high().unwrap();
+        self.tally.cuts_in_sleep += 1;
     }
 
     fn reboot(&mut self) {
@@ -90,6 +112,9 @@ impl Life {
         assert_eq!(rig.display.resume(&mut snapshot).is_err(), damaged);
         rig.redraw();
         self.tally.reboots += 1;
+        if self.rng.u8(..3) == 0 {
+            self.cut_supply();
+        }
     }
 
     fn inject(&mut self) -> Option<Fault> {
@@ -105,6 +130,10 @@ impl Life {
             4 => Fault::BusyStuck(PinState::from(self.rng.bool())),
             5 => Fault::BusyLate(Duration::from_millis(self.rng.u64(..400))),
             6 => Fault::BrownOutAt { after },
+            7..=12 => Fault::Stall {
+                after,
+                time: Duration::from_millis(self.rng.u64(..=2_000)),
+            },
             _ => return None,
         };
         self.rig.emulator.inject(fault);
@@ -123,15 +152,26 @@ impl Life {
         self.rig.display.set_temperature(temperature);
         self.rig.emulator.take_stats();
         let fault = self.inject();
+        let stretched = fault.is_none() && self.rng.u8(..10) == 0;
+        stretch_resets(&self.rig.emulator, stretched);
         let outcome = match self.rng.u8(..30) {
             0 => poll_at_most(1 + self.rng.usize(..200), self.rig.display.flush_async()),
             1..=5 => Some(block_on(self.rig.display.flush_async())),
             _ => Some(self.rig.display.flush()),
         };
-        let emulator = &self.rig.emulator;
+        let emulator = &self.rig.emulator.clone();
         emulator.clear_faults();
-        let browned_out = matches!(fault, Some(Fault::BrownOutAt { after }) if after < emulator.stats().operations);
+        stretch_resets(emulator, false);
+        let operations = emulator.stats().operations;
+        let browned_out = matches!(fault, Some(Fault::BrownOutAt { after }) if after < operations);
+        let stalled = matches!(fault, Some(Fault::Stall { after, .. }) if after < operations);
+        let mut misuse = emulator.take_misuse();
+        let reset_cut = misuse.contains(&Misuse::ResetCutSupply);
+        misuse.retain(|&it| it != Misuse::ResetCutSupply);
         self.tally.brown_outs += u64::from(browned_out);
+        self.tally.stalls += u64::from(stalled);
+        self.tally.cutting_resets += u64::from(reset_cut);
+        let was_spoiled = self.spoiled.is_some();
 
         for refresh in emulator.take_refreshes() {
             assert!((care.coldest..=care.hottest).contains(&temperature));
@@ -158,50 +198,62 @@ impl Life {
         }
         match outcome {
             Some(Ok(report)) => {
-                self.tally.successes += 1;
-                let whole = |area: embedded_graphics::primitives::Rectangle| {
-                    area.size.width * area.size.height == self.rig.model.pixels.len() as u32
-                };
-                if report.refresh() == Some(Refresh::Full)
-                    && report.windows().chain(report.area()).all(whole)
-                {
-                    self.spoiled = false;
-                }
-                self.spoiled |= browned_out;
-                if self.spoiled {
-                    self.tally.unknowable +=
-                        u64::from(self.rig.model.difference(emulator).is_some());
-                } else {
-                    self.rig.model.assert_on(emulator);
-                    let age = now - self.last_full.unwrap();
-                    assert!(age.as_secs() <= u64::from(care.max_age_s.unwrap()) + 1);
-                }
-                assert!(!emulator.is_powered());
+                // After a reset, only a differential refresh relies on the RAM.
+                let differential = report.refresh() == Some(Refresh::Differential);
+                self.judge(report, now, browned_out || reset_cut && differential);
             }
             Some(Err(Error::Deferred { .. } | Error::Temperature { .. })) => {
                 assert_eq!(emulator.stats().operations, 0);
                 self.tally.refusals += 1;
             }
             Some(Err(error)) => {
-                assert!(fault.is_some() || self.spoiled, "{error}");
+                assert!(fault.is_some() && !stalled, "{error}");
                 assert!(matches!(fault, Some(Fault::FailFrom { .. })) || !emulator.is_powered());
                 self.tally.failures += 1;
-                self.spoiled |= browned_out;
             }
-            None => {
-                self.tally.failures += 1;
-                self.spoiled |= browned_out;
-            }
+            None => self.tally.failures += 1,
         }
         // With a BUSY that lies, or a controller that has lost its state, misuse cannot be helped.
-        let misuse: Vec<Misuse> = emulator.take_misuse();
         assert!(
             misuse.is_empty()
-                || self.spoiled
+                || was_spoiled
+                || reset_cut
                 || browned_out
                 || matches!(fault, Some(Fault::BusyStuck(_))),
             "{misuse:?} under {fault:?}"
         );
+    }
+
+    /// Holds the glass after a success against the model. `spoils` is whether the supply failed
+    /// unseen in that very flush.
+    fn judge(&mut self, report: Report, now: Duration, spoils: bool) {
+        let (rig, tally) = (&self.rig, &mut self.tally);
+        let care = rig.display.config().care;
+        tally.successes += 1;
+        assert!(!rig.emulator.is_powered());
+        if let Some(changes) = &mut self.spoiled {
+            *changes += u16::from(report.refresh().is_some());
+            tally.longest_healing = tally.longest_healing.max(*changes);
+        }
+        let all = rig.display.bounding_box();
+        let renewed = report.refresh() == Some(Refresh::Full)
+            && report
+                .windows()
+                .chain(report.area())
+                .all(|area| area == all);
+        if spoils {
+            self.spoiled = Some(0);
+        } else if renewed {
+            self.spoiled = None;
+        }
+        if let Some(changes) = self.spoiled {
+            assert!(Some(changes) <= care.full_after);
+            tally.wrong += u64::from(rig.model.difference(&rig.emulator).is_some());
+        } else {
+            rig.model.assert_on(&rig.emulator);
+            let age = now - self.last_full.unwrap();
+            assert!(age.as_secs() <= u64::from(care.max_age_s.unwrap()));
+        }
     }
 }
 
@@ -214,7 +266,7 @@ fn live(spec: &'static Spec, updates: u32) -> Tally {
                 .fold(0, |seed: u64, byte| seed.rotate_left(5) ^ u64::from(byte)),
         ),
         tally: Tally::default(),
-        spoiled: false,
+        spoiled: None,
         last_drive: None,
         last_full: None,
         ghosts: 0,
@@ -235,7 +287,15 @@ fn soak(updates: u32) {
         refusals: sum(|tally| tally.refusals),
         reboots: sum(|tally| tally.reboots),
         brown_outs: sum(|tally| tally.brown_outs),
-        unknowable: sum(|tally| tally.unknowable),
+        cuts_in_sleep: sum(|tally| tally.cuts_in_sleep),
+        stalls: sum(|tally| tally.stalls),
+        cutting_resets: sum(|tally| tally.cutting_resets),
+        wrong: sum(|tally| tally.wrong),
+        longest_healing: tallies
+            .iter()
+            .map(|tally| tally.longest_healing)
+            .max()
+            .unwrap(),
     };
     println!(
         "{updates} updates on each of {} panels: {total:?}",
@@ -247,12 +307,15 @@ fn soak(updates: u32) {
             total.failures,
             total.refusals,
             total.reboots,
-            total.brown_outs
+            total.brown_outs,
+            total.cuts_in_sleep,
+            total.stalls,
+            total.cutting_resets
         ]
         .iter()
         .all(|&count| count > 0)
     );
-    assert!(total.unknowable < total.successes / 10);
+    assert!(total.wrong < total.successes / 20);
 }
 
 #[test]

@@ -2,13 +2,12 @@
 
 use embedded_graphics::prelude::*;
 use inkplane::bus::AnyBus;
-use inkplane::emulator::{BusyPin, Delay, Emulator, Fault, Glass, Pin, Spi};
+use inkplane::emulator::{Emulator, Fault, Glass};
 use inkplane::panel::Spec;
-use inkplane::{Bus, Error, TriColor};
+use inkplane::{Error, TriColor};
 
 use crate::common::*;
 
-type Switched = Bus<Spi, Pin, Pin, BusyPin, Delay, Pin>;
 type Outcome = Result<(), Error<<Switched as AnyBus>::Error>>;
 
 #[derive(Clone, Copy, Debug, PartialEq)]

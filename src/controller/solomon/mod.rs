@@ -5,14 +5,16 @@ mod settings;
 pub(super) use settings::add_settings;
 
 use super::encoding::{Encoding, Plane, Polarity};
+use super::flush::drive;
 use super::script::Script;
-use super::tasks::{Depth, drive};
+use super::tasks::Depth;
+use super::waits::{Expect, Work};
 use super::{Flush, Job, Place, Rams};
 use crate::config::TemperatureSource;
 use crate::error::Stage;
 use crate::frame::Window;
 use crate::panel::opcode::ssd::*;
-use crate::panel::{Panel, Refresh, last_data};
+use crate::panel::{Panel, Refresh};
 
 // The stages of an update sequence, in the order that they run. The datasheet lists only some
 // combinations; field drivers use the value as a mask.
@@ -31,7 +33,7 @@ const EXTERNAL_SENSOR: u8 = 0x48;
 
 pub(super) fn prepare(job: &Job<'_, impl Panel>, flush: &Flush, script: &mut Script<'_>) {
     // This keeps the RAM, and clears what the last kind of refresh left in the registers.
-    script.execute(SOFT_RESET);
+    soft_reset(script);
     script.commands(job.spec().init);
     script.set(ENTRY_MODE, RIGHT_THEN_DOWN);
     let sensor = match job.config.temperature_source {
@@ -96,7 +98,7 @@ pub(super) fn refresh(job: &Job<'_, impl Panel>, flush: &Flush, script: &mut Scr
 fn loading(job: &Job<'_, impl Panel>, refresh: Refresh) -> u8 {
     if job.config.waveform(refresh).is_some() {
         0
-    } else if last_data(job.mode_commands(refresh), FORCE_TEMPERATURE).is_some() {
+    } else if job.spec().forces_temperature(refresh) {
         LOAD_WAVEFORM
     } else {
         sensing(job)
@@ -129,15 +131,20 @@ pub(super) fn power_off(script: &mut Script<'_>) {
     run(CLOCK_ON | ANALOG_OFF | CLOCK_OFF, script);
 }
 
-pub(super) fn sleep(depth: Depth, script: &mut Script<'_>) {
+pub(super) fn soft_reset(script: &mut Script<'_>) {
+    script.command(SOFT_RESET);
+    script.wait_for(Expect::MustEnd, Work::Reset);
+}
+
+pub(super) fn sleep(job: &Job<'_, impl Panel>, depth: Depth, script: &mut Script<'_>) {
     const MODE_1: u8 = 0x01;
     const MODE_2: u8 = 0x03;
-    script.set(
-        DEEP_SLEEP,
-        if depth == Depth::Sleep {
-            MODE_1
-        } else {
-            MODE_2
-        },
-    );
+    // Only RST ends deep sleep.
+    if job.board.has_reset {
+        let mode = match depth {
+            Depth::Sleep => MODE_1,
+            Depth::ShutDown => MODE_2,
+        };
+        script.set(DEEP_SLEEP, mode);
+    }
 }

@@ -6,8 +6,9 @@ mod settings;
 pub(super) use settings::add_settings;
 
 use super::encoding::{Encoding, Plane};
+use super::flush::drive;
 use super::script::Script;
-use super::tasks::drive;
+use super::waits::{Expect, Work};
 use super::{Flush, Job, Place, Rams};
 use crate::config::{Border, TemperatureSource};
 use crate::error::Stage;
@@ -66,9 +67,14 @@ fn power_on(script: &mut Script<'_>) {
     script.stage(Stage::Init);
 }
 
+pub(super) fn soft_reset(job: &Job<'_, impl Panel>, script: &mut Script<'_>) {
+    change_panel_setting(job, |setting| setting & !NOT_RESET, script);
+    await_soft_reset(script);
+}
+
 fn await_soft_reset(script: &mut Script<'_>) {
     script.delay(1);
-    script.wait_idle();
+    script.busy(Expect::MustEnd, Work::Reset);
 }
 
 pub(super) fn write(
@@ -144,7 +150,10 @@ pub(super) fn power_off(script: &mut Script<'_>) {
 
 pub(super) fn sleep(job: &Job<'_, impl Panel>, script: &mut Script<'_>) {
     tell_flash(job.chip(), FLASH_SLEEP, script);
-    script.set(DEEP_SLEEP, SLEEP_CHECK_CODE);
+    // Only RST ends deep sleep.
+    if job.board.has_reset {
+        script.set(DEEP_SLEEP, SLEEP_CHECK_CODE);
+    }
 }
 
 #[inline(always)]
@@ -153,5 +162,23 @@ pub(super) fn tell_flash(chip: &Chip, instruction: u8, script: &mut Script<'_>) 
         script.set(FLASH_ACCESS, 1);
         script.command(instruction);
         script.set(FLASH_ACCESS, 0);
+    }
+}
+
+fn change_panel_setting(
+    job: &Job<'_, impl Panel>,
+    change: impl Fn(u8) -> u8,
+    script: &mut Script<'_>,
+) {
+    let register = job.spec().panel_setting;
+    let first = change(register.first().copied().unwrap_or(0));
+    send_with_first(PANEL_SETTING, first, register, script);
+}
+
+/// Sends a register of one or two bytes again, with another first byte.
+fn send_with_first(opcode: u8, first: u8, data: &[u8], script: &mut Script<'_>) {
+    match data {
+        [_, second] => script.send(opcode, &[first, *second]),
+        _ => script.set(opcode, first),
     }
 }

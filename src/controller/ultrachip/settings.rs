@@ -1,6 +1,6 @@
 //! The steps that settings add to the UltraChip sequence.
 
-use super::{NOT_RESET, await_soft_reset, border};
+use super::{border, change_panel_setting, send_with_first, soft_reset};
 use crate::config::{Border, TemperatureSource, Waveform};
 use crate::controller::script::Script;
 use crate::controller::{Flush, Job, Place};
@@ -41,10 +41,9 @@ pub(in crate::controller) fn add_settings(
 fn clear_registers(job: &Job<'_, impl Panel>, flush: &Flush, script: &mut Script<'_>) {
     if !job.config.waveforms.is_empty()
         && flush.plan.refresh != Refresh::Differential
-        && flush.plan.writes.as_slice() == [job.geometry().all_tiles()]
+        && flush.plan.writes_everything(job.geometry())
     {
-        change_panel_setting(job, |setting| setting & !NOT_RESET, script);
-        await_soft_reset(script);
+        soft_reset(job, script);
     }
 }
 
@@ -88,22 +87,4 @@ fn choose_temperature(job: &Job<'_, impl Panel>, refresh: Refresh, script: &mut 
 /// Whether three-colour glass is driven as black/white.
 fn changes_mode(job: &Job<'_, impl Panel>) -> bool {
     job.has_color() != job.spec().inks.has_color()
-}
-
-fn change_panel_setting(
-    job: &Job<'_, impl Panel>,
-    change: impl Fn(u8) -> u8,
-    script: &mut Script<'_>,
-) {
-    let register = job.spec().panel_setting;
-    let first = change(register.first().copied().unwrap_or(0));
-    send_with_first(PANEL_SETTING, first, register, script);
-}
-
-/// Sends a register of one or two bytes again, with another first byte.
-fn send_with_first(opcode: u8, first: u8, data: &[u8], script: &mut Script<'_>) {
-    match data {
-        [_, second] => script.send(opcode, &[first, *second]),
-        _ => script.set(opcode, first),
-    }
 }

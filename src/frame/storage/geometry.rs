@@ -75,16 +75,24 @@ impl Geometry {
         }
     }
 
-    /// The bytes and rows of `tiles`. A sliver at the edge grows inwards to two bytes and two
-    /// rows, since UltraChip controllers want a window's end to be past its start.
-    pub fn window(self, tiles: Tiles) -> Window {
-        let right: usize = (usize::from(tiles.right) * TILE_BYTES).min(self.stride());
-        let bottom: usize = (usize::from(tiles.bottom) * TILE_ROWS).min(self.height);
-        let left: usize = (usize::from(tiles.left) * TILE_BYTES).min(right.saturating_sub(2));
-        let top: usize = (usize::from(tiles.top) * TILE_ROWS).min(bottom.saturating_sub(2));
+    /// The bytes and rows of `tiles`.
+    pub fn exact_window(self, tiles: Tiles) -> Window {
+        let column = |tile: u8| (usize::from(tile) * TILE_BYTES).min(self.stride()) as u16;
+        let row = |tile: u8| (usize::from(tile) * TILE_ROWS).min(self.height) as u16;
         Window {
-            columns: left as u16..right as u16,
-            rows: top as u16..bottom as u16,
+            columns: column(tiles.left)..column(tiles.right),
+            rows: row(tiles.top)..row(tiles.bottom),
+        }
+    }
+
+    /// The same, but a sliver at the edge grows inwards to two bytes and two rows, since UltraChip
+    /// controllers want a window's end to be past its start.
+    pub fn window(self, tiles: Tiles) -> Window {
+        let widen = |range: Range<u16>| range.start.min(range.end.saturating_sub(2))..range.end;
+        let Window { columns, rows } = self.exact_window(tiles);
+        Window {
+            columns: widen(columns),
+            rows: widen(rows),
         }
     }
 }

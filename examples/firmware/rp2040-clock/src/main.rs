@@ -1,5 +1,6 @@
-//! A clock on a Raspberry Pi Pico. Each minute is a differential refresh of the digits that
-//! changed, and the core sleeps through the transfer, the refresh and the rest of the minute.
+//! A clock on a Raspberry Pi Pico that cuts the panel's supply between minutes. Each minute is a
+//! differential refresh all the same, and the core sleeps through the transfer, the refresh and the
+//! rest of the minute.
 
 #![no_std]
 #![no_main]
@@ -13,7 +14,7 @@ use embassy_rp::peripherals::DMA_CH0;
 use embassy_rp::{bind_interrupts, dma, spi};
 use embassy_time::{Delay, Instant, Timer};
 use embedded_hal_bus::spi::ExclusiveDevice;
-use inkplane::panel::Waa0270a2;
+use inkplane::panel::Gdey075t7;
 use inkplane::{Bus, Display};
 use panic_halt as _;
 use scenes::clock::{self, TimeOfDay};
@@ -41,20 +42,24 @@ async fn main(_spawner: Spawner) {
     let dc = Output::new(p.PIN_8, Level::Low);
     let reset = Output::new(p.PIN_12, Level::High);
     let busy = Input::new(p.PIN_13, Pull::None);
+    let power = Output::new(p.PIN_14, Level::Low);
 
-    let mut display = Display::new(Waa0270a2, Bus::four_wire(spi, dc, reset, busy, Delay));
-    display.set_rotation(scenes::landscape(Waa0270a2::SPEC));
+    let bus = Bus::four_wire(spi, dc, reset, busy, Delay).with_power_pin(power);
+    let mut display = Display::new(Gdey075t7, bus);
+    display.set_rotation(scenes::landscape(Gdey075t7::SPEC));
 
     loop {
         let now_s: u64 = Instant::now().as_secs();
         let minutes: u64 = now_s / 60;
+        // The frame still holds the last minute, which the controller has lost with its supply.
+        let restored = display.restore_async().await.is_ok();
         let Ok(()) = clock::draw(&mut display, START.after(minutes as u32));
         display.set_time(core::time::Duration::from_secs(now_s));
 
         // A failure needs no repair: the next minute's flush puts the glass right.
         let flushed: bool = display.flush_async().await.is_ok();
-        let asleep: bool = display.sleep_async().await.is_ok();
-        led.set_level(Level::from(!(flushed && asleep)));
+        let off = display.shut_down_async().await.is_ok();
+        led.set_level(Level::from(!(restored && flushed && off)));
 
         Timer::at(Instant::from_secs((minutes + 1) * 60)).await;
     }

@@ -24,6 +24,8 @@ use retained::Snapshot;
 use scenes::label::{self, NEW_PRICE, PRICE, Pence};
 
 const SLEEP_S: u16 = 60;
+/// The clock that the chip starts on.
+const CLOCK_HZ: u32 = 16_000_000;
 
 #[cortex_m_rt::entry]
 fn main() -> ! {
@@ -38,14 +40,17 @@ fn main() -> ! {
     let mut config = spi::Config::default();
     config.frequency = Hertz::mhz(4);
     let spi = spi::Spi::new_blocking_txonly(p.SPI1, p.PA5, p.PA7, config);
-    let Ok(spi) = ExclusiveDevice::new(spi, Output::new(p.PA4, Level::High, Speed::Medium), Delay);
+    let chip_select = Output::new(p.PA4, Level::High, Speed::Medium);
+    let Ok(spi) = ExclusiveDevice::new_no_delay(spi, chip_select);
     let dc = Output::new(p.PA1, Level::Low, Speed::Medium);
     let reset = Output::new(p.PA0, Level::High, Speed::Low);
     let busy = Input::new(p.PA6, Pull::None);
     // RST and CS must stay high, and an input that floats costs the panel current.
     standby::hold_port_a(&[0, 4], &[1, 5, 7]);
 
-    let mut display = Display::new(Waa0270a2, Bus::four_wire(spi, dc, reset, busy, Delay));
+    let core = cortex_m::Peripherals::take().expect("nothing else takes them");
+    let delay = Delay(cortex_m::delay::Delay::new(core.SYST, CLOCK_HZ));
+    let mut display = Display::new(Waa0270a2, Bus::four_wire(spi, dc, reset, busy, delay));
     display.set_rotation(scenes::landscape(Waa0270a2::SPEC));
     let mut snapshot: Snapshot = retained::load();
     // After a new battery there is no snapshot, and the flush makes a full refresh.
@@ -81,12 +86,12 @@ fn price_at(now: Duration) -> Pence {
     }
 }
 
-/// Counts cycles of the 16 MHz clock that the chip starts on. It may take longer than asked.
-struct Delay;
+/// On the SysTick timer. A counted loop can take three times as long as asked, and some boards cut
+/// the panel's supply in a reset pulse that long.
+struct Delay(cortex_m::delay::Delay);
 
 impl DelayNs for Delay {
     fn delay_ns(&mut self, ns: u32) {
-        const CYCLE_NS: u32 = 62;
-        cortex_m::asm::delay(ns.div_ceil(CYCLE_NS));
+        self.0.delay_us(ns.div_ceil(1_000));
     }
 }
