@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use crate::panel::{Care, Command, Refresh, Spec, WindowedRefresh};
+use crate::panel::{Care, Refresh, Spec, Waveform, WindowedRefresh};
 use crate::units::{Celsius, Millivolts};
 
 /// A display's settings. Copy [`Display::config`](crate::Display::config), change what you
@@ -13,6 +13,9 @@ use crate::units::{Celsius, Millivolts};
 pub struct Config {
     /// The kind of refresh for a change. `None` is differential where the panel has it, and full
     /// elsewhere. The first refresh is always full.
+    ///
+    /// Three-colour glass makes a differential refresh only if this asks for it, and only between
+    /// two pictures that have no red. Any other change is then a full refresh.
     pub refresh: Option<Refresh>,
     /// How much of the glass a change refreshes. Glass with a differential refresh makes its
     /// other kinds over the whole glass.
@@ -71,20 +74,40 @@ impl Config {
         }
     }
 
-    pub(crate) fn waveform(&self, refresh: Refresh) -> Option<&'static Waveform> {
+    fn own_waveform(&self, refresh: Refresh) -> Option<&'static Waveform> {
         self.waveforms.iter().find(|own| own.refresh == refresh)
     }
 
-    /// Whether the controller's RAMs hold a black and a red plane, not an old and a new picture.
+    /// The waveform that the driver sends for `refresh`: the user's, or else a built-in one.
+    #[inline(always)]
+    pub(crate) fn waveform(&self, spec: &Spec, refresh: Refresh) -> Option<&'static Waveform> {
+        (self.own_waveform(refresh)).or(spec.mode(refresh).and_then(|mode| mode.waveform))
+    }
+
+    /// Whether the glass shows its third ink.
+    #[inline(always)]
     pub(crate) fn has_color(&self, spec: &Spec) -> bool {
         spec.inks.has_color() && self.color_mode == ColorMode::AllInks
     }
 
+    /// Whether `refresh` reads a black and a red plane, not an old and a new picture.
+    #[inline(always)]
+    pub(crate) fn uses_color(&self, spec: &Spec, refresh: Refresh) -> bool {
+        self.has_color(spec) && refresh != Refresh::Differential
+    }
+
+    /// Whether a change is differential unless another kind is asked for.
+    #[inline(always)]
+    pub(crate) fn differential_by_default(&self, spec: &Spec) -> bool {
+        !self.has_color(spec) && self.offers(spec, Refresh::Differential)
+    }
+
     /// The kind of refresh for a change, where nothing calls for a full one.
+    #[inline(always)]
     pub(crate) fn refresh_for_change(&self, spec: &Spec) -> Refresh {
         match self.refresh {
             Some(refresh) => refresh,
-            None if self.offers(spec, Refresh::Differential) => Refresh::Differential,
+            None if self.differential_by_default(spec) => Refresh::Differential,
             None => Refresh::Full,
         }
     }
@@ -92,15 +115,16 @@ impl Config {
     /// Whether `refresh` is a quick one whose waveform is the same at any temperature.
     pub(crate) fn ignores_sensor(&self, spec: &Spec, refresh: Refresh) -> bool {
         refresh != Refresh::Full
-            && (spec.forces_temperature(refresh) || self.waveform(refresh).is_some())
+            && (spec.forces_temperature(refresh) || self.waveform(spec, refresh).is_some())
     }
 
     /// Whether the panel can make this kind of refresh with these settings.
+    #[inline(always)]
     pub(crate) fn offers(&self, spec: &Spec, refresh: Refresh) -> bool {
         // The waveforms in three-colour glass are no use in black/white mode.
-        let built_in: bool =
-            spec.refresh_ms(refresh).is_some() && self.has_color(spec) == spec.inks.has_color();
-        built_in || self.waveform(refresh).is_some()
+        let built_in =
+            spec.mode(refresh).is_some() && self.has_color(spec) == spec.inks.has_color();
+        built_in || self.own_waveform(refresh).is_some()
     }
 }
 
@@ -170,42 +194,9 @@ pub enum TemperatureSource {
 pub enum ColorMode {
     /// Every ink that the glass has.
     AllInks,
-    /// Red draws black, and a differential refresh becomes possible where the RAM keeps a picture.
-    /// The panel has no waveform for this, so it needs yours, at least for [`Refresh::Full`].
+    /// Red draws black. The panel has no waveform for this, so it needs yours, at least for
+    /// [`Refresh::Full`]. Quick updates do not need it: see [`Config::refresh`].
     BlackWhite,
-}
-
-/// Your own waveform for one kind of refresh. A wrong one can harm the glass for good.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub struct Waveform {
-    pub(crate) refresh: Refresh,
-    pub(crate) tables: &'static [&'static [u8]],
-    pub(crate) commands: &'static [Command],
-}
-
-impl Waveform {
-    /// A waveform of `tables`, without command bytes, in the order of their commands: from 0x20
-    /// on for an UltraChip controller, and 0x32 alone for a Solomon one. The manual's page on
-    /// settings lists their lengths, and so does the error for a wrong one.
-    pub const fn new(refresh: Refresh, tables: &'static [&'static [u8]]) -> Self {
-        Self {
-            refresh,
-            tables,
-            commands: &[],
-        }
-    }
-
-    /// Adds the registers that go with the tables, such as voltages and the frame rate.
-    ///
-    /// UltraChip controllers take none of these from the panel while they run your tables. Give
-    /// each of your waveforms the voltages (0x01), the frame rate (0x30) and VCOM (0x82, unless
-    /// [`Config::vcom`] is set).
-    #[must_use]
-    pub const fn with_commands(mut self, commands: &'static [Command]) -> Self {
-        self.commands = commands;
-        self
-    }
 }
 
 /// Something that a panel, or this crate, does not offer.
@@ -238,8 +229,18 @@ pub enum Unsupported {
 impl fmt::Display for Unsupported {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
-            Self::Refresh(refresh) => {
-                return write!(f, "the panel has no {refresh} refresh with these settings");
+            Self::Refresh(Refresh::Full) => {
+                "black/white mode needs a full waveform of your own, since three-colour glass holds \
+                 none for it; for quick updates, keep all inks and ask for a differential refresh"
+            }
+            Self::Refresh(Refresh::Fast) => {
+                "no fast refresh: the glass holds no waveform for it with these settings, so it \
+                 needs one of your own"
+            }
+            Self::Refresh(Refresh::Differential) => {
+                "no differential refresh: the glass holds no waveform for it with these settings, \
+                 and inkplane has none from a vendor; one of your own works if the controller \
+                 keeps an old and a new picture"
             }
             Self::WindowedRefresh => "the panel cannot refresh a window alone",
             Self::RedBorder => "a red border needs three-colour glass with all its inks in use",
@@ -287,6 +288,13 @@ pub enum ConfigError {
         /// The lengths that the controller takes.
         expected: &'static [usize],
     },
+    /// Phases were encoded for another controller, or have a red row where that refresh shows no
+    /// red, or lack one where it does.
+    #[non_exhaustive]
+    WaveformMismatch {
+        /// The waveform's kind.
+        refresh: Refresh,
+    },
     /// A flush from [`start_flush`](crate::Display::start_flush) has not been polled to its end.
     InProgress,
 }
@@ -306,6 +314,11 @@ impl fmt::Display for ConfigError {
             Self::TemperatureRange { min, max } => {
                 write!(f, "a forced temperature must be from {min} to {max}")
             }
+            Self::WaveformMismatch { refresh } => write!(
+                f,
+                "the {refresh} waveform was written for another controller, or for other inks: \
+                 three-colour glass needs `to_red`, and black/white glass cannot use it"
+            ),
             Self::WaveformLengths { refresh, expected } => write!(
                 f,
                 "the {refresh} waveform must have tables of {expected:?} bytes"

@@ -55,17 +55,18 @@ pub mod read;
 mod refresh;
 mod test_card;
 mod units;
+pub mod waveform;
 
 pub use bus::Bus;
 pub use color::TriColor;
 pub use config::{
     Border, ColorMode, Config, ConfigError, Extent, RamTrust, TemperatureSource, Unsupported,
-    Waveform,
 };
 pub use display::{Display, Memory, Report, Restored};
 pub use error::{Error, Stage};
 pub use frame::{Band, Bands, BufferTooSmall, Frame, Mirror, Rotation, Storage, Surface};
 pub use inks::Inks;
+pub use panel::waveform::Waveform;
 pub use panel::{Care, Refresh};
 pub use refresh::{ResumeError, SHORT_SNAPSHOT_LEN};
 pub use test_card::TestCard;
@@ -81,4 +82,5 @@ pub use units::{Celsius, Millivolts};
 #[doc = include_str!("../docs/panels.md")]
 #[doc = include_str!("../docs/refresh.md")]
 #[doc = include_str!("../docs/settings.md")]
+#[doc = include_str!("../docs/waveforms.md")]
 struct Manual;

@@ -23,3 +23,8 @@ impl fmt::Display for Millivolts {
         write!(f, "{} mV", self.0)
     }
 }
+
+/// A frame rate, in frames a second.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Hertz(pub u16);

@@ -41,7 +41,7 @@ impl Flush {
             Part::First | Part::Surroundings(_) => Part::Write(0),
             Part::Write(index) if !is_last(index) => Part::Write(index + 1),
             Part::Write(_) => Part::Refresh,
-            Part::Refresh if self.plan.refresh == Refresh::Differential => Part::Rewrite(0),
+            Part::Refresh if self.plan.leaves_old_picture => Part::Rewrite(0),
             Part::Rewrite(index) if !is_last(index) => Part::Rewrite(index + 1),
             Part::Refresh | Part::Rewrite(_) => return None,
         })
@@ -59,11 +59,11 @@ impl Flush {
                 return job.refresh(self, script);
             }
             Part::Write(index) if self.plan.refresh == Refresh::Differential => (index, Rams::New),
-            Part::Write(index) if job.has_color() => (index, Rams::BlackAndRed),
+            Part::Write(index) if job.uses_color(self.plan.refresh) => (index, Rams::BlackAndRed),
             // A stale old picture is reported to spoil full refreshes too.
             Part::Write(index) => (index, Rams::OldAndNew),
             // Chips swap their RAMs after a differential refresh, or copy one, or do neither.
-            // Writing both is right in each case.
+            // Writing both is right in each case. It also takes the place of a red plane.
             Part::Rewrite(index) => (index, Rams::OldAndNew),
         };
         if let Some(&tiles) = self.plan.writes.as_slice().get(usize::from(index)) {

@@ -11,7 +11,7 @@ use super::{Flush, single_ram, solomon, ultrachip};
 use crate::bus::Board;
 use crate::config::Config;
 use crate::frame::{Geometry, Window};
-use crate::panel::{Chip, Command, Family, Panel, Refresh, Spec};
+use crate::panel::{Chip, Command, Family, Panel, Refresh, Spec, Waveform};
 
 /// Which of the controller's RAMs a window goes to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,9 +40,14 @@ type AddSteps<P> = fn(Place, &Job<'_, P>, &Flush, &mut Script<'_>);
 
 impl<P: Panel> Additions<P> {
     pub const NONE: Self = Self(None);
-    pub const SETTINGS: Self = Self(Some(|place, job, flush, script| match job.chip().family {
-        Family::Solomon => solomon::add_settings(place, job, flush, script),
-        _ => ultrachip::add_settings(place, job, flush, script),
+    pub const SETTINGS: Self = Self(Some(|place, job, flush, script| {
+        match job.chip().family {
+            Family::Solomon => solomon::add_settings(place, job, flush, script),
+            _ => ultrachip::add_settings(place, job, flush, script),
+        }
+        if let Some(waveform) = job.waveform(flush.plan.refresh) {
+            job.add_waveform(place, waveform, script);
+        }
     }));
 }
 
@@ -71,24 +76,47 @@ impl<P: Panel> Job<'_, P> {
         Geometry::of(self.spec())
     }
 
-    pub(super) fn has_color(&self) -> bool {
-        self.config.has_color(self.spec())
+    /// Whether `refresh` reads a black and a red plane.
+    pub(super) fn uses_color(&self, refresh: Refresh) -> bool {
+        self.config.uses_color(self.spec(), refresh)
     }
 
-    /// The registers that select `refresh`: those of the user's waveform, or else the panel's.
+    /// Whether `refresh` drives three-colour glass as black/white.
+    pub(super) fn drops_color(&self, refresh: Refresh) -> bool {
+        self.uses_color(refresh) != self.spec().inks.has_color()
+    }
+
+    /// The waveform to send for `refresh`, unless the panel's own memory has it.
+    pub(super) fn waveform(&self, refresh: Refresh) -> Option<&'static Waveform> {
+        self.config.waveform(self.spec(), refresh)
+    }
+
+    /// The registers that select `refresh`: those of its waveform, or else the panel's.
     pub(super) fn mode_commands(&self, refresh: Refresh) -> &'static [Command] {
-        match self.config.waveform(refresh) {
-            Some(waveform) => waveform.commands,
-            None => self.spec().mode_commands(refresh),
+        match (self.waveform(refresh), self.spec().mode(refresh)) {
+            (Some(waveform), _) => waveform.commands,
+            (None, Some(mode)) => mode.commands,
+            (None, None) => &[],
         }
     }
 }
 
 /// The pieces of a task.
 impl<P: Panel> Job<'_, P> {
-    pub(super) fn add_settings(&self, place: Place, flush: &Flush, script: &mut Script<'_>) {
-        if let Some(add) = self.additions.0 {
-            add(place, self, flush, script);
+    /// The steps of settings, or else of a built-in waveform.
+    pub(super) fn add(&self, place: Place, flush: &Flush, script: &mut Script<'_>) {
+        let mode = self.spec().mode(flush.plan.refresh);
+        match (self.additions.0, mode.and_then(|mode| mode.waveform)) {
+            (Some(add), _) => add(place, self, flush, script),
+            (None, Some(built_in)) => self.add_waveform(place, built_in, script),
+            (None, None) => {}
+        }
+    }
+
+    fn add_waveform(&self, place: Place, waveform: &Waveform, script: &mut Script<'_>) {
+        match self.chip().family {
+            Family::Solomon => solomon::add_waveform(place, self, waveform, script),
+            _ => ultrachip::add_waveform(place, self, waveform, script),
         }
     }
 

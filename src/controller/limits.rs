@@ -3,7 +3,8 @@
 use crate::config::{
     Border, ColorMode, Config, ConfigError, Extent, TemperatureSource, Unsupported,
 };
-use crate::panel::{Family, Refresh, Spec, WindowedRefresh};
+use crate::panel::waveform::Tables;
+use crate::panel::{Family, Refresh, Spec, Waveform, WindowedRefresh};
 
 pub(crate) fn check_config(spec: &Spec, config: &Config) -> Result<(), ConfigError> {
     let (chip, family) = (spec.chip, spec.chip.family);
@@ -15,21 +16,12 @@ pub(crate) fn check_config(spec: &Spec, config: &Config) -> Result<(), ConfigErr
     }
     for waveform in config.waveforms {
         let refresh: Refresh = waveform.refresh;
-        let expected = chip.table_lengths;
-        if !waveform
-            .tables
-            .iter()
-            .map(|table| table.len())
-            .eq(expected.iter().copied())
-        {
-            return Err(ConfigError::WaveformLengths { refresh, expected });
-        }
+        check_tables(spec, config, waveform)?;
         require(
             !chip.is_programmed_by(waveform.commands),
             Unsupported::OtpProgramming,
         )?;
-        let has_old_picture: bool =
-            !config.has_color(spec) && family != Family::SingleRam && spec.ram_survives_refresh;
+        let has_old_picture: bool = family != Family::SingleRam && spec.ram_survives_refresh;
         require(
             refresh != Refresh::Differential || has_old_picture,
             Unsupported::Refresh(refresh),
@@ -65,6 +57,24 @@ pub(crate) fn check_config(spec: &Spec, config: &Config) -> Result<(), ConfigErr
         }
     }
     Ok(())
+}
+
+fn check_tables(spec: &Spec, config: &Config, waveform: &Waveform) -> Result<(), ConfigError> {
+    let (refresh, format) = (waveform.refresh, &spec.chip.tables);
+    match waveform.tables {
+        Tables::Bytes(tables) if !format.takes(tables) => Err(ConfigError::WaveformLengths {
+            refresh,
+            expected: format.lengths,
+        }),
+        Tables::Encoded {
+            controller,
+            drives_red,
+            ..
+        } if controller != spec.controller() || drives_red != config.uses_color(spec, refresh) => {
+            Err(ConfigError::WaveformMismatch { refresh })
+        }
+        _ => Ok(()),
+    }
 }
 
 pub(crate) fn check_raw(spec: &Spec, opcode: u8) -> Result<(), Unsupported> {

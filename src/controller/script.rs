@@ -87,24 +87,31 @@ impl<'a> Script<'a> {
     }
 
     /// Copies the parameters to RAM on the way, since some DMA engines cannot read flash.
-    #[inline(never)]
-    pub(super) fn send(&mut self, opcode: u8, data: &[u8]) {
-        self.command(opcode);
+    fn data(&mut self, data: &[u8]) {
         if data.is_empty() {
             return;
         }
         let rest: &[u8] = data.get(self.sent..).unwrap_or_default();
         let len: usize = rest.len().min(CHUNK_LEN);
         if self.skip == 0 {
-            // `copy_from_slice` would link a `memcpy` of over 300 bytes.
-            for (slot, &byte) in self.chunk.iter_mut().zip(rest) {
-                *slot = byte;
-            }
+            self.chunk[..len].copy_from_slice(&rest[..len]);
         }
         self.push(Step::Data {
             len,
             more: len < rest.len(),
         });
+    }
+
+    #[inline(never)]
+    pub(super) fn send(&mut self, opcode: u8, data: &[u8]) {
+        self.command(opcode);
+        self.data(data);
+    }
+
+    /// Sends `len` bytes: those of `data`, and then zeros.
+    pub(super) fn send_exactly(&mut self, opcode: u8, data: &[u8], len: usize) {
+        self.send(opcode, data.get(..len).unwrap_or(data));
+        (data.len()..len).for_each(|_| self.data(&[0]));
     }
 
     #[inline(never)]

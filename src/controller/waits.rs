@@ -57,14 +57,12 @@ impl<P: Panel> Job<'_, P> {
         }
     }
 
-    /// The panel's typical time says nothing of the user's tables, or of another temperature.
+    /// The panel's typical time says nothing of byte tables, or of another temperature.
     pub(crate) fn known_ms(&self, refresh: Refresh) -> Option<u32> {
-        match (
-            self.config.waveform(refresh),
-            self.config.temperature_source,
-        ) {
-            (Some(_), _) | (_, TemperatureSource::Forced(_)) => None,
-            _ => self.spec().refresh_ms(refresh),
+        match (self.waveform(refresh), self.config.temperature_source) {
+            (Some(waveform), _) => waveform.duration_ms(),
+            (None, TemperatureSource::Forced(_)) => None,
+            (None, _) => self.spec().mode(refresh).map(|mode| mode.typical_ms),
         }
     }
 }

@@ -100,7 +100,9 @@ impl<P: Panel> Driver<'_, P> {
         if planner.recognise(picture) {
             (
                 Restored::Confirmed,
-                planner.lacks_only_old_picture().then_some(Restore),
+                planner
+                    .lacks_only_old_picture(&mut picture.rows)
+                    .then_some(Restore),
             )
         } else {
             self.state.history.ram = Trust::No;
@@ -180,8 +182,8 @@ impl<P: Panel> Driver<'_, P> {
 /// not show is no reason to break the glass's rest with another.
 fn stall_can_hide(spec: &Spec, refresh: Refresh) -> bool {
     // Warm glass may take half its typical time.
-    spec.refresh_ms(refresh)
-        .is_none_or(|typical_ms| typical_ms / 2 <= 2_000)
+    spec.mode(refresh)
+        .is_none_or(|mode| mode.typical_ms / 2 <= 2_000)
 }
 
 impl<E> From<Refusal> for Error<E> {

@@ -13,7 +13,7 @@ use crate::bus::{BlockingBus, Op, Wait, Waited};
 use crate::controller::Expect;
 use crate::error::Error;
 use crate::frame::{Geometry, Rows, Storage, Table, Tiles, scan};
-use crate::panel::{Panel, Refresh};
+use crate::panel::Panel;
 use crate::refresh::Trust;
 
 /// Reads BUSY once. Gives the outcome of `wait`, unless that goes on after `waited_ms`.
@@ -116,10 +116,10 @@ impl<P: Panel, B: BlockingBus, S: Storage> Display<P, B, S> {
         let waited_ms: u32 = now_ms.wrapping_sub(*paused.first_poll_ms.get_or_insert(now_ms));
         let (mut rows, table, touched) = frame.parts();
         let poll = advance(&mut driver, bus, &mut rows, paused, Some(waited_ms));
-        // A differential flush ends by writing its windows again, as the old picture of the next.
+        // A flush may end by writing its windows again, as the old picture of the next.
         // What was drawn there meanwhile is not on the glass.
         let plan = &paused.flush.plan;
-        if poll.is_ready() && plan.refresh == Refresh::Differential {
+        if poll.is_ready() && plan.leaves_old_picture {
             let geometry: Geometry = frame.geometry();
             let ram: &mut Trust = &mut driver.state.history.ram;
             scan(

@@ -75,6 +75,7 @@ impl<P: Panel> Task<P> for Restore {
     fn begin(&self, history: &mut History, _: Family) -> Link {
         history.glass.suspend();
         (history.ram, history.ram_slept) = (Trust::Pending, false);
+        history.ram_has_old_picture = true;
         Link::Ready
     }
 }

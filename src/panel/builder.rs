@@ -10,6 +10,7 @@ use super::chips::Controller;
 use super::kinds::{Command, Refresh, WindowedRefresh, last_data};
 use super::opcode::{ssd, uc};
 use super::spec::{Mode, Spec};
+use super::waveform::{Tables, Waveform};
 use crate::inks::Inks;
 
 /// Collects a panel's facts. [`define_panel!`](crate::define_panel) turns it into a type.
@@ -38,6 +39,7 @@ impl Spec {
             panel_setting: &[],
             border_and_polarity: &[],
             modes: [None; 3],
+            black_white_mode: None,
             windowed_refresh: WindowedRefresh::Absent,
             before_windowed_refresh: &[],
             refresh_current_ua: None,
@@ -70,14 +72,47 @@ impl SpecBuilder {
         typical_ms: u32,
         commands: &'static [Command],
     ) -> Self {
+        self.0.modes[refresh as usize] = Some(self.stored(typical_ms, commands));
+        self
+    }
+
+    /// Adds the differential refresh that three-colour glass holds for pictures without red.
+    pub(crate) const fn black_white_refresh(
+        mut self,
+        typical_ms: u32,
+        commands: &'static [Command],
+    ) -> Self {
+        self.0.black_white_mode = Some(self.stored(typical_ms, commands));
+        self
+    }
+
+    const fn stored(&self, typical_ms: u32, commands: &'static [Command]) -> Mode {
         let temperature = match self.0.chip.family {
             Family::Solomon => ssd::FORCE_TEMPERATURE,
             _ => uc::FORCE_TEMPERATURE,
         };
-        self.0.modes[refresh as usize] = Some(Mode {
+        Mode {
             typical_ms,
             commands,
             forces_temperature: last_data(commands, temperature).is_some(),
+            waveform: None,
+        }
+    }
+
+    /// Adds a kind of refresh whose waveform the driver sends.
+    pub(crate) const fn waveform(mut self, waveform: &'static Waveform) -> Self {
+        let Tables::Encoded {
+            controller,
+            duration_ms,
+            ..
+        } = waveform.tables
+        else {
+            panic!("a built-in waveform is written as phases");
+        };
+        assert!(controller as u8 == self.0.controller() as u8);
+        self.0.modes[waveform.refresh as usize] = Some(Mode {
+            waveform: Some(waveform),
+            ..self.stored(duration_ms, waveform.commands)
         });
         self
     }

@@ -6,6 +6,7 @@ use embedded_graphics::geometry::Size;
 
 use super::chips::Controller;
 use super::kinds::{Command, last_data};
+use super::table_format::TableFormat;
 use crate::units::Millivolts;
 
 /// Controllers that share a sequence of commands.
@@ -36,8 +37,7 @@ pub(crate) struct Chip {
     /// The least time to allow for a refresh, however quick the glass usually is.
     pub least_timeout_ms: u32,
     pub vcom: VcomScale,
-    /// The lengths of its waveform tables, in the order of their commands.
-    pub table_lengths: &'static [usize],
+    pub tables: TableFormat,
     /// The register that stands in for the sensor, if it has one.
     pub forced_temperature: Option<Width>,
     /// The bits of its own sensor's whole degrees, the sign included.
@@ -98,19 +98,22 @@ pub(crate) struct VcomScale {
 }
 
 impl VcomScale {
-    fn voltage(&self, code: u8) -> Millivolts {
-        Millivolts(-((self.zero_mv + u16::from(code) * self.step_mv) as i16))
+    const fn voltage(&self, code: u8) -> Millivolts {
+        Millivolts(-((self.zero_mv + code as u16 * self.step_mv) as i16))
     }
 
-    pub fn range(&self) -> RangeInclusive<Millivolts> {
+    pub const fn range(&self) -> RangeInclusive<Millivolts> {
         self.voltage(*self.codes.end())..=self.voltage(*self.codes.start())
     }
 
     /// The register value nearest to `vcom`.
-    pub fn encode(&self, vcom: Millivolts) -> u8 {
+    pub const fn encode(&self, vcom: Millivolts) -> u8 {
         let half_step = (self.step_mv / 2) as i16;
-        let nearest = (self.codes.clone()).find(|&code| self.voltage(code).0 - half_step < vcom.0);
-        nearest.unwrap_or(*self.codes.end()) << self.shift
+        let mut code = *self.codes.start();
+        while code < *self.codes.end() && self.voltage(code).0 - half_step >= vcom.0 {
+            code += 1;
+        }
+        code << self.shift
     }
 
     /// The voltage that a measurement found.

@@ -7,7 +7,8 @@ use core::fmt;
 use embedded_graphics::geometry::Size;
 
 use super::chip::{BorderBits, Chip, Family, OtpReply, RevisionReply, VcomScale, Width};
-use crate::units::Millivolts;
+use super::table_format::{TableFormat, TableLayout};
+use crate::units::{Hertz, Millivolts};
 
 /// Makes a variant of [`Controller`] and its [`Chip`] from each row. A row lists how the chip
 /// differs from the one after `..`.
@@ -48,7 +49,12 @@ chips! {
         column_field: Width::OneByte,
         vcom: OLDER_ULTRACHIP.vcom,
         // Its datasheet leaves the tables out. One user found 60 bytes on three-colour glass.
-        table_lengths: &[60, 42, 60, 60, 60],
+        tables: TableFormat {
+            lengths: &[60, 42, 60, 60, 60],
+            black_white_groups: 6,
+            frame_rates: &[(Hertz(50), 0x3c), (Hertz(100), 0x3a)],
+            ..OLDER_ULTRACHIP.tables
+        },
         revision: Some(&RevisionReply { len: 2, chip_at: 1, chip_mask: 0x0f, waveform_at: &[0] }),
         ..NEWER_ULTRACHIP
     }
@@ -68,6 +74,10 @@ chips! {
         ram: Size::new(240, 480),
         column_field: Width::OneByte,
         floats_border_before_power_off: false,
+        tables: TableFormat {
+            frame_rates: &[(Hertz(50), 0x09), (Hertz(100), 0x13), (Hertz(200), 0x1f)],
+            ..NEWER_ULTRACHIP.tables
+        },
         otp_reply: Some(OtpReply { len: 0x2000, dummy_len: 1 }),
         ..NEWER_ULTRACHIP
     }
@@ -78,7 +88,14 @@ chips! {
         border_bits: BorderBits::WithFloatBit,
         floats_border_before_power_off: false,
         vcom: VcomScale { step_mv: 50, codes: 0..=79, ..NEWER_ULTRACHIP.vcom },
-        table_lengths: &[60, 42, 60, 60, 60],
+        tables: TableFormat {
+            lengths: &[60, 42, 60, 60, 60],
+            border_len: Some(42),
+            frame_rates: &[(Hertz(50), 0x06)],
+            highest: Millivolts(15_000),
+            power_setting: [0x07, 0x17],
+            ..OLDER_ULTRACHIP.tables
+        },
         revision: Some(&RevisionReply { len: 7, chip_at: 6, chip_mask: 0xff, waveform_at: &[3, 4, 5] }),
         otp_reply: Some(OtpReply { len: 0x1800, dummy_len: 0 }),
         ..NEWER_ULTRACHIP
@@ -94,7 +111,11 @@ chips! {
         // It can take 40 s even when warm.
         least_timeout_ms: 60_000,
         vcom: VcomScale { zero_mv: 0, codes: 2..=80, measured_mask: 0x7f, ..OLDER_ULTRACHIP.vcom },
-        table_lengths: &[220, 260, 260, 260, 260, 260, 260, 260, 260, 200],
+        tables: TableFormat {
+            layout: TableLayout::Unknown,
+            lengths: &[220, 260, 260, 260, 260, 260, 260, 260, 260, 200],
+            ..OLDER_ULTRACHIP.tables
+        },
         sensor_bits: 7,
         revision: Some(&RevisionReply { len: 3, chip_at: 2, chip_mask: 0x0f, waveform_at: &[1, 0] }),
         otp_reply: None,
@@ -108,7 +129,7 @@ chips! {
     /// Solomon SSD1680A.
     Ssd1680a {
         name: "SSD1680A",
-        table_lengths: &[227],
+        tables: LONGER_SOLOMON_TABLE,
         forced_temperature: Some(Width::OneByte),
         // The display options, which end in the waveform's revision, and then the chip's.
         revision: Some(&RevisionReply { len: 12, chip_at: 11, chip_mask: 0xff, waveform_at: &[7, 8, 9, 10] }),
@@ -124,7 +145,7 @@ chips! {
     Ssd1683 {
         name: "SSD1683",
         ram: Size::new(400, 300),
-        table_lengths: &[227],
+        tables: LONGER_SOLOMON_TABLE,
         // 0x16 programs a password, and 0x17 runs a whole programming sequence.
         otp_programming: &[0x08, 0x16, 0x17, 0x2a, 0x30, 0x36, 0x39],
         ..SOLOMON
@@ -148,7 +169,15 @@ const OLDER_ULTRACHIP: Chip = Chip {
         shift: 0,
         measured_mask: 0x3f,
     },
-    table_lengths: &[44, 42, 42, 42, 42],
+    tables: TableFormat {
+        layout: TableLayout::SixByteGroups,
+        lengths: &[44, 42, 42, 42, 42],
+        border_len: None,
+        black_white_groups: 7,
+        frame_rates: &[(Hertz(50), 0x3c), (Hertz(100), 0x3a), (Hertz(200), 0x39)],
+        highest: Millivolts(11_000),
+        power_setting: [0x03, 0x00],
+    },
     forced_temperature: None,
     sensor_bits: 8,
     supply_thresholds: Millivolts(2500)..=Millivolts(2500),
@@ -168,7 +197,15 @@ const NEWER_ULTRACHIP: Chip = Chip {
         measured_mask: 0x7f,
         ..OLDER_ULTRACHIP.vcom
     },
-    table_lengths: &[56, 42, 56, 56, 56],
+    tables: TableFormat {
+        layout: TableLayout::SevenByteGroups,
+        lengths: &[56, 42, 56, 56, 56],
+        border_len: None,
+        black_white_groups: 6,
+        frame_rates: &[(Hertz(50), 0x09)],
+        highest: Millivolts(15_000),
+        power_setting: [0x03, 0x10],
+    },
     forced_temperature: Some(Width::OneByte),
     supply_thresholds: Millivolts(2200)..=Millivolts(2500),
     checks_glass: true,
@@ -198,7 +235,16 @@ const SOLOMON: Chip = Chip {
         shift: 2,
         measured_mask: 0xff,
     },
-    table_lengths: &[153],
+    tables: TableFormat {
+        layout: TableLayout::SharedGroups,
+        lengths: &[153],
+        border_len: None,
+        black_white_groups: 12,
+        // These are inferred from the times that refreshes take.
+        frame_rates: &[(Hertz(50), 2), (Hertz(100), 4)],
+        highest: Millivolts(17_000),
+        power_setting: [0; 2],
+    },
     forced_temperature: Some(Width::TwoBytes),
     sensor_bits: 8,
     supply_thresholds: Millivolts(2200)..=Millivolts(2600),
@@ -211,6 +257,14 @@ const SOLOMON: Chip = Chip {
     }),
     // 0x39 switches on the voltage for the others.
     otp_programming: &[0x08, 0x2a, 0x30, 0x36, 0x39],
+};
+
+const LONGER_SOLOMON_TABLE: TableFormat = TableFormat {
+    layout: TableLayout::RowsOfGroups,
+    lengths: &[227],
+    black_white_groups: 6,
+    frame_rates: &[(Hertz(50), 2)],
+    ..SOLOMON.tables
 };
 
 impl fmt::Display for Controller {

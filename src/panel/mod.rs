@@ -18,6 +18,8 @@ mod chips;
 mod kinds;
 pub(crate) mod opcode;
 mod spec;
+mod table_format;
+pub(crate) mod waveform;
 
 pub use crate::inks::Inks;
 pub use builder::{SpecBuilder, SpecError};
@@ -25,8 +27,10 @@ pub use care::Care;
 pub use catalog::*;
 pub(crate) use chip::{BorderBits, Chip, Family, RevisionReply, Width};
 pub use chips::Controller;
+pub(crate) use kinds::last_data;
 pub use kinds::{Command, Refresh, WindowedRefresh};
 pub use spec::Spec;
+pub(crate) use waveform::Waveform;
 
 /// A panel, known by its type (such as [`Gdew042z15`]) or at run time (`&'static Spec`).
 pub trait Panel: Copy + sealed::Sealed {

@@ -79,6 +79,8 @@ pub(crate) mod uc {
 /// Solomon controllers.
 pub(crate) mod ssd {
     pub const GATES: u8 = 0x01;
+    pub const GATE_VOLTAGE: u8 = 0x03;
+    pub const SOURCE_VOLTAGES: u8 = 0x04;
     pub const DEEP_SLEEP: u8 = 0x10;
     pub const ENTRY_MODE: u8 = 0x11;
     pub const SOFT_RESET: u8 = 0x12;
@@ -102,6 +104,7 @@ pub(crate) mod ssd {
     pub const READ_STATUS: u8 = 0x2f;
     pub const TABLE: u8 = 0x32;
     pub const BORDER: u8 = 0x3c;
+    pub const END_OPTION: u8 = 0x3f;
     pub const X_WINDOW: u8 = 0x44;
     pub const Y_WINDOW: u8 = 0x45;
     pub const X_COUNTER: u8 = 0x4e;

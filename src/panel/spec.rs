@@ -6,6 +6,7 @@ use super::care::Care;
 use super::chip::Chip;
 use super::chips::Controller;
 use super::kinds::{Command, Refresh, WindowedRefresh};
+use super::waveform::Waveform;
 use crate::inks::Inks;
 
 /// Everything that the driver knows about a panel. [`Spec::builder`] makes one.
@@ -28,17 +29,21 @@ pub struct Spec {
     pub(crate) border_and_polarity: &'static [u8],
     /// Indexed by `Refresh`.
     pub(crate) modes: [Option<Mode>; 3],
+    /// The differential refresh of three-colour glass, which moves only black and white.
+    pub(crate) black_white_mode: Option<Mode>,
     pub(crate) before_windowed_refresh: &'static [Command],
     pub(crate) refresh_current_ua: Option<u32>,
     pub(crate) care: Care,
 }
 
-/// A kind of refresh whose waveform is in the panel.
+/// A kind of refresh that the panel has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Mode {
     pub typical_ms: u32,
     pub commands: &'static [Command],
     pub forces_temperature: bool,
+    /// What the driver sends, unless the waveform is in the panel's own memory.
+    pub waveform: Option<&'static Waveform>,
 }
 
 impl Spec {
@@ -72,29 +77,46 @@ impl Spec {
         self.ram_offset
     }
 
-    /// How long this kind of refresh typically takes, or `None` if the panel has no waveform of
-    /// its own for it.
+    /// How long this kind of refresh typically takes, or `None` if there is no waveform for it, in
+    /// the panel or built into this crate.
     pub const fn refresh_ms(&self, refresh: Refresh) -> Option<u32> {
-        match self.modes[refresh as usize] {
+        match &self.modes[refresh as usize] {
             Some(mode) => Some(mode.typical_ms),
             None => None,
         }
     }
 
-    /// The registers that select the panel's own waveform for `refresh`.
-    pub(crate) const fn mode_commands(&self, refresh: Refresh) -> &'static [Command] {
-        match &self.modes[refresh as usize] {
-            Some(mode) => mode.commands,
-            None => &[],
+    /// On three-colour glass, how long a quick update of a picture without red typically takes, if
+    /// the panel has one. Set [`Config::refresh`](crate::Config::refresh) to differential for it.
+    pub const fn black_white_refresh_ms(&self) -> Option<u32> {
+        match &self.black_white_mode {
+            Some(mode) => Some(mode.typical_ms),
+            None => None,
+        }
+    }
+
+    /// How long a refresh by a waveform in the panel's own memory takes, if it holds one. On
+    /// three-colour glass the differential one moves only black and white.
+    #[cfg(all(feature = "emulator", not(target_os = "none")))]
+    pub(crate) fn stored_refresh_ms(&self, refresh: Refresh) -> Option<u32> {
+        let stored = self.mode(refresh).filter(|mode| mode.waveform.is_none());
+        stored.map(|mode| mode.typical_ms)
+    }
+
+    #[inline(always)]
+    pub(crate) const fn mode(&self, refresh: Refresh) -> Option<&Mode> {
+        match refresh {
+            Refresh::Full => self.modes[Refresh::Full as usize].as_ref(),
+            Refresh::Fast => self.modes[Refresh::Fast as usize].as_ref(),
+            Refresh::Differential if self.inks.has_color() => self.black_white_mode.as_ref(),
+            Refresh::Differential => self.modes[Refresh::Differential as usize].as_ref(),
         }
     }
 
     /// Whether the commands for `refresh` tell the controller a temperature.
-    pub(crate) const fn forces_temperature(&self, refresh: Refresh) -> bool {
-        match &self.modes[refresh as usize] {
-            Some(mode) => mode.forces_temperature,
-            None => false,
-        }
+    #[inline(always)]
+    pub(crate) fn forces_temperature(&self, refresh: Refresh) -> bool {
+        (self.mode(refresh)).is_some_and(|mode| mode.forces_temperature)
     }
 
     /// The builder sees to it that there is one.

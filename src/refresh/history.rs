@@ -83,6 +83,9 @@ pub(crate) struct History {
     /// There has been a sleep or a reboot since the RAM was written, and the board may have cut
     /// the supply meanwhile.
     pub ram_slept: bool,
+    /// On three-colour glass: both RAMs hold a picture without red, as a differential refresh
+    /// needs it, and not a black and a red plane.
+    pub ram_has_old_picture: bool,
     pub appearance: Appearance,
     /// Updates since everything was last written and refreshed in full.
     pub partial_updates: u16,
@@ -97,6 +100,7 @@ impl History {
         glass: Trust::No,
         ram: Trust::No,
         ram_slept: false,
+        ram_has_old_picture: false,
         appearance: Appearance(0),
         partial_updates: 0,
         whole_print: None,

@@ -17,6 +17,8 @@ pub(crate) struct Plan {
     /// All that lies round `writes` is written too, so that only the old picture under them is
     /// relied on.
     pub writes_surroundings: bool,
+    /// After the refresh, `writes` go to both RAMs as the old picture of a differential one.
+    pub leaves_old_picture: bool,
 }
 
 impl Plan {
@@ -27,6 +29,7 @@ impl Plan {
             window: None,
             writes: Windows::one(geometry.all_tiles()),
             writes_surroundings: false,
+            leaves_old_picture: false,
         }
     }
 
@@ -72,6 +75,7 @@ impl History {
                 self.last_full_s = Some(now.seconds);
             }
         }
+        self.ram_has_old_picture = plan.leaves_old_picture;
         self.partial_updates = if renews_glass && plan.writes_everything(geometry) {
             0
         } else {
@@ -131,11 +135,19 @@ impl Planner<'_> {
         }
         *picture.touched = Touched::NOTHING;
         self.history.whole_print = (!has_table).then_some(print);
-        match (enclosing, self.partial_refresh(verdict)) {
-            (None, _) if !due => return Ok(None),
-            (Some(enclosing), Some(refresh)) if !due => self.fit(&mut plan, refresh, enclosing),
+        if enclosing.is_none() && !due {
+            return Ok(None);
+        }
+        let wanted = self.wanted_refresh(&mut picture.rows);
+        match (enclosing, wanted) {
+            (Some(enclosing), Some(refresh)) if !due && self.allows(refresh, verdict) => {
+                self.fit(&mut plan, refresh, enclosing);
+            }
             _ => plan.writes.set(geometry.all_tiles()),
         }
+        // Any other refresh of black/white glass has written both RAMs beforehand.
+        plan.leaves_old_picture = wanted == Some(Refresh::Differential)
+            && (plan.refresh == Refresh::Differential || self.config.has_color(self.spec));
         self.history.glass = Trust::Pending;
         (self.history.ram, self.history.ram_slept) = (Trust::Pending, false);
         self.history.appearance = Appearance::of(self.config);
@@ -167,40 +179,54 @@ impl Planner<'_> {
 
     /// Whether a change would now be differential, if the controller had the old picture and
     /// were it not for the care rules.
-    pub fn lacks_only_old_picture(&self) -> bool {
-        self.config.refresh_for_change(self.spec) == Refresh::Differential
-            && (self.history.ram != Trust::Yes || self.history.ram_slept)
+    pub fn lacks_only_old_picture(&self, rows: &mut dyn Rows) -> bool {
+        self.wanted_refresh(rows) == Some(Refresh::Differential)
+            && (self.ram(Refresh::Differential) == Ram::Nothing || self.history.ram_slept)
     }
 
-    fn ram(&self) -> Ram {
-        match (self.history.ram, self.history.ram_slept, self.ram_trust) {
-            (Trust::Yes, false, _) | (Trust::Yes, _, RamTrust::Always) => Ram::Everything,
-            (Trust::Yes, _, RamTrust::IfStillAsleep) => Ram::OldPicture,
-            _ => Ram::Nothing,
+    /// The kind of refresh for a change to or from `rows`, unless that cannot show them. Nothing
+    /// is known of what a black/white waveform does to red ink, even where it stays.
+    fn wanted_refresh(&self, rows: &mut dyn Rows) -> Option<Refresh> {
+        let refresh = self.config.refresh_for_change(self.spec);
+        let hurts_red = refresh == Refresh::Differential
+            && self.config.has_color(self.spec)
+            && (0..Geometry::of(self.spec).height).any(|y| rows.row(y).has_red());
+        (!hurts_red).then_some(refresh)
+    }
+
+    fn ram(&self, refresh: Refresh) -> Ram {
+        let history = &*self.history;
+        let has_other_planes = self.config.has_color(self.spec)
+            && history.ram_has_old_picture != (refresh == Refresh::Differential);
+        match (history.ram_slept, self.ram_trust) {
+            _ if history.ram != Trust::Yes || has_other_planes => Ram::Nothing,
+            (false, _) | (true, RamTrust::Always) => Ram::Everything,
+            (true, RamTrust::IfStillAsleep) => Ram::OldPicture,
+            (true, RamTrust::Never) => Ram::Nothing,
         }
     }
 
-    /// The kind of refresh for a change, unless everything must be written and refreshed in full.
-    fn partial_refresh(&self, verdict: Verdict) -> Option<Refresh> {
+    /// Whether a change may be `refresh`. If not, everything is written and refreshed in full.
+    fn allows(&self, refresh: Refresh, verdict: Verdict) -> bool {
         let (spec, config) = (self.spec, self.config);
-        let refresh = config.refresh_for_change(spec);
         // This clears ghosts, and heals whatever went wrong unseen.
         let limit_reached =
             (config.care.full_after).is_some_and(|most| self.history.partial_updates >= most);
         let too_cold = verdict.cold && config.ignores_sensor(spec, refresh);
-        let lacks_old_picture = refresh == Refresh::Differential && self.ram() == Ram::Nothing;
-        (!limit_reached && !too_cold && !lacks_old_picture).then_some(refresh)
+        let lacks_old_picture =
+            refresh == Refresh::Differential && self.ram(refresh) == Ram::Nothing;
+        !limit_reached && !too_cold && !lacks_old_picture
     }
 
     /// Fits a plan that writes the changed windows to the panel, the settings and the RAM.
     fn fit(&self, plan: &mut Plan, refresh: Refresh, enclosing: Tiles) {
-        let (spec, config, ram) = (self.spec, self.config, self.ram());
+        let (spec, config, ram) = (self.spec, self.config, self.ram(refresh));
         let all = Geometry::of(spec).all_tiles();
         let differential = refresh == Refresh::Differential;
         plan.refresh = refresh;
         if config.refresh_extent == Extent::Changed
             && enclosing != all
-            && differential == config.offers(spec, Refresh::Differential)
+            && (differential || !config.differential_by_default(spec))
         {
             plan.window = Some(enclosing);
         }

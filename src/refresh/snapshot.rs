@@ -39,6 +39,7 @@ const HAS_FINGERPRINTS: u8 = 1 << 2;
 const HAS_LAST_REFRESH: u8 = 1 << 3;
 const HAS_LAST_FULL: u8 = 1 << 4;
 const MAY_BE_BUSY: u8 = 1 << 5;
+const RAM_HAS_OLD_PICTURE: u8 = 1 << 6;
 
 impl Spec {
     /// The bytes of a snapshot with fingerprints: see [`Display::save`](crate::Display::save).
@@ -80,6 +81,7 @@ impl Snapshot {
             (table_len > 0, HAS_FINGERPRINTS),
             (history.last_refresh.is_some(), HAS_LAST_REFRESH),
             (history.last_full_s.is_some(), HAS_LAST_FULL),
+            (history.ram_has_old_picture, RAM_HAS_OLD_PICTURE),
             (self.may_be_busy, MAY_BE_BUSY),
         ]
         .iter()
@@ -152,6 +154,7 @@ impl Snapshot {
                 glass: trust(KNOWS_GLASS),
                 ram: trust(KEEPS_RAM),
                 ram_slept: true,
+                ram_has_old_picture: has(RAM_HAS_OLD_PICTURE),
                 appearance: Appearance(appearance[0]),
                 partial_updates: u16::from_le_bytes([count_low, count_high]),
                 whole_print,

@@ -26,6 +26,10 @@ fn abilities(spec: &Spec) -> Vec<String> {
             Some(format!("{refresh} {seconds:.1} s"))
         })
         .collect();
+    abilities.extend(spec.black_white_refresh_ms().map(|ms| {
+        let seconds = f64::from(ms) / 1000.0;
+        format!("black/white {seconds:.1} s (opt-in)")
+    }));
     match spec.windowed_refresh() {
         WindowedRefresh::ByDefault => abilities.push("windowed refresh".into()),
         WindowedRefresh::OptIn => abilities.push("windowed refresh (opt-in)".into()),

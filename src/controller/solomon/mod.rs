@@ -1,8 +1,10 @@
 //! Solomon controllers.
 
 mod settings;
+mod waveform;
 
 pub(super) use settings::add_settings;
+pub(super) use waveform::add_waveform;
 
 use super::encoding::{Encoding, Plane, Polarity};
 use super::flush::drive;
@@ -41,9 +43,9 @@ pub(super) fn prepare(job: &Job<'_, impl Panel>, flush: &Flush, script: &mut Scr
         _ => INTERNAL_SENSOR,
     };
     script.set(SENSOR, sensor);
-    job.add_settings(Place::AfterInit, flush, script);
+    job.add(Place::AfterInit, flush, script);
     script.commands(job.mode_commands(flush.plan.refresh));
-    job.add_settings(Place::AfterMode, flush, script);
+    job.add(Place::AfterMode, flush, script);
 }
 
 pub(super) fn write(
@@ -81,7 +83,7 @@ pub(super) fn write(
 
 pub(super) fn refresh(job: &Job<'_, impl Panel>, flush: &Flush, script: &mut Script<'_>) {
     let refresh = flush.plan.refresh;
-    job.add_settings(Place::BeforeRefresh, flush, script);
+    job.add(Place::BeforeRefresh, flush, script);
     // Loading the waveform again would undo the user's VCOM.
     let load = match job.config.vcom {
         Some(_) => 0,
@@ -96,7 +98,7 @@ pub(super) fn refresh(job: &Job<'_, impl Panel>, flush: &Flush, script: &mut Scr
 
 /// The stages that load the waveform for `refresh` from the panel, if it comes from there.
 fn loading(job: &Job<'_, impl Panel>, refresh: Refresh) -> u8 {
-    if job.config.waveform(refresh).is_some() {
+    if job.waveform(refresh).is_some() {
         0
     } else if job.spec().forces_temperature(refresh) {
         LOAD_WAVEFORM

@@ -1,6 +1,6 @@
 //! The steps that settings add to the Solomon sequence.
 
-use super::{CLOCK_OFF, CLOCK_ON, display_mode, loading, run, sensing};
+use super::{CLOCK_OFF, CLOCK_ON, display_mode, loading, run};
 use crate::config::{Border, TemperatureSource};
 use crate::controller::script::Script;
 use crate::controller::{Flush, Job, Place};
@@ -14,9 +14,8 @@ pub(in crate::controller) fn add_settings(
     script: &mut Script<'_>,
 ) {
     let (chip, config, refresh) = (job.chip(), job.config, flush.plan.refresh);
-    let waveform = config.waveform(refresh);
     match place {
-        Place::BeforeInit => {}
+        Place::BeforeInit | Place::AfterMode => {}
         Place::AfterInit => {
             if let (TemperatureSource::Forced(celsius), Some(width)) =
                 (config.temperature_source, chip.forced_temperature)
@@ -24,17 +23,13 @@ pub(in crate::controller) fn add_settings(
                 // The second byte holds sixteenths of a degree.
                 script.send(FORCE_TEMPERATURE, &[celsius.0 as u8, 0][..width as usize]);
             }
-            if let Some(border) = flush.border {
-                script.set(BORDER, border_byte(border));
-            }
-            if waveform.is_some() {
-                // The soft reset has cleared the voltages and VCOM. This brings back the panel's.
-                run(CLOCK_ON | sensing(job) | CLOCK_OFF, script);
-            }
-        }
-        Place::AfterMode => {
-            for table in waveform.map_or(&[][..], |own| own.tables) {
-                script.send(TABLE, table);
+            match flush.border {
+                // Its colour's row would drive it to black or white.
+                Some(_) if job.drops_color(refresh) => {
+                    script.set(BORDER, border_byte(Border::Floating))
+                }
+                Some(border) => script.set(BORDER, border_byte(border)),
+                None => {}
             }
         }
         Place::BeforeRefresh => {

@@ -3,24 +3,36 @@
 use crate::config::Border;
 use crate::controller::Job;
 use crate::controller::encoding::Polarity;
-use crate::panel::{BorderBits, Panel};
+use crate::panel::opcode::uc::BORDER_AND_POLARITY;
+use crate::panel::{BorderBits, Panel, Refresh, last_data};
 
 // In the two polarity bits (DDX).
 const ZERO_IS_BLACK: u8 = 0b01;
 const ZERO_IS_RED: u8 = 0b10;
 
-/// The register's first byte, as the panel sets it.
-fn panels_byte(job: &Job<'_, impl Panel>) -> u8 {
-    job.spec().border_and_polarity.first().copied().unwrap_or(0)
+/// The register's first byte, as the panel sets it for all of its inks or for black and white.
+fn panels_byte(job: &Job<'_, impl Panel>, uses_color: bool) -> u8 {
+    let spec = job.spec();
+    let register = match &spec.black_white_mode {
+        Some(mode)
+            if !uses_color
+                && job.config.has_color(spec)
+                && job.waveform(Refresh::Differential).is_none() =>
+        {
+            last_data(mode.commands, BORDER_AND_POLARITY).unwrap_or(spec.border_and_polarity)
+        }
+        _ => spec.border_and_polarity,
+    };
+    register.first().copied().unwrap_or(0)
 }
 
-fn polarity_bits(job: &Job<'_, impl Panel>) -> u8 {
+fn polarity_bits(job: &Job<'_, impl Panel>, uses_color: bool) -> u8 {
     let bits = match job.chip().border_bits {
-        BorderBits::WithFloatBit => panels_byte(job),
-        _ => panels_byte(job) >> 4,
+        BorderBits::WithFloatBit => panels_byte(job, uses_color),
+        _ => panels_byte(job, uses_color) >> 4,
     };
     // In black/white mode the red bit would tell the chip to ignore the old picture.
-    if job.has_color() {
+    if uses_color {
         bits & (ZERO_IS_BLACK | ZERO_IS_RED)
     } else {
         bits & ZERO_IS_BLACK
@@ -28,8 +40,8 @@ fn polarity_bits(job: &Job<'_, impl Panel>) -> u8 {
 }
 
 /// Those of the black and the red plane.
-pub(super) fn polarities(job: &Job<'_, impl Panel>) -> [Polarity; 2] {
-    let bits = polarity_bits(job);
+pub(super) fn polarities(job: &Job<'_, impl Panel>, uses_color: bool) -> [Polarity; 2] {
+    let bits = polarity_bits(job, uses_color);
     [ZERO_IS_BLACK, ZERO_IS_RED].map(|zero_is_ink| match bits & zero_is_ink {
         0 => Polarity::OneIsInk,
         _ => Polarity::ZeroIsInk,
@@ -37,13 +49,14 @@ pub(super) fn polarities(job: &Job<'_, impl Panel>) -> [Polarity; 2] {
 }
 
 /// The register's first byte with this border.
-pub(super) fn byte(job: &Job<'_, impl Panel>, border: Border) -> u8 {
+pub(super) fn byte(job: &Job<'_, impl Panel>, refresh: Refresh, border: Border) -> u8 {
     const COPY_NEW_TO_OLD: u8 = 0x08;
     const INTERVAL: u8 = 0x0f;
     const POLARITY_AND_INTERVAL: u8 = 0x1f;
-    let (byte, polarity) = (panels_byte(job), polarity_bits(job));
+    let uses_color = job.uses_color(refresh);
+    let (byte, polarity) = (panels_byte(job, uses_color), polarity_bits(job, uses_color));
     // Two bits pick a waveform, from a list that is reversed where zero is black.
-    let pick = match (border, job.has_color()) {
+    let pick = match (border, uses_color) {
         (Border::Floating, _) => 0,
         (Border::Red, _) | (Border::White, false) => 1,
         (Border::White, true) | (Border::Black, false) => 2,

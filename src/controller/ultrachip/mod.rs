@@ -2,8 +2,10 @@
 
 mod border;
 mod settings;
+mod waveform;
 
 pub(super) use settings::add_settings;
+pub(super) use waveform::add_waveform;
 
 use super::encoding::{Encoding, Plane};
 use super::flush::drive;
@@ -25,14 +27,15 @@ pub(super) fn prepare(job: &Job<'_, impl Panel>, flush: &Flush, script: &mut Scr
     let refresh = flush.plan.refresh;
     // A reset does not reach the flash, which may have been asleep since before this program ran.
     tell_flash(job.chip(), FLASH_WAKE, script);
-    job.add_settings(Place::BeforeInit, flush, script);
+    job.add(Place::BeforeInit, flush, script);
     init(job, refresh, script);
-    job.add_settings(Place::AfterInit, flush, script);
+    job.add(Place::AfterInit, flush, script);
     script.commands(job.mode_commands(refresh));
-    if flush.plan.window.is_some() {
+    // These are for all of the inks.
+    if flush.plan.window.is_some() && !job.drops_color(refresh) {
         script.commands(job.spec().before_windowed_refresh);
     }
-    job.add_settings(Place::AfterMode, flush, script);
+    job.add(Place::AfterMode, flush, script);
     power_on(script);
 }
 
@@ -40,7 +43,7 @@ pub(super) fn prepare(job: &Job<'_, impl Panel>, flush: &Flush, script: &mut Scr
 fn init(job: &Job<'_, impl Panel>, refresh: Refresh, script: &mut Script<'_>) {
     // The temperature is sensed and the voltages are set at power-on, so an early one would miss
     // the user's.
-    let powers_on_early = job.config.waveform(refresh).is_none()
+    let powers_on_early = job.waveform(refresh).is_none()
         && job.config.temperature_source == TemperatureSource::Internal;
     for &Command { opcode, data } in job.spec().init {
         if opcode != POWER_ON {
@@ -83,7 +86,7 @@ pub(super) fn write(
     rams: Rams,
     script: &mut Script<'_>,
 ) {
-    let [black, red] = border::polarities(job);
+    let [black, red] = border::polarities(job, rams == Rams::BlackAndRed);
     let (first, second): (Encoding, Encoding) = match rams {
         Rams::BlackAndRed => (
             Encoding::plane(Plane::Black, black),
@@ -138,7 +141,10 @@ pub(super) fn refresh(job: &Job<'_, impl Panel>, flush: &Flush, script: &mut Scr
         None => refresh(script),
     }
     if job.chip().floats_border_before_power_off {
-        script.set(BORDER_AND_POLARITY, border::byte(job, Border::Floating));
+        script.set(
+            BORDER_AND_POLARITY,
+            border::byte(job, flush.plan.refresh, Border::Floating),
+        );
     }
     power_off(script);
 }
@@ -163,6 +169,21 @@ pub(super) fn tell_flash(chip: &Chip, instruction: u8, script: &mut Script<'_>) 
         script.command(instruction);
         script.set(FLASH_ACCESS, 0);
     }
+}
+
+fn set_border(
+    job: &Job<'_, impl Panel>,
+    refresh: Refresh,
+    border: Border,
+    script: &mut Script<'_>,
+) {
+    let first = border::byte(job, refresh, border);
+    send_with_first(
+        BORDER_AND_POLARITY,
+        first,
+        job.spec().border_and_polarity,
+        script,
+    );
 }
 
 fn change_panel_setting(

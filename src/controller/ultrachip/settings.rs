@@ -1,15 +1,11 @@
 //! The steps that settings add to the UltraChip sequence.
 
-use super::{border, change_panel_setting, send_with_first, soft_reset};
-use crate::config::{Border, TemperatureSource, Waveform};
+use super::{set_border, soft_reset};
+use crate::config::{Border, TemperatureSource};
 use crate::controller::script::Script;
 use crate::controller::{Flush, Job, Place};
 use crate::panel::opcode::uc::*;
 use crate::panel::{Panel, Refresh};
-
-// In the panel setting.
-const BLACK_WHITE: u8 = 0x10;
-const TABLES_FROM_REGISTERS: u8 = 0x20;
 
 const EXTERNAL_SENSOR: u8 = 0x80;
 const USE_FORCED_TEMPERATURE: u8 = 0x02;
@@ -22,11 +18,8 @@ pub(in crate::controller) fn add_settings(
 ) {
     match place {
         Place::BeforeInit => clear_registers(job, flush, script),
-        Place::AfterInit => set_border(job, flush, script),
+        Place::AfterInit => choose_border(job, flush, script),
         Place::AfterMode => {
-            if let Some(waveform) = job.config.waveform(flush.plan.refresh) {
-                send_tables(job, waveform, script);
-            }
             choose_temperature(job, flush.plan.refresh, script);
             if let Some(vcom) = job.config.vcom {
                 script.set(VCOM, job.chip().vcom.encode(vcom));
@@ -47,29 +40,15 @@ fn clear_registers(job: &Job<'_, impl Panel>, flush: &Flush, script: &mut Script
     }
 }
 
-fn set_border(job: &Job<'_, impl Panel>, flush: &Flush, script: &mut Script<'_>) {
+fn choose_border(job: &Job<'_, impl Panel>, flush: &Flush, script: &mut Script<'_>) {
     let refresh = flush.plan.refresh;
-    let wanted = match job.config.waveform(refresh) {
-        // Its tables drive one way only, and the border would get that in every refresh.
-        Some(_) if refresh == Refresh::Differential => Some(Border::Floating),
-        // The border bits mean other colours in black/white mode, so the panel's value will not do.
-        _ => flush.border.or(changes_mode(job).then_some(Border::White)),
-    };
-    if let Some(wanted) = wanted {
-        let (first, register) = (border::byte(job, wanted), job.spec().border_and_polarity);
-        send_with_first(BORDER_AND_POLARITY, first, register, script);
-    }
-}
-
-fn send_tables(job: &Job<'_, impl Panel>, waveform: &Waveform, script: &mut Script<'_>) {
-    let mode = if changes_mode(job) { BLACK_WHITE } else { 0 };
-    change_panel_setting(
-        job,
-        |setting| setting | TABLES_FROM_REGISTERS | mode,
-        script,
-    );
-    for (opcode, table) in (FIRST_TABLE..).zip(waveform.tables) {
-        script.send(opcode, table);
+    // The border bits mean other colours in black/white mode, so the panel's value will not do.
+    let border = (flush.border).or(job.drops_color(refresh).then_some(Border::White));
+    // A table for a differential refresh sets its own, as does three-colour glass.
+    let has_own = refresh == Refresh::Differential
+        && (job.waveform(refresh).is_some() || job.drops_color(refresh));
+    if let Some(border) = border.filter(|_| !has_own) {
+        set_border(job, refresh, border, script);
     }
 }
 
@@ -82,9 +61,4 @@ fn choose_temperature(job: &Job<'_, impl Panel>, refresh: Refresh, script: &mut 
         }
         _ => {}
     }
-}
-
-/// Whether three-colour glass is driven as black/white.
-fn changes_mode(job: &Job<'_, impl Panel>) -> bool {
-    job.has_color() != job.spec().inks.has_color()
 }

@@ -44,6 +44,10 @@ impl Row<'_> {
         out.fill(invert);
     }
 
+    pub fn has_red(&self) -> bool {
+        self.packing == Packing::TwoPlanes && self.bytes.iter().any(|byte| byte & RED_NIBBLE != 0)
+    }
+
     /// The pixels of a byte column. Past the end of the row they are white.
     #[inline(always)]
     pub fn cell(&self, column: usize) -> Cell {

@@ -6,6 +6,7 @@
 mod single_ram;
 mod solomon;
 mod ultrachip;
+mod waveforms;
 
 pub use single_ram::*;
 pub use solomon::*;

@@ -2,6 +2,7 @@
 
 use embedded_graphics::geometry::Size;
 
+use super::waveforms::{WAVESHARE_2_9_V2, WAVESHARE_2_66};
 use crate::define_panel;
 use crate::inks::Inks::*;
 use crate::panel::chips::Controller::*;
@@ -79,12 +80,12 @@ define_panel! {
 define_panel! {
     /// DEPG0213BN: 122x250, black/white, SSD1680.
     ///
-    /// The panel has no differential waveform of its own, so that refresh needs a
-    /// [`Waveform`](crate::Waveform).
+    /// The panel holds no differential waveform, so the driver sends one of Waveshare's.
     pub struct Depg0213bn = Spec::builder("depg0213bn", Ssd1680, Size::new(122, 250), BlackWhite)
         .sold_as("LilyGo T5 2.13")
         .init(GATES_296)
-        .refresh(Full, 4_000, &[]);
+        .refresh(Full, 4_000, &[])
+        .waveform(&WAVESHARE_2_66);
 }
 
 define_panel! {
@@ -126,23 +127,23 @@ define_panel! {
 define_panel! {
     /// GDEM029T94: 128x296, black/white, SSD1680.
     ///
-    /// The panel has no differential waveform of its own, so that refresh needs a
-    /// [`Waveform`](crate::Waveform).
+    /// The panel holds no differential waveform, so the driver sends one of Waveshare's.
     pub struct Gdem029t94 = Spec::builder("gdem029t94", Ssd1680, Size::new(128, 296), BlackWhite)
         .sold_as("Waveshare 2.9 V2")
         .init(GATES_296)
-        .refresh(Full, 4_000, &[]);
+        .refresh(Full, 4_000, &[])
+        .waveform(&WAVESHARE_2_9_V2);
 }
 
 define_panel! {
     /// DEPG0290BS: 128x296, black/white, SSD1680.
     ///
-    /// The panel has no differential waveform of its own, so that refresh needs a
-    /// [`Waveform`](crate::Waveform).
+    /// The panel holds no differential waveform, so the driver sends one of Waveshare's.
     pub struct Depg0290bs = Spec::builder("depg0290bs", Ssd1680, Size::new(128, 296), BlackWhite)
         .sold_as("LilyGo T5 2.9")
         .init(GATES_296)
-        .refresh(Full, 3_800, &[]);
+        .refresh(Full, 3_800, &[])
+        .waveform(&WAVESHARE_2_66);
 }
 
 define_panel! {
@@ -174,7 +175,7 @@ define_panel! {
 define_panel! {
     /// GDEY042Z98: 400x300, black/white/red, SSD1683.
     ///
-    /// One time is published for it, and stands here for both kinds of refresh.
+    /// One time is published for it, and stands here for the full and the fast refresh.
     pub struct Gdey042z98 = Spec::builder("gdey042z98", Ssd1683, Size::new(400, 300), BlackWhiteRed)
         .sold_as("WeAct 4.2 BWR (inferred)")
         .init(&[
@@ -182,5 +183,6 @@ define_panel! {
             Command::new(BORDER, &[0x05]),
         ])
         .refresh(Full, 22_800, &[])
-        .refresh(Fast, 22_800, &[Command::new(FORCE_TEMPERATURE, &[0x5a, 0x00])]);
+        .refresh(Fast, 22_800, &[Command::new(FORCE_TEMPERATURE, &[0x5a, 0x00])])
+        .black_white_refresh(1_500, &[]);
 }

@@ -205,7 +205,8 @@ define_panel! {
 define_panel! {
     /// GDEY075Z08: 800x480, black/white/red, UC8179.
     ///
-    /// The border floats during a windowed refresh.
+    /// The border floats during a windowed refresh. GxEPD2's author calls the stored black/white
+    /// waveform faulty, and gives no time for it: that of the GDEY042Z98 stands here.
     pub struct Gdey075z08 = Spec::builder("gdey075z08", Uc8179, Size::new(800, 480), BlackWhiteRed)
         .sold_as("Waveshare 7.5 (B) V2 (inferred)")
         .init(&[
@@ -218,5 +219,11 @@ define_panel! {
         ])
         .refresh(Full, 26_300, AS_MEASURED)
         .refresh(Fast, 16_800, AS_IF_90_C)
+        .black_white_refresh(1_500, &[
+            Command::new(PANEL_SETTING, &[0x1f]),
+            Command::new(CASCADE, &[0x02]),
+            Command::new(FORCE_TEMPERATURE, &[0x6e]),
+            Command::new(BORDER_AND_POLARITY, &[0x80, 0x07]),
+        ])
         .windowed_refresh(ByDefault, &[Command::new(BORDER_AND_POLARITY, &[0x93, 0x07])]);
 }

@@ -1,0 +1,52 @@
+//! The steps that a waveform from the host adds to the UltraChip sequence.
+
+use super::{change_panel_setting, set_border};
+use crate::config::Border;
+use crate::controller::script::Script;
+use crate::controller::{Job, Place};
+use crate::panel::opcode::uc::FIRST_TABLE;
+use crate::panel::waveform::Tables;
+use crate::panel::{Panel, Refresh, Waveform};
+
+// In the panel setting.
+const BLACK_WHITE: u8 = 0x10;
+const TABLES_FROM_REGISTERS: u8 = 0x20;
+
+pub(in crate::controller) fn add_waveform(
+    place: Place,
+    job: &Job<'_, impl Panel>,
+    waveform: &Waveform,
+    script: &mut Script<'_>,
+) {
+    let refresh = waveform.refresh;
+    match place {
+        Place::AfterInit => {
+            // Its tables drive one way only, and the border would get that in every refresh.
+            if refresh == Refresh::Differential {
+                set_border(job, refresh, Border::Floating, script);
+            }
+            if let Tables::Encoded { commands, .. } = waveform.tables {
+                script.commands(commands);
+            }
+        }
+        Place::AfterMode => {
+            let mode = if job.drops_color(refresh) {
+                BLACK_WHITE
+            } else {
+                0
+            };
+            change_panel_setting(
+                job,
+                |setting| setting | TABLES_FROM_REGISTERS | mode,
+                script,
+            );
+            if let Tables::Bytes(tables) = waveform.tables {
+                let lengths = job.chip().tables.all_lengths();
+                for ((opcode, table), len) in (FIRST_TABLE..).zip(tables).zip(lengths) {
+                    script.send_exactly(opcode, table, len);
+                }
+            }
+        }
+        Place::BeforeInit | Place::BeforeRefresh => {}
+    }
+}

@@ -1,0 +1,70 @@
+//! The check of DC balance. Charge that is never paid back wears the glass.
+//!
+//! The limits pass every black/white waveform that field drivers are known to send, with a fifth to
+//! spare. They show that a waveform is like those in use: no source gives a limit for damage.
+
+use super::error::WaveformError;
+use super::phases::{Phases, Row, frames_by_level};
+
+/// A charge, in frames at the full voltage and in millivolt-seconds.
+struct Limit {
+    frames: i64,
+    millivolt_seconds: i64,
+}
+
+/// What a pixel may gain in each refresh, for ever.
+const DRIFT: Limit = Limit {
+    frames: 24,
+    millivolt_seconds: 4_000,
+};
+
+/// What one transition may leave for the opposite one to pay back.
+const TRANSITION: Limit = Limit {
+    frames: 80,
+    millivolt_seconds: 16_000,
+};
+
+pub(super) const fn check(phases: &Phases) -> Result<(), WaveformError> {
+    let (whitening, blackening) = (
+        net(phases, phases.black_to_white),
+        net(phases, phases.white_to_black),
+    );
+    if DRIFT.is_exceeded(phases, net(phases, phases.white_to_white))
+        || DRIFT.is_exceeded(phases, net(phases, phases.black_to_black))
+        || DRIFT.is_exceeded(phases, (whitening + blackening) / 2)
+        || phases.drives_red() && DRIFT.is_exceeded(phases, net(phases, phases.to_red))
+    {
+        return Err(WaveformError(
+            "the waveform is out of DC balance: a pixel can gain over 24 frames or 4 V·s in each \
+             refresh, which wears the glass. Balance it, or waive this with `allow_dc_imbalance`",
+        ));
+    }
+    if TRANSITION.is_exceeded(phases, whitening) || TRANSITION.is_exceeded(phases, blackening) {
+        return Err(WaveformError(
+            "the waveform is out of DC balance: one transition leaves over 80 frames or 16 V·s. \
+             Shorten it, or waive this with `allow_dc_imbalance`",
+        ));
+    }
+    Ok(())
+}
+
+impl Limit {
+    const fn is_exceeded(&self, phases: &Phases, millivolt_frames: i64) -> bool {
+        millivolt_frames.abs() > self.frames * phases.voltage.0 as i64
+            || millivolt_frames.abs() > self.millivolt_seconds * phases.rate.0 as i64
+    }
+}
+
+/// What the ink feels over a row, in millivolt-frames.
+const fn net(phases: &Phases, row: Row) -> i64 {
+    charge(phases, row) - charge(phases, phases.common)
+}
+
+const fn charge(phases: &Phases, row: Row) -> i64 {
+    let [_, black, white, red] = frames_by_level(row);
+    let red_mv = match phases.red_voltage {
+        Some(voltage) => voltage.0 as i64,
+        None => 0,
+    };
+    (black as i64 - white as i64) * phases.voltage.0 as i64 + red as i64 * red_mv
+}
