@@ -4,6 +4,8 @@ use std::fmt;
 use std::time::Duration;
 use std::vec::Vec;
 
+use crate::panel::Refresh;
+
 /// Something that a real panel would not have put up with.
 ///
 /// `command` is the opcode; [`command_name`](super::command_name) gives its name.
@@ -29,6 +31,9 @@ pub enum Misuse {
     MeasurementWithoutPower { command: u8 },
     /// A refresh was asked for with no waveform loaded, and was ignored.
     RefreshWithoutWaveform,
+    /// The panel's own waveform for this kind of `refresh` was asked for, and this glass is not
+    /// known to hold one.
+    WaveformNotHeld { refresh: Refresh },
     /// A refresh needed the waveform flash, which was asleep or switched over to the host.
     FlashAsleep,
     /// A refresh needed a user waveform table with `expected` bytes, which had `received`.
@@ -90,6 +95,10 @@ impl fmt::Display for Misuse {
             Self::RefreshWithoutWaveform => {
                 f.write_str("a refresh was asked for with no waveform loaded since the last reset")
             }
+            Self::WaveformNotHeld { refresh } => write!(
+                f,
+                "this glass holds no waveform for a {refresh} refresh: check the panel, or send a table"
+            ),
             Self::FlashAsleep => f.write_str(
                 "a refresh could not read its waveform: the flash is asleep or given to the host",
             ),

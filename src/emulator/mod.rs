@@ -33,6 +33,7 @@ mod setup;
 mod spi;
 mod timers;
 pub mod trace;
+mod waveform;
 mod wire;
 
 pub use chip::command_name;
@@ -42,4 +43,5 @@ pub use handle::Emulator;
 pub use misuse::Misuse;
 pub use report::{RefreshRecord, Stats};
 pub use setup::{Fault, RamBehavior, Setup};
+pub use waveform::{DecodedWaveform, Drift};
 pub use wire::{BusyPin, Delay, Pin, Spi};

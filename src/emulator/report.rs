@@ -5,6 +5,7 @@ use std::vec::Vec;
 
 use embedded_graphics::primitives::Rectangle;
 
+use super::waveform::{DecodedWaveform, Drift};
 use crate::color::TriColor;
 use crate::config::TemperatureSource;
 use crate::panel::Refresh;
@@ -32,6 +33,9 @@ pub struct Stats {
     pub busy_time: Duration,
     /// `busy_time` times the panel's refresh current, in microcoulombs, if that is known.
     pub charge_uc: Option<u64>,
+    /// The sum of the refreshes' [`drift`](RefreshRecord::drift): the most that a pixel can have
+    /// gained from users' tables.
+    pub drift: Drift,
 }
 
 /// One refresh, with the settings that it ran on.
@@ -50,7 +54,7 @@ pub struct RefreshRecord {
     pub area: Rectangle,
     /// The distinct parts of the glass whose RAM was written since the refresh before.
     pub written: Vec<Rectangle>,
-    /// The colour that it drove the border to, or `None` if the border floated.
+    /// The colour that it drove the border to, or `None` if it left the border alone.
     pub border: Option<TriColor>,
     /// The VCOM that the driver had set, or `None` for the panel's own. On most controllers the
     /// panel's own waveform overrides the driver's VCOM.
@@ -59,4 +63,9 @@ pub struct RefreshRecord {
     pub temperature: TemperatureSource,
     /// The user's waveform tables with their opcodes. Empty for the panel's own waveform.
     pub waveform: Vec<(u8, Vec<u8>)>,
+    /// What those tables drive. `None` for the panel's own waveform, and for tables whose layout
+    /// is not known.
+    pub decoded: Option<DecodedWaveform>,
+    /// How far those tables are from DC balance. `None` where `decoded` is.
+    pub drift: Option<Drift>,
 }

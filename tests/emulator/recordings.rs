@@ -1,28 +1,47 @@
 use std::fs::File;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use embedded_graphics::pixelcolor::Rgb888;
+use flate2::read::GzDecoder;
 use inkplane::TriColor;
 use inkplane::emulator::{Emulator, Misuse};
-use inkplane::panel;
+use inkplane::panel::{self, Spec};
 
-fn replay_folder(folder: &str, expected: usize) {
+pub fn field() -> PathBuf {
     let reference = std::env::var_os("INKPLANE_REFERENCE").expect("INKPLANE_REFERENCE is not set");
-    let folder = PathBuf::from(reference).join("field").join(folder);
-    let mut traces: Vec<_> = (folder.read_dir().unwrap())
+    PathBuf::from(reference).join("field")
+}
+
+pub fn replay(spec: &'static Spec, trace: &Path) -> Emulator {
+    let (emulator, file) = (Emulator::new(spec), File::open(trace).unwrap());
+    if trace.extension().is_some_and(|it| it == "gz") {
+        emulator.replay(GzDecoder::new(file)).unwrap();
+    } else {
+        emulator.replay(file).unwrap();
+    }
+    emulator
+}
+
+/// Replays the recordings whose panel is built in, and counts them.
+fn replay_folder(folder: &str) -> usize {
+    let mut paths: Vec<_> = (field().join(folder).read_dir().unwrap())
         .map(|entry| entry.unwrap().path())
-        .filter(|path| path.extension().is_some_and(|it| it == "trace"))
         .collect();
-    traces.sort();
-    assert_eq!(traces.len(), expected);
+    paths.sort();
 
-    let mut failures = Vec::new();
-    for trace in traces {
-        let name = trace.file_stem().unwrap().to_str().unwrap();
-        let emulator = Emulator::new(panel::by_name(name.split("--").next().unwrap()).unwrap());
-        emulator.replay(File::open(&trace).unwrap()).unwrap();
+    let (mut replayed, mut failures) = (0, Vec::new());
+    for trace in paths {
+        let file_name = trace.file_name().unwrap().to_str().unwrap();
+        let Some((name, _)) = file_name.split_once(".trace") else {
+            continue;
+        };
+        let Some(spec) = panel::by_name(name.split("--").next().unwrap()) else {
+            continue;
+        };
+        let emulator = replay(spec, &trace);
+        replayed += 1;
 
-        let picture = image::open(trace.with_extension("png"))
+        let picture = image::open(trace.with_file_name(format!("{name}.png")))
             .unwrap()
             .into_rgb8();
         let glass = emulator.glass();
@@ -39,16 +58,25 @@ fn replay_folder(folder: &str, expected: usize) {
         }
     }
     assert!(failures.is_empty(), "{failures:#?}");
+    replayed
 }
 
 #[test]
 #[ignore = "needs the reference material in INKPLANE_REFERENCE"]
 fn recordings_of_the_five_panels_replay_to_their_pictures_without_misuse() {
-    replay_folder("traces", 40);
+    assert_eq!(replay_folder("traces"), 40);
 }
 
 #[test]
 #[ignore = "needs the reference material in INKPLANE_REFERENCE"]
 fn recordings_of_the_sibling_panels_replay_to_their_pictures_without_misuse() {
-    replay_folder("traces-more", 49);
+    assert_eq!(replay_folder("traces-more"), 49);
+}
+
+#[test]
+#[ignore = "needs the reference material in INKPLANE_REFERENCE"]
+fn recordings_with_tables_and_quick_refreshes_replay_to_their_pictures_without_misuse() {
+    // The folder also holds panels that are not built in, so the count grows with the catalogue.
+    let replayed = replay_folder("traces-mono");
+    assert!(replayed >= 35, "{replayed}");
 }

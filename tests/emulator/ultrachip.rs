@@ -195,25 +195,6 @@ fn the_uc8179_copies_new_to_old_only_when_told() {
 }
 
 #[test]
-fn user_tables_that_leave_unchanged_pixels_alone_are_differential() {
-    let host = ultrachip();
-    host.run("00:bf 50:97").send(0x20, &[0; 44]);
-    for table in 0x21..=0x24 {
-        host.send(table, &[0x40; 42]);
-    }
-    host.plane(0x13, white).run("12 wait").shows(mono);
-    let refresh = host.last_refresh().unwrap();
-    assert_eq!(refresh.kind, Refresh::Full);
-    assert_eq!(refresh.waveform.len(), 5);
-    assert_eq!(refresh.waveform[1], (0x21, vec![0x40; 42]));
-
-    host.send(0x21, &[0; 42]).send(0x24, &[0; 42]);
-    host.fill(0x10, 0).fill(0x13, 0).run("12 wait").shows(mono);
-    assert_eq!(host.last_refresh().unwrap().kind, Refresh::Differential);
-    assert_eq!(host.misuse(), []);
-}
-
-#[test]
 fn the_border_follows_its_setting_and_stays_when_it_floats() {
     let check = |host: Host, cases: &[(u8, Option<_>)]| {
         for &(setting, border) in cases {

@@ -16,6 +16,7 @@ use super::recorder::Recorder;
 use super::report::Stats;
 use super::setup::{MILLISECOND, Nanos, SECOND, nanos};
 use super::trace::Event;
+use super::waveform::Drift;
 use crate::panel::Spec;
 
 /// A line that the host drives.
@@ -314,6 +315,7 @@ impl Board {
             busy_time: Duration::from_nanos(state.busy_time),
             charge_uc: (state.model.spec.refresh_current_ua())
                 .map(|ua| u64::try_from(charge(ua)).unwrap_or(u64::MAX)),
+            drift: state.drift,
             ..self.stats
         }
     }
@@ -321,5 +323,6 @@ impl Board {
     pub fn restart_stats(&mut self) {
         (self.stats, self.stats_since) = (Stats::default(), self.now());
         (self.chip.state.refresh_count, self.chip.state.busy_time) = (0, 0);
+        self.chip.state.drift = Drift::ZERO;
     }
 }

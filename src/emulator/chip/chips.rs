@@ -9,7 +9,7 @@ use super::facts::{
 };
 use super::solomon::op as ssd;
 use super::ultrachip::op as uc;
-use crate::panel::{Controller, Refresh};
+use crate::panel::Controller;
 use crate::units::Millivolts;
 
 pub fn facts(controller: Controller) -> &'static Facts {
@@ -47,7 +47,6 @@ const UC8151: UltraChipFacts = UltraChipFacts {
         size: 0x1000,
         dummy_bytes: 1,
     },
-    quick_waveforms: &[],
     revision: &[Stored(0x01), Fixed(0)],
     tables: UltraChipTables::Groups(UC8151_TABLES),
 };
@@ -57,7 +56,25 @@ const UC8151_TABLES: GroupTables = GroupTables {
     black_white: 42,
     three_color: 42,
     vcom_suffix: 2,
+    levels: scale(2_400, 200, 6, 43),
+    frame_rates_hz: &DIVIDED_RATES_HZ,
+    power_setting: [0x03, 0x00, 0x26, 0x26, 0x03],
+    frame_rate: 0x3c,
 };
+
+/// A row for each multiplier and a column for each divider. The datasheets give no rate where
+/// either is 0, so the default stands there.
+#[rustfmt::skip]
+const DIVIDED_RATES_HZ: [u16; 64] = [
+    50,  50,  50, 50, 50, 50, 50, 50,
+    50,  29,  14, 10,  7,  6,  5,  4,
+    50,  57,  29, 19, 14, 11, 10,  8,
+    50,  86,  43, 29, 21, 17, 14, 12,
+    50, 114,  57, 38, 29, 23, 19, 16,
+    50, 150,  72, 48, 36, 29, 24, 20,
+    50, 171,  86, 57, 43, 34, 29, 24,
+    50, 200, 100, 67, 50, 40, 33, 29,
+];
 
 const UC8151D: UltraChipFacts = UltraChipFacts {
     commands: &[
@@ -109,7 +126,6 @@ const UC8253: UltraChipFacts = UltraChipFacts {
     ],
     resolutions: sizes([(120, 240), (160, 320), (200, 400), (240, 480)]),
     vcom: scale(-100, -100, 7, 126),
-    quick_waveforms: &[Refresh::Fast, Refresh::Differential],
     memory: Memory::Otp {
         size: 0x2000,
         dummy_bytes: 1,
@@ -126,6 +142,13 @@ const UC8253: UltraChipFacts = UltraChipFacts {
         black_white: 42,
         three_color: 56,
         vcom_suffix: 0,
+        levels: scale(2_400, 200, 6, 63),
+        frame_rates_hz: &[
+            5, 10, 15, 20, 25, 30, 35, 40, 45, 50, 55, 60, 65, 70, 75, 80, 85, 90, 95, 100, 105,
+            110, 115, 120, 130, 140, 150, 160, 170, 180, 190, 200,
+        ],
+        power_setting: [0x03, 0x10, 0x3f, 0x3f, 0x0d],
+        frame_rate: 0x09,
     }),
     ..UC8151
 };
@@ -146,7 +169,6 @@ const UC8179: UltraChipFacts = UltraChipFacts {
     border_layout: BorderLayout::WithSwitches,
     data_interval: 0x31,
     vcom: scale(-100, -50, 7, 79),
-    quick_waveforms: &[Refresh::Fast, Refresh::Differential],
     memory: Memory::Otp {
         size: 0x1800,
         dummy_bytes: 0,
@@ -166,6 +188,13 @@ const UC8179: UltraChipFacts = UltraChipFacts {
         black_white: 42,
         three_color: 60,
         vcom_suffix: 0,
+        levels: scale(2_400, 200, 6, 63),
+        // Only the default is confirmed.
+        frame_rates_hz: &[
+            5, 10, 15, 20, 30, 40, 50, 60, 70, 80, 90, 100, 110, 130, 150, 200,
+        ],
+        power_setting: [0x07, 0x17, 0x3a, 0x3a, 0x03],
+        frame_rate: 0x06,
     }),
     ..UC8151
 };

@@ -2,7 +2,6 @@
 
 use embedded_graphics::prelude::Size;
 
-use crate::panel::Refresh;
 use crate::units::Millivolts;
 
 /// A command byte.
@@ -86,8 +85,6 @@ pub struct UltraChipFacts {
     pub vcom: Scale,
     pub own_waveform_vcom: VcomSource,
     pub memory: Memory,
-    /// The waveforms that a forced temperature can pick.
-    pub quick_waveforms: &'static [Refresh],
     pub revision: &'static [RevisionByte],
     pub tables: UltraChipTables,
 }
@@ -154,7 +151,7 @@ pub enum UltraChipTables {
     },
 }
 
-/// One table for VCOM and one for each transition or ink.
+/// One table for VCOM and one for each transition or ink, and the registers that they run on.
 #[derive(Clone, Copy, Debug)]
 pub struct GroupTables {
     pub format: GroupFormat,
@@ -162,6 +159,13 @@ pub struct GroupTables {
     pub three_color: usize,
     /// Bytes that follow the groups of the VCOM table.
     pub vcom_suffix: usize,
+    /// The size of each source level.
+    pub levels: Scale,
+    /// By the code in the frame rate register, whose higher bits are ignored.
+    pub frame_rates_hz: &'static [u16],
+    /// The power setting and the frame rate register at power-up.
+    pub power_setting: [u8; 5],
+    pub frame_rate: u8,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

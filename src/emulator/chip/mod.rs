@@ -2,6 +2,8 @@
 
 mod chips;
 mod facts;
+mod job;
+mod lookup;
 mod model;
 mod quirks;
 mod ram;

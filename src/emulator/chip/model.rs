@@ -33,15 +33,14 @@ impl Model {
         self.chip.ram
     }
 
-    /// The panel's figure, or one that is usual for the kind if the panel has none.
+    /// Whether the panel's own memory has a waveform for this kind of refresh.
+    pub fn holds(&self, kind: Refresh) -> bool {
+        self.spec.stored_refresh_ms(kind).is_some()
+    }
+
+    /// The time of the panel's own waveform, or a usual one if it holds none.
     pub fn refresh_time(&self, kind: Refresh) -> Nanos {
-        let usual_full_ms = if self.has_red() { 15_000 } else { 3_000 };
-        let full_ms = self.spec.refresh_ms(Refresh::Full).unwrap_or(usual_full_ms);
-        let ms = self.spec.refresh_ms(kind).unwrap_or(match kind {
-            Refresh::Full => full_ms,
-            Refresh::Fast => full_ms / 2,
-            Refresh::Differential => 500,
-        });
-        Nanos::from(ms) * MILLISECOND
+        let usual_ms = if self.has_red() { 15_000 } else { 3_000 };
+        Nanos::from(self.spec.stored_refresh_ms(kind).unwrap_or(usual_ms)) * MILLISECOND
     }
 }

@@ -12,6 +12,10 @@ pub struct Quirks {
     /// The controller powers up with the resolution of this glass.
     pub knows_resolution: bool,
     pub after_differential: RamBehavior,
+    /// Loading a waveform for display mode 2 finds none, and leaves the user's table in place.
+    pub table_survives_mode_2_load: bool,
+    /// Deep sleep ends the sleep of the waveform flash.
+    pub deep_sleep_wakes_flash: bool,
 }
 
 impl Quirks {
@@ -20,6 +24,8 @@ impl Quirks {
         data_interval: None,
         knows_resolution: false,
         after_differential: RamBehavior::Neither,
+        table_survives_mode_2_load: false,
+        deep_sleep_wakes_flash: false,
     };
 
     pub fn of(glass: &str) -> Self {
@@ -31,15 +37,19 @@ impl Quirks {
                 quirks.data_interval = Some(0x07);
             }
             // The vendor's drivers set no polarity, yet send 0 for either ink.
-            "gdew042z15" => quirks.data_interval = Some(0xf7),
+            "gdew042z15" | "gdeq042z21" => quirks.data_interval = Some(0xf7),
             // Field drivers send no resolution, and no default fits.
             "gdeq031t10" | "gdey037t03" | "gdeq0583t31" | "gdeq0583z31" => {
                 quirks.knows_resolution = true;
             }
             // Field drivers never rewrite the old picture between differential refreshes.
-            "waa0270a2" | "gdey0213b74" | "gdey0266t90" => {
+            "waa0270a2" | "gdey0213b74" | "gdey0266t90" | "gdey042t81" => {
                 quirks.after_differential = RamBehavior::Swap;
             }
+            // A field driver asks for that load between its table and the refresh.
+            "depg0213bn" => quirks.table_survives_mode_2_load = true,
+            // A field driver puts the flash to sleep and never wakes it.
+            "gdew0583t7" => quirks.deep_sleep_wakes_flash = true,
             _ => {}
         }
         quirks

@@ -80,6 +80,13 @@ impl Registers {
         self.tables.get(&command).map_or(&[], Vec::as_slice)
     }
 
+    /// The first `length` bytes of a table. Those that were not sent are taken to be zero.
+    pub fn padded_table(&self, command: u8, length: usize) -> Vec<u8> {
+        let mut table = self.table(command).to_vec();
+        table.resize(length, 0);
+        table
+    }
+
     pub fn tables(&self) -> Vec<(u8, Vec<u8>)> {
         self.tables.clone().into_iter().collect()
     }

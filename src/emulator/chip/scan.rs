@@ -1,11 +1,13 @@
 //! From RAM to ink: which bit drives which pixel, and to what colour.
 
+use std::boxed::Box;
 use std::ops::Range;
 use std::vec::Vec;
 
 use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
 
+use super::lookup::Lookup;
 use super::ram::{Noise, Plane, Ram, Region, Row, overlap};
 use crate::emulator::glass::{Glass, Ink, WORD};
 
@@ -30,13 +32,22 @@ pub enum Source {
     Constant(bool),
 }
 
-/// What a waveform makes of the RAM.
+/// The two bits that decide a pixel.
 #[derive(Clone, Copy, Debug)]
+pub struct Bits {
+    pub black: Source,
+    /// Red, or black in the old picture.
+    pub other: Source,
+}
+
+/// What a waveform makes of those bits.
+#[derive(Debug)]
 pub enum Drive {
     /// Every pixel takes its colour.
-    All { black: Source, red: Source },
-    /// Only pixels whose two RAMs differ move.
-    Changed { black: Source, was_black: Source },
+    All,
+    /// Only pixels whose two pictures differ move.
+    Changed,
+    Table(Box<Lookup>),
 }
 
 impl Scan {
@@ -64,7 +75,14 @@ impl Scan {
     }
 
     /// Moves the ink. Returns whether unwritten RAM had a say.
-    pub fn paint(&self, ram: &Ram, drive: Drive, has_red: bool, glass: &mut Glass) -> bool {
+    pub fn paint(
+        &self,
+        ram: &Ram,
+        bits: Bits,
+        drive: &Drive,
+        has_red: bool,
+        glass: &mut Glass,
+    ) -> bool {
         let masks = masks(self.columns(&self.driven.x));
         let mut unwritten: u64 = 0;
         for (y, &ram_y) in self.rows.iter().enumerate() {
@@ -75,23 +93,31 @@ impl Scan {
             let inks = glass.row_mut(y as u32);
             for &(word, mask) in &masks {
                 let x = word as i32 * WORD as i32;
+                let (black, black_known) = self.fetch(bits.black, &rows, x);
+                let (other, other_known) = self.fetch(bits.other, &rows, x);
+                let ink = &mut inks[word];
                 match drive {
-                    Drive::All { black, red } => {
-                        let (black, black_known) = self.fetch(black, &rows, x);
-                        let (red, red_known) = self.fetch(red, &rows, x);
-                        unwritten |= mask & (!red_known | !black_known & !red);
+                    Drive::All => {
+                        unwritten |= mask & (!other_known | !black_known & !other);
                         let (black, red) = if has_red {
-                            (black, red)
+                            (black, other)
                         } else {
-                            (black | red, 0)
+                            (black | other, 0)
                         };
-                        inks[word].paint(mask, Ink { black, red });
+                        ink.paint(mask, Ink { black, red });
                     }
-                    Drive::Changed { black, was_black } => {
-                        let (black, new_known) = self.fetch(black, &rows, x);
-                        let (was_black, old_known) = self.fetch(was_black, &rows, x);
-                        unwritten |= mask & !(new_known & old_known);
-                        inks[word].paint(mask & (black ^ was_black), Ink { black, red: 0 });
+                    Drive::Changed => {
+                        unwritten |= mask & !(black_known & other_known);
+                        // Nothing says what it does to red, so such a pixel comes out wrong.
+                        let moved = mask & (black ^ other | ink.red);
+                        let black = black ^ ink.red;
+                        ink.paint(moved, Ink { black, red: 0 });
+                    }
+                    Drive::Table(lookup) => {
+                        let (black_decides, other_decides) = lookup.deciding(black, other);
+                        unwritten |=
+                            mask & (black_decides & !black_known | other_decides & !other_known);
+                        ink.paint(mask, lookup.apply(*ink, black, other));
                     }
                 }
             }

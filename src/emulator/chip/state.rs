@@ -3,33 +3,19 @@
 use std::collections::VecDeque;
 use std::ops::Range;
 use std::time::Duration;
-use std::vec::Vec;
 
 use embedded_graphics::primitives::Rectangle;
 
+use super::job::{Job, Program};
 use super::model::Model;
 use super::ram::{Noise, Ram};
-use super::scan::{self, Drive, Scan};
+use super::scan;
 use crate::color::TriColor;
-use crate::config::TemperatureSource;
 use crate::emulator::glass::Glass;
 use crate::emulator::misuse::{Misuse, MisuseLog};
 use crate::emulator::report::RefreshRecord;
 use crate::emulator::setup::{Nanos, RamBehavior, Setup};
-use crate::panel::Refresh;
-use crate::units::Millivolts;
-
-/// A refresh as a controller's registers describe it.
-#[derive(Debug)]
-pub struct Job {
-    pub kind: Refresh,
-    pub scan: Scan,
-    pub drive: Drive,
-    pub border: Option<TriColor>,
-    pub vcom: Option<Millivolts>,
-    pub temperature: TemperatureSource,
-    pub waveform: Vec<(u8, Vec<u8>)>,
-}
+use crate::emulator::waveform::{DecodedWaveform, Drift};
 
 /// What a controller does by itself once its work ends.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -65,6 +51,7 @@ pub struct State {
     pub then: Then,
     pub busy_time: Nanos,
     pub refresh_count: u64,
+    pub drift: Drift,
     pub log: VecDeque<RefreshRecord>,
     /// The latest refresh that has ended.
     pub last: Option<RefreshRecord>,
@@ -93,6 +80,7 @@ impl State {
             then: Then::Stay,
             busy_time: 0,
             refresh_count: 0,
+            drift: Drift::ZERO,
             log: VecDeque::new(),
             last: None,
             running: None,
@@ -153,16 +141,24 @@ impl State {
     pub fn start_refresh(&mut self, job: Job) {
         let mut glass = self.glass.clone();
         let has_red = self.model.has_red();
-        if job.scan.paint(&self.ram, job.drive, has_red, &mut glass) {
+        let drive = job.drive();
+        if let Some(drive) = &drive
+            && (job.scan).paint(&self.ram, job.bits, drive, has_red, &mut glass)
+        {
             self.misuse.report(Misuse::UnwrittenRamShown);
         }
-        let typical = self.model.refresh_time(job.kind);
+        let typical = job.duration(&self.model);
         let time = self.faults.refresh_time.unwrap_or(typical);
         let start = self.now.saturating_add(self.faults.late);
         self.busy = start..start.saturating_add(time);
 
         let regions = self.ram.take_regions();
         let written = regions.iter().filter_map(|at| job.scan.on_glass(at));
+        let (decoded, drift) = match job.program {
+            Program::Table(table, effect) => (Some(DecodedWaveform(*table)), Some(effect.drift)),
+            Program::Ideal | Program::Missing => (None, None),
+        };
+        self.drift.add(drift.unwrap_or_default());
         let record = RefreshRecord {
             start: Duration::from_nanos(start),
             duration: Duration::from_nanos(time),
@@ -170,13 +166,15 @@ impl State {
             kind: job.kind,
             area: (job.scan.on_glass(&job.scan.driven)).unwrap_or(Rectangle::zero()),
             written: written.collect(),
-            border: job.border.map(|color| match color {
+            border: drive.and(job.border).map(|color| match color {
                 TriColor::Red if !has_red => TriColor::Black,
                 color => color,
             }),
             vcom: job.vcom,
             temperature: job.temperature,
             waveform: job.waveform,
+            decoded,
+            drift,
         };
         if self.log.len() == Self::LONGEST_LOG {
             self.log.pop_front();

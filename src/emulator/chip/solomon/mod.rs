@@ -3,40 +3,24 @@
 mod counter;
 pub mod op;
 mod picture;
+mod sequence;
+mod table;
 
 use std::vec::Vec;
 
 use self::counter::{Counter, Path, x_address, y_address};
 use super::facts::SolomonFacts;
 use super::model::Model;
-use super::ram::{Plane, Region};
-use super::registers::{CRC, Registers, temperature_bytes};
-use super::state::{Family, Job, State, Then};
+use super::ram::Plane;
+use super::registers::{CRC, Registers};
+use super::state::{Family, State};
 use crate::config::TemperatureSource;
 use crate::emulator::misuse::Misuse;
-use crate::emulator::setup::{MILLISECOND, Nanos, RamBehavior, SECOND};
-use crate::panel::Refresh;
+use crate::emulator::setup::{MILLISECOND, Nanos, SECOND};
 use crate::units::Celsius;
 
-const POWER_ON_TIME: Nanos = 96 * MILLISECOND;
-const POWER_OFF_TIME: Nanos = 141 * MILLISECOND;
 /// For work whose time no datasheet gives. Field drivers allow as little as 2 ms for some of it.
 const BRIEF: Nanos = MILLISECOND;
-
-// The steps of the update sequence, in their order.
-const CLOCK_ON: u8 = 0x80;
-const ANALOG_ON: u8 = 0x40;
-const LOAD_TEMPERATURE: u8 = 0x20;
-const LOAD_WAVEFORM: u8 = 0x10;
-const MODE_2: u8 = 0x08;
-const DISPLAY: u8 = 0x04;
-const ANALOG_OFF: u8 = 0x02;
-const CLOCK_OFF: u8 = 0x01;
-
-const INTERNAL_SENSOR: u8 = 0x80;
-const PING_PONG: u8 = 0x40;
-/// Glass makers file their quick waveform under temperatures that no panel meets.
-const FAST_FROM_C: i8 = 80;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Waveform {
@@ -82,96 +66,6 @@ impl Solomon {
             waveform: None,
             supply_low: false,
             crc: 0,
-        }
-    }
-
-    fn activate(&mut self, state: &mut State) {
-        let sequence = self.registers.first(op::SEQUENCE);
-        let has = |step: u8| sequence & step != 0;
-        let was_powered = state.powered;
-        self.clock_on |= has(CLOCK_ON);
-        state.powered |= has(ANALOG_ON) && self.clock_on;
-        if has(LOAD_TEMPERATURE) {
-            self.measure_temperature(state);
-        }
-        if has(LOAD_WAVEFORM) {
-            self.load_waveform();
-        }
-        let powers_off = state.powered && has(ANALOG_OFF);
-        let on_time = Nanos::from(state.powered && !was_powered) * POWER_ON_TIME;
-        let off_time = Nanos::from(powers_off) * POWER_OFF_TIME;
-        state.work_for((on_time + off_time).max(BRIEF));
-        // A panel's figure for a refresh covers the whole sequence.
-        if has(DISPLAY) {
-            self.refresh(state, has(MODE_2));
-        }
-        if powers_off {
-            state.then = Then::PowerOff;
-        }
-        self.clock_on &= !has(CLOCK_OFF);
-    }
-
-    /// The panel's own waveform comes with its own VCOM.
-    fn load_waveform(&mut self) {
-        self.waveform = Some(Waveform::Own(self.temperature));
-        self.registers.forget(op::VCOM);
-    }
-
-    fn measure_temperature(&mut self, state: &State) {
-        let (source, celsius) = match self.registers.first(op::SENSOR_SELECT) {
-            INTERNAL_SENSOR => (
-                TemperatureSource::Internal,
-                state.setup.internal_temperature_c,
-            ),
-            _ => (
-                TemperatureSource::External,
-                state.setup.external_temperature_c,
-            ),
-        };
-        self.temperature = source;
-        let steps = self.chip.temperature_steps;
-        (self.registers).store(op::TEMPERATURE, 0, &temperature_bytes(celsius, steps));
-    }
-
-    fn refresh(&mut self, state: &mut State, mode_2: bool) {
-        if !state.powered || !self.clock_on {
-            return state.misuse.report(Misuse::RefreshWithoutPower);
-        }
-        let Some(waveform) = self.waveform else {
-            return state.misuse.report(Misuse::RefreshWithoutWaveform);
-        };
-        let model = state.model;
-        // Three-colour glass has no differential waveform of its own: vendors' drivers show
-        // their red pictures with the default sequence, which asks for mode 2.
-        let differential = mode_2 && (waveform == Waveform::User || !model.has_red());
-        let (temperature, tables) = match waveform {
-            Waveform::Own(temperature) => (temperature, Vec::new()),
-            Waveform::User => {
-                let length = self.chip.table.length();
-                (self.registers).check_table(op::TABLE, length, &mut state.misuse);
-                (self.temperature, self.registers.tables())
-            }
-        };
-        let vcom = self.registers.written(op::VCOM);
-        state.start_refresh(Job {
-            kind: match waveform {
-                _ if differential => Refresh::Differential,
-                Waveform::Own(TemperatureSource::Forced(Celsius(FAST_FROM_C..))) => Refresh::Fast,
-                _ => Refresh::Full,
-            },
-            scan: picture::scan(self.chip, &model, &self.registers),
-            drive: picture::drive(&model, &self.registers, differential),
-            border: picture::border(self.chip, &model, &self.registers),
-            vcom: vcom.map(|code| self.chip.vcom.voltage(code)),
-            temperature,
-            waveform: tables,
-        });
-        if differential {
-            let behavior = match self.registers.get(op::OPTIONS)[5] & PING_PONG {
-                0 => state.after_differential(),
-                _ => RamBehavior::Swap,
-            };
-            (state.ram).retire(Plane::First, &Region::of(model.ram_size()), behavior);
         }
     }
 

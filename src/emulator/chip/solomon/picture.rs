@@ -7,7 +7,8 @@ use crate::emulator::chip::facts::{RedBorder, SolomonFacts};
 use crate::emulator::chip::model::Model;
 use crate::emulator::chip::ram::{Plane, Region};
 use crate::emulator::chip::registers::Registers;
-use crate::emulator::chip::scan::{Drive, Scan, Source};
+use crate::emulator::chip::scan::{Bits, Scan, Source};
+use crate::emulator::waveform::Choice;
 
 // Driver output control, third byte.
 const SCAN_BACKWARDS: u8 = 0x01;
@@ -55,7 +56,8 @@ pub fn scan(chip: &SolomonFacts, model: &Model, registers: &Registers) -> Scan {
     }
 }
 
-pub fn drive(model: &Model, registers: &Registers, differential: bool) -> Drive {
+/// `second` is what the second RAM stands for, if the waveform looks at it.
+pub fn bits(registers: &Registers, second: Option<Choice>) -> Bits {
     let options = registers.first(op::RAM_OPTIONS);
     let source = |plane: Plane, option: u8, zero_is_ink: bool| {
         let inverted = zero_is_ink != (option & INVERT != 0);
@@ -65,16 +67,11 @@ pub fn drive(model: &Model, registers: &Registers, differential: bool) -> Drive 
             Source::Ram { plane, inverted }
         }
     };
-    let black = source(Plane::First, options, true);
-    if differential {
-        let was_black = source(Plane::Second, options >> 4, true);
-        Drive::Changed { black, was_black }
-    } else if model.has_red() {
-        let red = source(Plane::Second, options >> 4, false);
-        Drive::All { black, red }
-    } else {
-        let red = Source::Constant(false);
-        Drive::All { black, red }
+    Bits {
+        black: source(Plane::First, options, true),
+        other: second.map_or(Source::Constant(false), |choice| {
+            source(Plane::Second, options >> 4, choice == Choice::OldPicture)
+        }),
     }
 }
 

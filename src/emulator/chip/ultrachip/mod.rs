@@ -1,8 +1,10 @@
 //! The UltraChip family.
 
+mod job;
 pub mod op;
 mod pixels;
 mod settings;
+mod table;
 
 use self::op::{flash, nibbles};
 use self::pixels::Layout;
@@ -81,17 +83,15 @@ impl UltraChip {
         self.filled == [true; 2]
     }
 
-    fn refresh(&mut self, state: &mut State) {
+    fn refresh(&mut self, state: &mut State, supply_time: Nanos) {
         if !state.powered {
             return state.misuse.report(Misuse::RefreshWithoutPower);
         }
-        if self.settings.user_waveform() {
-            self.settings.check_tables(&mut state.misuse);
-        } else if self.flash_asleep || self.host_has_flash() {
+        if !self.settings.user_waveform() && (self.flash_asleep || self.host_has_flash()) {
             return state.misuse.report(Misuse::FlashAsleep);
         }
         self.checked_window(state);
-        let job = self.settings.job();
+        let job = self.settings.job(supply_time, &mut state.misuse);
         let behavior = if self.settings.copies_new_to_old() {
             RamBehavior::Copy
         } else if job.kind == Refresh::Differential {
@@ -115,10 +115,14 @@ impl UltraChip {
                 state.work_for(SOFT_RESET_TIME);
             }
             (op::PANEL_SETTING, _) if byte & BOOSTER_ON == 0 => state.powered = false,
-            (op::DEEP_SLEEP, CHECK_CODE) => state.sleep_losing_ram(),
+            (op::DEEP_SLEEP, CHECK_CODE) => {
+                self.flash_asleep &= !state.model.quirks.deep_sleep_wakes_flash;
+                state.sleep_losing_ram();
+            }
             (op::AUTO_SEQUENCE, CHECK_CODE | CHECK_CODE_THEN_SLEEP) => {
+                let on_time = Nanos::from(!state.powered) * POWER_ON_TIME;
                 state.powered = self.settings.panel_has(BOOSTER_ON);
-                self.refresh(state);
+                self.refresh(state, on_time + POWER_OFF_TIME);
                 state.then = match byte {
                     CHECK_CODE => Then::PowerOff,
                     _ => Then::Sleep,
@@ -198,10 +202,10 @@ impl Family for UltraChip {
                 state.work_for(POWER_OFF_TIME);
             }
             op::REFRESH => {
-                self.refresh(state);
+                self.refresh(state, 0);
                 self.filled = [false; 2];
             }
-            op::DATA_STOP if self.frame_received() && state.powered => self.refresh(state),
+            op::DATA_STOP if self.frame_received() && state.powered => self.refresh(state, 0),
             op::PARTIAL_IN => self.settings.partial = true,
             op::PARTIAL_OUT => self.settings.partial = false,
             _ if self.chip.slow_reads.contains(&command) => state.work_for(BRIEF),

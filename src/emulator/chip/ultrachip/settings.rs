@@ -1,22 +1,15 @@
 //! What the UltraChip registers mean.
 
-use std::vec::Vec;
-
 use embedded_graphics::prelude::Size;
 
-use super::op::{self, nibbles};
+use super::op;
 use crate::color::TriColor;
 use crate::config::TemperatureSource;
-use crate::emulator::chip::facts::{
-    BorderLayout, GroupFormat, Memory, Pixels, UltraChipFacts, UltraChipTables, VcomSource,
-};
+use crate::emulator::chip::facts::{BorderLayout, Memory, Pixels, UltraChipFacts, UltraChipTables};
 use crate::emulator::chip::model::Model;
-use crate::emulator::chip::ram::{Plane, Region};
+use crate::emulator::chip::ram::Region;
 use crate::emulator::chip::registers::Registers;
-use crate::emulator::chip::scan::{Drive, Scan, Source};
-use crate::emulator::chip::state::Job;
-use crate::emulator::misuse::MisuseLog;
-use crate::panel::Refresh;
+use crate::emulator::chip::scan::Scan;
 use crate::units::Celsius;
 
 // Panel setting.
@@ -32,14 +25,20 @@ const COPY_NEW_TO_OLD: u8 = 0x08;
 // Temperature.
 const EXTERNAL_SENSOR: u8 = 0x80;
 const TEMPERATURE_FORCED: u8 = 0x02;
-// Glass makers file their quick waveforms under temperatures that no panel meets.
-const FAST_FROM_C: i8 = 80;
-const DIFFERENTIAL_FROM_C: i8 = 100;
+
+/// What the two planes mean.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Mode {
+    ThreeColor,
+    OldAndNew,
+    /// Black and white, with the first plane ignored.
+    NewOnly,
+}
 
 #[derive(Debug)]
 pub struct Settings {
-    chip: &'static UltraChipFacts,
-    model: Model,
+    pub chip: &'static UltraChipFacts,
+    pub model: Model,
     pub registers: Registers,
     pub partial: bool,
 }
@@ -47,14 +46,19 @@ pub struct Settings {
 impl Settings {
     pub fn new(chip: &'static UltraChipFacts, model: &Model) -> Self {
         let data_interval = model.quirks.data_interval.unwrap_or(chip.data_interval);
+        let mut registers = Registers::new(&[
+            (op::PANEL_SETTING, &[0x0f]),
+            (op::DATA_INTERVAL, &[data_interval]),
+            (op::LOW_POWER_LEVEL, &[0x03]),
+        ]);
+        if let UltraChipTables::Groups(tables) = &chip.tables {
+            registers.store(op::POWER_SETTING, 0, &tables.power_setting);
+            registers.store(op::FRAME_RATE, 0, &[tables.frame_rate]);
+        }
         Self {
             chip,
             model: *model,
-            registers: Registers::new(&[
-                (op::PANEL_SETTING, &[0x0f]),
-                (op::DATA_INTERVAL, &[data_interval]),
-                (op::LOW_POWER_LEVEL, &[0x03]),
-            ]),
+            registers,
             partial: false,
         }
     }
@@ -69,6 +73,14 @@ impl Settings {
 
     fn black_white(&self) -> bool {
         self.chip.pixels == Pixels::Planes && self.panel_has(BLACK_WHITE)
+    }
+
+    pub fn mode(&self) -> Mode {
+        match (self.black_white(), self.polarity().1) {
+            (false, _) => Mode::ThreeColor,
+            (true, false) => Mode::OldAndNew,
+            (true, true) => Mode::NewOnly,
+        }
     }
 
     /// Reads `N` columns and then `N` rows.
@@ -116,7 +128,7 @@ impl Settings {
         (window, in_range)
     }
 
-    fn scan(&self) -> Scan {
+    pub fn scan(&self) -> Scan {
         let (size, active) = (self.model.spec.size(), self.active());
         let (width, height) = (size.width as i32, size.height as i32);
         // With a flash, the opcode of the start gives access to it.
@@ -145,7 +157,7 @@ impl Settings {
         self.registers.first(op::SENSOR_SELECT) & EXTERNAL_SENSOR != 0
     }
 
-    fn temperature(&self) -> TemperatureSource {
+    pub fn temperature(&self) -> TemperatureSource {
         if self.registers.first(op::CASCADE) & TEMPERATURE_FORCED != 0 {
             TemperatureSource::Forced(Celsius(self.registers.first(op::FORCE_TEMPERATURE) as i8))
         } else if self.external_sensor() {
@@ -156,7 +168,7 @@ impl Settings {
     }
 
     /// The two polarity bits: whether a set bit means white, and whether a clear bit means red.
-    fn polarity(&self) -> (bool, bool) {
+    pub fn polarity(&self) -> (bool, bool) {
         let byte = self.registers.first(op::DATA_INTERVAL);
         let bits = match self.chip.border_layout {
             BorderLayout::TwoBits => byte >> 4,
@@ -172,7 +184,7 @@ impl Settings {
             && self.registers.first(op::DATA_INTERVAL) & COPY_NEW_TO_OLD != 0
     }
 
-    fn border(&self) -> Option<TriColor> {
+    pub fn border(&self) -> Option<TriColor> {
         use TriColor::{Black, Red, White};
         let byte = self.registers.first(op::DATA_INTERVAL);
         let layout = self.chip.border_layout;
@@ -192,109 +204,6 @@ impl Settings {
             [None, Some(Black), Some(White), None][index]
         } else {
             [Some(Black), Some(White), Some(Red), None][index]
-        }
-    }
-
-    /// Whether a table applies a voltage in any phase.
-    fn drives(&self, table: u8) -> bool {
-        let table = self.registers.table(table);
-        match self.chip.tables {
-            UltraChipTables::Groups(tables) if tables.format == GroupFormat::SevenBytes => {
-                (table.chunks_exact(7)).any(|group| group[1..5].iter().any(|phase| phase >> 6 != 0))
-            }
-            _ => table.chunks_exact(6).any(|group| group[0] != 0),
-        }
-    }
-
-    fn kind(&self) -> Refresh {
-        let compares = self.black_white() && !self.polarity().1;
-        if self.user_waveform() {
-            let only_changes = self.drives(op::TABLE_BLACK_WHITE)
-                && !self.drives(op::TABLE_WHITE_WHITE)
-                && !self.drives(op::TABLE_BLACK_BLACK);
-            return if compares && only_changes {
-                Refresh::Differential
-            } else {
-                Refresh::Full
-            };
-        }
-        match self.temperature() {
-            _ if !self.chip.quick_waveforms.contains(&Refresh::Fast) => Refresh::Full,
-            TemperatureSource::Forced(Celsius(DIFFERENTIAL_FROM_C..))
-                if compares && self.chip.quick_waveforms.contains(&Refresh::Differential) =>
-            {
-                Refresh::Differential
-            }
-            TemperatureSource::Forced(Celsius(FAST_FROM_C..)) => Refresh::Fast,
-            _ => Refresh::Full,
-        }
-    }
-
-    /// Reports each user table that a refresh would read past the end of.
-    pub fn check_tables(&self, misuse: &mut MisuseLog) {
-        let mut check = |table, length| self.registers.check_table(table, length, misuse);
-        match self.chip.tables {
-            UltraChipTables::Opaque { vcom, pixel, gates } => {
-                check(op::TABLE_VCOM, vcom);
-                for table in nibbles::TABLE_BLACK..=nibbles::TABLE_GATES {
-                    let needed = matches!(table, nibbles::TABLE_BLACK | nibbles::TABLE_WHITE)
-                        || table == nibbles::TABLE_RED_0 && self.model.has_red();
-                    let length = if table == nibbles::TABLE_GATES {
-                        gates
-                    } else {
-                        pixel
-                    };
-                    if needed || !self.registers.table(table).is_empty() {
-                        check(table, length);
-                    }
-                }
-            }
-            UltraChipTables::Groups(tables) => {
-                let (first, length) = if self.black_white() {
-                    (op::TABLE_WHITE_WHITE, tables.black_white)
-                } else {
-                    (op::TABLE_BLACK_WHITE, tables.three_color)
-                };
-                check(op::TABLE_VCOM, length + tables.vcom_suffix);
-                (first..=op::TABLE_BLACK_BLACK).for_each(|table| check(table, length));
-            }
-        }
-    }
-
-    pub fn job(&self) -> Job {
-        let (set_is_white, clear_is_red) = self.polarity();
-        let source = |plane, inverted| Source::Ram { plane, inverted };
-        let kind = self.kind();
-        let drive = if kind == Refresh::Differential {
-            Drive::Changed {
-                black: source(Plane::Second, set_is_white),
-                was_black: source(Plane::First, set_is_white),
-            }
-        } else if self.black_white() {
-            Drive::All {
-                black: source(Plane::Second, set_is_white),
-                red: Source::Constant(false),
-            }
-        } else {
-            Drive::All {
-                black: source(Plane::First, set_is_white),
-                red: source(Plane::Second, clear_is_red),
-            }
-        };
-        let counts = self.user_waveform() || self.chip.own_waveform_vcom == VcomSource::Register;
-        let vcom = self.registers.written(op::VCOM).filter(|_| counts);
-        Job {
-            kind,
-            scan: self.scan(),
-            drive,
-            border: self.border(),
-            vcom: vcom.map(|code| self.chip.vcom.voltage(code)),
-            temperature: self.temperature(),
-            waveform: if self.user_waveform() {
-                self.registers.tables()
-            } else {
-                Vec::new()
-            },
         }
     }
 }

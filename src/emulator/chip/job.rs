@@ -1,0 +1,69 @@
+//! A refresh as a controller's registers describe it.
+
+use std::boxed::Box;
+use std::vec::Vec;
+
+use super::model::Model;
+use super::scan::{Bits, Drive, Scan};
+use crate::color::TriColor;
+use crate::config::TemperatureSource;
+use crate::emulator::setup::{MILLISECOND, Nanos};
+use crate::emulator::waveform::{Effect, Table};
+use crate::panel::Refresh;
+use crate::units::Millivolts;
+
+/// A waveform with no frames is taken to scan the glass once.
+const EMPTY_TIME: Nanos = 20 * MILLISECOND;
+
+/// The waveform that runs.
+#[derive(Debug)]
+pub enum Program {
+    /// One that cannot be seen, which is taken to do its job in the panel's typical time.
+    Ideal,
+    Table(Box<Table>, Effect),
+    /// The panel's memory has none for the occasion.
+    Missing,
+}
+
+impl Program {
+    pub fn table(table: Table, model: &Model) -> Self {
+        let effect = Effect::of(&table, model.has_red());
+        Self::Table(Box::new(table), effect)
+    }
+}
+
+#[derive(Debug)]
+pub struct Job {
+    pub kind: Refresh,
+    pub program: Program,
+    pub scan: Scan,
+    pub bits: Bits,
+    /// For starting and stopping the high voltage, where the same command does that.
+    pub supply_time: Nanos,
+    pub border: Option<TriColor>,
+    pub vcom: Option<Millivolts>,
+    pub temperature: TemperatureSource,
+    pub waveform: Vec<(u8, Vec<u8>)>,
+}
+
+impl Job {
+    pub fn duration(&self, model: &Model) -> Nanos {
+        match &self.program {
+            // A panel's figure covers the whole sequence.
+            Program::Ideal => model.refresh_time(self.kind),
+            Program::Table(table, _) => table.duration().max(EMPTY_TIME) + self.supply_time,
+            Program::Missing => EMPTY_TIME + self.supply_time,
+        }
+    }
+
+    /// `None` if no ink moves, not even the border's.
+    pub fn drive(&self) -> Option<Drive> {
+        match &self.program {
+            Program::Ideal if self.kind == Refresh::Differential => Some(Drive::Changed),
+            Program::Ideal => Some(Drive::All),
+            Program::Table(_, effect) if effect.drives_nothing() => None,
+            Program::Table(_, effect) => Some(Drive::Table(Box::new(effect.outcomes.into()))),
+            Program::Missing => None,
+        }
+    }
+}

@@ -1,0 +1,161 @@
+//! The update sequence of a Solomon controller: power, temperature, waveform and refresh.
+
+use super::table::{self, DisplayMode};
+use super::{BRIEF, Solomon, Waveform, op, picture};
+use crate::config::TemperatureSource;
+use crate::emulator::chip::job::{Job, Program};
+use crate::emulator::chip::model::Model;
+use crate::emulator::chip::ram::{Plane, Region};
+use crate::emulator::chip::registers::temperature_bytes;
+use crate::emulator::chip::state::{State, Then};
+use crate::emulator::misuse::Misuse;
+use crate::emulator::setup::{MILLISECOND, Nanos, RamBehavior};
+use crate::emulator::waveform::Choice;
+use crate::panel::Refresh;
+use crate::units::Celsius;
+
+const POWER_ON_TIME: Nanos = 96 * MILLISECOND;
+const POWER_OFF_TIME: Nanos = 141 * MILLISECOND;
+
+// The steps of the update sequence, in their order.
+const CLOCK_ON: u8 = 0x80;
+const ANALOG_ON: u8 = 0x40;
+const LOAD_TEMPERATURE: u8 = 0x20;
+const LOAD_WAVEFORM: u8 = 0x10;
+const MODE_2: u8 = 0x08;
+const DISPLAY: u8 = 0x04;
+const ANALOG_OFF: u8 = 0x02;
+const CLOCK_OFF: u8 = 0x01;
+
+const INTERNAL_SENSOR: u8 = 0x80;
+const PING_PONG: u8 = 0x40;
+/// Glass makers file their quick waveform under temperatures that no panel meets.
+const FAST_FROM_C: i8 = 80;
+
+impl Solomon {
+    pub(super) fn activate(&mut self, state: &mut State) {
+        let sequence = self.registers.first(op::SEQUENCE);
+        let has = |step: u8| sequence & step != 0;
+        let was_powered = state.powered;
+        self.clock_on |= has(CLOCK_ON);
+        state.powered |= has(ANALOG_ON) && self.clock_on;
+        if has(LOAD_TEMPERATURE) {
+            self.measure_temperature(state);
+        }
+        let mode = if has(MODE_2) {
+            DisplayMode::Two
+        } else {
+            DisplayMode::One
+        };
+        let keeps_table = mode == DisplayMode::Two
+            && self.waveform == Some(Waveform::User)
+            && state.model.quirks.table_survives_mode_2_load;
+        if has(LOAD_WAVEFORM) && !keeps_table {
+            self.load_waveform();
+        }
+        let powers_off = state.powered && has(ANALOG_OFF);
+        let on_time = Nanos::from(state.powered && !was_powered) * POWER_ON_TIME;
+        let off_time = Nanos::from(powers_off) * POWER_OFF_TIME;
+        state.work_for((on_time + off_time).max(BRIEF));
+        if has(DISPLAY) {
+            self.refresh(state, mode, on_time + off_time);
+        }
+        if powers_off {
+            state.then = Then::PowerOff;
+        }
+        self.clock_on &= !has(CLOCK_OFF);
+    }
+
+    /// The panel's own waveform comes with its own voltages.
+    pub(super) fn load_waveform(&mut self) {
+        self.waveform = Some(Waveform::Own(self.temperature));
+        self.registers.forget(op::VCOM);
+        self.registers.forget(op::SOURCE_VOLTAGE);
+    }
+
+    fn measure_temperature(&mut self, state: &State) {
+        let (source, celsius) = match self.registers.first(op::SENSOR_SELECT) {
+            INTERNAL_SENSOR => (
+                TemperatureSource::Internal,
+                state.setup.internal_temperature_c,
+            ),
+            _ => (
+                TemperatureSource::External,
+                state.setup.external_temperature_c,
+            ),
+        };
+        self.temperature = source;
+        let steps = self.chip.temperature_steps;
+        (self.registers).store(op::TEMPERATURE, 0, &temperature_bytes(celsius, steps));
+    }
+
+    fn refresh(&mut self, state: &mut State, mode: DisplayMode, supply_time: Nanos) {
+        if !state.powered || !self.clock_on {
+            return state.misuse.report(Misuse::RefreshWithoutPower);
+        }
+        let Some(waveform) = self.waveform else {
+            return state.misuse.report(Misuse::RefreshWithoutWaveform);
+        };
+        let model = state.model;
+        let kind = kind(&model, waveform, mode);
+        let (program, temperature, tables) = match waveform {
+            Waveform::Own(temperature) if model.holds(kind) => (Program::Ideal, temperature, None),
+            // With no waveform for the temperature, the controller leaves the glass as it is.
+            Waveform::Own(temperature) => {
+                (state.misuse).report(Misuse::WaveformNotHeld { refresh: kind });
+                (Program::Missing, temperature, None)
+            }
+            Waveform::User => {
+                let format = self.chip.table;
+                (self.registers).check_table(op::TABLE, format.length(), &mut state.misuse);
+                let glass = if model.has_red() {
+                    Choice::Red
+                } else {
+                    Choice::OldPicture
+                };
+                let table = table::decode(format, &self.registers, mode, glass);
+                (
+                    Program::table(table, &model),
+                    self.temperature,
+                    Some(self.registers.tables()),
+                )
+            }
+        };
+        let second = match &program {
+            Program::Table(table, _) => Some(table.choice),
+            _ if kind == Refresh::Differential => Some(Choice::OldPicture),
+            _ => model.has_red().then_some(Choice::Red),
+        };
+        let vcom = self.registers.written(op::VCOM);
+        state.start_refresh(Job {
+            kind,
+            program,
+            scan: picture::scan(self.chip, &model, &self.registers),
+            bits: picture::bits(&self.registers, second),
+            supply_time,
+            border: picture::border(self.chip, &model, &self.registers),
+            vcom: vcom.map(|code| self.chip.vcom.voltage(code)),
+            temperature,
+            waveform: tables.unwrap_or_default(),
+        });
+        if kind == Refresh::Differential {
+            let behavior = match self.registers.get(op::OPTIONS)[5] & PING_PONG {
+                0 => state.after_differential(),
+                _ => RamBehavior::Swap,
+            };
+            (state.ram).retire(Plane::First, &Region::of(model.ram_size()), behavior);
+        }
+    }
+}
+
+fn kind(model: &Model, waveform: Waveform, mode: DisplayMode) -> Refresh {
+    // Most three-colour glass shows its red picture in either mode: vendors' drivers rely on the
+    // default sequence, which asks for mode 2.
+    let modes_differ =
+        waveform == Waveform::User || !model.has_red() || model.holds(Refresh::Differential);
+    match waveform {
+        _ if mode == DisplayMode::Two && modes_differ => Refresh::Differential,
+        Waveform::Own(TemperatureSource::Forced(Celsius(FAST_FROM_C..))) => Refresh::Fast,
+        _ => Refresh::Full,
+    }
+}

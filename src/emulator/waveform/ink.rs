@@ -1,0 +1,102 @@
+//! What a table does to the ink.
+
+use std::vec::Vec;
+
+use super::drift::Drift;
+use super::row::{Level, Pulse, Row};
+use super::table::Table;
+use crate::color::TriColor;
+
+/// The push that takes the ink all but 1/e of the way, in millivolt-frames.
+const TAU: f32 = 100_000.0;
+/// A drive of no more frames than this only touches a pixel up.
+const TOKEN_FRAMES: u32 = 6;
+
+/// The colour in which one row leaves a pixel, by the colour that it showed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Outcome {
+    pub from_white: TriColor,
+    pub from_black: TriColor,
+    pub from_red: TriColor,
+}
+
+/// All that a refresh needs to know of a table, so that no pixel needs the model.
+#[derive(Clone, Copy, Debug)]
+pub struct Effect {
+    /// In the order of the table's rows.
+    pub outcomes: [Outcome; 4],
+    pub drift: Drift,
+    driven_frames: [u32; 4],
+}
+
+impl Effect {
+    pub fn of(table: &Table, glass_has_red: bool) -> Self {
+        let (pulses, targets) = (table.pulses(), table.targets());
+        let ends_red = (table.rows.each_ref()).map(|row| glass_has_red && ends_red(row));
+        let outcome = |row: usize| {
+            let [from_white, from_black] = if ends_red[row] {
+                [TriColor::Red; 2]
+            } else {
+                [1.0, 0.0].map(|start| settle(start, &pulses[row]))
+            };
+            let from_red = if !glass_has_red || pulses[row].is_empty() {
+                TriColor::Red
+            } else if ends_red.contains(&true) && from_white == from_black {
+                from_white
+            } else if targets[row] == TriColor::Black {
+                // Nothing says what such a row does to red, so the pixel comes out wrong.
+                TriColor::White
+            } else {
+                TriColor::Black
+            };
+            Outcome {
+                from_white,
+                from_black,
+                from_red,
+            }
+        };
+        let driven = |row: &Vec<Pulse>| {
+            let drives = row.iter().filter(|(voltage, _)| voltage.0 != 0);
+            drives.map(|(_, frames)| frames).sum()
+        };
+        Self {
+            outcomes: std::array::from_fn(outcome),
+            drift: table.drift(&pulses),
+            driven_frames: pulses.each_ref().map(driven),
+        }
+    }
+
+    pub fn drives_nothing(&self) -> bool {
+        self.driven_frames == [0; 4]
+    }
+
+    /// For a table whose rows go by the old picture.
+    pub fn spares_unchanged_pixels(&self) -> bool {
+        let [stays_white, _, _, stays_black] = self.driven_frames;
+        stays_white.max(stays_black) <= TOKEN_FRAMES
+    }
+}
+
+/// The nearer of black and white, after the pulses. `start` runs from 0 for black to 1 for white.
+fn settle(start: f32, pulses: &[Pulse]) -> TriColor {
+    let end = pulses.iter().fold(start, |state, &(voltage, frames)| {
+        let push = f32::from(voltage.0) * frames as f32;
+        let goal = if push > 0.0 { 0.0 } else { 1.0 };
+        goal + (state - goal) * (-push.abs() / TAU).exp()
+    });
+    if end > 0.5 {
+        TriColor::White
+    } else {
+        TriColor::Black
+    }
+}
+
+/// Real tables also end their black and white rows with a token drive at the red level.
+fn ends_red(row: &Row) -> bool {
+    let red_frames = row.phases().fold(0, |sum, (level, frames)| match level {
+        Level::Rest => sum,
+        Level::Red => sum + frames,
+        Level::Positive | Level::Negative => 0,
+    });
+    red_frames > TOKEN_FRAMES
+}
