@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use crate::panel::{Care, Refresh, Spec, Waveform, WindowedRefresh};
+use crate::panel::{Care, Panel, Refresh, Spec, Waveform, WindowedRefresh};
 use crate::units::{Celsius, Millivolts};
 
 /// A display's settings. Copy [`Display::config`](crate::Display::config), change what you
@@ -74,56 +74,65 @@ impl Config {
         }
     }
 
+    #[inline(never)]
     fn own_waveform(&self, refresh: Refresh) -> Option<&'static Waveform> {
         self.waveforms.iter().find(|own| own.refresh == refresh)
     }
 
     /// The waveform that the driver sends for `refresh`: the user's, or else a built-in one.
-    #[inline(always)]
-    pub(crate) fn waveform(&self, spec: &Spec, refresh: Refresh) -> Option<&'static Waveform> {
-        (self.own_waveform(refresh)).or(spec.mode(refresh).and_then(|mode| mode.waveform))
+    pub(crate) fn waveform(
+        &self,
+        panel: impl Panel,
+        refresh: Refresh,
+    ) -> Option<&'static Waveform> {
+        (self.own_waveform(refresh)).or(panel.spec().mode(refresh).and_then(|mode| mode.waveform))
+    }
+
+    /// How long `refresh` takes. The panel's time says nothing of byte tables, or of another
+    /// temperature.
+    pub(crate) fn known_ms(&self, panel: impl Panel, refresh: Refresh) -> Option<u32> {
+        match (self.own_waveform(refresh), self.temperature_source) {
+            (Some(waveform), _) => waveform.duration_ms(),
+            (None, TemperatureSource::Forced(_)) => None,
+            (None, _) => panel.spec().mode(refresh).map(|mode| mode.typical_ms),
+        }
     }
 
     /// Whether the glass shows its third ink.
-    #[inline(always)]
-    pub(crate) fn has_color(&self, spec: &Spec) -> bool {
-        spec.inks.has_color() && self.color_mode == ColorMode::AllInks
+    pub(crate) fn has_color(&self, panel: impl Panel) -> bool {
+        panel.spec().inks.has_color() && self.color_mode == ColorMode::AllInks
     }
 
     /// Whether `refresh` reads a black and a red plane, not an old and a new picture.
-    #[inline(always)]
-    pub(crate) fn uses_color(&self, spec: &Spec, refresh: Refresh) -> bool {
-        self.has_color(spec) && refresh != Refresh::Differential
+    pub(crate) fn uses_color(&self, panel: impl Panel, refresh: Refresh) -> bool {
+        self.has_color(panel) && refresh != Refresh::Differential
     }
 
     /// Whether a change is differential unless another kind is asked for.
-    #[inline(always)]
-    pub(crate) fn differential_by_default(&self, spec: &Spec) -> bool {
-        !self.has_color(spec) && self.offers(spec, Refresh::Differential)
+    pub(crate) fn differential_by_default(&self, panel: impl Panel) -> bool {
+        !self.has_color(panel) && self.offers(panel, Refresh::Differential)
     }
 
     /// The kind of refresh for a change, where nothing calls for a full one.
-    #[inline(always)]
-    pub(crate) fn refresh_for_change(&self, spec: &Spec) -> Refresh {
+    pub(crate) fn refresh_for_change(&self, panel: impl Panel) -> Refresh {
         match self.refresh {
             Some(refresh) => refresh,
-            None if self.differential_by_default(spec) => Refresh::Differential,
+            None if self.differential_by_default(panel) => Refresh::Differential,
             None => Refresh::Full,
         }
     }
 
     /// Whether `refresh` is a quick one whose waveform is the same at any temperature.
-    pub(crate) fn ignores_sensor(&self, spec: &Spec, refresh: Refresh) -> bool {
+    pub(crate) fn ignores_sensor(&self, panel: impl Panel, refresh: Refresh) -> bool {
         refresh != Refresh::Full
-            && (spec.forces_temperature(refresh) || self.waveform(spec, refresh).is_some())
+            && (panel.spec().forces_temperature(refresh) || self.waveform(panel, refresh).is_some())
     }
 
     /// Whether the panel can make this kind of refresh with these settings.
-    #[inline(always)]
-    pub(crate) fn offers(&self, spec: &Spec, refresh: Refresh) -> bool {
+    pub(crate) fn offers(&self, panel: impl Panel, refresh: Refresh) -> bool {
         // The waveforms in three-colour glass are no use in black/white mode.
-        let built_in =
-            spec.mode(refresh).is_some() && self.has_color(spec) == spec.inks.has_color();
+        let built_in = panel.spec().mode(refresh).is_some()
+            && self.has_color(panel) == panel.spec().inks.has_color();
         built_in || self.own_waveform(refresh).is_some()
     }
 }

@@ -7,7 +7,6 @@ use super::waits::{Expect, Work};
 use super::{Job, Rams};
 use crate::config::Border;
 use crate::error::Stage;
-use crate::frame::Geometry;
 use crate::panel::{Panel, Refresh};
 use crate::refresh::Plan;
 
@@ -31,11 +30,15 @@ pub(crate) enum Part {
 }
 
 impl Flush {
-    pub(crate) fn part_after(&self, part: Part, geometry: Geometry) -> Option<Part> {
+    pub(crate) fn part_after(&self, job: &Job<'_, impl Panel>, part: Part) -> Option<Part> {
+        // No other controller has a picture left after a sleep.
+        let has_surroundings = job.chip().family.keeps_ram() && self.plan.writes_surroundings;
         let is_last = |index: u8| usize::from(index) + 1 >= self.plan.writes.as_slice().len();
         Some(match part {
-            Part::First if self.plan.writes_surroundings => Part::Surroundings(0),
-            Part::Surroundings(row) if row + 1 < geometry.all_tiles().bottom => {
+            Part::First if has_surroundings => Part::Surroundings(0),
+            Part::Surroundings(row)
+                if has_surroundings && row + 1 < job.geometry().all_tiles().bottom =>
+            {
                 Part::Surroundings(row + 1)
             }
             Part::First | Part::Surroundings(_) => Part::Write(0),
@@ -97,7 +100,7 @@ pub(super) fn drive(
     script.push(Step::Driving);
     script.command(opcode);
     script.busy(Expect::MustStart, work);
-    if job.known_ms(refresh).is_some() {
+    if job.config.known_ms(job.panel, refresh).is_some() {
         script.busy(Expect::MustLast, work);
     }
     script.busy(Expect::MustEnd, work);
@@ -113,6 +116,7 @@ mod tests {
     use crate::bus::{Board, ResetTiming};
     use crate::config::Config;
     use crate::controller::{Additions, CHUNK_LEN, Waking};
+    use crate::frame::Geometry;
     use crate::panel::{self, Spec};
 
     /// Each step of a flush, with its parameters.
@@ -136,7 +140,7 @@ mod tests {
             let step = script.finish()?;
             Some(format!("{step:?} {chunk:?}"))
         };
-        let after = |&part: &Part| flush.part_after(part, job.geometry());
+        let after = |&part: &Part| flush.part_after(&job, part);
         iter::successors(Some(Part::First), after)
             .flat_map(|part| (0..).map_while(move |index| step(part, index)))
             .collect()

@@ -11,6 +11,7 @@ use super::{Flush, single_ram, solomon, ultrachip};
 use crate::bus::Board;
 use crate::config::Config;
 use crate::frame::{Geometry, Window};
+use crate::panel::waveform::Tables;
 use crate::panel::{Chip, Command, Family, Panel, Refresh, Spec, Waveform};
 
 /// Which of the controller's RAMs a window goes to.
@@ -40,15 +41,26 @@ type AddSteps<P> = fn(Place, &Job<'_, P>, &Flush, &mut Script<'_>);
 
 impl<P: Panel> Additions<P> {
     pub const NONE: Self = Self(None);
-    pub const SETTINGS: Self = Self(Some(|place, job, flush, script| {
-        match job.chip().family {
-            Family::Solomon => solomon::add_settings(place, job, flush, script),
-            _ => ultrachip::add_settings(place, job, flush, script),
+    pub const SETTINGS: Self = Self(Some(add_settings));
+}
+
+fn add_settings(place: Place, job: &Job<'_, impl Panel>, flush: &Flush, script: &mut Script<'_>) {
+    let family = job.chip().family;
+    match family {
+        Family::Solomon => solomon::add_settings(place, job, flush, script),
+        _ => ultrachip::add_settings(place, job, flush, script),
+    }
+    let Some(waveform) = job.waveform(flush.plan.refresh) else {
+        return;
+    };
+    job.add_waveform(place, waveform, script);
+    match (waveform.tables, family) {
+        (Tables::Bytes(tables), Family::Solomon) => {
+            solomon::add_byte_tables(place, job, tables, script)
         }
-        if let Some(waveform) = job.waveform(flush.plan.refresh) {
-            job.add_waveform(place, waveform, script);
-        }
-    }));
+        (Tables::Bytes(tables), _) => ultrachip::add_byte_tables(place, job, tables, script),
+        (Tables::Encoded { .. }, _) => {}
+    }
 }
 
 pub(crate) struct Job<'a, P> {
@@ -78,7 +90,7 @@ impl<P: Panel> Job<'_, P> {
 
     /// Whether `refresh` reads a black and a red plane.
     pub(super) fn uses_color(&self, refresh: Refresh) -> bool {
-        self.config.uses_color(self.spec(), refresh)
+        self.config.uses_color(self.panel, refresh)
     }
 
     /// Whether `refresh` drives three-colour glass as black/white.
@@ -88,7 +100,7 @@ impl<P: Panel> Job<'_, P> {
 
     /// The waveform to send for `refresh`, unless the panel's own memory has it.
     pub(super) fn waveform(&self, refresh: Refresh) -> Option<&'static Waveform> {
-        self.config.waveform(self.spec(), refresh)
+        self.config.waveform(self.panel, refresh)
     }
 
     /// The registers that select `refresh`: those of its waveform, or else the panel's.

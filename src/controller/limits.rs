@@ -6,7 +6,7 @@ use crate::config::{
 use crate::panel::waveform::Tables;
 use crate::panel::{Family, Refresh, Spec, Waveform, WindowedRefresh};
 
-pub(crate) fn check_config(spec: &Spec, config: &Config) -> Result<(), ConfigError> {
+pub(crate) fn check_config(spec: &'static Spec, config: &Config) -> Result<(), ConfigError> {
     let (chip, family) = (spec.chip, spec.chip.family);
     let require = |holds: bool, what: Unsupported| -> Result<(), Unsupported> {
         if holds { Ok(()) } else { Err(what) }
@@ -59,7 +59,11 @@ pub(crate) fn check_config(spec: &Spec, config: &Config) -> Result<(), ConfigErr
     Ok(())
 }
 
-fn check_tables(spec: &Spec, config: &Config, waveform: &Waveform) -> Result<(), ConfigError> {
+fn check_tables(
+    spec: &'static Spec,
+    config: &Config,
+    waveform: &Waveform,
+) -> Result<(), ConfigError> {
     let (refresh, format) = (waveform.refresh, &spec.chip.tables);
     match waveform.tables {
         Tables::Bytes(tables) if !format.takes(tables) => Err(ConfigError::WaveformLengths {

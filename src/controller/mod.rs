@@ -20,4 +20,4 @@ pub(crate) use limits::{check_config, check_raw};
 pub(crate) use query::{REPLY_LEN, Reading, Request};
 pub(crate) use script::{CHUNK_LEN, Script, Step};
 pub(crate) use tasks::{Depth, Waking, raw, recover, reset, restore, sleep, wake};
-pub(crate) use waits::{Expect, Work};
+pub(crate) use waits::Expect;

@@ -73,7 +73,6 @@ impl<'a> Script<'a> {
         }
     }
 
-    #[inline(never)]
     pub(super) fn push(&mut self, step: Step) {
         if self.skip == 0 {
             self.found = Some(step);
@@ -114,12 +113,10 @@ impl<'a> Script<'a> {
         (data.len()..len).for_each(|_| self.data(&[0]));
     }
 
-    #[inline(never)]
     pub(super) fn set(&mut self, opcode: u8, value: u8) {
         self.send(opcode, &[value]);
     }
 
-    #[inline(never)]
     pub(super) fn commands(&mut self, list: &[Command]) {
         for command in list {
             self.send(command.opcode, command.data);
@@ -136,7 +133,6 @@ impl<'a> Script<'a> {
         self.push(Step::Delay { ms });
     }
 
-    #[inline(never)]
     pub(super) fn hold_reset(&mut self, level: PinState, ms: u16) {
         self.push(Step::Reset(level));
         self.delay(ms.into());
@@ -154,7 +150,6 @@ impl<'a> Script<'a> {
     }
 
     /// Sends a command that keeps the controller busy for a moment, and waits.
-    #[inline(never)]
     pub(super) fn execute(&mut self, opcode: u8) {
         self.command(opcode);
         self.wait_for(Expect::MustEnd, Work::Switching);

@@ -19,7 +19,7 @@ const NIBBLES: Encoding = Encoding {
 };
 
 pub(super) fn write(job: &Job<'_, impl Panel>, window: &Window, script: &mut Script<'_>) {
-    within(job, window, script, &|script| {
+    within(job, window, script, |script| {
         script.pixels(DATA_1, window, NIBBLES)
     });
 }

@@ -1,7 +1,7 @@
 //! What the controller is waited for, and how long.
 
 use super::Job;
-use crate::config::TemperatureSource;
+use crate::bus::{Wait, Waited};
 use crate::panel::{Panel, Refresh};
 
 /// How long both families are asked to measure VCOM for.
@@ -31,38 +31,43 @@ pub(crate) enum Expect {
 }
 
 impl<P: Panel> Job<'_, P> {
-    pub(crate) fn timeout_ms(&self, expect: Expect, work: Work) -> u32 {
-        match (expect, work) {
+    /// The wait by which a bus finds out whether `expect` holds.
+    pub(crate) fn wait(&self, expect: Expect, work: Work) -> Wait {
+        let (busy, work_ms) = (self.chip().family.busy_level(), self.typical_ms(work));
+        // A task that ran late is no fault of the panel's, so a tie is what a sound one would give.
+        let (level, tie, typical_ms) = match expect {
+            Expect::MayStart | Expect::MustStart => (busy, Waited::Reached, 0),
+            Expect::MustLast => (!busy, Waited::TimedOut, 0),
+            _ => (!busy, Waited::Reached, work_ms),
+        };
+        let timeout_ms: u32 = match (expect, work) {
             (Expect::MayStart, _) => 100,
             // On one controller BUSY is known to take over 10 ms to show a refresh.
             (Expect::MustStart, _) => 1_000,
-            (Expect::MustLast, _) => self.typical_ms(work) / 16,
+            (Expect::MustLast, _) => work_ms / 16,
             // A controller whose supply has just come back may be busy for this long.
             (Expect::StillAsleep, _) => 10,
             (_, Work::Reset | Work::Switching) => 3_000,
             (_, Work::Measuring) => 3 * MEASUREMENT_MS,
             (_, Work::Refresh(_)) => self.config.refresh_timeout_ms,
+        };
+        Wait {
+            level,
+            timeout_ms,
+            tie,
+            typical_ms,
         }
     }
 
     /// How long `work` usually takes. A refresh of unknown length counts as a full one.
-    pub(crate) fn typical_ms(&self, work: Work) -> u32 {
+    fn typical_ms(&self, work: Work) -> u32 {
         match work {
             Work::Reset => 10,
             Work::Switching => 150,
             Work::Measuring => MEASUREMENT_MS,
-            Work::Refresh(refresh) => self
-                .known_ms(refresh)
-                .unwrap_or(self.spec().full_refresh_ms()),
-        }
-    }
-
-    /// The panel's typical time says nothing of byte tables, or of another temperature.
-    pub(crate) fn known_ms(&self, refresh: Refresh) -> Option<u32> {
-        match (self.waveform(refresh), self.config.temperature_source) {
-            (Some(waveform), _) => waveform.duration_ms(),
-            (None, TemperatureSource::Forced(_)) => None,
-            (None, _) => self.spec().mode(refresh).map(|mode| mode.typical_ms),
+            Work::Refresh(refresh) => {
+                (self.config.known_ms(self.panel, refresh)).unwrap_or(self.spec().full_refresh_ms())
+            }
         }
     }
 }

@@ -54,9 +54,9 @@ impl<P: Panel> Driver<'_, P> {
         }
     }
 
-    fn planner(&mut self) -> Planner<'_> {
+    fn planner(&mut self) -> Planner<'_, P> {
         Planner {
-            spec: self.spec(),
+            panel: self.panel,
             config: &self.state.config,
             ram_trust: self.ram_trust(),
             history: &mut self.state.history,
@@ -153,37 +153,37 @@ impl<P: Panel> Driver<'_, P> {
     /// Marks what `task` could spoil, and works out how to wake the controller for it. Also says
     /// where success leaves the controller.
     pub fn begin(&mut self, task: &mut dyn Task<P>) -> (Progress, Link) {
-        let (spec, checks_ram) = (self.spec(), self.ram_trust() == RamTrust::IfStillAsleep);
-        let state = &mut *self.state;
-        let goal = task.begin(&mut state.history, spec.chip.family);
+        let family = self.spec().chip.family;
+        let goal = task.begin(&mut self.state.history, family);
+        let history = &self.state.history;
+        let mut wants_ram = history.ram == Trust::Pending && history.ram_slept;
         let (mut repeat, mut now) = (Repeat::Never, None);
-        let mut wants_ram = state.history.ram == Trust::Pending && state.history.ram_slept;
         if let Some(plan) = task.plan() {
             wants_ram = plan.writes_surroundings;
-            now = replace(&mut state.conditions, Conditions::NONE).now();
-            let must_rest = now.is_some() && state.config.care.min_interval_s > 0;
-            if !must_rest || stall_can_hide(spec, plan.refresh) {
+            now = replace(&mut self.state.conditions, Conditions::NONE).now();
+            if now.is_none() || self.may_repeat(plan.refresh) {
                 repeat = Repeat::IfItAnswers;
             }
         }
-        let waking = match replace(&mut state.link, Link::Working) {
+        let checks_ram = family.keeps_ram() && self.ram_trust() == RamTrust::IfStillAsleep;
+        let waking = match replace(&mut self.state.link, Link::Working) {
             Link::Ready => Waking::Nothing,
             Link::Raw if goal == Link::Raw => Waking::Settle,
             link if link.may_be_busy() => Waking::SettleAndReset,
             _ if wants_ram && checks_ram => Waking::CheckAndReset,
             _ => Waking::Reset,
         };
-        state.paused = None;
+        self.state.paused = None;
         (Progress::new(waking, repeat, now), goal)
     }
-}
 
-/// Whether a task that is held up for 2 s could miss the refresh. If not, a refresh that BUSY did
-/// not show is no reason to break the glass's rest with another.
-fn stall_can_hide(spec: &Spec, refresh: Refresh) -> bool {
-    // Warm glass may take half its typical time.
-    spec.mode(refresh)
-        .is_none_or(|mode| mode.typical_ms / 2 <= 2_000)
+    /// A second refresh breaks the glass's rest, so it needs a first that a task could have missed
+    /// by being held up for 2 s. Warm glass may take half its typical time.
+    fn may_repeat(&self, refresh: Refresh) -> bool {
+        refresh == Refresh::Differential
+            || self.spec().full_refresh_ms() / 2 <= 2_000
+            || self.state.config.care.min_interval_s == 0
+    }
 }
 
 impl<E> From<Refusal> for Error<E> {

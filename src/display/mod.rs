@@ -59,7 +59,8 @@ impl<P: StaticPanel, B> Display<P, B, P::Array> {
         Self {
             frame: Frame::new(panel),
             bus,
-            state: State::new(P::SPEC),
+            // Copied at run time, the settings would link all of the `Spec`, 400 bytes.
+            state: State::new(const { Config::of(P::SPEC) }),
         }
     }
 }
@@ -75,7 +76,7 @@ impl<P: Panel, B, S: Storage> Display<P, B, S> {
         Ok(Self {
             frame: Frame::with_buffer(panel, buffer)?,
             bus,
-            state: State::new(panel.spec()),
+            state: State::new(Config::of(panel.spec())),
         })
     }
 
@@ -107,7 +108,7 @@ impl<'a, P: Panel, B> Display<P, B, Bands<'a>> {
         Ok(Self {
             frame: Frame::banded(panel, bands)?,
             bus,
-            state: State::new(panel.spec()),
+            state: State::new(Config::of(panel.spec())),
         })
     }
 }

@@ -118,6 +118,7 @@ impl Progress {
         }
     }
 
+    #[inline(never)]
     fn fail(&mut self, fault: Fault) {
         self.fault.get_or_insert((fault, self.stage));
         if matches!(fault, Fault::Hal | Fault::Timeout) {

@@ -6,12 +6,12 @@ use super::driver::Driver;
 use super::progress::{Fault, Phase, Progress, Repeat};
 use super::state::Link;
 use super::task::Task;
-use crate::bus::{Op, Wait, Waited, Word};
-use crate::controller::{self, CHUNK_LEN, Encoding, Expect, Job, Part, Script, Step, Waking, Work};
+use crate::bus::{Op, Waited, Word};
+use crate::controller::{self, CHUNK_LEN, Encoding, Expect, Part, Script, Step, Waking};
 use crate::error::{Error, Stage};
 use crate::frame::{Geometry, Rows, Window};
 use crate::panel::Panel;
-use crate::refresh::{Plan, Trust};
+use crate::refresh::Trust;
 
 pub(super) struct Run<'a, 'b, P> {
     driver: &'b mut Driver<'a, P>,
@@ -87,7 +87,7 @@ impl<'a, 'b, P: Panel> Run<'a, 'b, P> {
                 Step::Delay { ms } => Op::Delay { ms },
                 Step::Busy(expect, work) => {
                     progress.expect = Some(expect);
-                    Op::Wait(wait(&self.driver.job(progress.waking), expect, work))
+                    Op::Wait(self.driver.job(progress.waking).wait(expect, work))
                 }
             };
             progress.step += 1;
@@ -99,7 +99,9 @@ impl<'a, 'b, P: Panel> Run<'a, 'b, P> {
 
     /// Takes the outcome of the operation in hand: `None` if the HAL failed.
     pub fn record(&mut self, outcome: Option<Waited>) {
-        if self.progress.expect == Some(Expect::StillAsleep) && outcome == Some(Waited::Reached) {
+        let woke_early =
+            self.progress.expect == Some(Expect::StillAsleep) && outcome == Some(Waited::Reached);
+        if woke_early && self.driver.spec().chip.family.keeps_ram() {
             self.do_without_ram();
         }
         self.progress.record(outcome);
@@ -107,7 +109,7 @@ impl<'a, 'b, P: Panel> Run<'a, 'b, P> {
 
     fn do_without_ram(&mut self) {
         match self.task.plan() {
-            Some(plan) => *plan = Plan::everything(Geometry::of(self.driver.spec())),
+            Some(plan) => plan.widen(Geometry::of(self.driver.spec())),
             None => self.driver.state.history.ram = Trust::No,
         }
     }
@@ -204,21 +206,5 @@ impl<'a, 'b, P: Panel> Run<'a, 'b, P> {
             state.history.glass.confirm();
         }
         self.progress.fault
-    }
-}
-
-fn wait(job: &Job<'_, impl Panel>, expect: Expect, work: Work) -> Wait {
-    let busy = job.panel.spec().chip.family.busy_level();
-    // A task that ran late is no fault of the panel's, so a tie is what a sound one would give.
-    let (level, tie, typical_ms) = match expect {
-        Expect::MayStart | Expect::MustStart => (busy, Waited::Reached, 0),
-        Expect::MustLast => (!busy, Waited::TimedOut, 0),
-        _ => (!busy, Waited::Reached, job.typical_ms(work)),
-    };
-    Wait {
-        level,
-        timeout_ms: job.timeout_ms(expect, work),
-        tie,
-        typical_ms,
     }
 }

@@ -10,8 +10,6 @@ use crate::refresh::{Conditions, History, Trust};
 
 /// The state of the controller.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-// A plain tag takes less code to test than one folded into `Depth`.
-#[repr(u8)]
 pub(super) enum Link {
     /// Idle or asleep, with any registers.
     Unknown,
@@ -42,8 +40,6 @@ pub(super) struct Paused {
     pub first_poll_ms: Option<u32>,
 }
 
-// Small fields first, where one Cortex-M0 instruction reaches them.
-#[repr(C)]
 pub(super) struct State<P> {
     pub history: History,
     pub link: Link,
@@ -55,9 +51,9 @@ pub(super) struct State<P> {
 
 impl<P: Panel> State<P> {
     #[inline(always)]
-    pub const fn new(spec: &Spec) -> Self {
+    pub const fn new(config: Config) -> Self {
         Self {
-            config: Config::of(spec),
+            config,
             additions: Additions::NONE,
             history: History::UNKNOWN,
             conditions: Conditions::NONE,

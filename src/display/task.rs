@@ -2,7 +2,7 @@
 
 use super::state::Link;
 use crate::controller::{self, Depth, Flush, Job, Part, Request, Script};
-use crate::frame::{Geometry, Row, Rows};
+use crate::frame::{Row, Rows};
 use crate::panel::{Family, Panel};
 use crate::refresh::{History, Plan, Trust};
 
@@ -33,7 +33,7 @@ impl Rows for NoPicture {
 impl<P: Panel> Task<P> for Flush {
     fn script(&self, job: &Job<'_, P>, part: Part, script: &mut Script<'_>) -> Option<Part> {
         self.steps(job, part, script);
-        self.part_after(part, Geometry::of(job.panel.spec()))
+        self.part_after(job, part)
     }
 
     fn plan(&mut self) -> Option<&mut Plan> {

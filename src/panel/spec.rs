@@ -11,8 +11,6 @@ use crate::inks::Inks;
 
 /// Everything that the driver knows about a panel. [`Spec::builder`] makes one.
 #[derive(Clone, Debug, PartialEq, Eq)]
-// Small fields first, where one Cortex-M0 instruction reaches them.
-#[repr(C)]
 pub struct Spec {
     pub(crate) chip: &'static Chip,
     pub(crate) inks: Inks,
@@ -104,12 +102,12 @@ impl Spec {
     }
 
     #[inline(always)]
-    pub(crate) const fn mode(&self, refresh: Refresh) -> Option<&Mode> {
+    pub(crate) const fn mode(&self, refresh: Refresh) -> Option<Mode> {
         match refresh {
-            Refresh::Full => self.modes[Refresh::Full as usize].as_ref(),
-            Refresh::Fast => self.modes[Refresh::Fast as usize].as_ref(),
-            Refresh::Differential if self.inks.has_color() => self.black_white_mode.as_ref(),
-            Refresh::Differential => self.modes[Refresh::Differential as usize].as_ref(),
+            Refresh::Full => self.modes[Refresh::Full as usize],
+            Refresh::Fast => self.modes[Refresh::Fast as usize],
+            Refresh::Differential if self.inks.has_color() => self.black_white_mode,
+            Refresh::Differential => self.modes[Refresh::Differential as usize],
         }
     }
 

@@ -115,6 +115,7 @@ impl History {
     }
 
     /// Whether the fingerprints describe the glass, as it would look under `config`.
+    #[inline(never)]
     pub fn knows_glass(&self, config: &Config) -> bool {
         self.glass == Trust::Yes && self.appearance == Appearance::of(config)
     }

@@ -5,7 +5,7 @@ use super::history::{Appearance, History, Moment, Trust};
 use super::windows::Windows;
 use crate::config::{Config, Extent, RamTrust};
 use crate::frame::{Geometry, Picture, Rows, Table, Tiles, Touched, scan};
-use crate::panel::{Refresh, Spec};
+use crate::panel::{Panel, Refresh};
 
 /// The work of one flush.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,6 +31,13 @@ impl Plan {
             writes_surroundings: false,
             leaves_old_picture: false,
         }
+    }
+
+    /// Turns any plan into [`everything`](Self::everything).
+    pub fn widen(&mut self, geometry: Geometry) {
+        (self.refresh, self.window) = (Refresh::Full, None);
+        (self.writes_surroundings, self.leaves_old_picture) = (false, false);
+        self.writes.set(geometry.all_tiles());
     }
 
     pub fn writes_everything(&self, geometry: Geometry) -> bool {
@@ -93,8 +100,8 @@ enum Ram {
     Everything,
 }
 
-pub(crate) struct Planner<'a> {
-    pub spec: &'a Spec,
+pub(crate) struct Planner<'a, P> {
+    pub panel: P,
     pub config: &'a Config,
     /// The setting, as far as the board can honour it.
     pub ram_trust: RamTrust,
@@ -102,13 +109,13 @@ pub(crate) struct Planner<'a> {
     pub conditions: &'a Conditions,
 }
 
-impl Planner<'_> {
+impl<P: Panel> Planner<'_, P> {
     /// Plans a flush of `picture`, or nothing if the glass is right.
     ///
     /// With a plan, the fingerprints are those of the new picture and the glass is `Pending`.
     /// A refusal leaves fingerprints and damage as they were.
     pub fn plan(&mut self, picture: &mut Picture<'_, impl Rows>) -> Result<Option<Plan>, Refusal> {
-        let geometry = Geometry::of(self.spec);
+        let geometry = Geometry::of(self.panel.spec());
         let verdict = self.verdict();
         let due = !self.history.knows_glass(self.config) || verdict.stale;
         let has_table = !picture.table.is_empty();
@@ -147,7 +154,7 @@ impl Planner<'_> {
         }
         // Any other refresh of black/white glass has written both RAMs beforehand.
         plan.leaves_old_picture = wanted == Some(Refresh::Differential)
-            && (plan.refresh == Refresh::Differential || self.config.has_color(self.spec));
+            && (plan.refresh == Refresh::Differential || self.config.has_color(self.panel));
         self.history.glass = Trust::Pending;
         (self.history.ram, self.history.ram_slept) = (Trust::Pending, false);
         self.history.appearance = Appearance::of(self.config);
@@ -167,7 +174,7 @@ impl Planner<'_> {
             Some(_) => Table::Replace(picture.table),
             None => Table::Compare(picture.table),
         };
-        let (geometry, mut changes) = (Geometry::of(self.spec), Windows::default());
+        let (geometry, mut changes) = (Geometry::of(self.panel.spec()), Windows::default());
         let (rows, touched) = (&mut picture.rows, *picture.touched);
         (self.history).damage(self.config, geometry, rows, touched, table, &mut changes);
         let same = changes.as_slice().is_empty();
@@ -187,19 +194,21 @@ impl Planner<'_> {
     /// The kind of refresh for a change to or from `rows`, unless that cannot show them. Nothing
     /// is known of what a black/white waveform does to red ink, even where it stays.
     fn wanted_refresh(&self, rows: &mut dyn Rows) -> Option<Refresh> {
-        let refresh = self.config.refresh_for_change(self.spec);
+        let refresh = self.config.refresh_for_change(self.panel);
         let hurts_red = refresh == Refresh::Differential
-            && self.config.has_color(self.spec)
-            && (0..Geometry::of(self.spec).height).any(|y| rows.row(y).has_red());
+            && self.config.has_color(self.panel)
+            && (0..Geometry::of(self.panel.spec()).height).any(|y| rows.row(y).has_red());
         (!hurts_red).then_some(refresh)
     }
 
     fn ram(&self, refresh: Refresh) -> Ram {
         let history = &*self.history;
-        let has_other_planes = self.config.has_color(self.spec)
+        let has_other_planes = self.config.has_color(self.panel)
             && history.ram_has_old_picture != (refresh == Refresh::Differential);
         match (history.ram_slept, self.ram_trust) {
             _ if history.ram != Trust::Yes || has_other_planes => Ram::Nothing,
+            // The others have lost it in any sleep.
+            _ if !self.panel.spec().chip.family.keeps_ram() => Ram::Everything,
             (false, _) | (true, RamTrust::Always) => Ram::Everything,
             (true, RamTrust::IfStillAsleep) => Ram::OldPicture,
             (true, RamTrust::Never) => Ram::Nothing,
@@ -208,11 +217,11 @@ impl Planner<'_> {
 
     /// Whether a change may be `refresh`. If not, everything is written and refreshed in full.
     fn allows(&self, refresh: Refresh, verdict: Verdict) -> bool {
-        let (spec, config) = (self.spec, self.config);
+        let config = self.config;
         // This clears ghosts, and heals whatever went wrong unseen.
         let limit_reached =
             (config.care.full_after).is_some_and(|most| self.history.partial_updates >= most);
-        let too_cold = verdict.cold && config.ignores_sensor(spec, refresh);
+        let too_cold = verdict.cold && config.ignores_sensor(self.panel, refresh);
         let lacks_old_picture =
             refresh == Refresh::Differential && self.ram(refresh) == Ram::Nothing;
         !limit_reached && !too_cold && !lacks_old_picture
@@ -220,13 +229,13 @@ impl Planner<'_> {
 
     /// Fits a plan that writes the changed windows to the panel, the settings and the RAM.
     fn fit(&self, plan: &mut Plan, refresh: Refresh, enclosing: Tiles) {
-        let (spec, config, ram) = (self.spec, self.config, self.ram(refresh));
+        let (spec, config, ram) = (self.panel.spec(), self.config, self.ram(refresh));
         let all = Geometry::of(spec).all_tiles();
         let differential = refresh == Refresh::Differential;
         plan.refresh = refresh;
         if config.refresh_extent == Extent::Changed
             && enclosing != all
-            && (differential || !config.differential_by_default(spec))
+            && (differential || !config.differential_by_default(self.panel))
         {
             plan.window = Some(enclosing);
         }

@@ -1,10 +1,12 @@
 //! A display on an emulator, beside a plain model of what its glass should show.
 
 // Each test binary uses a part of this.
-#![allow(dead_code, unused_imports)]
+#![allow(dead_code, unused_imports, unused_macros)]
 
 mod doodle;
 mod model;
+mod reference;
+mod waveforms;
 mod wire;
 
 use std::pin::pin;
@@ -16,11 +18,14 @@ use embedded_graphics::primitives::Rectangle;
 use inkplane::bus::AnyBus;
 use inkplane::emulator::{BusyPin, Delay, Emulator, Pin, Spi};
 use inkplane::panel::{Gdew075t8, Gdew0213z16, Panel, Spec, Waa0270a2};
-use inkplane::{Bus, Config, Display, Mirror, Refresh, Report, Rotation, TriColor};
+use inkplane::{Bus, Config, ConfigError, Display, Mirror, Refresh, Report, Rotation, TriColor};
 
 pub use doodle::Doodle;
 pub use inkplane::preview::{EmulatedBus as Wires, bus as wires};
 pub use model::{COLORS, Model};
+pub use reference::{field, open_recording};
+pub(crate) use waveforms::for_controller;
+pub use waveforms::{RED_VOLTAGE, VOLTAGE, phases, working_waveform};
 pub use wire::{Sent, commands, notation};
 
 pub type Screen<B = Wires> = Display<&'static Spec, B, Vec<u8>>;
@@ -41,6 +46,17 @@ pub const ROTATIONS: [Rotation; 4] = [
 
 pub fn screen<B>(spec: &'static Spec, bus: B) -> Screen<B> {
     Display::with_buffer(spec, bus, vec![0; spec.buffer_len()]).unwrap()
+}
+
+/// Why the settings are refused. The old ones must stay.
+pub fn refusal(spec: &'static Spec, change: impl FnOnce(&mut Config)) -> ConfigError {
+    let mut display = screen(spec, ());
+    let before = *display.config();
+    let mut config = before;
+    change(&mut config);
+    let error = display.set_config(config).unwrap_err();
+    assert_eq!(*display.config(), before);
+    error
 }
 
 pub fn rect(x: i32, y: i32, width: u32, height: u32) -> Rectangle {

@@ -2,9 +2,9 @@
 //! both.
 
 use std::collections::BTreeMap;
-use std::path::PathBuf;
 
-use inkplane::emulator::trace::Reader;
+use inkplane::emulator::trace::{Event, Reader};
+use inkplane::emulator::{DecodedWaveform, Emulator};
 use inkplane::panel::{Spec, WindowedRefresh};
 use inkplane::{Extent, Refresh, TriColor};
 
@@ -20,13 +20,16 @@ struct Setting {
 
 fn settings(spec: &Spec, sent: &[Sent]) -> Vec<Setting> {
     let (mut found, mut now) = (Vec::new(), Setting::default());
-    let (mut partial, mut loaded) = (false, 0);
+    let (mut partial, mut loaded, mut sensed) = (false, 0, 0);
     let plane_len = spec.size().width.div_ceil(8) * spec.size().height;
     for sent in sent {
         let Sent::Command(opcode, data) = sent else {
             (now, partial) = (Setting::default(), false);
             continue;
         };
+        if is_solomon(spec) && matches!(opcode, 0x12 | 0x1a) {
+            sensed = 0;
+        }
         match (is_solomon(spec), *opcode) {
             (true, 0x12) => now.registers.clear(),
             (false, 0x00) if data[0] & 1 == 0 => now.registers.clear(),
@@ -37,12 +40,14 @@ fn settings(spec: &Spec, sent: &[Sent]) -> Vec<Setting> {
             (false, 0x91 | 0x92) => partial = *opcode == 0x91,
             (true, 0x20) => {
                 let sequence = now.registers.get(&0x22).map_or(0xff, |data| data[0]);
+                sensed |= sequence & 0x20;
                 if sequence & 0x04 == 0 {
                     loaded = sequence & 0x30;
                     continue;
                 }
-                // We load the waveform and power off within the refresh; some take separate steps.
-                let load = if sequence & 0x10 == 0 { loaded } else { 0 };
+                // We sense, load the waveform and power off within the refresh; some take separate
+                // steps.
+                let load = if sequence & 0x10 == 0 { loaded } else { sensed };
                 let mut setting = now.clone();
                 setting.registers.insert(0x22, vec![sequence | load | 0x03]);
                 if sequence & 0x20 != 0 {
@@ -95,17 +100,15 @@ fn agrees(spec: &Spec, ours: &Setting, theirs: &Setting, field: &[Setting]) -> b
             .all(|(opcode, data)| seen(opcode, data) || is_our_addition(spec, *opcode, data))
 }
 
-fn recordings(spec: &Spec) -> Vec<Vec<Sent>> {
-    let field = PathBuf::from(std::env::var_os("INKPLANE_REFERENCE").expect("INKPLANE_REFERENCE"))
-        .join("field");
+fn recordings(spec: &Spec) -> Vec<Vec<Event>> {
     let mut found = Vec::new();
-    for folder in ["traces", "traces-more"] {
-        for entry in std::fs::read_dir(field.join(folder)).unwrap() {
+    for folder in ["traces", "traces-more", "traces-mono"] {
+        for entry in std::fs::read_dir(field().join(folder)).unwrap() {
             let path = entry.unwrap().path();
             let name = path.file_name().unwrap().to_str().unwrap();
-            if name.starts_with(&format!("{}--", spec.name())) && name.ends_with(".trace") {
-                let reader = Reader::new(std::fs::File::open(&path).unwrap()).unwrap();
-                found.push(commands(&reader.collect::<Result<Vec<_>, _>>().unwrap()));
+            if name.starts_with(&format!("{}--", spec.name())) && name.contains(".trace") {
+                let reader = Reader::new(open_recording(&path)).unwrap();
+                found.push(reader.collect::<Result<_, _>>().unwrap());
             }
         }
     }
@@ -113,15 +116,27 @@ fn recordings(spec: &Spec) -> Vec<Vec<Sent>> {
     found
 }
 
-/// The setting of a refresh of this kind and extent, after a first flush.
-fn ours(spec: &'static Spec, refresh: Refresh, extent: Extent) -> Setting {
+/// The setting of a refresh of this kind and extent, after a first flush, and the table that it
+/// ran, if we sent one.
+fn ours(
+    spec: &'static Spec,
+    refresh: Refresh,
+    extent: Extent,
+) -> (Setting, Option<DecodedWaveform>) {
     let mut rig = Rig::new(spec);
     rig.configure(|config| (config.refresh, config.refresh_extent) = (Some(refresh), extent));
     rig.flush();
     rig.emulator.record();
     rig.fill(rect(40, 20, 4, 4), TriColor::Black);
     rig.flush();
-    settings(spec, &commands(&rig.emulator.take_trace())).remove(0)
+    let setting = settings(spec, &commands(&rig.emulator.take_trace())).remove(0);
+    (setting, rig.emulator.last_refresh().unwrap().decoded)
+}
+
+fn runs_table(spec: &'static Spec, events: &[Event], table: &DecodedWaveform) -> bool {
+    let emulator = Emulator::new(spec);
+    events.iter().for_each(|event| emulator.play(event));
+    (emulator.refreshes().iter()).any(|refresh| refresh.decoded.as_ref() == Some(table))
 }
 
 /// The abilities as the panel table names them, each with how to make use of it.
@@ -138,6 +153,8 @@ fn abilities(spec: &Spec) -> Vec<(&'static str, Refresh, Extent)> {
             .map(|_| ("fast", Refresh::Fast, Extent::Whole)),
     );
     list.extend(has_differential(spec).then_some(("differential", Refresh::Differential, extent)));
+    let black_white = spec.black_white_refresh_ms();
+    list.extend(black_white.map(|_| ("black/white (opt-in)", Refresh::Differential, extent)));
     list.push(("windowed write", Refresh::Full, Extent::Whole));
     let kinds = [Refresh::Differential, Refresh::Fast, Refresh::Full];
     let quickest = kinds
@@ -202,16 +219,18 @@ fn what_the_table_calls_proven_is_what_agrees_with_a_recording() {
         let recordings = recordings(spec);
         let field: Vec<_> = recordings
             .iter()
-            .flat_map(|sent| settings(spec, sent))
+            .flat_map(|events| settings(spec, &commands(events)))
             .collect();
         let is_proven = |&(name, refresh, extent): &(&str, Refresh, Extent)| match name {
             "windowed write" => field.iter().any(|setting| setting.windowed_write),
-            _ => {
-                let ours = ours(spec, refresh, extent);
-                field
+            _ => match ours(spec, refresh, extent) {
+                (_, Some(table)) => recordings
                     .iter()
-                    .any(|theirs| agrees(spec, &ours, theirs, &field))
-            }
+                    .any(|events| runs_table(spec, events, &table)),
+                (ours, None) => field
+                    .iter()
+                    .any(|theirs| agrees(spec, &ours, theirs, &field)),
+            },
         };
         let proven = abilities(spec).into_iter().filter(is_proven);
         let proven: Vec<_> = proven.map(|ability| ability.0).collect();
@@ -234,7 +253,7 @@ fn every_panel_falls_asleep_as_a_recording_does() {
         let ours = commands(&rig.emulator.take_trace()).pop();
         let mut theirs = recordings(spec)
             .into_iter()
-            .map(|mut sent| match sent.pop() {
+            .map(|events| match commands(&events).pop() {
                 // Only the low two bits are defined.
                 Some(Sent::Command(0x10, data)) => Some(Sent::Command(0x10, vec![data[0] & 0x03])),
                 last => last,

@@ -6,10 +6,12 @@ mod common;
 mod scenes;
 
 mod banded;
+mod black_white;
 mod care;
 mod field;
 mod label;
 mod own_panel;
+mod phases;
 mod pictures;
 mod reads;
 mod restore;
@@ -18,3 +20,4 @@ mod runners;
 mod sequences;
 mod settings;
 mod walk;
+mod waveforms;

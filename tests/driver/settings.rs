@@ -6,41 +6,11 @@ use inkplane::TriColor::{Black, Red, White};
 use inkplane::emulator::Emulator;
 use inkplane::panel::*;
 use inkplane::{
-    Border, Bus, Celsius, ColorMode, Config, ConfigError, Error, Extent, Millivolts, Refresh,
+    Border, Bus, Celsius, ColorMode, ConfigError, Error, Extent, Millivolts, Refresh,
     TemperatureSource, Unsupported, Waveform,
 };
 
 use crate::common::*;
-
-fn refusal(spec: &'static Spec, change: impl FnOnce(&mut Config)) -> ConfigError {
-    let mut display = screen(spec, ());
-    let before = *display.config();
-    let mut config = before;
-    change(&mut config);
-    let error = display.set_config(config).unwrap_err();
-    assert_eq!(*display.config(), before);
-    error
-}
-
-/// Tables that are told apart by their filling. They are no real waveform.
-fn tables(lengths: &[usize], fill: u8) -> &'static [&'static [u8]] {
-    let table = |(index, &len): (usize, &usize)| &*vec![fill + index as u8; len].leak();
-    lengths
-        .iter()
-        .enumerate()
-        .map(table)
-        .collect::<Vec<_>>()
-        .leak()
-}
-
-fn table_lengths(spec: &'static Spec) -> &'static [usize] {
-    match refusal(spec, |config| {
-        config.waveforms = const { &[Waveform::new(Refresh::Full, &[])] }
-    }) {
-        ConfigError::WaveformLengths { expected, .. } => expected,
-        _ => &[],
-    }
-}
 
 #[test]
 fn a_new_border_shows_at_the_next_flush() {
@@ -124,7 +94,7 @@ fn the_sensor_is_chosen_before_the_first_power_on() {
 fn a_solomon_controller_loads_its_own_voltages_under_the_users_table() {
     let mut rig = Rig::new(Waa0270a2);
     rig.configure(|config| {
-        config.waveforms = const { &[Waveform::new(Refresh::Full, &[&[1; 227]])] }
+        config.waveforms = const { &[Waveform::new(Refresh::Full, &[&[0; 227]])] }
     });
     rig.emulator.record();
     rig.flush();
@@ -136,37 +106,20 @@ fn a_solomon_controller_loads_its_own_voltages_under_the_users_table() {
 }
 
 #[test]
-fn a_waveforms_registers_do_not_linger_under_the_panels_own() {
-    let mut rig = Rig::new(Gdew042z15);
-    let fast = Waveform::new(Refresh::Fast, tables(&[44, 42, 42, 42, 42], 1))
-        .with_commands(const { &[Command::new(0x82, &[0x12])] });
-    rig.configure(|config| {
-        (config.waveforms, config.refresh) = (vec![fast].leak(), Some(Refresh::Fast))
-    });
-    for x in 0..9 {
-        if x == 8 {
-            rig.configure(|config| config.refresh = Some(Refresh::Full));
-        }
-        rig.fill(rect(x, 0, 1, 1), Black);
-        let is_own = rig.flush().refresh() == Some(Refresh::Fast);
-        assert_eq!(is_own, ![0, 6, 8].contains(&x));
-        assert_eq!(
-            rig.emulator.last_refresh().unwrap().vcom.map(|vcom| vcom.0),
-            is_own.then_some(-1_000)
-        );
-    }
-}
-
-#[test]
 fn vcom_is_set_to_the_nearest_step_and_can_be_taken_back() {
     for spec in panels() {
         let mut rig = Rig::new(spec);
+        rig.configure(|config| config.refresh = Some(Refresh::Full));
         if !is_solomon(spec) && spec.controller() != Controller::Uc8159 {
             // The panel's own waveform would bring its own VCOM.
             rig.configure(|config| config.vcom = Some(Millivolts(-1_500)));
             rig.flush();
             assert_eq!(rig.emulator.last_refresh().unwrap().vcom, None);
-            let own = vec![Waveform::new(Refresh::Full, tables(table_lengths(spec), 1))];
+            let own = vec![working_waveform(
+                spec,
+                Refresh::Full,
+                spec.inks().has_color(),
+            )];
             rig.configure(|config| (config.vcom, config.waveforms) = (None, own.leak()));
             rig.display.force_full_refresh();
         }
@@ -192,108 +145,6 @@ fn vcom_is_set_to_the_nearest_step_and_can_be_taken_back() {
             let error = refusal(spec, |config| config.vcom = Some(Millivolts(wrong)));
             assert!(matches!(error, ConfigError::VcomRange { .. }));
         }
-    }
-}
-
-#[test]
-fn the_users_tables_arrive_whole_and_in_order() {
-    for spec in panels().filter(|spec| !table_lengths(spec).is_empty()) {
-        let own = tables(table_lengths(spec), 0x10);
-        let mut rig = Rig::new(spec);
-        rig.configure(|config| config.waveforms = vec![Waveform::new(Refresh::Full, own)].leak());
-        rig.speckle(1);
-        rig.flush();
-        let used = rig.emulator.last_refresh().unwrap().waveform;
-        // A three-colour refresh on an UltraChip controller has no use for the second table.
-        let used: Vec<_> = used.iter().map(|(_, table)| &table[..]).collect();
-        assert!(
-            used == own || used == [own[0], own[2], own[3], own[4]],
-            "{}",
-            spec.name()
-        );
-
-        rig.configure(|config| config.waveforms = &[]);
-        rig.display.force_full_refresh();
-        rig.flush();
-        assert_eq!(rig.emulator.last_refresh().unwrap().waveform, []);
-    }
-}
-
-#[test]
-fn a_table_of_the_wrong_length_is_refused_with_the_right_one() {
-    let short = vec![Waveform::new(Refresh::Fast, tables(&[153], 0))].leak();
-    let error = refusal(Waa0270a2::SPEC, |config| config.waveforms = short);
-    assert_eq!(
-        error.to_string(),
-        "the fast waveform must have tables of [227] bytes"
-    );
-}
-
-#[test]
-fn a_users_waveform_adds_the_differential_refresh_that_a_panel_lacks() {
-    let error = refusal(Depg0213bn::SPEC, |config| {
-        config.refresh = Some(Refresh::Differential)
-    });
-    assert_eq!(error, Unsupported::Refresh(Refresh::Differential).into());
-
-    let mut rig = Rig::new(Depg0213bn);
-    rig.configure(|config| {
-        config.waveforms = vec![Waveform::new(Refresh::Differential, tables(&[153], 1))].leak()
-    });
-    for x in 0..7 {
-        rig.fill(rect(x * 9, 0, 5, 5), Black);
-        let is_full = rig.flush().refresh() == Some(Refresh::Full);
-        assert_eq!(is_full, x % 6 == 0);
-        assert_eq!(
-            rig.emulator.last_refresh().unwrap().waveform.is_empty(),
-            is_full
-        );
-    }
-}
-
-#[test]
-fn black_white_mode_draws_red_as_black_and_can_be_differential() {
-    for spec in [Gdew0213z16::SPEC, Gdew042z15::SPEC, Epd3in52b::SPEC] {
-        let error = refusal(spec, |config| config.color_mode = ColorMode::BlackWhite);
-        assert_eq!(error, Unsupported::Refresh(Refresh::Full).into());
-
-        let mut rig = Rig::new(spec);
-        rig.fill(rect(0, 0, 30, 30), Red);
-        rig.flush();
-        let lengths = table_lengths(spec);
-        let mut own = vec![
-            Waveform::new(Refresh::Full, tables(lengths, 1)),
-            Waveform::new(Refresh::Differential, tables(lengths, 11)),
-        ];
-        let keeps_old_picture = spec != Epd3in52b::SPEC;
-        if !keeps_old_picture {
-            let both = own.clone().leak();
-            let error = refusal(spec, |config| {
-                (config.color_mode, config.waveforms) = (ColorMode::BlackWhite, both)
-            });
-            assert_eq!(error, Unsupported::Refresh(Refresh::Differential).into());
-            own.pop();
-        }
-        rig.configure(|config| {
-            (config.color_mode, config.waveforms) = (ColorMode::BlackWhite, own.leak())
-        });
-        rig.model.has_red = false;
-        rig.fill(rect(0, 0, 30, 30), Red);
-        assert_eq!(rig.flush().refresh(), Some(Refresh::Full));
-        assert_eq!(rig.emulator.border(), White);
-        rig.fill(rect(20, 20, 30, 30), Red);
-        assert_eq!(
-            rig.flush().refresh() == Some(Refresh::Differential),
-            keeps_old_picture
-        );
-        assert_eq!(
-            rig.emulator.last_refresh().unwrap().border.is_none(),
-            keeps_old_picture
-        );
-
-        rig.configure(|config| (config.color_mode, config.waveforms) = (ColorMode::AllInks, &[]));
-        rig.display.flush().unwrap();
-        assert_eq!(rig.emulator.glass().count(Red), 2 * 900 - 100);
     }
 }
 
@@ -384,7 +235,7 @@ fn nothing_reaches_otp_programming() {
         );
         assert_eq!(emulator.stats().operations, 0);
 
-        let waveform = Waveform::new(Refresh::Full, tables(table_lengths(spec), 0))
+        let waveform = working_waveform(spec, Refresh::Full, spec.inks().has_color())
             .with_commands(vec![Command::new(opcode, &[])].leak());
         let error = refusal(spec, |config| config.waveforms = vec![waveform].leak());
         assert_eq!(error, Unsupported::OtpProgramming.into());

@@ -8,7 +8,7 @@ use fastrand::Rng;
 use inkplane::emulator::{Fault, RamBehavior};
 use inkplane::panel::Spec;
 use inkplane::{
-    Border, Celsius, ColorMode, Config, ConfigError, Error, Extent, Millivolts, Refresh, Report,
+    Border, Celsius, ColorMode, Config, Error, Extent, Millivolts, Refresh, Report,
     SHORT_SNAPSHOT_LEN, TemperatureSource, TriColor, Waveform, read,
 };
 
@@ -40,18 +40,12 @@ impl Walk {
         from[self.rng.usize(..from.len())]
     }
 
-    /// Tables of the right lengths for some kinds of refresh, where the controller takes any.
-    fn waveforms(&mut self) -> &'static [Waveform] {
-        let mut probe = *self.rig.display.config();
-        probe.waveforms = const { &[Waveform::new(Refresh::Full, &[])] };
-        let Err(ConfigError::WaveformLengths { expected, .. }) = self.rig.display.set_config(probe)
-        else {
-            return &[];
-        };
-        let table = |(&len, byte): (&usize, u8)| &*vec![byte; len].leak();
-        let tables = &*Vec::from_iter(expected.iter().zip(1..).map(table)).leak();
+    /// Waveforms for some kinds of refresh, in this colour mode.
+    fn waveforms(&mut self, mode: ColorMode) -> &'static [Waveform] {
+        let spec = self.rig.display.spec();
+        let drives_red = spec.inks().has_color() && mode == ColorMode::AllInks;
         let kinds = REFRESHES.into_iter().filter(|_| self.rng.bool());
-        Vec::from_iter(kinds.map(|kind| Waveform::new(kind, tables))).leak()
+        Vec::from_iter(kinds.map(|kind| working_waveform(spec, kind, drives_red))).leak()
     }
 
     fn configure(&mut self) {
@@ -64,8 +58,11 @@ impl Walk {
             3 => config.border = self.pick(&[None, Some(Black), Some(Red), Some(Floating)]),
             4 => config.temperature_source = self.pick(&[Internal, External, Forced(Celsius(9))]),
             5 => config.vcom = self.pick(&[None, Some(Millivolts(-1_500))]),
-            6 => config.waveforms = self.waveforms(),
-            7 => config.color_mode = self.pick(&[ColorMode::AllInks, ColorMode::BlackWhite]),
+            6 => config.waveforms = self.waveforms(config.color_mode),
+            7 => {
+                config.color_mode = self.pick(&[ColorMode::AllInks, ColorMode::BlackWhite]);
+                config.waveforms = self.waveforms(config.color_mode);
+            }
             8 => config.ram_trust = self.pick(&[IfStillAsleep, Always, Never]),
             _ => config.care.full_after = self.pick(&[None, Some(0), Some(5)]),
         }
@@ -190,7 +187,13 @@ impl Walk {
                 .inject(Fault::FailPartway { after, bytes });
         }
         match self.rng.u8(..32) {
-            0..=7 => self.rig.doodle(&mut self.rng),
+            // So that three-colour glass often has no red.
+            0 => self.rig.draw(&Doodle::Clear(TriColor::White)),
+            1..=3 => {
+                let at = self.rng.i32(0..150);
+                self.rig.fill(rect(at / 2, at, 20, 20), TriColor::Black);
+            }
+            4..=7 => self.rig.doodle(&mut self.rng),
             8..=14 => self.talk(faulty),
             15..=20 => self.poll(faulty),
             21..=24 => self.configure(),

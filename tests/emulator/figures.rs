@@ -4,7 +4,8 @@ use inkplane::TriColor::{Black, White};
 use inkplane::emulator::RefreshRecord;
 use inkplane::{Millivolts, panel};
 
-use crate::recordings::{field, replay};
+use crate::recordings::replay;
+use crate::reference::field;
 
 /// A case, a recording that sends it, and a built-in panel with that kind of controller.
 #[rustfmt::skip]

@@ -10,6 +10,8 @@ mod misuse;
 mod random;
 mod reads;
 mod recordings;
+#[path = "../common/reference.rs"]
+mod reference;
 mod solomon;
 mod stored;
 mod tables;

@@ -1,24 +1,15 @@
-use std::fs::File;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use embedded_graphics::pixelcolor::Rgb888;
-use flate2::read::GzDecoder;
 use inkplane::TriColor;
 use inkplane::emulator::{Emulator, Misuse};
 use inkplane::panel::{self, Spec};
 
-pub fn field() -> PathBuf {
-    let reference = std::env::var_os("INKPLANE_REFERENCE").expect("INKPLANE_REFERENCE is not set");
-    PathBuf::from(reference).join("field")
-}
+use crate::reference::{field, open_recording};
 
 pub fn replay(spec: &'static Spec, trace: &Path) -> Emulator {
-    let (emulator, file) = (Emulator::new(spec), File::open(trace).unwrap());
-    if trace.extension().is_some_and(|it| it == "gz") {
-        emulator.replay(GzDecoder::new(file)).unwrap();
-    } else {
-        emulator.replay(file).unwrap();
-    }
+    let emulator = Emulator::new(spec);
+    emulator.replay(open_recording(trace)).unwrap();
     emulator
 }
 

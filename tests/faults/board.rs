@@ -9,7 +9,7 @@ use embedded_hal::spi::{self, Operation, SpiDevice};
 use inkplane::bus::{HalError, ResetTiming};
 use inkplane::emulator::{Emulator, Fault, Misuse, Pin, Spi, WireError};
 use inkplane::panel::*;
-use inkplane::{Bus, Error, Refresh, Stage, TriColor, Waveform};
+use inkplane::{Bus, Error, Refresh, Stage, TriColor};
 
 use crate::common::*;
 
@@ -212,7 +212,6 @@ fn too_long_a_write_keeps_the_hals_error_and_hints_at_the_cause() {
 
 #[test]
 fn every_write_comes_from_the_stack_and_none_from_flash() {
-    static WAVEFORM: [Waveform; 1] = [Waveform::new(Refresh::Full, &[&[1; 227]])];
     for spec in FAMILIES {
         let here = &raw const spec as usize;
         let on_stack = |bytes: &[u8]| assert!(here.abs_diff(bytes.as_ptr() as usize) < 256 << 10);
@@ -225,9 +224,8 @@ fn every_write_comes_from_the_stack_and_none_from_flash() {
                 e.delay(),
             )
         });
-        if spec == Waa0270a2::SPEC {
-            rig.configure(|config| config.waveforms = &WAVEFORM);
-        }
+        let waveform = working_waveform(spec, Refresh::Full, spec.inks().has_color());
+        rig.configure(|config| config.waveforms = vec![waveform].leak());
         flush_sleep_and_flush(&mut rig);
         rig.display.raw_command(0x03, &[0x00], &mut []).unwrap();
     }

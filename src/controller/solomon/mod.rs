@@ -4,7 +4,7 @@ mod settings;
 mod waveform;
 
 pub(super) use settings::add_settings;
-pub(super) use waveform::add_waveform;
+pub(super) use waveform::{add_byte_tables, add_waveform};
 
 use super::encoding::{Encoding, Plane, Polarity};
 use super::flush::drive;

@@ -4,7 +4,6 @@ use super::{CLOCK_OFF, CLOCK_ON, run, sensing};
 use crate::controller::script::Script;
 use crate::controller::{Job, Place};
 use crate::panel::opcode::ssd::*;
-use crate::panel::waveform::Tables;
 use crate::panel::{Panel, Waveform};
 
 pub(in crate::controller) fn add_waveform(
@@ -16,19 +15,26 @@ pub(in crate::controller) fn add_waveform(
     if place == Place::AfterInit {
         // The soft reset has cleared the voltages and VCOM. This brings back the panel's.
         run(CLOCK_ON | sensing(job) | CLOCK_OFF, script);
+        script.commands(waveform.encoded());
     }
-    let table_len = job.chip().tables.lengths.first().copied().unwrap_or(0);
-    match (place, waveform.tables) {
-        (Place::AfterInit, Tables::Encoded { commands, .. }) => script.commands(commands),
-        (Place::AfterInit, Tables::Bytes(&[bytes])) => {
-            if let Some(&[end, gate, black, red, white, vcom]) = bytes.get(table_len..) {
+}
+
+pub(in crate::controller) fn add_byte_tables(
+    place: Place,
+    job: &Job<'_, impl Panel>,
+    tables: &[&[u8]],
+    script: &mut Script<'_>,
+) {
+    for (bytes, len) in tables.iter().zip(job.chip().tables.all_lengths()) {
+        match (place, bytes.get(len..)) {
+            (Place::AfterInit, Some(&[end, gate, black, red, white, vcom])) => {
                 script.set(END_OPTION, end);
                 script.set(GATE_VOLTAGE, gate);
                 script.send(SOURCE_VOLTAGES, &[black, red, white]);
                 script.set(VCOM, vcom);
             }
+            (Place::AfterMode, _) => script.send_exactly(TABLE, bytes, len),
+            _ => {}
         }
-        (Place::AfterMode, Tables::Bytes(&[bytes])) => script.send_exactly(TABLE, bytes, table_len),
-        _ => {}
     }
 }

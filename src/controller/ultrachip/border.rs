@@ -16,7 +16,7 @@ fn panels_byte(job: &Job<'_, impl Panel>, uses_color: bool) -> u8 {
     let register = match &spec.black_white_mode {
         Some(mode)
             if !uses_color
-                && job.config.has_color(spec)
+                && job.config.has_color(job.panel)
                 && job.waveform(Refresh::Differential).is_none() =>
         {
             last_data(mode.commands, BORDER_AND_POLARITY).unwrap_or(spec.border_and_polarity)

@@ -5,7 +5,7 @@ mod settings;
 mod waveform;
 
 pub(super) use settings::add_settings;
-pub(super) use waveform::add_waveform;
+pub(super) use waveform::{add_byte_tables, add_waveform};
 
 use super::encoding::{Encoding, Plane};
 use super::flush::drive;
@@ -97,7 +97,7 @@ pub(super) fn write(
             (picture, picture)
         }
     };
-    within(job, window, script, &move |script| {
+    within(job, window, script, |script| {
         if rams != Rams::New {
             script.pixels(DATA_1, window, first);
         }
@@ -105,20 +105,28 @@ pub(super) fn write(
     });
 }
 
-/// Confines `steps` to `window`, unless that is all of the RAM in use.
-#[inline(never)]
+/// Confines `steps` to `window`.
 pub(super) fn within(
     job: &Job<'_, impl Panel>,
     window: &Window,
     script: &mut Script<'_>,
-    steps: &dyn Fn(&mut Script<'_>),
+    steps: impl FnOnce(&mut Script<'_>),
 ) {
+    let is_partial = enter_window(job, window, script);
+    steps(script);
+    if is_partial {
+        script.command(PARTIAL_OUT);
+    }
+}
+
+/// Enters partial mode, unless `window` is all of the RAM in use. Says whether it did.
+fn enter_window(job: &Job<'_, impl Panel>, window: &Window, script: &mut Script<'_>) -> bool {
     let (geometry, offset) = (job.geometry(), job.spec().ram_offset);
     if offset == 0
         && window.columns == (0..geometry.stride() as u16)
         && window.rows == (0..geometry.height as u16)
     {
-        return steps(script);
+        return false;
     }
     let [x0, x1] = (offset + window.columns.start * 8).to_be_bytes();
     let [x2, x3] = (offset + window.columns.end * 8 - 1).to_be_bytes();
@@ -130,14 +138,13 @@ pub(super) fn within(
         Width::TwoBytes => &[x0, x1, x2, x3, y0, y1, y2, y3, SCAN_ALL_GATES],
     };
     script.send(PARTIAL_WINDOW, data);
-    steps(script);
-    script.command(PARTIAL_OUT);
+    true
 }
 
 pub(super) fn refresh(job: &Job<'_, impl Panel>, flush: &Flush, script: &mut Script<'_>) {
     let refresh = |script: &mut Script<'_>| drive(job, flush.plan.refresh, REFRESH, script);
     match flush.plan.window {
-        Some(tiles) => within(job, &job.geometry().window(tiles), script, &refresh),
+        Some(tiles) => within(job, &job.geometry().window(tiles), script, refresh),
         None => refresh(script),
     }
     if job.chip().floats_border_before_power_off {

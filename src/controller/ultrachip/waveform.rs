@@ -5,7 +5,6 @@ use crate::config::Border;
 use crate::controller::script::Script;
 use crate::controller::{Job, Place};
 use crate::panel::opcode::uc::FIRST_TABLE;
-use crate::panel::waveform::Tables;
 use crate::panel::{Panel, Refresh, Waveform};
 
 // In the panel setting.
@@ -25,9 +24,7 @@ pub(in crate::controller) fn add_waveform(
             if refresh == Refresh::Differential {
                 set_border(job, refresh, Border::Floating, script);
             }
-            if let Tables::Encoded { commands, .. } = waveform.tables {
-                script.commands(commands);
-            }
+            script.commands(waveform.encoded());
         }
         Place::AfterMode => {
             let mode = if job.drops_color(refresh) {
@@ -40,13 +37,21 @@ pub(in crate::controller) fn add_waveform(
                 |setting| setting | TABLES_FROM_REGISTERS | mode,
                 script,
             );
-            if let Tables::Bytes(tables) = waveform.tables {
-                let lengths = job.chip().tables.all_lengths();
-                for ((opcode, table), len) in (FIRST_TABLE..).zip(tables).zip(lengths) {
-                    script.send_exactly(opcode, table, len);
-                }
-            }
         }
         Place::BeforeInit | Place::BeforeRefresh => {}
+    }
+}
+
+pub(in crate::controller) fn add_byte_tables(
+    place: Place,
+    job: &Job<'_, impl Panel>,
+    tables: &[&[u8]],
+    script: &mut Script<'_>,
+) {
+    if place == Place::AfterMode {
+        let lengths = job.chip().tables.all_lengths();
+        for ((opcode, table), len) in (FIRST_TABLE..).zip(tables).zip(lengths) {
+            script.send_exactly(opcode, table, len);
+        }
     }
 }

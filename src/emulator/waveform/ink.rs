@@ -33,6 +33,13 @@ impl Effect {
     pub fn of(table: &Table, glass_has_red: bool) -> Self {
         let (pulses, targets) = (table.pulses(), table.targets());
         let ends_red = (table.rows.each_ref()).map(|row| glass_has_red && ends_red(row));
+        let driven = |row: &Vec<Pulse>| {
+            let drives = row.iter().filter(|(voltage, _)| voltage.0 != 0);
+            drives.map(|(_, frames)| frames).sum()
+        };
+        let driven_frames = pulses.each_ref().map(driven);
+        // Such a table flashes every pixel, as the panel's own full waveform does.
+        let clears_red = ends_red.contains(&true) || !spares_unchanged_pixels(driven_frames);
         let outcome = |row: usize| {
             let [from_white, from_black] = if ends_red[row] {
                 [TriColor::Red; 2]
@@ -41,7 +48,7 @@ impl Effect {
             };
             let from_red = if !glass_has_red || pulses[row].is_empty() {
                 TriColor::Red
-            } else if ends_red.contains(&true) && from_white == from_black {
+            } else if clears_red && from_white == from_black {
                 from_white
             } else if targets[row] == TriColor::Black {
                 // Nothing says what such a row does to red, so the pixel comes out wrong.
@@ -55,14 +62,10 @@ impl Effect {
                 from_red,
             }
         };
-        let driven = |row: &Vec<Pulse>| {
-            let drives = row.iter().filter(|(voltage, _)| voltage.0 != 0);
-            drives.map(|(_, frames)| frames).sum()
-        };
         Self {
             outcomes: std::array::from_fn(outcome),
             drift: table.drift(&pulses),
-            driven_frames: pulses.each_ref().map(driven),
+            driven_frames,
         }
     }
 
@@ -72,9 +75,12 @@ impl Effect {
 
     /// For a table whose rows go by the old picture.
     pub fn spares_unchanged_pixels(&self) -> bool {
-        let [stays_white, _, _, stays_black] = self.driven_frames;
-        stays_white.max(stays_black) <= TOKEN_FRAMES
+        spares_unchanged_pixels(self.driven_frames)
     }
+}
+
+fn spares_unchanged_pixels([stays_white, _, _, stays_black]: [u32; 4]) -> bool {
+    stays_white.max(stays_black) <= TOKEN_FRAMES
 }
 
 /// The nearer of black and white, after the pulses. `start` runs from 0 for black to 1 for white.

@@ -66,6 +66,14 @@ impl Waveform {
         self
     }
 
+    /// The commands that phases became.
+    pub(crate) const fn encoded(&self) -> &'static [Command] {
+        match self.tables {
+            Tables::Bytes(_) => &[],
+            Tables::Encoded { commands, .. } => commands,
+        }
+    }
+
     /// How long it takes, which bytes do not tell.
     pub(crate) const fn duration_ms(&self) -> Option<u32> {
         match self.tables {

@@ -65,7 +65,8 @@ pub(super) type Row = &'static [Phase];
 
 /// A waveform: what each kind of pixel goes through, with the voltages and the frame rate.
 ///
-/// A pixel that is given no phases, or has come to the end of its own, rests.
+/// Write it in a `const` item. A pixel that is given no phases, or has come to the end of its own,
+/// rests.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[must_use]
 pub struct Phases {

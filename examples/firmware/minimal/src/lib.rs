@@ -11,9 +11,11 @@ use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{self, InputPin, OutputPin};
 use embedded_hal::spi::{self, Operation, SpiDevice};
 
-#[cfg(not(any(feature = "waa0270a2", feature = "gdew0583t7")))]
+#[cfg(not(feature = "other"))]
 pub use inkplane::panel::Gdew0213z16 as Glass;
-#[cfg(all(feature = "gdew0583t7", not(feature = "waa0270a2")))]
+#[cfg(feature = "gdem029t94")]
+pub use inkplane::panel::Gdem029t94 as Glass;
+#[cfg(feature = "gdew0583t7")]
 pub use inkplane::panel::Gdew0583t7 as Glass;
 #[cfg(feature = "waa0270a2")]
 pub use inkplane::panel::Waa0270a2 as Glass;

@@ -64,9 +64,15 @@ pub fn open(wiring: &Wiring) -> Result<impl BlockingBus + use<>> {
 
     let mut timing = ResetTiming::default();
     timing.low_ms = wiring.reset_ms;
-    Ok(Bus::four_wire(spi, dc, reset, busy, Delay)
+    let bus = Bus::four_wire(spi, dc, reset, busy, Delay)
         .with_power_pin(PowerLine(power.transpose()?))
-        .with_reset_timing(timing))
+        .with_reset_timing(timing);
+    // With no supply to cut, there is nothing to wait for.
+    Ok(if wiring.no_power {
+        bus.with_settle_ms(0)
+    } else {
+        bus
+    })
 }
 
 /// Tells the two usual causes apart, which the HAL's errors do not.
