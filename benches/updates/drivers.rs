@@ -39,6 +39,10 @@ where
         panel,
         Bus::four_wire(Refreshing { wire, command }, PIN, PIN, clock, clock),
     );
+    // Otherwise every sixth run of any update would be the `full` one.
+    let mut config = *display.config();
+    config.care.full_after = None;
+    display.set_config(config).unwrap();
     display.set_rotation(super::scenes::landscape(P::SPEC));
     display
 }

@@ -1,22 +1,13 @@
 //! From the frame's planes to the bytes that a RAM wants.
 
-use crate::frame::{Cell, Row};
+use super::single_ram;
+use crate::frame::{Cell, Geometry, Row};
+use crate::panel::{Family, Panel};
 
-/// How one RAM takes its pixels.
+/// What a RAM takes of the frame: its planes under masks, perhaps inverted.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Encoding {
-    /// Fills a buffer with the bytes of a row, from a byte column on.
-    pub(super) encode: fn(Bits, &Row<'_>, usize, &mut [u8]),
-    pub(super) bits: Bits,
-    /// A byte column takes `1 << shift` bytes.
-    pub(super) shift: u8,
-}
-
-/// A RAM's bits as the frame's planes under masks, perhaps inverted.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Bits {
-    black: u8,
-    red: u8,
+    inks: Cell,
     invert: u8,
 }
 
@@ -36,12 +27,19 @@ pub(super) enum Polarity {
 }
 
 impl Encoding {
-    /// One bit a pixel.
     pub(super) const fn plane(plane: Plane, polarity: Polarity) -> Self {
+        let (black, red) = match plane {
+            Plane::Black => (0xff, 0),
+            Plane::Red => (0, 0xff),
+            Plane::Ink => (0xff, 0xff),
+        };
+        let invert = match polarity {
+            Polarity::OneIsInk => 0,
+            Polarity::ZeroIsInk => 0xff,
+        };
         Self {
-            encode: one_bit,
-            bits: Bits::new(plane, polarity),
-            shift: 0,
+            inks: Cell { black, red },
+            invert,
         }
     }
 
@@ -50,37 +48,29 @@ impl Encoding {
     #[inline]
     pub fn fill(
         self,
+        panel: impl Panel,
         row: &Row<'_>,
         first: usize,
         columns: usize,
         out: &mut [u8],
     ) -> (usize, usize) {
-        let columns: usize = columns.min(out.len() >> self.shift);
-        let out: &mut [u8] = out.get_mut(..columns << self.shift).unwrap_or_default();
-        (self.encode)(self.bits, row, first, out);
+        let column_len: usize = match panel.spec().chip.family {
+            Family::SingleRam => single_ram::COLUMN_LEN,
+            _ => 1,
+        };
+        let columns: usize = columns.min(out.len() / column_len);
+        let out: &mut [u8] = out.get_mut(..columns * column_len).unwrap_or_default();
+        self.encode(panel, row, first, out);
         (columns, out.len())
     }
-}
 
-impl Bits {
-    pub const fn new(plane: Plane, polarity: Polarity) -> Self {
-        Self {
-            black: if matches!(plane, Plane::Red) { 0 } else { 0xff },
-            red: if matches!(plane, Plane::Black) {
-                0
-            } else {
-                0xff
-            },
-            invert: if matches!(polarity, Polarity::ZeroIsInk) {
-                0xff
-            } else {
-                0
-            },
+    /// This is apart from its caller, so that its loop has a Cortex-M0's few registers to itself.
+    #[inline(never)]
+    fn encode(self, panel: impl Panel, row: &Row<'_>, first: usize, out: &mut [u8]) {
+        let geometry = Geometry::of(panel.spec());
+        match panel.spec().chip.family {
+            Family::SingleRam => single_ram::encode(geometry, row, first, out),
+            _ => row.copy_bits(geometry, first, self.inks, self.invert, out),
         }
     }
-}
-
-fn one_bit(bits: Bits, row: &Row<'_>, first: usize, out: &mut [u8]) {
-    let Bits { black, red, invert } = bits;
-    row.copy_bits(first, Cell { black, red }, invert, out);
 }

@@ -1,10 +1,10 @@
 //! UltraChip controllers with four bits a pixel in one RAM. Only their pixels set them apart.
 
 use super::Job;
-use super::encoding::{Bits, Encoding, Plane, Polarity};
+use super::encoding::{Encoding, Plane, Polarity};
 use super::script::Script;
 use super::ultrachip::within;
-use crate::frame::{Cell, Row, Window};
+use crate::frame::{Cell, Geometry, Row, Window};
 use crate::panel::Panel;
 use crate::panel::opcode::uc::DATA_1;
 
@@ -12,21 +12,22 @@ use crate::panel::opcode::uc::DATA_1;
 const WHITE: u8 = 3;
 const RED: u8 = 4;
 
-const NIBBLES: Encoding = Encoding {
-    encode: four_bits,
-    bits: Bits::new(Plane::Ink, Polarity::ZeroIsInk),
-    shift: 2,
-};
+/// The bytes that eight pixels take.
+pub(super) const COLUMN_LEN: usize = 4;
 
 pub(super) fn write(job: &Job<'_, impl Panel>, window: &Window, script: &mut Script<'_>) {
     within(job, window, script, |script| {
-        script.pixels(DATA_1, window, NIBBLES)
+        script.pixels(
+            DATA_1,
+            window,
+            Encoding::plane(Plane::Ink, Polarity::ZeroIsInk),
+        )
     });
 }
 
-fn four_bits(_: Bits, row: &Row<'_>, first: usize, out: &mut [u8]) {
-    for (index, bytes) in out.as_chunks_mut::<4>().0.iter_mut().enumerate() {
-        let Cell { black, red } = row.cell(first + index);
+pub(super) fn encode(geometry: Geometry, row: &Row<'_>, first: usize, out: &mut [u8]) {
+    for (index, bytes) in out.as_chunks_mut::<COLUMN_LEN>().0.iter_mut().enumerate() {
+        let Cell { black, red } = row.cell(geometry, first + index);
         let pixels: u32 = spread(!(black | red)) * u32::from(WHITE) + spread(red) * u32::from(RED);
         *bytes = pixels.to_be_bytes();
     }

@@ -195,9 +195,10 @@ impl<P: Panel> Planner<'_, P> {
     /// is known of what a black/white waveform does to red ink, even where it stays.
     fn wanted_refresh(&self, rows: &mut dyn Rows) -> Option<Refresh> {
         let refresh = self.config.refresh_for_change(self.panel);
+        let geometry = Geometry::of(self.panel.spec());
         let hurts_red = refresh == Refresh::Differential
             && self.config.has_color(self.panel)
-            && (0..Geometry::of(self.panel.spec()).height).any(|y| rows.row(y).has_red());
+            && (0..geometry.height).any(|y| rows.row(y).has_red(geometry));
         (!hurts_red).then_some(refresh)
     }
 

@@ -48,6 +48,24 @@ fn they_are_opt_in() {
 }
 
 #[test]
+fn they_send_their_pinned_sequences() {
+    let sent = [Gdey042z98::SPEC, Gdey075z08::SPEC].map(|spec| {
+        let mut rig = Rig::new(spec);
+        opt_in(&mut rig);
+        rig.flush();
+        rig.fill(rect(40, 20, 4, 4), Black);
+        rig.emulator.record();
+        rig.flush();
+        format!(
+            "{}: {}\n",
+            spec.name(),
+            notation(&rig.emulator.take_trace())
+        )
+    });
+    assert_eq!(sent.concat(), include_str!("black_white.txt"));
+}
+
+#[test]
 fn red_in_either_picture_leads_to_a_full_refresh() {
     for spec in PANELS {
         let mut rig = Rig::new(spec);

@@ -243,3 +243,21 @@ fn version_1_snapshots_keep_opening() {
         assert_eq!(rig.flush().refresh(), Some(Refresh::Full));
     }
 }
+
+#[test]
+fn a_version_2_snapshot_keeps_the_fraction_of_a_second() {
+    let mut rig = Rig::new(Gdew0213z16::SPEC);
+    rig.fill(rect(3, 5, 23, 9), Black);
+    // Of that picture, flushed at 1000.5 s.
+    let mut sample = include_bytes!("gdew0213z16-v2.snapshot").to_vec();
+    rig.display.resume(&mut sample).unwrap();
+    assert_eq!(rig.display.dirty_regions().count(), 0);
+    rig.fill(rect(70, 0, 4, 4), Black);
+    rig.display.set_time(Duration::from_millis(1_180_400));
+    assert!(matches!(
+        rig.display.flush(),
+        Err(inkplane::Error::Deferred { .. })
+    ));
+    rig.display.set_time(Duration::from_millis(1_180_600));
+    assert_eq!(rig.flush().refresh(), Some(Refresh::Full));
+}

@@ -173,15 +173,20 @@ impl Life {
         self.tally.cutting_resets += u64::from(reset_cut);
         let was_spoiled = self.spoiled.is_some();
 
-        for refresh in emulator.take_refreshes() {
+        // A brown-out wipes the register that says what a Solomon controller is to run, and it then
+        // makes a differential refresh: of a full one, or of loading a waveform. What counts is the
+        // one that was asked for.
+        let mut refreshes = emulator.take_refreshes();
+        if browned_out {
+            refreshes.drain(..refreshes.len().saturating_sub(1));
+        }
+        for refresh in refreshes {
             assert!((care.coldest..=care.hottest).contains(&temperature));
             assert!(
                 self.last_drive
                     .is_none_or(|last| (now - last).as_secs() >= care.min_interval_s.into())
             );
             self.last_drive = Some(now);
-            // A brown-out just before the refresh wipes the register that gives its kind, and a
-            // Solomon controller then makes a differential one. What counts is what was asked for.
             let kind = match outcome {
                 Some(Ok(report)) if browned_out => report.refresh().unwrap(),
                 _ => refresh.kind,

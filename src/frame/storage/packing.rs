@@ -7,9 +7,8 @@
 
 use crate::color::TriColor;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(in crate::frame) enum Packing {
-    #[default]
     OnePlane,
     TwoPlanes,
 }

@@ -15,15 +15,21 @@ pub(crate) struct Cell {
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Row<'a> {
     pub(in crate::frame) bytes: &'a [u8],
-    packing: Packing,
 }
 
 impl Row<'_> {
     /// Fills `out` with one bit a pixel from byte column `first` on: set where the pixel has an
     /// ink whose byte in `inks` is all ones, and then xored with `invert`.
     #[inline(always)]
-    pub fn copy_bits(&self, first: usize, inks: Cell, invert: u8, mut out: &mut [u8]) {
-        if self.packing == Packing::TwoPlanes {
+    pub fn copy_bits(
+        &self,
+        geometry: Geometry,
+        first: usize,
+        inks: Cell,
+        invert: u8,
+        mut out: &mut [u8],
+    ) {
+        if geometry.packing() == Packing::TwoPlanes {
             let mask: u8 = inks.black & BLACK_NIBBLE | inks.red & RED_NIBBLE;
             let mut pairs: &[u8] = self.bytes.get(2 * first..).unwrap_or_default();
             while let [left, right, more @ ..] = pairs {
@@ -44,14 +50,15 @@ impl Row<'_> {
         out.fill(invert);
     }
 
-    pub fn has_red(&self) -> bool {
-        self.packing == Packing::TwoPlanes && self.bytes.iter().any(|byte| byte & RED_NIBBLE != 0)
+    pub fn has_red(&self, geometry: Geometry) -> bool {
+        geometry.packing() == Packing::TwoPlanes
+            && self.bytes.iter().any(|byte| byte & RED_NIBBLE != 0)
     }
 
     /// The pixels of a byte column. Past the end of the row they are white.
     #[inline(always)]
-    pub fn cell(&self, column: usize) -> Cell {
-        match self.packing {
+    pub fn cell(&self, geometry: Geometry, column: usize) -> Cell {
+        match geometry.packing() {
             Packing::OnePlane => Cell {
                 black: self.bytes.get(column).copied().unwrap_or(0),
                 red: 0,
@@ -77,7 +84,6 @@ pub(crate) trait Rows {
 pub(crate) struct Planes<'a> {
     pixels: &'a [u8],
     row_len: usize,
-    packing: Packing,
 }
 
 impl<'a> Planes<'a> {
@@ -86,7 +92,6 @@ impl<'a> Planes<'a> {
         Self {
             pixels,
             row_len: geometry.row_len(),
-            packing: geometry.packing(),
         }
     }
 
@@ -95,7 +100,6 @@ impl<'a> Planes<'a> {
         let rest: &[u8] = &self.pixels[(y * self.row_len).min(self.pixels.len())..];
         Row {
             bytes: &rest[..self.row_len.min(rest.len())],
-            packing: self.packing,
         }
     }
 }

@@ -11,10 +11,10 @@ use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{self, InputPin, OutputPin};
 use embedded_hal::spi::{self, Operation, SpiDevice};
 
-#[cfg(not(feature = "other"))]
-pub use inkplane::panel::Gdew0213z16 as Glass;
 #[cfg(feature = "gdem029t94")]
 pub use inkplane::panel::Gdem029t94 as Glass;
+#[cfg(not(feature = "other"))]
+pub use inkplane::panel::Gdew0213z16 as Glass;
 #[cfg(feature = "gdew0583t7")]
 pub use inkplane::panel::Gdew0583t7 as Glass;
 #[cfg(feature = "waa0270a2")]

@@ -46,7 +46,7 @@ impl ErrorType for Working {
 
 impl InputPin for Working {
     fn is_high(&mut self) -> Result<bool, Infallible> {
-        const SOLOMON: bool = cfg!(feature = "waa0270a2");
+        const SOLOMON: bool = cfg!(any(feature = "gdem029t94", feature = "waa0270a2"));
         const REFRESH: u32 = if SOLOMON { 0x20 } else { 0x12 };
         const NO_BYTE: u32 = u32::MAX;
         self.left_ms = match Register::SpiData.read() {
