@@ -1,16 +1,15 @@
-//! Building and checking a panel's description.
-
-use core::fmt;
+//! Building a panel's description.
 
 use embedded_graphics::geometry::Size;
 
 use super::care::Care;
+use super::check::{SpecError, check};
 use super::chip::Family;
 use super::chips::Controller;
 use super::kinds::{Command, Refresh, WindowedRefresh, last_data};
 use super::opcode::{ssd, uc};
-use super::spec::{Mode, Spec};
-use super::waveform::{Tables, Waveform};
+use super::spec::{Halves, Mode, Spec};
+use super::waveform::Waveform;
 use crate::inks::Inks;
 
 /// Collects a panel's facts. [`define_panel!`](crate::define_panel) turns it into a type.
@@ -29,6 +28,12 @@ impl Spec {
         SpecBuilder(Self {
             name,
             sold_as: "",
+            known_as: "",
+            marks: "",
+            halves: None,
+            gates_bottom_up: false,
+            always_in_mode_2: false,
+            resets_after_differential: false,
             chip: controller.chip(),
             size,
             inks,
@@ -52,6 +57,42 @@ impl SpecBuilder {
     /// What shops call the panel.
     pub const fn sold_as(mut self, names: &'static str) -> Self {
         self.0.sold_as = names;
+        self
+    }
+
+    /// Takes both lists of names with "; " before each.
+    pub(crate) const fn named(mut self, sold_as: &'static str, known_as: &'static str) -> Self {
+        const fn from_the_first(names: &str) -> &str {
+            names
+                .split_at(if names.is_empty() { 0 } else { "; ".len() })
+                .1
+        }
+        (self.0.sold_as, self.0.known_as) = (from_the_first(sold_as), from_the_first(known_as));
+        self
+    }
+
+    pub(crate) const fn marks(mut self, marks: &'static str) -> Self {
+        self.0.marks = marks;
+        self
+    }
+
+    pub(crate) const fn halves(mut self, halves: Halves) -> Self {
+        self.0.halves = Some(halves);
+        self
+    }
+
+    pub(crate) const fn gates_bottom_up(mut self) -> Self {
+        self.0.gates_bottom_up = true;
+        self
+    }
+
+    pub(crate) const fn always_in_mode_2(mut self) -> Self {
+        self.0.always_in_mode_2 = true;
+        self
+    }
+
+    pub(crate) const fn reset_after_differential(mut self) -> Self {
+        self.0.resets_after_differential = true;
         self
     }
 
@@ -99,17 +140,13 @@ impl SpecBuilder {
         }
     }
 
-    /// Adds a kind of refresh whose waveform the driver sends.
-    pub(crate) const fn waveform(mut self, waveform: &'static Waveform) -> Self {
-        let Tables::Encoded {
-            controller,
-            duration_ms,
-            ..
-        } = waveform.tables
-        else {
-            panic!("a built-in waveform is written as phases");
+    /// Adds a kind of refresh whose waveform the driver sends. It comes from
+    /// [`waveform!`](crate::waveform!).
+    pub const fn waveform(mut self, waveform: &'static Waveform) -> Self {
+        let duration_ms = match waveform.duration_ms() {
+            Some(duration_ms) => duration_ms,
+            None => 0,
         };
-        assert!(controller as u8 == self.0.controller() as u8);
         self.0.modes[waveform.refresh as usize] = Some(Mode {
             waveform: Some(waveform),
             ..self.stored(duration_ms, waveform.commands)
@@ -166,110 +203,6 @@ impl SpecBuilder {
     ///
     /// If the controller could not drive such a panel.
     pub const fn build(self) -> Result<Spec, SpecError> {
-        let mut spec: Spec = self.0;
-        let (family, ram) = (spec.chip.family, spec.chip.ram);
-        let Size { width, height } = spec.size;
-        // UltraChip windows are at least two bytes wide and two rows high.
-        if width < 16 || height < 2 {
-            return Err(SpecError("a panel is at least 16x2 pixels"));
-        }
-        if !spec.ram_offset.is_multiple_of(8) {
-            return Err(SpecError("the RAM offset must be a multiple of 8"));
-        }
-        if width.saturating_add(spec.ram_offset as u32) > ram.width || height > ram.height {
-            return Err(SpecError(
-                "the glass does not fit the controller's RAM: is the size sources by gates?",
-            ));
-        }
-        if spec.refresh_ms(Refresh::Full).is_none() {
-            return Err(SpecError("a panel needs a full refresh"));
-        }
-        if spec.refresh_ms(Refresh::Differential).is_some()
-            && (spec.inks.has_color()
-                || !spec.ram_survives_refresh
-                || matches!(family, Family::SingleRam))
-        {
-            return Err(SpecError(
-                "a differential refresh needs black/white glass and two RAMs that keep a picture",
-            ));
-        }
-        if any_programs_otp(&spec) {
-            return Err(SpecError("a listed command would program the OTP for good"));
-        }
-        if matches!(family, Family::Solomon) {
-            if !matches!(spec.windowed_refresh, WindowedRefresh::Absent) {
-                return Err(SpecError("Solomon controllers cannot refresh a window"));
-            }
-            return Ok(spec);
-        }
-        let (Some(setting @ ([_] | [_, _])), Some(polarity @ ([_] | [_, _]))) = (
-            last_data(spec.init, uc::PANEL_SETTING),
-            last_data(spec.init, uc::BORDER_AND_POLARITY),
-        ) else {
-            return Err(SpecError(
-                "an UltraChip init list must set 0x00 and 0x50, with one or two bytes each",
-            ));
-        };
-        if let Err(error) = check_ultrachip(&spec, setting[0], polarity[0]) {
-            return Err(error);
-        }
-        spec.panel_setting = setting;
-        spec.border_and_polarity = polarity;
-        Ok(spec)
+        check(self.0)
     }
 }
-
-/// Checks the first bytes of PSR and CDI against the glass.
-const fn check_ultrachip(spec: &Spec, setting: u8, polarity: u8) -> Result<(), SpecError> {
-    const TABLES_FROM_REGISTERS: u8 = 0x20;
-    const BLACK_WHITE: u8 = 0x10;
-    const PIXEL_ZERO_IS_BLACK: u8 = 0x10;
-    if setting & TABLES_FROM_REGISTERS != 0 {
-        return Err(SpecError(
-            "0x00 must select the stored waveforms; your own go in the config",
-        ));
-    }
-    match spec.chip.family {
-        Family::SingleRam if polarity & PIXEL_ZERO_IS_BLACK == 0 => Err(SpecError(
-            "on this controller, 0x50 must have its polarity bit set",
-        )),
-        Family::SingleRam => Ok(()),
-        _ if (setting & BLACK_WHITE == 0) != spec.inks.has_color() => Err(SpecError(
-            "the black/white bit of 0x00 does not match the inks",
-        )),
-        _ => Ok(()),
-    }
-}
-
-const fn any_programs_otp(spec: &Spec) -> bool {
-    let mut found: bool = spec.chip.is_programmed_by(spec.init)
-        || spec.chip.is_programmed_by(spec.before_windowed_refresh);
-    let mut modes: &[Option<Mode>] = &spec.modes;
-    while let [mode, rest @ ..] = modes {
-        if let Some(mode) = mode {
-            found |= spec.chip.is_programmed_by(mode.commands);
-        }
-        modes = rest;
-    }
-    found
-}
-
-/// Why a panel's description was refused.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub struct SpecError(&'static str);
-
-impl SpecError {
-    /// The reason, also in constants.
-    pub const fn message(&self) -> &'static str {
-        self.0
-    }
-}
-
-impl fmt::Display for SpecError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(self.0)
-    }
-}
-
-impl core::error::Error for SpecError {}

@@ -7,14 +7,14 @@ use embedded_graphics::geometry::Size;
 use super::chips::Controller;
 use super::kinds::{Command, last_data};
 use super::table_format::TableFormat;
-use crate::units::Millivolts;
+use crate::units::{Celsius, Millivolts};
 
 /// Controllers that share a sequence of commands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Family {
-    /// UltraChip controllers with two bit planes.
+    /// UltraChip controllers with two bit planes, and other makers' that take their commands.
     UltraChip,
-    /// UltraChip controllers with one RAM and several bits a pixel.
+    /// The same with one RAM, and several bits a pixel.
     SingleRam,
     Solomon,
 }
@@ -27,8 +27,34 @@ pub(crate) struct Chip {
     pub family: Family,
     /// Sources by gates.
     pub ram: Size,
-    /// A column in the resolution and in a window.
+    /// Its registers are known beyond what field drivers send, so it takes settings and queries.
+    pub is_documented: bool,
+    /// A column in the resolution and in a window. A Solomon controller counts bytes in one byte,
+    /// and pixels in two.
     pub column_field: Width,
+    pub row_field: Width,
+    pub windows: WindowStyle,
+    /// In its first RAM. A second one has one.
+    pub pixel_bits: u8,
+    pub drives_red: bool,
+    /// One command writes two banks in turn. Each refresh takes the other as the old picture.
+    pub alternates_banks: bool,
+    /// Its RAM is known to survive a reset and the lighter deep sleep.
+    pub keeps_ram_asleep: bool,
+    /// The parameter for its deepest sleep.
+    pub sleep_code: u8,
+    /// Each flush begins with a soft reset, which is known to keep the RAM.
+    pub resets_in_each_flush: bool,
+    /// It picks a waveform from the panel by temperature, and a Solomon one by display mode too.
+    pub has_stored_waveforms: bool,
+    /// Where the host picks the stored waveform instead: each code, with the warmest that it is for.
+    pub waveform_codes: &'static [(Celsius, u8)],
+    /// What follows the commands to refresh and to power off.
+    pub action_data: &'static [u8],
+    /// Chip select must rise after every byte.
+    pub takes_single_bytes: bool,
+    /// Its vendors turn the voltages down and wait before the power goes off.
+    pub discharges_before_power_off: bool,
     pub border_bits: BorderBits,
     /// The flow in its datasheet lets the border float before the power goes off.
     pub floats_border_before_power_off: bool,
@@ -70,6 +96,20 @@ impl Chip {
 pub(crate) enum Width {
     OneByte = 1,
     TwoBytes = 2,
+}
+
+/// How a part of the RAM is addressed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum WindowStyle {
+    /// In registers that always count.
+    Registers,
+    /// In a register that counts between two commands.
+    PartialMode,
+    /// By other commands for writing and refreshing, whose data begin with the window.
+    InData,
+    /// In one register, whose last byte says whether it counts.
+    Flagged,
+    None,
 }
 
 /// Where the border's register has what.

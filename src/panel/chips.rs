@@ -1,14 +1,21 @@
 //! The controllers, one row of facts each.
 //!
 //! The figures are the datasheets'. The SSD1683's are second-hand, from notes on its datasheet.
+//! The rows from the SSD1677 on are from what field drivers send, and their RAM is as large as
+//! their glass needs.
 
 use core::fmt;
 
 use embedded_graphics::geometry::Size;
 
-use super::chip::{BorderBits, Chip, Family, OtpReply, RevisionReply, VcomScale, Width};
+use super::chip::{
+    BorderBits, Chip, Family, OtpReply, RevisionReply, VcomScale, Width, WindowStyle,
+};
+use super::opcode::ssd::{
+    DUMMY_LINES, END_OPTION, GATE_VOLTAGE, LINE_WIDTH, SOURCE_VOLTAGES, VCOM,
+};
 use super::table_format::{TableFormat, TableLayout};
-use crate::units::{Hertz, Millivolts};
+use crate::units::{Celsius, Hertz, Millivolts};
 
 /// Makes a variant of [`Controller`] and its [`Chip`] from each row. A row lists how the chip
 /// differs from the one after `..`.
@@ -104,6 +111,7 @@ chips! {
     Uc8159 {
         name: "UC8159",
         family: Family::SingleRam,
+        pixel_bits: 4,
         ram: Size::new(640, 480),
         border_bits: BorderBits::PixelValue,
         floats_border_before_power_off: false,
@@ -150,6 +158,162 @@ chips! {
         otp_programming: &[0x08, 0x16, 0x17, 0x2a, 0x30, 0x36, 0x39],
         ..SOLOMON
     }
+    /// Solomon SSD1677.
+    Ssd1677 {
+        name: "SSD1677",
+        ram: Size::new(960, 680),
+        column_field: Width::TwoBytes,
+        // Field drivers use either code for deep sleep, and none shows that RAM survives it.
+        keeps_ram_asleep: false,
+        tables: TableFormat {
+            layout: TableLayout::ShortSharedGroups,
+            lengths: &[105],
+            tail: &[(GATE_VOLTAGE, 1), (SOURCE_VOLTAGES, 3), (VCOM, 1)],
+            spare_len: 2,
+            black_white_groups: 10,
+            frame_rates: &[(Hertz(50), 2)],
+            ..SOLOMON.tables
+        },
+        ..SOLOMON
+    }
+    /// Solomon SSD1685.
+    Ssd1685 {
+        name: "SSD1685",
+        ram: Size::new(200, 384),
+        tables: NO_TABLES,
+        otp_programming: &[0x08, 0x16, 0x17, 0x2a, 0x30, 0x36, 0x39],
+        ..SOLOMON
+    }
+    /// Solomon SSD1675A, also sold as IL3897.
+    Ssd1675a {
+        name: "SSD1675A",
+        ..OLDER_SOLOMON
+    }
+    /// Solomon SSD1675B.
+    Ssd1675b {
+        name: "SSD1675B",
+        tables: TableFormat {
+            lengths: &[100],
+            tail: &[(GATE_VOLTAGE, 1), (SOURCE_VOLTAGES, 3), (VCOM, 1), (DUMMY_LINES, 1), (LINE_WIDTH, 1)],
+            black_white_groups: 10,
+            ..OLDER_SOLOMON.tables
+        },
+        ..OLDER_SOLOMON
+    }
+    /// Solomon SSD1619A.
+    Ssd1619a {
+        name: "SSD1619A",
+        ram: Size::new(400, 300),
+        ..OLDER_SOLOMON
+    }
+    /// Solomon SSD1608, also sold as IL3820 and IL3829.
+    Ssd1608 {
+        name: "SSD1608",
+        ram: Size::new(200, 296),
+        drives_red: false,
+        alternates_banks: true,
+        tables: TableFormat { layout: TableLayout::NibblePhases, lengths: &[30], ..NO_TABLES },
+        ..OLDER_SOLOMON
+    }
+    /// IL3895.
+    Il3895 {
+        name: "IL3895",
+        ram: Size::new(128, 250),
+        drives_red: false,
+        alternates_banks: true,
+        tables: TableFormat { layout: TableLayout::BytePhases, lengths: &[29], spare_len: 1, ..NO_TABLES },
+        ..OLDER_SOLOMON
+    }
+    /// UltraChip UC8171.
+    Uc8171 {
+        name: "UC8171",
+        ram: Size::new(240, 416),
+        column_field: Width::OneByte,
+        border_bits: BorderBits::WithFloatBit,
+        tables: TableFormat {
+            lengths: &[42; 5],
+            border_len: Some(42),
+            frame_rates: &[],
+            highest: Millivolts(15_000),
+            power_setting: [0x07, 0x07],
+            ..OLDER_ULTRACHIP.tables
+        },
+        ..LIKE_ULTRACHIP
+    }
+    /// UltraChip UC8175.
+    Uc8175 {
+        name: "UC8175",
+        ram: Size::new(80, 128),
+        column_field: Width::OneByte,
+        row_field: Width::OneByte,
+        drives_red: false,
+        tables: TableFormat {
+            layout: TableLayout::TwoTables,
+            lengths: &[42, 42],
+            // The vendor's code, whose rate is assumed.
+            frame_rates: &[(Hertz(50), 0x17)],
+            ..OLDER_ULTRACHIP.tables
+        },
+        ..LIKE_ULTRACHIP
+    }
+    /// IL91874, also sold as EK79652.
+    Il91874 {
+        name: "IL91874",
+        ram: Size::new(176, 264),
+        windows: WindowStyle::InData,
+        takes_single_bytes: true,
+        tables: TableFormat {
+            frame_rates: &[(Hertz(50), 0x90), (Hertz(82), 0x3a)],
+            options_first: 2,
+            ..OLDER_ULTRACHIP.tables
+        },
+        ..LIKE_ULTRACHIP
+    }
+    /// A relative of the IL91874 that its vendor does not name.
+    Il91874Like {
+        name: "like IL91874",
+        ram: Size::new(768, 256),
+        windows: WindowStyle::None,
+        takes_single_bytes: true,
+        ..LIKE_ULTRACHIP
+    }
+    /// IL0376F.
+    Il0376f {
+        name: "IL0376F",
+        ram: Size::new(200, 200),
+        column_field: Width::OneByte,
+        windows: WindowStyle::None,
+        pixel_bits: 2,
+        has_stored_waveforms: false,
+        discharges_before_power_off: true,
+        tables: TableFormat { layout: TableLayout::ThreeByteGroups, lengths: &[15; 8], ..NO_TABLES },
+        ..LIKE_ULTRACHIP
+    }
+    /// Solomon SSD2677, which takes commands like UltraChip's.
+    Ssd2677 {
+        name: "SSD2677",
+        family: Family::SingleRam,
+        ram: Size::new(920, 680),
+        windows: WindowStyle::Flagged,
+        pixel_bits: 2,
+        drives_red: false,
+        waveform_codes: &[
+            (Celsius(-1), 0xf2),
+            (Celsius(5), 0xe8),
+            (Celsius(10), 0xeb),
+            (Celsius(20), 0xee),
+            (Celsius(30), 0xf1),
+            (Celsius(i8::MAX), 0xf4),
+        ],
+        action_data: &[0x00],
+        ..LIKE_ULTRACHIP
+    }
+    /// Fitipower JD79686AB.
+    Jd79686 {
+        name: "JD79686",
+        ram: Size::new(680, 480),
+        ..LIKE_ULTRACHIP
+    }
 }
 
 const OLDER_ULTRACHIP: Chip = Chip {
@@ -157,7 +321,21 @@ const OLDER_ULTRACHIP: Chip = Chip {
     name: "",
     family: Family::UltraChip,
     ram: Size::new(400, 300),
+    is_documented: true,
     column_field: Width::TwoBytes,
+    row_field: Width::TwoBytes,
+    windows: WindowStyle::PartialMode,
+    pixel_bits: 1,
+    drives_red: true,
+    alternates_banks: false,
+    keeps_ram_asleep: false,
+    sleep_code: 0xa5,
+    resets_in_each_flush: false,
+    has_stored_waveforms: true,
+    waveform_codes: &[],
+    action_data: &[],
+    takes_single_bytes: false,
+    discharges_before_power_off: false,
     border_bits: BorderBits::AbovePolarity,
     floats_border_before_power_off: true,
     waveforms_in_flash: false,
@@ -172,11 +350,11 @@ const OLDER_ULTRACHIP: Chip = Chip {
     tables: TableFormat {
         layout: TableLayout::SixByteGroups,
         lengths: &[44, 42, 42, 42, 42],
-        border_len: None,
         black_white_groups: 7,
         frame_rates: &[(Hertz(50), 0x3c), (Hertz(100), 0x3a), (Hertz(200), 0x39)],
         highest: Millivolts(11_000),
         power_setting: [0x03, 0x00],
+        ..NO_TABLES
     },
     forced_temperature: None,
     sensor_bits: 8,
@@ -200,11 +378,11 @@ const NEWER_ULTRACHIP: Chip = Chip {
     tables: TableFormat {
         layout: TableLayout::SevenByteGroups,
         lengths: &[56, 42, 56, 56, 56],
-        border_len: None,
         black_white_groups: 6,
         frame_rates: &[(Hertz(50), 0x09)],
         highest: Millivolts(15_000),
         power_setting: [0x03, 0x10],
+        ..NO_TABLES
     },
     forced_temperature: Some(Width::OneByte),
     supply_thresholds: Millivolts(2200)..=Millivolts(2500),
@@ -218,16 +396,23 @@ const NEWER_ULTRACHIP: Chip = Chip {
     ..OLDER_ULTRACHIP
 };
 
+const LIKE_ULTRACHIP: Chip = Chip {
+    is_documented: false,
+    floats_border_before_power_off: false,
+    tables: NO_TABLES,
+    ..OLDER_ULTRACHIP
+};
+
 const SOLOMON: Chip = Chip {
-    controller: Controller::Ssd1680,
-    name: "",
     family: Family::Solomon,
     ram: Size::new(176, 296),
     column_field: Width::OneByte,
+    windows: WindowStyle::Registers,
+    keeps_ram_asleep: true,
+    sleep_code: 0x03,
+    resets_in_each_flush: true,
     border_bits: BorderBits::SourceAndWaveform,
     floats_border_before_power_off: false,
-    waveforms_in_flash: false,
-    least_timeout_ms: 10_000,
     vcom: VcomScale {
         zero_mv: 0,
         step_mv: 100,
@@ -238,18 +423,20 @@ const SOLOMON: Chip = Chip {
     tables: TableFormat {
         layout: TableLayout::SharedGroups,
         lengths: &[153],
-        border_len: None,
+        tail: &[
+            (END_OPTION, 1),
+            (GATE_VOLTAGE, 1),
+            (SOURCE_VOLTAGES, 3),
+            (VCOM, 1),
+        ],
         black_white_groups: 12,
         // These are inferred from the times that refreshes take.
         frame_rates: &[(Hertz(50), 2), (Hertz(100), 4)],
         highest: Millivolts(17_000),
-        power_setting: [0; 2],
+        ..NO_TABLES
     },
     forced_temperature: Some(Width::TwoBytes),
-    sensor_bits: 8,
     supply_thresholds: Millivolts(2200)..=Millivolts(2600),
-    checks_glass: false,
-    revision: None,
     // The display options alone.
     otp_reply: Some(OtpReply {
         len: 11,
@@ -257,6 +444,44 @@ const SOLOMON: Chip = Chip {
     }),
     // 0x39 switches on the voltage for the others.
     otp_programming: &[0x08, 0x2a, 0x30, 0x36, 0x39],
+    ..OLDER_ULTRACHIP
+};
+
+const OLDER_SOLOMON: Chip = Chip {
+    ram: Size::new(160, 296),
+    is_documented: false,
+    keeps_ram_asleep: false,
+    sleep_code: 0x01,
+    resets_in_each_flush: false,
+    has_stored_waveforms: false,
+    tables: TableFormat {
+        layout: TableLayout::ShortSharedGroups,
+        lengths: &[70],
+        tail: &[
+            (GATE_VOLTAGE, 1),
+            (SOURCE_VOLTAGES, 3),
+            (DUMMY_LINES, 1),
+            (LINE_WIDTH, 1),
+        ],
+        black_white_groups: 7,
+        frame_rates: &[],
+        ..SOLOMON.tables
+    },
+    forced_temperature: None,
+    ..SOLOMON
+};
+
+const NO_TABLES: TableFormat = TableFormat {
+    layout: TableLayout::Unknown,
+    lengths: &[],
+    border_len: None,
+    tail: &[],
+    spare_len: 0,
+    black_white_groups: 0,
+    frame_rates: &[],
+    highest: Millivolts(15_000),
+    power_setting: [0; 2],
+    options_first: 0,
 };
 
 const LONGER_SOLOMON_TABLE: TableFormat = TableFormat {

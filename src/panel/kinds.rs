@@ -27,6 +27,10 @@ impl fmt::Display for Refresh {
 
 /// For black/white glass whose full refresh nobody has timed: the WAA0270A2 datasheet's figure.
 pub(super) const ASSUMED_FULL_MS: u32 = 3_000;
+/// The same for three-colour glass: the GDEW0213Z16 datasheet's figure.
+pub(super) const ASSUMED_COLOR_MS: u32 = 15_000;
+/// The same for its quick black/white update: GxEPD2's figure for the GDEY042Z98.
+pub(super) const ASSUMED_BLACK_WHITE_MS: u32 = 1_500;
 
 /// Whether a panel can refresh a window and leave the rest of the glass still.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

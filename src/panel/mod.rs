@@ -13,6 +13,7 @@
 mod builder;
 mod care;
 mod catalog;
+mod check;
 mod chip;
 mod chips;
 mod kinds;
@@ -22,14 +23,17 @@ mod table_format;
 pub(crate) mod waveform;
 
 pub use crate::inks::Inks;
-pub use builder::{SpecBuilder, SpecError};
+pub use builder::SpecBuilder;
 pub use care::Care;
 pub use catalog::*;
-pub(crate) use chip::{BorderBits, Chip, Family, RevisionReply, Width};
+pub use check::SpecError;
+pub(crate) use chip::{BorderBits, Chip, Family, RevisionReply, Width, WindowStyle};
 pub use chips::Controller;
 pub(crate) use kinds::last_data;
 pub use kinds::{Command, Refresh, WindowedRefresh};
+pub(crate) use spec::Halves;
 pub use spec::Spec;
+pub(crate) use table_format::TableLayout;
 pub(crate) use waveform::Waveform;
 
 /// A panel, known by its type (such as [`Gdew042z15`]) or at run time (`&'static Spec`).

@@ -8,6 +8,8 @@ pub(crate) mod uc {
     pub const POWER_SETTING: u8 = 0x01;
     /// POF
     pub const POWER_OFF: u8 = 0x02;
+    /// PFS
+    pub const POWER_OFF_TIME: u8 = 0x03;
     /// PON
     pub const POWER_ON: u8 = 0x04;
     /// BTST
@@ -20,10 +22,20 @@ pub(crate) mod uc {
     pub const REFRESH: u8 = 0x12;
     /// DTM2: the red plane, or the new picture of black/white glass.
     pub const DATA_2: u8 = 0x13;
+    /// PDTM1, where a window is given with its data.
+    pub const WINDOW_DATA_1: u8 = 0x14;
+    /// PDTM2, the same.
+    pub const WINDOW_DATA_2: u8 = 0x15;
+    /// PDRF, the same.
+    pub const WINDOW_REFRESH: u8 = 0x16;
     /// DUSPI
     pub const DUAL_SPI: u8 = 0x15;
     /// LUTC. The other tables follow it.
     pub const FIRST_TABLE: u8 = 0x20;
+    /// LUTWB. Where there are only two tables, it is the first.
+    pub const TO_WHITE_TABLE: u8 = 0x23;
+    /// LUTOPT
+    pub const TABLE_OPTIONS: u8 = 0x2a;
     /// PLL
     pub const FRAME_RATE: u8 = 0x30;
     /// TSC
@@ -36,10 +48,14 @@ pub(crate) mod uc {
     pub const BORDER_AND_POLARITY: u8 = 0x50;
     /// LPD
     pub const CHECK_SUPPLY: u8 = 0x51;
+    /// EVS
+    pub const END_VOLTAGE: u8 = 0x52;
     /// TCON
     pub const GATE_TIMING: u8 = 0x60;
     /// TRES
     pub const RESOLUTION: u8 = 0x61;
+    /// GSST
+    pub const FIRST_LINES: u8 = 0x65;
     /// DAM, where the waveforms are in a flash chip.
     pub const FLASH_ACCESS: u8 = 0x65;
     /// REV
@@ -52,6 +68,8 @@ pub(crate) mod uc {
     pub const READ_VCOM: u8 = 0x81;
     /// VDCS
     pub const VCOM: u8 = 0x82;
+    /// Where a window's last byte says whether it counts.
+    pub const FLAGGED_WINDOW: u8 = 0x83;
     /// PTL
     pub const PARTIAL_WINDOW: u8 = 0x90;
     /// PTIN
@@ -60,6 +78,8 @@ pub(crate) mod uc {
     pub const PARTIAL_OUT: u8 = 0x92;
     /// ROTP
     pub const READ_OTP: u8 = 0xa2;
+    /// Loads the waveform that [`WAVEFORM_CODE`] picks.
+    pub const LOAD_WAVEFORM: u8 = 0xa5;
     /// For that flash, during flash access.
     pub const FLASH_WAKE: u8 = 0xab;
     /// For that flash, during flash access.
@@ -74,6 +94,10 @@ pub(crate) mod uc {
     pub const FORCE_TEMPERATURE: u8 = 0xe5;
     /// Where the waveforms are in a flash chip. The datasheet uses it in a flow and leaves it out of the table.
     pub const FLASH_MODE: u8 = 0xe5;
+    /// Where the host picks the stored waveform.
+    pub const WAVEFORM_CODE: u8 = 0xe6;
+    /// An address and a value, for registers that no datasheet lists.
+    pub const HIDDEN_REGISTER: u8 = 0xf8;
 }
 
 /// Solomon controllers.
@@ -81,6 +105,7 @@ pub(crate) mod ssd {
     pub const GATES: u8 = 0x01;
     pub const GATE_VOLTAGE: u8 = 0x03;
     pub const SOURCE_VOLTAGES: u8 = 0x04;
+    pub const BOOSTER: u8 = 0x0c;
     pub const DEEP_SLEEP: u8 = 0x10;
     pub const ENTRY_MODE: u8 = 0x11;
     pub const SOFT_RESET: u8 = 0x12;
@@ -103,10 +128,17 @@ pub(crate) mod ssd {
     pub const READ_USER_ID: u8 = 0x2e;
     pub const READ_STATUS: u8 = 0x2f;
     pub const TABLE: u8 = 0x32;
+    pub const DISPLAY_OPTIONS: u8 = 0x37;
+    pub const DUMMY_LINES: u8 = 0x3a;
+    pub const LINE_WIDTH: u8 = 0x3b;
     pub const BORDER: u8 = 0x3c;
     pub const END_OPTION: u8 = 0x3f;
     pub const X_WINDOW: u8 = 0x44;
     pub const Y_WINDOW: u8 = 0x45;
     pub const X_COUNTER: u8 = 0x4e;
     pub const Y_COUNTER: u8 = 0x4f;
+    pub const ANALOG_BLOCK: u8 = 0x74;
+    pub const DIGITAL_BLOCK: u8 = 0x7e;
+    /// Added to a command that addresses or writes RAM, for the second chip of a cascade.
+    pub const SECOND_CHIP: u8 = 0x80;
 }

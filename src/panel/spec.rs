@@ -17,10 +17,21 @@ pub struct Spec {
     pub(crate) ram_survives_refresh: bool,
     pub(crate) windowed_refresh: WindowedRefresh,
     pub(crate) ram_offset: u16,
+    /// How the second controller is reached, if the glass has one for each half.
+    pub(crate) halves: Option<Halves>,
+    /// The first gate is the bottom row.
+    pub(crate) gates_bottom_up: bool,
+    /// Solomon's display mode 2 runs the full refresh too.
+    pub(crate) always_in_mode_2: bool,
+    /// Its vendor initialises it again between a differential refresh and the next write.
+    pub(crate) resets_after_differential: bool,
     pub(crate) wake_ms: u16,
     pub(crate) size: Size,
     pub(crate) name: &'static str,
     pub(crate) sold_as: &'static str,
+    /// Other drivers' names for it, with "; " between them.
+    pub(crate) known_as: &'static str,
+    pub(crate) marks: &'static str,
     pub(crate) init: &'static [Command],
     /// UltraChip's PSR and CDI, as `init` leaves them.
     pub(crate) panel_setting: &'static [u8],
@@ -32,6 +43,16 @@ pub struct Spec {
     pub(crate) before_windowed_refresh: &'static [Command],
     pub(crate) refresh_current_ua: Option<u32>,
     pub(crate) care: Care,
+}
+
+/// How two controllers share a glass, side by side.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Halves {
+    /// Behind one chip select. The second has the left half, and the first the right, mirrored.
+    /// Both have the byte in the middle.
+    Cascade,
+    /// Each has its own chip select, and the first has the left half.
+    TwoSelects,
 }
 
 /// A kind of refresh that the panel has.
@@ -53,6 +74,21 @@ impl Spec {
     /// What shops call the panel, or nothing. Shops change the glass under one name.
     pub const fn sold_as(&self) -> &'static str {
         self.sold_as
+    }
+
+    /// What tells this glass from others with its shop name, such as a date or a ribbon's code, or
+    /// nothing.
+    pub const fn marks(&self) -> &'static str {
+        self.marks
+    }
+
+    /// The chip selects that the panel has. A second needs
+    /// [`Bus::with_chip_selects`](crate::Bus::with_chip_selects).
+    pub const fn chip_selects(&self) -> usize {
+        match self.halves {
+            Some(Halves::TwoSelects) => 2,
+            _ => 1,
+        }
     }
 
     /// The chip on the glass.
@@ -109,6 +145,18 @@ impl Spec {
             Refresh::Differential if self.inks.has_color() => self.black_white_mode,
             Refresh::Differential => self.modes[Refresh::Differential as usize],
         }
+    }
+
+    /// Whether the driver sends the waveform for `refresh`.
+    #[inline(always)]
+    pub(crate) fn sends_waveform(&self, refresh: Refresh) -> bool {
+        (self.mode(refresh)).is_some_and(|mode| mode.waveform.is_some())
+    }
+
+    /// Whether it does for a quick refresh, and so changes registers that the full one leaves alone.
+    #[inline(always)]
+    pub(crate) fn sends_quick_waveform(&self) -> bool {
+        self.sends_waveform(Refresh::Fast) || self.sends_waveform(Refresh::Differential)
     }
 
     /// Whether the commands for `refresh` tell the controller a temperature.

@@ -1,10 +1,7 @@
 //! How a controller wants its waveform tables.
 
+use super::opcode::uc;
 use crate::units::{Hertz, Millivolts};
-
-/// The bytes that follow a Solomon table in vendors' arrays: the end option, the gate voltage, three
-/// source voltages and VCOM.
-const VOLTAGES_LEN: usize = 6;
 
 #[derive(Debug, PartialEq, Eq)]
 pub(crate) struct TableFormat {
@@ -13,14 +10,20 @@ pub(crate) struct TableFormat {
     pub lengths: &'static [usize],
     /// A further table, for the border, that a waveform may leave out.
     pub border_len: Option<usize>,
+    /// The registers that vendors' arrays have after a Solomon table, each with its length.
+    pub tail: &'static [(u8, usize)],
+    /// Bytes after those that mean nothing.
+    pub spare_len: usize,
     /// The groups of each table that black/white mode reads.
     pub black_white_groups: usize,
-    /// Each with its code.
+    /// Each with its code. If there is none, the panel's registers set the rate.
     pub frame_rates: &'static [(Hertz, u8)],
     /// The highest voltage on a pixel.
     pub highest: Millivolts,
     /// The first two bytes of UltraChip's power setting, as at power-up.
     pub power_setting: [u8; 2],
+    /// The option bytes that come before the groups of UltraChip's table for VCOM.
+    pub options_first: usize,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,8 +32,18 @@ pub(crate) enum TableLayout {
     SixByteGroups,
     /// A table for each row. A group is its runs, four levels with their frames, and two more counts.
     SevenByteGroups,
+    /// The same as the first, but with only a table for each colour that a pixel is to have.
+    TwoTables,
+    /// A table for each row of two passes. A group is two levels with their frames, and its runs.
+    ThreeByteGroups,
     /// One table, whose rows share their groups' timing.
     SharedGroups,
+    /// The same, without counts for each pair of phases.
+    ShortSharedGroups,
+    /// One table of phases that cannot repeat: a byte of levels and four bits of frames each.
+    NibblePhases,
+    /// The same, with a byte for the frames.
+    BytePhases,
     /// One table of rows of seven-byte groups.
     RowsOfGroups,
     Unknown,
@@ -39,13 +52,30 @@ pub(crate) enum TableLayout {
 impl TableLayout {
     pub const fn group_len(self) -> usize {
         match self {
-            Self::SixByteGroups => 6,
+            Self::SixByteGroups | Self::TwoTables => 6,
+            Self::ThreeByteGroups => 3,
             _ => 7,
+        }
+    }
+
+    /// Where a table of single phases has their frames.
+    pub const fn frames_at(self) -> usize {
+        match self {
+            Self::BytePhases => 16,
+            _ => 20,
         }
     }
 }
 
 impl TableFormat {
+    /// The command of an UltraChip controller's first table. The others follow it.
+    pub const fn first_opcode(&self) -> u8 {
+        match self.layout {
+            TableLayout::TwoTables => uc::TO_WHITE_TABLE,
+            _ => uc::FIRST_TABLE,
+        }
+    }
+
     /// With the border's.
     pub fn all_lengths(&self) -> impl Iterator<Item = usize> {
         self.lengths.iter().copied().chain(self.border_len)
@@ -69,11 +99,11 @@ impl TableFormat {
             || match self.layout {
                 // The VCOM table may end in two bytes of options.
                 TableLayout::SixByteGroups => is_groups(0) || is_groups(2),
-                TableLayout::SevenByteGroups => is_groups(0),
-                TableLayout::SharedGroups | TableLayout::RowsOfGroups => {
-                    table.len() == len + VOLTAGES_LEN
+                TableLayout::SevenByteGroups | TableLayout::TwoTables => is_groups(0),
+                _ => {
+                    let tail_len: usize = self.tail.iter().map(|register| register.1).sum();
+                    table.len() == len + tail_len + self.spare_len
                 }
-                TableLayout::Unknown => false,
             }
     }
 }

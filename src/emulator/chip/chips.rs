@@ -25,6 +25,7 @@ pub fn facts(controller: Controller) -> &'static Facts {
         Controller::Ssd1680a => &const { solomon(176, 296, SSD1680A) },
         Controller::Ssd1681 => &const { solomon(200, 200, SSD1681) },
         Controller::Ssd1683 => &const { solomon(400, 300, SSD1683) },
+        _ => &const { solomon(1360, 680, SSD1683) },
     }
 }
 

@@ -1,50 +1,161 @@
 //! The built-in panels.
 //!
-//! Register values and times are those of GxEPD2 1.6.9 unless a panel says otherwise; currents
-//! and care rules are the datasheets'.
+//! Register values and times are those of GxEPD2 1.6.9, or of Waveshare's drivers where a model's
+//! name is theirs, unless a panel says otherwise. Currents and care rules are the datasheets'.
 
+/// [`define_panel!`](crate::define_panel) for many panels, with the names that people know them by:
+/// shop names that a vendor states, those that were matched by size, inks and commands, and other
+/// drivers' names.
+macro_rules! built_in {
+    ($(
+        $(#[doc = $doc:literal])*
+        $(#[sold_as($($stated:literal),+)])?
+        $(#[inferred($($inferred:literal),+)])?
+        $(#[known_as($($other:literal),+)])?
+        pub struct $name:ident = $builder:expr;
+    )*) => {$(
+        crate::define_panel! {
+            $(#[doc = $doc])*
+            ///
+            /// Sold as:
+            $($(#[doc = concat!(" - ", $stated)] #[doc(alias = $stated)])+)?
+            $($(#[doc = concat!(" - ", $inferred, " (inferred)")] #[doc(alias = $inferred)])+)?
+            $($(#[doc(alias = $other)])+)?
+            pub struct $name = $builder.named(
+                concat!($($("; ", $stated,)+)? $($("; ", $inferred, " (inferred)",)+)?),
+                concat!($($("; ", $other,)+)?),
+            );
+        }
+    )*};
+}
+
+mod older_solomon;
+mod pimoroni;
+mod relatives;
 mod single_ram;
 mod solomon;
+mod ssd1677;
+mod uc8151;
 mod ultrachip;
 mod waveforms;
 
+pub use older_solomon::*;
+pub use pimoroni::*;
+pub use relatives::*;
 pub use single_ram::*;
 pub use solomon::*;
+pub use ssd1677::*;
+pub use uc8151::*;
 pub use ultrachip::*;
 
 use super::spec::Spec;
 
 /// Every built-in panel, in alphabetical order.
 pub const ALL: &[&Spec] = &[
+    Badger2040::SPEC,
+    Depg0150bn::SPEC,
     Depg0213bn::SPEC,
+    Depg0266bn::SPEC,
     Depg0290bs::SPEC,
+    Ed037tc1::SPEC,
+    Epd10in2b::SPEC,
+    Epd1in54c::SPEC,
+    Epd2in13v3::SPEC,
+    Epd2in15b::SPEC,
+    Epd2in7bv2::SPEC,
+    Epd2in9bv4::SPEC,
+    Epd3in52::SPEC,
     Epd3in52b::SPEC,
+    Epd4in2bv2::SPEC,
+    Epd4in37b::SPEC,
+    Epd5in0::SPEC,
+    Epd5in84::SPEC,
+    Epd7in5hd::SPEC,
+    Gde0213b1::SPEC,
+    Gdeh0154d67::SPEC,
     Gdeh0154z90::SPEC,
+    Gdeh0213b72::SPEC,
+    Gdeh0213b73::SPEC,
+    Gdeh029a1::SPEC,
     Gdeh029z13::SPEC,
+    Gdeh0576t81::SPEC,
+    Gdeh075z90::SPEC,
+    Gdeh116t91::SPEC,
+    Gdem0213b74::SPEC,
     Gdem029c90::SPEC,
     Gdem029t94::SPEC,
+    Gdem029t94Otp::SPEC,
+    Gdem0397t81::SPEC,
+    Gdem102t91::SPEC,
+    Gdem1085t51::SPEC,
+    Gdem133t91::SPEC,
+    Gdem133z91::SPEC,
+    Gdep015oc1::SPEC,
     Gdeq031t10::SPEC,
+    Gdeq0426t82::SPEC,
     Gdeq042z21::SPEC,
     Gdeq0583t31::SPEC,
     Gdeq0583z31::SPEC,
+    Gdew0102t4::SPEC,
+    Gdew0154m10::SPEC,
+    Gdew0154t8::SPEC,
+    Gdew0154z04::SPEC,
+    Gdew0213i5f::SPEC,
+    Gdew0213m21::SPEC,
+    Gdew0213t5d::SPEC,
     Gdew0213z16::SPEC,
     Gdew0213z19::SPEC,
+    Gdew026m01::SPEC,
+    Gdew026t0::SPEC,
+    Gdew027c44::SPEC,
+    Gdew027w3::SPEC,
+    Gdew029i6fd::SPEC,
+    Gdew029m06::SPEC,
+    Gdew029t5::SPEC,
+    Gdew029t5d::SPEC,
     Gdew029z10::SPEC,
+    Gdew0371w7::SPEC,
+    Gdew042m01::SPEC,
+    Gdew042t2::SPEC,
     Gdew042z15::SPEC,
     Gdew0583t7::SPEC,
+    Gdew0583t8::SPEC,
     Gdew0583z21::SPEC,
+    Gdew0583z83::SPEC,
+    Gdew075t7::SPEC,
     Gdew075t8::SPEC,
+    Gdew075z08::SPEC,
     Gdew075z09::SPEC,
     Gdey0154d67::SPEC,
     Gdey0213b74::SPEC,
     Gdey0213z98::SPEC,
     Gdey0266t90::SPEC,
     Gdey0266z90::SPEC,
+    Gdey027t91::SPEC,
+    Gdey029t71h::SPEC,
     Gdey029t94::SPEC,
     Gdey037t03::SPEC,
     Gdey042t81::SPEC,
     Gdey042z98::SPEC,
+    Gdey0579t93::SPEC,
+    Gdey0579z93::SPEC,
     Gdey075t7::SPEC,
     Gdey075z08::SPEC,
+    Gdey116z91::SPEC,
+    Gye042a87::SPEC,
+    InkyPhatBlack::SPEC,
+    InkyPhatRed::SPEC,
+    InkyPhatRedht::SPEC,
+    InkyPhatSsd1608Black::SPEC,
+    InkyPhatSsd1608Red::SPEC,
+    InkyPhatSsd1608Yellow::SPEC,
+    InkyPhatYellow::SPEC,
+    InkyWhatBlack::SPEC,
+    InkyWhatRed::SPEC,
+    InkyWhatRedht::SPEC,
+    InkyWhatSsd1683Black::SPEC,
+    InkyWhatSsd1683Red::SPEC,
+    InkyWhatSsd1683Yellow::SPEC,
+    InkyWhatYellow::SPEC,
     Waa0270a2::SPEC,
 ];

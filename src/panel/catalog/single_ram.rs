@@ -2,7 +2,6 @@
 
 use embedded_graphics::geometry::Size;
 
-use crate::define_panel;
 use crate::inks::Inks::*;
 use crate::panel::care::Care;
 use crate::panel::chips::Controller::*;
@@ -22,14 +21,15 @@ const INIT_7_5: &[Command] = &[
     Command::new(FLASH_MODE, &[0x03]),
 ];
 
-define_panel! {
+built_in! {
     /// GDEW0583T7: 600x448, black/white, UC8159.
     ///
     /// The datasheet lists no window commands, gives the resolution low byte first and promises 3
     /// s. Field drivers write windows, send the high byte first and measure 14.6 s, and the field
     /// wins. A windowed refresh rests on one driver, so it is opt-in.
+    #[inferred("Waveshare 5.83 V1")]
+    #[known_as("epd5in83")]
     pub struct Gdew0583t7 = Spec::builder("gdew0583t7", Uc8159, Size::new(600, 448), BlackWhite)
-        .sold_as("Waveshare 5.83, first version (inferred)")
         .init(&[
             Command::new(POWER_SETTING, &[0x37, 0x00]),
             Command::new(PANEL_SETTING, &[0xcf, 0x08]),
@@ -45,12 +45,11 @@ define_panel! {
         .windowed_refresh(OptIn, &[])
         .refresh_current_ua(8_000)
         .care(Care { min_interval_s: 150, ..Care::typical(BlackWhite) });
-}
 
-define_panel! {
     /// GDEW0583Z21: 600x448, black/white/red, UC8159.
+    #[inferred("Waveshare 5.83 (B) V1")]
+    #[known_as("epd5in83bc")]
     pub struct Gdew0583z21 = Spec::builder("gdew0583z21", Uc8159, Size::new(600, 448), BlackWhiteRed)
-        .sold_as("Waveshare 5.83 (B) (inferred)")
         .init(&[
             Command::new(POWER_SETTING, &[0x37, 0x00]),
             Command::new(PANEL_SETTING, &[0xcf, 0x08]),
@@ -63,24 +62,22 @@ define_panel! {
             Command::new(FLASH_MODE, &[0x03]),
         ])
         .refresh(Full, 29_000, &[]);
-}
 
-define_panel! {
     /// GDEW075T8: 640x384, black/white, UC8159.
     ///
     /// A windowed refresh rests on one driver, so it is opt-in.
+    #[inferred("Waveshare 7.5 V1")]
+    #[known_as("epd7in5")]
     pub struct Gdew075t8 = Spec::builder("gdew075t8", Uc8159, Size::new(640, 384), BlackWhite)
-        .sold_as("Waveshare 7.5, first version (inferred)")
         .init(INIT_7_5)
         .refresh(Full, 4_300, &[])
         .windowed_refresh(OptIn, &[])
         .care(Care { min_interval_s: 150, ..Care::typical(BlackWhite) });
-}
 
-define_panel! {
     /// GDEW075Z09: 640x384, black/white/red, UC8159.
+    #[inferred("Waveshare 7.5 (B) V1")]
+    #[known_as("epd7in5bc")]
     pub struct Gdew075z09 = Spec::builder("gdew075z09", Uc8159, Size::new(640, 384), BlackWhiteRed)
-        .sold_as("Waveshare 7.5 (B), first version (inferred)")
         .init(INIT_7_5)
         .refresh(Full, 31_000, &[]);
 }

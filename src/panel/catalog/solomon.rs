@@ -1,14 +1,13 @@
-//! Glass on Solomon controllers.
+//! Glass on the SSD1680 to SSD1685.
 
 use embedded_graphics::geometry::Size;
 
-use super::waveforms::{WAVESHARE_2_9_V2, WAVESHARE_2_66};
-use crate::define_panel;
+use super::waveforms::solomon::*;
 use crate::inks::Inks::*;
 use crate::panel::chips::Controller::*;
-use crate::panel::kinds::{ASSUMED_FULL_MS, Command, Refresh::*};
+use crate::panel::kinds::{Refresh::*, *};
 use crate::panel::opcode::ssd::{BORDER, FORCE_TEMPERATURE, GATES, RAM_OPTIONS};
-use crate::panel::spec::Spec;
+use crate::panel::spec::{Halves, Spec};
 
 const GATES_200: &[Command] = &[
     Command::new(GATES, &[0xc7, 0x00, 0x00]),
@@ -31,13 +30,13 @@ const GATES_296: &[Command] = &[
 /// The fast waveform is stored as the one for a temperature that no glass meets.
 const AS_IF_100_C: &[Command] = &[Command::new(FORCE_TEMPERATURE, &[0x64])];
 
-define_panel! {
+built_in! {
     /// WAA0270A2: 176x264, black/white, SSD1680A.
     ///
     /// The values are those that field drivers send to the GDEY027T91, which has the same size and
     /// an SSD1680. They scan all 296 gates, as at power-up, so this does too.
+    #[sold_as("Winstar WAA0270A2")]
     pub struct Waa0270a2 = Spec::builder("waa0270a2", Ssd1680a, Size::new(176, 264), BlackWhite)
-        .sold_as("Winstar WAA0270A2; Waveshare 2.7 V2 (inferred)")
         .init(&[
             Command::new(GATES, &[0x27, 0x01, 0x00]),
             Command::new(BORDER, &[0x05]),
@@ -47,119 +46,108 @@ define_panel! {
         .refresh(Fast, 1_500, AS_IF_100_C)
         .refresh(Differential, 420, &[])
         .refresh_current_ua(3_000);
-}
 
-define_panel! {
     /// GDEY0154D67: 200x200, black/white, SSD1681.
+    #[sold_as("Good Display 1.54")]
     pub struct Gdey0154d67 = Spec::builder("gdey0154d67", Ssd1681, Size::new(200, 200), BlackWhite)
-        .sold_as("Waveshare 1.54 V2 (inferred)")
+        .marks("Marked GDEY0154D67")
         .init(GATES_200)
         .refresh(Full, ASSUMED_FULL_MS, &[])
         .refresh(Fast, 1_900, AS_IF_100_C)
         .refresh(Differential, 460, &[]);
-}
 
-define_panel! {
     /// GDEH0154Z90: 200x200, black/white/red, SSD1681.
+    #[inferred("Waveshare 1.54 (B) V2")]
     pub struct Gdeh0154z90 = Spec::builder("gdeh0154z90", Ssd1681, Size::new(200, 200), BlackWhiteRed)
-        .sold_as("Waveshare 1.54 (B) V2 (inferred)")
         .init(GATES_200)
         .refresh(Full, 13_600, &[]);
-}
 
-define_panel! {
     /// GDEY0213B74: 122x250, black/white, SSD1680.
+    #[inferred("Waveshare 2.13 V4", "WeAct 2.13 BW")]
     pub struct Gdey0213b74 = Spec::builder("gdey0213b74", Ssd1680, Size::new(122, 250), BlackWhite)
-        .sold_as("Waveshare 2.13 V4 (inferred)")
+        .marks("Ribbon FPC-A002, black/white")
         .init(GATES_250)
         .refresh(Full, ASSUMED_FULL_MS, &[])
         .refresh(Fast, 1_600, AS_IF_100_C)
         .refresh(Differential, 460, &[]);
-}
 
-define_panel! {
     /// DEPG0213BN: 122x250, black/white, SSD1680.
     ///
     /// The panel holds no differential waveform, so the driver sends one of Waveshare's.
+    #[sold_as("LilyGo T5 2.13")]
+    #[known_as("ESPHome 2.13in-ttgo-dke")]
     pub struct Depg0213bn = Spec::builder("depg0213bn", Ssd1680, Size::new(122, 250), BlackWhite)
-        .sold_as("LilyGo T5 2.13")
+        .marks("Marked DEPG0213BN or DKE")
         .init(GATES_296)
         .refresh(Full, 4_000, &[])
         .waveform(&WAVESHARE_2_66);
-}
 
-define_panel! {
     /// GDEY0213Z98: 122x250, black/white/red, SSD1680.
+    #[inferred("Waveshare 2.13 (B) V4", "WeAct 2.13 BWR")]
     pub struct Gdey0213z98 = Spec::builder("gdey0213z98", Ssd1680, Size::new(122, 250), BlackWhiteRed)
-        .sold_as("Waveshare 2.13 (B) V4 (inferred)")
+        .marks("Ribbon FPC-A002, with red")
         .init(GATES_250)
         .refresh(Full, 14_600, &[]);
-}
 
-define_panel! {
     /// GDEY0266T90: 152x296, black/white, SSD1680.
+    #[sold_as("Good Display 2.66")]
     pub struct Gdey0266t90 = Spec::builder("gdey0266t90", Ssd1680, Size::new(152, 296), BlackWhite)
-        .sold_as("Waveshare 2.66 (inferred)")
         .init(GATES_296)
         .refresh(Full, ASSUMED_FULL_MS, &[])
         .refresh(Fast, 1_600, AS_IF_100_C)
         .refresh(Differential, 460, &[]);
-}
 
-define_panel! {
     /// GDEY0266Z90: 152x296, black/white/red, SSD1680.
+    #[inferred("Waveshare 2.66 (B)")]
+    #[known_as("epd2in66b")]
     pub struct Gdey0266z90 = Spec::builder("gdey0266z90", Ssd1680, Size::new(152, 296), BlackWhiteRed)
-        .sold_as("Waveshare 2.66 (B) (inferred)")
         .init(GATES_296)
         .refresh(Full, 16_900, &[]);
-}
 
-define_panel! {
     /// GDEY029T94: 128x296, black/white, SSD1680.
+    #[sold_as("Good Display 2.9")]
     pub struct Gdey029t94 = Spec::builder("gdey029t94", Ssd1680, Size::new(128, 296), BlackWhite)
-        .sold_as("Good Display 2.9 (inferred)")
+        .marks("Marked GDEY029T94")
         .init(GATES_296)
         .refresh(Full, ASSUMED_FULL_MS, &[])
         .refresh(Fast, 1_700, AS_IF_100_C)
         .refresh(Differential, 360, &[]);
-}
 
-define_panel! {
     /// GDEM029T94: 128x296, black/white, SSD1680.
     ///
     /// The panel holds no differential waveform, so the driver sends one of Waveshare's.
+    #[sold_as("Waveshare 2.9 V2")]
+    #[known_as("epd2in9_v2")]
     pub struct Gdem029t94 = Spec::builder("gdem029t94", Ssd1680, Size::new(128, 296), BlackWhite)
-        .sold_as("Waveshare 2.9 V2")
+        .marks("Ribbon FPC-7519 rev.b, from Waveshare")
         .init(GATES_296)
         .refresh(Full, 4_000, &[])
         .waveform(&WAVESHARE_2_9_V2);
-}
 
-define_panel! {
     /// DEPG0290BS: 128x296, black/white, SSD1680.
     ///
     /// The panel holds no differential waveform, so the driver sends one of Waveshare's.
+    #[sold_as("LilyGo T5 2.9")]
+    #[inferred("WeAct 2.9 BW")]
+    #[known_as("ESPHome 2.90in-dke")]
     pub struct Depg0290bs = Spec::builder("depg0290bs", Ssd1680, Size::new(128, 296), BlackWhite)
-        .sold_as("LilyGo T5 2.9")
+        .marks("Ribbon FPC-7519 rev.b, marked DEPG0290BS or DKE")
         .init(GATES_296)
         .refresh(Full, 3_800, &[])
         .waveform(&WAVESHARE_2_66);
-}
 
-define_panel! {
     /// GDEM029C90: 128x296, black/white/yellow, SSD1680.
+    #[sold_as("Good Display 2.9 yellow")]
     pub struct Gdem029c90 = Spec::builder("gdem029c90", Ssd1680, Size::new(128, 296), BlackWhiteYellow)
-        .sold_as("like Waveshare 2.9 (B) V4 (inferred)")
+        .marks("Ribbon FPC-7519 rev.b, with yellow")
         .init(GATES_296)
         .refresh(Full, 26_000, &[]);
-}
 
-define_panel! {
     /// GDEY042T81: 400x300, black/white, SSD1683.
     ///
     /// Its full and fast waveforms want the old picture bypassed as 0.
+    #[inferred("Waveshare 4.2 V2", "WeAct 4.2 BW")]
     pub struct Gdey042t81 = Spec::builder("gdey042t81", Ssd1683, Size::new(400, 300), BlackWhite)
-        .sold_as("Waveshare 4.2 V2 (inferred)")
         .init(&[
             Command::new(GATES, &[0x2b, 0x01, 0x00]),
             Command::new(BORDER, &[0x01]),
@@ -170,19 +158,162 @@ define_panel! {
             Command::new(FORCE_TEMPERATURE, &[0x6e]),
         ])
         .refresh(Differential, 360, &[Command::new(RAM_OPTIONS, &[0x00, 0x00])]);
-}
 
-define_panel! {
     /// GDEY042Z98: 400x300, black/white/red, SSD1683.
-    ///
-    /// One time is published for it, and stands here for the full and the fast refresh.
+    #[inferred("Waveshare 4.2 (B) V2", "WeAct 4.2 BWR")]
     pub struct Gdey042z98 = Spec::builder("gdey042z98", Ssd1683, Size::new(400, 300), BlackWhiteRed)
-        .sold_as("WeAct 4.2 BWR (inferred)")
+        .marks("From April 2024; BUSY idles low")
         .init(&[
             Command::new(GATES, &[0x2b, 0x01, 0x00]),
             Command::new(BORDER, &[0x05]),
         ])
-        .refresh(Full, 22_800, &[])
-        .refresh(Fast, 22_800, &[Command::new(FORCE_TEMPERATURE, &[0x5a, 0x00])])
+        .refresh(Full, 15_100, &[])
+        .refresh(Fast, 10_800, &[Command::new(FORCE_TEMPERATURE, &[0x5a, 0x00])])
         .black_white_refresh(1_500, &[]);
+
+    /// GDEH0154D67: 200x200, black/white, SSD1681.
+    ///
+    /// Some batches hold a differential waveform. Waveshare does not rely on that, and nor does
+    /// this.
+    #[sold_as("Waveshare 1.54 V2")]
+    #[known_as("epd1in54_v2")]
+    pub struct Gdeh0154d67 = Spec::builder("gdeh0154d67", Ssd1681, Size::new(200, 200), BlackWhite)
+        .init(GATES_200)
+        .refresh(Full, 2_500, &[])
+        .waveform(&WAVESHARE_1_54_V2);
+
+    /// DEPG0150BN: 200x200, black/white, SSD1681.
+    #[sold_as("LilyGo T5 1.50")]
+    pub struct Depg0150bn = Spec::builder("depg0150bn", Ssd1681, Size::new(200, 200), BlackWhite)
+        .init(GATES_200)
+        .refresh(Full, 3_800, &[]);
+
+    /// GDEM0213B74: 122x250, black/white, SSD1680.
+    #[sold_as("Good Display 2.13")]
+    #[inferred("LilyGo T5 2.13")]
+    #[known_as("ESPHome 2.13in-ttgo-b74")]
+    pub struct Gdem0213b74 = Spec::builder("gdem0213b74", Ssd1680, Size::new(122, 250), BlackWhite)
+        .marks("Marked GDEM0213B74")
+        .init(GATES_250)
+        .refresh(Full, 3_500, &[])
+        .refresh(Differential, 460, &[]);
+
+    /// Waveshare 2.13 V3: 122x250, black/white, SSD1680 (inferred).
+    #[sold_as("Waveshare 2.13 V3")]
+    #[known_as("epd2in13_v2")]
+    pub struct Epd2in13v3 = Spec::builder("epd2in13v3", Ssd1680, Size::new(122, 250), BlackWhite)
+        .marks("Marked V3")
+        .init(GATES_250)
+        .waveform(&WAVESHARE_2_13_V3_FULL)
+        .waveform(&WAVESHARE_2_13_V3);
+
+    /// Waveshare 2.15 (B): 160x296, black/white/red, SSD1680 (inferred).
+    #[sold_as("Waveshare 2.15 (B)")]
+    pub struct Epd2in15b = Spec::builder("epd2in15b", Ssd1680, Size::new(160, 296), BlackWhiteRed)
+        .init(&[Command::new(BORDER, &[0x05])])
+        .refresh(Full, ASSUMED_COLOR_MS, &[]);
+
+    /// DEPG0266BN: 152x296, black/white, SSD1680.
+    #[sold_as("LilyGo T5 2.66")]
+    #[inferred("Waveshare 2.66")]
+    #[known_as("epd2in66")]
+    pub struct Depg0266bn = Spec::builder("depg0266bn", Ssd1680, Size::new(152, 296), BlackWhite)
+        .init(GATES_296)
+        .refresh(Full, 3_900, &[])
+        .waveform(&WAVESHARE_2_66);
+
+    /// GDEY027T91: 176x264, black/white, SSD1680.
+    #[inferred("Waveshare 2.7 V2")]
+    pub struct Gdey027t91 = Spec::builder("gdey027t91", Ssd1680, Size::new(176, 264), BlackWhite)
+        .init(&[Command::new(BORDER, &[0x05])])
+        .refresh(Full, ASSUMED_FULL_MS, &[])
+        .refresh(Fast, 1_600, AS_IF_100_C)
+        .refresh(Differential, 460, &[]);
+
+    /// Waveshare 2.7 (B) V2: 176x264, black/white/red, SSD1680 (inferred).
+    ///
+    /// Its vendor sends the gates to 0x00, which the controller lacks.
+    #[sold_as("Waveshare 2.7 (B) V2")]
+    pub struct Epd2in7bv2 = Spec::builder("epd2in7bv2", Ssd1680, Size::new(176, 264), BlackWhiteRed)
+        .init(&[Command::new(GATES, &[0x27, 0x01, 0x00])])
+        .refresh(Full, ASSUMED_COLOR_MS, &[]);
+
+    /// Waveshare 2.9 (B) V4: 128x296, black/white/red, SSD1680 (inferred).
+    #[sold_as("Waveshare 2.9 (B) V4")]
+    #[inferred("WeAct 2.9 BWR")]
+    pub struct Epd2in9bv4 = Spec::builder("epd2in9bv4", Ssd1680, Size::new(128, 296), BlackWhiteRed)
+        .init(GATES_296)
+        .refresh(Full, ASSUMED_COLOR_MS, &[])
+        .refresh(Fast, ASSUMED_COLOR_MS, &[Command::new(FORCE_TEMPERATURE, &[0x5a, 0x00])])
+        .black_white_refresh(ASSUMED_BLACK_WHITE_MS, &[]);
+
+    /// GDEM029T94: 128x296, black/white, SSD1680.
+    ///
+    /// The batch that holds a differential waveform.
+    #[sold_as("Good Display 2.9")]
+    pub struct Gdem029t94Otp = Spec::builder("gdem029t94-otp", Ssd1680, Size::new(128, 296), BlackWhite)
+        .marks("Marked GDEM029T94, from Good Display")
+        .init(GATES_296)
+        .refresh(Full, 4_000, &[])
+        .refresh(Differential, 460, &[]);
+
+    /// GDEY029T71H: 168x384, black/white, SSD1685.
+    #[sold_as("Good Display 2.9")]
+    pub struct Gdey029t71h = Spec::builder("gdey029t71h", Ssd1685, Size::new(168, 384), BlackWhite)
+        .marks("Marked GDEY029T71H, with finer pixels")
+        .init(&[
+            Command::new(GATES, &[0x7f, 0x01, 0x00]),
+            Command::new(BORDER, &[0x05]),
+        ])
+        .ram_offset(8)
+        .refresh(Full, ASSUMED_FULL_MS, &[Command::new(RAM_OPTIONS, &[0x40, 0x00])])
+        .refresh(Fast, 1_700, &[
+            Command::new(RAM_OPTIONS, &[0x40, 0x00]),
+            Command::new(FORCE_TEMPERATURE, &[0x6e, 0x00]),
+        ])
+        .refresh(Differential, 350, &[Command::new(RAM_OPTIONS, &[0x00, 0x00])]);
+
+    /// GYE042A87: 400x300, black/white, SSD1683.
+    #[sold_as("HINK-E042-A07")]
+    pub struct Gye042a87 = Spec::builder("gye042a87", Ssd1683, Size::new(400, 300), BlackWhite)
+        .marks("Ribbon HINK-E042-A07")
+        .init(&[
+            Command::new(GATES, &[0x2b, 0x01, 0x00]),
+            Command::new(BORDER, &[0x01]),
+        ])
+        .refresh(Full, ASSUMED_FULL_MS, &[Command::new(RAM_OPTIONS, &[0x40, 0x00])])
+        .refresh(Fast, 1_100, &[
+            Command::new(RAM_OPTIONS, &[0x40, 0x00]),
+            Command::new(FORCE_TEMPERATURE, &[0x64]),
+        ])
+        .refresh(Differential, 360, &[Command::new(RAM_OPTIONS, &[0x00, 0x00])]);
+
+    /// GDEY0579T93: 792x272, black/white, SSD1683.
+    ///
+    /// It has two controllers behind one chip select. Waveshare's drivers are a half turn from
+    /// this.
+    #[inferred("Waveshare 5.79", "Elecrow CrowPanel 5.79")]
+    #[known_as("epd5in79")]
+    pub struct Gdey0579t93 = Spec::builder("gdey0579t93", Ssd1683, Size::new(792, 272), BlackWhite)
+        .init(&[])
+        .halves(Halves::Cascade)
+        .refresh(Full, ASSUMED_FULL_MS, &[Command::new(RAM_OPTIONS, &[0x40, 0x10])])
+        .refresh(Fast, 2_200, &[
+            Command::new(RAM_OPTIONS, &[0x40, 0x10]),
+            Command::new(FORCE_TEMPERATURE, &[0x64, 0x00]),
+        ])
+        .refresh(Differential, 420, &[
+            Command::new(BORDER, &[0x80]),
+            Command::new(RAM_OPTIONS, &[0x00, 0x10]),
+        ]);
+
+    /// GDEY0579Z93: 792x272, black/white/red, SSD1683.
+    ///
+    /// It has two controllers behind one chip select. Waveshare's drivers are a half turn from
+    /// this.
+    #[inferred("Waveshare 5.79 (B)")]
+    pub struct Gdey0579z93 = Spec::builder("gdey0579z93", Ssd1683, Size::new(792, 272), BlackWhiteRed)
+        .init(&[])
+        .halves(Halves::Cascade)
+        .refresh(Full, 22_800, &[]);
 }

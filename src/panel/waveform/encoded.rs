@@ -3,7 +3,7 @@
 use super::error::{WaveformError, attempt};
 use super::phases::{Level, Phases, frames, frames_by_level};
 use super::{Tables, Waveform, balance, solomon, ultrachip};
-use crate::panel::chip::Chip;
+use crate::panel::chip::{Chip, Family};
 use crate::panel::chips::Controller;
 use crate::panel::kinds::{Command, Refresh};
 use crate::panel::table_format::TableLayout;
@@ -37,7 +37,8 @@ pub struct Encoded {
 pub(super) struct Timing {
     /// Those of the longest row.
     pub frames: u32,
-    pub rate_code: u8,
+    /// `None` where the panel's registers set the rate.
+    pub rate_code: Option<u8>,
 }
 
 impl Encoded {
@@ -58,14 +59,12 @@ impl Encoded {
             commands: [(0, 0); MOST_COMMANDS],
             command_count: 0,
         };
-        attempt!(match chip.tables.layout {
-            TableLayout::SixByteGroups | TableLayout::SevenByteGroups =>
-                ultrachip::encode(phases, chip, timing, &mut encoded),
-            TableLayout::SharedGroups | TableLayout::RowsOfGroups =>
-                solomon::encode(phases, chip, timing, &mut encoded),
-            TableLayout::Unknown => Err(WaveformError(
-                "the layout of this controller's tables is not published: give them as bytes",
+        attempt!(match (chip.tables.layout, chip.family) {
+            (TableLayout::Unknown, _) => Err(WaveformError(
+                "the layout of this controller's tables is not published",
             )),
+            (_, Family::Solomon) => solomon::encode(phases, chip, timing, &mut encoded),
+            _ => ultrachip::encode(phases, chip, timing, &mut encoded),
         });
         if !phases.may_be_unbalanced {
             attempt!(balance::check(phases));
@@ -94,6 +93,11 @@ impl Encoded {
         let scale = &self.controller.chip().vcom;
         let range = scale.range();
         match vcom {
+            Some(_) if !self.controller.chip().is_documented => {
+                return Err(WaveformError(
+                    "the controller's VCOM steps are not known: set its register with `with_commands`",
+                ));
+            }
             Some(vcom) if vcom.0 < range.start().0 || vcom.0 > range.end().0 => {
                 return Err(WaveformError("VCOM is outside the controller's range"));
             }
@@ -171,7 +175,7 @@ pub(super) const fn voltage_code(
 /// Checks that the rows make sense on any controller, and gives the frames of the longest.
 const fn check_rows(phases: &Phases) -> Result<u32, WaveformError> {
     let differential = matches!(phases.refresh, Refresh::Differential);
-    if phases.needs_old_picture && !differential {
+    if phases.needs_old_picture && !differential && !phases.is_vendors {
         return Err(WaveformError(
             "only a differential refresh knows the old picture: use `to_white` and `to_black`",
         ));
@@ -179,7 +183,7 @@ const fn check_rows(phases: &Phases) -> Result<u32, WaveformError> {
     if phases.drives_red() && differential {
         return Err(WaveformError("a differential refresh cannot drive red"));
     }
-    if frames_by_level(phases.common)[Level::Red as usize] > 0 {
+    if frames_by_level(phases.common)[Level::Red as usize] > 0 && !phases.is_vendors {
         return Err(WaveformError("the common electrode has no red level"));
     }
     let (rows, mut longest, mut index) = (phases.rows(), 0, 0);
@@ -198,11 +202,14 @@ const fn check_rows(phases: &Phases) -> Result<u32, WaveformError> {
     }
 }
 
-const fn rate_code(phases: &Phases, chip: &Chip) -> Result<u8, WaveformError> {
+const fn rate_code(phases: &Phases, chip: &Chip) -> Result<Option<u8>, WaveformError> {
     let mut known = chip.tables.frame_rates;
+    if known.is_empty() && phases.rate.0 > 0 {
+        return Ok(None);
+    }
     while let [(rate, code), others @ ..] = known {
         if rate.0 == phases.rate.0 {
-            return Ok(*code);
+            return Ok(Some(*code));
         }
         known = others;
     }

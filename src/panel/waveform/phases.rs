@@ -61,7 +61,7 @@ pub const fn repeat(times: u16, phases: &'static [Phase]) -> Phase {
 }
 
 /// What one kind of pixel goes through.
-pub(super) type Row = &'static [Phase];
+pub(crate) type Row = &'static [Phase];
 
 /// A waveform: what each kind of pixel goes through, with the voltages and the frame rate.
 ///
@@ -81,13 +81,17 @@ pub struct Phases {
     pub(super) black_to_black: Row,
     pub(super) to_red: Row,
     pub(super) common: Row,
+    /// The other tables of a controller that drives red in a second pass: two greys, and that
+    /// pass's common electrode and its pixels that are not red.
+    pub(super) more_rows: Option<&'static [Row; 4]>,
     pub(super) needs_old_picture: bool,
+    pub(super) is_vendors: bool,
     pub(super) may_be_unbalanced: bool,
 }
 
 impl Phases {
     /// A waveform for `refresh` that drives with plus and minus `voltage`, at `rate` frames a
-    /// second.
+    /// second. On controllers whose rate is set by the panel's registers, give that rate.
     pub const fn new(refresh: Refresh, voltage: Millivolts, rate: Hertz) -> Self {
         Self {
             refresh,
@@ -101,7 +105,9 @@ impl Phases {
             black_to_black: &[],
             to_red: &[],
             common: &[],
+            more_rows: None,
             needs_old_picture: false,
+            is_vendors: false,
             may_be_unbalanced: false,
         }
     }
@@ -170,6 +176,18 @@ impl Phases {
     /// Waives the check of DC balance, for a waveform that the glass's maker vouches for.
     pub const fn allow_dc_imbalance(mut self) -> Self {
         self.may_be_unbalanced = true;
+        self
+    }
+
+    /// Lets through what only vendors do: a full refresh with a row for each transition, and the red
+    /// level on the common electrode.
+    pub(crate) const fn as_published(mut self) -> Self {
+        self.is_vendors = true;
+        self
+    }
+
+    pub(crate) const fn with_more_rows(mut self, rows: &'static [Row; 4]) -> Self {
+        self.more_rows = Some(rows);
         self
     }
 

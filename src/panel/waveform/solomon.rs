@@ -3,11 +3,11 @@
 use super::encoded::{Encoded, NO_SUCH_VOLTAGE, Timing, put, voltage_code};
 use super::error::{WaveformError, attempt};
 use super::phases::{Phases, Row};
-use super::timeline::{SIX_BITS, Timeline};
+use super::timeline::{Group, Room, Timeline};
 use crate::panel::chip::Chip;
 use crate::panel::kinds::Refresh;
 use crate::panel::opcode::ssd::{BORDER, SOURCE_VOLTAGES, TABLE, VCOM};
-use crate::panel::table_format::TableLayout;
+use crate::panel::table_format::{TableFormat, TableLayout};
 use crate::units::Millivolts;
 
 /// Starting and stopping the high voltages, which is part of the refresh here.
@@ -22,6 +22,12 @@ pub(super) const fn encode(
     timing: Timing,
     out: &mut Encoded,
 ) -> Result<(), WaveformError> {
+    out.duration_ms = out.duration_ms.saturating_add(SWITCHING_MS);
+    let format = &chip.tables;
+    if let TableLayout::NibblePhases | TableLayout::BytePhases = format.layout {
+        attempt!(out.set_vcom(VCOM, phases.vcom));
+        return single_phases(phases, format, timing, out.push(TABLE, format.lengths[0]));
+    }
     let red_voltage = match phases.red_voltage {
         Some(voltage) => voltage,
         None => IDLE_RED,
@@ -33,17 +39,16 @@ pub(super) const fn encode(
     ) else {
         return Err(NO_SUCH_VOLTAGE);
     };
-    out.duration_ms = out.duration_ms.saturating_add(SWITCHING_MS);
     out.send(SOURCE_VOLTAGES, &[black, red, white]);
     attempt!(out.set_vcom(VCOM, phases.vcom));
     // A border that followed a row would be driven one way in every refresh.
-    if matches!(phases.refresh, Refresh::Differential) {
+    if matches!(phases.refresh, Refresh::Differential) && chip.is_documented {
         out.send(BORDER, &[BORDER_AT_VCOM]);
     }
-    let table = out.push(TABLE, chip.tables.lengths[0]);
-    match chip.tables.layout {
-        TableLayout::SharedGroups => shared_groups(phases, timing, table),
-        _ => rows_of_groups(phases, chip, timing, table),
+    let table = out.push(TABLE, format.lengths[0]);
+    match format.layout {
+        TableLayout::RowsOfGroups => rows_of_groups(phases, chip, timing, table),
+        _ => shared_groups(phases, format, timing, table),
     }
 }
 
@@ -61,39 +66,89 @@ const fn negative_code(voltage: Millivolts, chip: &Chip) -> Option<u8> {
     }
 }
 
-/// Five rows of twelve level bytes, twelve timings of seven bytes, and a nibble of frame rate for
-/// each group.
-const fn shared_groups(
-    phases: &Phases,
-    timing: Timing,
-    table: &mut [u8],
-) -> Result<(), WaveformError> {
-    const GROUPS: usize = 12;
-    const TIMINGS_AT: usize = 5 * GROUPS;
-    const RATES_AT: usize = TIMINGS_AT + 7 * GROUPS;
-    // A pixel's row is twice its bit in the second RAM plus its bit in the first.
+/// A pixel's row is twice its bit in the second RAM plus its bit in the first.
+const fn rows(phases: &Phases) -> [Row; 5] {
     let (black, white) = (phases.black_to_black, phases.black_to_white);
     let [third, fourth] = if phases.drives_red() {
         [phases.to_red; 2]
     } else {
         [phases.white_to_black, phases.white_to_white]
     };
-    let rows = [black, white, third, fourth, phases.common];
-    let mut timeline = attempt!(Timeline::new(rows, timing.frames, u8::MAX, GROUPS));
-    let mut index = 0;
-    while let Some(group) = timeline.next_group() {
+    [black, white, third, fourth, phases.common]
+}
+
+/// Five rows of a level byte for each group, the groups' timings, and a nibble of frame rate for
+/// each if the controller takes one.
+const fn shared_groups(
+    phases: &Phases,
+    format: &TableFormat,
+    timing: Timing,
+    table: &mut [u8],
+) -> Result<(), WaveformError> {
+    let (rows, groups) = (rows(phases), format.black_white_groups);
+    let mut timeline = attempt!(Timeline::new(rows, timing.frames, Room::of(groups)));
+    let (mut index, mut at) = (0, rows.len() * groups);
+    while index < groups {
+        let group = match timeline.next_group() {
+            Some(group) => group,
+            None => Group::EMPTY,
+        };
         let mut row = 0;
         while row < rows.len() {
-            table[row * GROUPS + index] = group.levels(row);
+            table[row * groups + index] = group.levels(row);
             row += 1;
         }
         // Counts are of the runs after the first.
-        let [a, b, c, d] = group.spans;
-        let bytes = [a.frames, b.frames, 0, c.frames, d.frames, 0, group.runs - 1];
-        put(table, TIMINGS_AT + 7 * index, &bytes);
+        let ([a, b, c, d], count) = (group.spans, group.runs - 1);
+        let bytes: &[u8] = match format.layout {
+            TableLayout::SharedGroups => &[a.frames, b.frames, 0, c.frames, d.frames, 0, count],
+            _ => &[a.frames, b.frames, c.frames, d.frames, count],
+        };
+        put(table, at, bytes);
+        (index, at) = (index + 1, at + bytes.len());
+    }
+    if let Some(code) = timing.rate_code {
+        put(table, at, [code * 0x11; 6].split_at(groups / 2).0);
+    }
+    Ok(())
+}
+
+/// A byte of four rows' levels for each phase, and then the phases' frames.
+const fn single_phases(
+    phases: &Phases,
+    format: &TableFormat,
+    timing: Timing,
+    table: &mut [u8],
+) -> Result<(), WaveformError> {
+    if phases.voltage.0 != format.highest.0 {
+        return Err(NO_SUCH_VOLTAGE);
+    }
+    if phases.drives_red() || phases.red_voltage.is_some() || !phases.common.is_empty() {
+        return Err(WaveformError(
+            "the controller has no red level, and cannot swing the common electrode",
+        ));
+    }
+    let has_nibbles = matches!(format.layout, TableLayout::NibblePhases);
+    let room = Room {
+        groups: if has_nibbles { 20 } else { 10 },
+        spans_in_group: 1,
+        frames_in_span: if has_nibbles { 15 } else { 31 },
+        runs: 1,
+    };
+    let mut timeline = attempt!(Timeline::new(rows(phases), timing.frames, room));
+    let (frames_at, mut index) = (format.layout.frames_at(), 0);
+    while let Some(Group {
+        spans: [span, ..], ..
+    }) = timeline.next_group()
+    {
+        table[index] = span.levels();
+        if has_nibbles {
+            table[frames_at + index / 2] |= span.frames << (index % 2 * 4);
+        } else {
+            table[frames_at + index] = span.frames;
+        }
         index += 1;
     }
-    put(table, RATES_AT, &[timing.rate_code * 0x11; GROUPS / 2]);
     Ok(())
 }
 
@@ -119,7 +174,11 @@ const fn rows_of_groups(
     };
     let mut row = 0;
     while row < rows.len() {
-        let mut timeline = attempt!(Timeline::new([rows[row]], timing.frames, SIX_BITS, groups));
+        let mut timeline = attempt!(Timeline::new(
+            [rows[row]],
+            timing.frames,
+            Room::of_packed(groups)
+        ));
         let mut index = row * groups;
         while let Some(group) = timeline.next_group() {
             put(table, 7 * index, &group.seven_bytes());
@@ -127,6 +186,8 @@ const fn rows_of_groups(
         }
         row += 1;
     }
-    table[RATE_AT] = timing.rate_code;
+    if let Some(code) = timing.rate_code {
+        table[RATE_AT] = code;
+    }
     Ok(())
 }

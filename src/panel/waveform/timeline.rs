@@ -4,7 +4,6 @@ use super::error::{WaveformError, attempt};
 use super::phases::{Kind, Level, Row};
 
 const SPANS_IN_GROUP: usize = 4;
-const MOST_RUNS: usize = u8::MAX as usize;
 /// More than any known waveform has, with its repeats written out.
 const MOST_SPANS: usize = 1024;
 
@@ -12,6 +11,35 @@ const TOO_LONG: WaveformError = WaveformError(
     "the waveform has more phases than the controller's table has room for: use fewer, or make \
      them repeat, in groups of up to four and at the same times in every row",
 );
+
+/// What a table has room for.
+#[derive(Clone, Copy)]
+pub(super) struct Room {
+    pub groups: usize,
+    pub spans_in_group: usize,
+    pub frames_in_span: u8,
+    pub runs: usize,
+}
+
+impl Room {
+    /// Groups of four spans, with a byte for each count.
+    pub const fn of(groups: usize) -> Self {
+        Self {
+            groups,
+            spans_in_group: SPANS_IN_GROUP,
+            frames_in_span: u8::MAX,
+            runs: u8::MAX as usize,
+        }
+    }
+
+    /// The same where a span's level and frames share a byte.
+    pub const fn of_packed(groups: usize) -> Self {
+        Self {
+            frames_in_span: 0x3f,
+            ..Self::of(groups)
+        }
+    }
+}
 
 /// Frames in which no row changes its level.
 #[derive(Clone, Copy)]
@@ -30,6 +58,16 @@ impl Span {
     pub const fn level(self, row: usize) -> u8 {
         (self.levels >> (2 * row)) as u8 & 3
     }
+
+    /// The levels of the first four rows.
+    pub const fn levels(self) -> u8 {
+        self.levels as u8
+    }
+
+    /// The first row's level, above the frames.
+    pub const fn packed(self) -> u8 {
+        self.level(0) << 6 | self.frames
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -40,6 +78,11 @@ pub(super) struct Group {
 }
 
 impl Group {
+    pub const EMPTY: Self = Self {
+        spans: [Span::EMPTY; SPANS_IN_GROUP],
+        runs: 1,
+    };
+
     /// A row's four levels in one byte, the first highest.
     pub const fn levels(&self, row: usize) -> u8 {
         let [a, b, c, d] = self.spans;
@@ -49,18 +92,18 @@ impl Group {
     /// The first row as seven bytes: the runs, each span's level and frames, and the runs of each
     /// pair of spans.
     pub const fn seven_bytes(&self) -> [u8; 7] {
-        let mut bytes = [self.runs, 0, 0, 0, 0, 1, 1];
-        let mut index = 0;
-        while index < SPANS_IN_GROUP {
-            bytes[1 + index] = self.spans[index].level(0) << 6 | self.spans[index].frames;
-            index += 1;
-        }
-        bytes
+        let [a, b, c, d] = self.spans;
+        [
+            self.runs,
+            a.packed(),
+            b.packed(),
+            c.packed(),
+            d.packed(),
+            1,
+            1,
+        ]
     }
 }
-
-/// The longest span in [`Group::seven_bytes`].
-pub(super) const SIX_BITS: u8 = 0x3f;
 
 /// One row, with its repeats written out.
 #[derive(Clone, Copy)]
@@ -107,8 +150,7 @@ impl Timeline {
     pub const fn new<const ROWS: usize>(
         rows: [Row; ROWS],
         frames: u32,
-        longest_span: u8,
-        most_groups: usize,
+        room: Room,
     ) -> Result<Self, WaveformError> {
         let mut timeline = Self {
             spans: [Span::EMPTY; MOST_SPANS],
@@ -116,8 +158,8 @@ impl Timeline {
             choices: [(0, 0); MOST_SPANS],
             next: 0,
         };
-        attempt!(timeline.cut_into_spans(rows, frames, longest_span));
-        if timeline.choose_groups() > most_groups {
+        attempt!(timeline.cut_into_spans(rows, frames, room.frames_in_span));
+        if timeline.choose_groups(room) > room.groups {
             return Err(TOO_LONG);
         }
         Ok(timeline)
@@ -186,7 +228,7 @@ impl Timeline {
     }
 
     /// Works backwards through the spans, and says how many groups they take.
-    const fn choose_groups(&mut self) -> usize {
+    const fn choose_groups(&mut self, room: Room) -> usize {
         let mut groups_from = [0; MOST_SPANS + 1];
         // For each length of group, how many spans from here on recur that much later.
         let mut recurring = [0; SPANS_IN_GROUP + 1];
@@ -195,17 +237,17 @@ impl Timeline {
             start -= 1;
             groups_from[start] = usize::MAX;
             let mut count = 1;
-            while count <= SPANS_IN_GROUP && start + count <= self.len {
+            while count <= room.spans_in_group && start + count <= self.len {
                 recurring[count] = if self.recurs(start, count) {
                     recurring[count] + 1
                 } else {
                     0
                 };
                 let possible = 1 + recurring[count] / count;
-                let runs = if possible < MOST_RUNS {
+                let runs = if possible < room.runs {
                     possible
                 } else {
-                    MOST_RUNS
+                    room.runs
                 };
                 let groups = 1 + groups_from[start + count * runs];
                 if groups <= groups_from[start] {

@@ -1,0 +1,174 @@
+//! Holding a panel's description against its controller.
+
+use core::fmt;
+
+use embedded_graphics::geometry::Size;
+
+use super::chip::{BorderBits, Family, WindowStyle};
+use super::kinds::{Refresh, WindowedRefresh, last_data};
+use super::opcode::uc;
+use super::spec::{Mode, Spec};
+use super::waveform::Tables;
+
+/// Also fills in what follows from the description.
+pub(super) const fn check(mut spec: Spec) -> Result<Spec, SpecError> {
+    let (family, ram) = (spec.chip.family, spec.chip.ram);
+    let Size { width, height } = spec.size;
+    // UltraChip windows are at least two bytes wide and two rows high.
+    if width < 16 || height < 2 {
+        return Err(SpecError("a panel is at least 16x2 pixels"));
+    }
+    if !spec.ram_offset.is_multiple_of(8) {
+        return Err(SpecError("the RAM offset must be a multiple of 8"));
+    }
+    let sources = if spec.halves.is_some() {
+        width / 2
+    } else {
+        width
+    };
+    if sources.saturating_add(spec.ram_offset as u32) > ram.width || height > ram.height {
+        return Err(SpecError(
+            "the glass does not fit the controller's RAM: is the size sources by gates?",
+        ));
+    }
+    if spec.inks.has_color() && !spec.chip.drives_red {
+        return Err(SpecError("this controller drives only black and white"));
+    }
+    if spec.refresh_ms(Refresh::Full).is_none() {
+        return Err(SpecError("a panel needs a full refresh"));
+    }
+    if spec.refresh_ms(Refresh::Differential).is_some()
+        && (spec.inks.has_color()
+            || !spec.ram_survives_refresh
+            || matches!(family, Family::SingleRam))
+    {
+        return Err(SpecError(
+            "a differential refresh needs black/white glass and two RAMs that keep a picture",
+        ));
+    }
+    if let Err(error) = check_waveforms(&spec) {
+        return Err(error);
+    }
+    if matches!(spec.chip.windows, WindowStyle::None)
+        && !(spec.ram_offset == 0 && matches!(spec.windowed_refresh, WindowedRefresh::Absent))
+    {
+        return Err(SpecError(
+            "this controller has no windows, and so no RAM offset",
+        ));
+    }
+    if any_programs_otp(&spec) {
+        return Err(SpecError("a listed command would program the OTP for good"));
+    }
+    if matches!(family, Family::Solomon) {
+        if !matches!(spec.windowed_refresh, WindowedRefresh::Absent) {
+            return Err(SpecError("Solomon controllers cannot refresh a window"));
+        }
+        return Ok(spec);
+    }
+    let (Some(setting @ ([_] | [_, _])), Some(polarity @ ([_] | [_, _]))) = (
+        last_data(spec.init, uc::PANEL_SETTING),
+        last_data(spec.init, uc::BORDER_AND_POLARITY),
+    ) else {
+        return Err(SpecError(
+            "an UltraChip init list must set 0x00 and 0x50, with one or two bytes each",
+        ));
+    };
+    if let Err(error) = check_ultrachip(&spec, setting[0], polarity[0]) {
+        return Err(error);
+    }
+    spec.panel_setting = setting;
+    spec.border_and_polarity = polarity;
+    Ok(spec)
+}
+
+/// Checks the first bytes of PSR and CDI against the glass.
+const fn check_ultrachip(spec: &Spec, setting: u8, polarity: u8) -> Result<(), SpecError> {
+    const TABLES_FROM_REGISTERS: u8 = 0x20;
+    const BLACK_WHITE: u8 = 0x10;
+    const PIXEL_ZERO_IS_BLACK: u8 = 0x10;
+    let has_pixel_values = matches!(spec.chip.border_bits, BorderBits::PixelValue);
+    if matches!(spec.chip.family, Family::SingleRam) && !has_pixel_values {
+        // The two registers are laid out in some other way.
+        return Ok(());
+    }
+    if setting & TABLES_FROM_REGISTERS != 0 {
+        return Err(SpecError(
+            "0x00 must select the stored waveforms: the driver changes it for any other",
+        ));
+    }
+    match spec.chip.family {
+        Family::SingleRam if polarity & PIXEL_ZERO_IS_BLACK == 0 => Err(SpecError(
+            "on this controller, 0x50 must have its polarity bit set",
+        )),
+        Family::SingleRam => Ok(()),
+        _ if spec.chip.drives_red && (setting & BLACK_WHITE == 0) != spec.inks.has_color() => Err(
+            SpecError("the black/white bit of 0x00 does not match the inks"),
+        ),
+        _ => Ok(()),
+    }
+}
+
+const fn check_waveforms(spec: &Spec) -> Result<(), SpecError> {
+    let mut modes: &[Option<Mode>] = &spec.modes;
+    while let [mode, rest @ ..] = modes {
+        match mode {
+            Some(Mode { waveform: None, .. }) if !spec.chip.has_stored_waveforms => {
+                return Err(SpecError(
+                    "this controller holds no waveform: give it one with `waveform`",
+                ));
+            }
+            Some(Mode {
+                waveform: Some(waveform),
+                ..
+            }) => match waveform.tables {
+                Tables::Encoded {
+                    controller,
+                    drives_red,
+                    ..
+                } if controller as u8 == spec.controller() as u8
+                    && drives_red == spec.inks.has_color() => {}
+                _ => {
+                    return Err(SpecError(
+                        "a panel's waveform must come from `waveform!`, for its controller and its inks",
+                    ));
+                }
+            },
+            _ => {}
+        }
+        modes = rest;
+    }
+    Ok(())
+}
+
+const fn any_programs_otp(spec: &Spec) -> bool {
+    let mut found: bool = spec.chip.is_programmed_by(spec.init)
+        || spec.chip.is_programmed_by(spec.before_windowed_refresh);
+    let mut modes: &[Option<Mode>] = &spec.modes;
+    while let [mode, rest @ ..] = modes {
+        if let Some(mode) = mode {
+            found |= spec.chip.is_programmed_by(mode.commands);
+        }
+        modes = rest;
+    }
+    found
+}
+
+/// Why a panel's description was refused.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct SpecError(&'static str);
+
+impl SpecError {
+    /// The reason, also in constants.
+    pub const fn message(&self) -> &'static str {
+        self.0
+    }
+}
+
+impl fmt::Display for SpecError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.0)
+    }
+}
+
+impl core::error::Error for SpecError {}
