@@ -12,6 +12,7 @@ use super::glass::Glass;
 use super::misuse::Misuse;
 use super::replay;
 use super::report::{RefreshRecord, Stats};
+use super::select::ChipSelect;
 use super::setup::{Fault, Setup, nanos};
 use super::spi::Wiring;
 use super::trace::{self, Event, Reader};
@@ -19,7 +20,7 @@ use super::wire::{BusyPin, Delay, Pin, Spi};
 use crate::color::TriColor;
 use crate::panel::{Panel, Spec};
 
-/// One controller and its glass, on a virtual clock. Clones refer to the same panel.
+/// A glass and its controller, or its two, on a virtual clock. Clones refer to the same panel.
 ///
 /// It starts with white glass, noise in its RAM, its supply on and its reset line high.
 #[derive(Clone)]
@@ -58,9 +59,9 @@ impl Emulator {
     /// ```
     pub fn configure(&self, change: impl FnOnce(&mut Setup)) {
         // Not under the lock, so that `change` may use the emulator.
-        let mut setup = self.shared.lock().chip.state.setup.clone();
+        let mut setup = self.shared.lock().module.common.setup.clone();
         change(&mut setup);
-        self.shared.lock().chip.state.setup = setup;
+        self.shared.lock().module.common.setup = setup;
     }
 
     /// The SPI device for 4-wire use, together with [`dc`](Self::dc).
@@ -89,6 +90,15 @@ impl Emulator {
     /// The reset pin, active low.
     pub fn reset(&self) -> Pin {
         self.pin(Line::Reset)
+    }
+
+    /// A chip select, active low, for glass whose two chips have one each. SPI traffic reaches the
+    /// chips whose select is low.
+    ///
+    /// Until either pin is driven, traffic reaches chip 0 alone. From then on, a pin that was never
+    /// driven is high. Other glass has only the first select.
+    pub fn chip_select(&self, select: ChipSelect) -> Pin {
+        self.pin(Line::Select(select))
     }
 
     /// An optional supply switch. The panel is supplied until this pin is set low, which loses
@@ -125,17 +135,17 @@ impl Emulator {
 impl Emulator {
     /// What the glass shows. A refresh changes it when it ends.
     pub fn glass(&self) -> Glass {
-        self.shared.lock().chip.state.glass.clone()
+        self.shared.lock().module.common.screen.glass.clone()
     }
 
     /// The colour of the border around the picture.
     pub fn border(&self) -> TriColor {
-        self.shared.lock().chip.state.border
+        self.shared.lock().module.common.screen.border
     }
 
-    /// Whether the high voltage is on.
+    /// Whether the high voltage is on, in either chip of two.
     pub fn is_powered(&self) -> bool {
-        self.shared.lock().chip.state.powered
+        self.shared.lock().module.is_powered()
     }
 
     /// Whether the panel has its supply, which the power pin or a long reset pulse can cut.
@@ -143,19 +153,19 @@ impl Emulator {
         self.shared.lock().is_supplied()
     }
 
-    /// Whether the controller is in deep sleep.
+    /// Whether the controller is in deep sleep. Of two chips, both must be.
     pub fn is_asleep(&self) -> bool {
-        self.shared.lock().chip.state.asleep
+        self.shared.lock().module.is_asleep()
     }
 
     /// The first 100 misuses since they were last taken. One that repeats in a row is listed once.
     pub fn misuse(&self) -> Vec<Misuse> {
-        self.shared.lock().chip.state.misuse.0.clone()
+        self.shared.lock().module.common.misuse.0.clone()
     }
 
     /// Returns [`misuse`](Self::misuse) and clears it.
     pub fn take_misuse(&self) -> Vec<Misuse> {
-        std::mem::take(&mut self.shared.lock().chip.state.misuse.0)
+        std::mem::take(&mut self.shared.lock().module.common.misuse.0)
     }
 
     /// Ends a run: lets the controller finish its work, and takes the misuse, with
@@ -164,7 +174,8 @@ impl Emulator {
     pub fn finish(&self) -> Vec<Misuse> {
         self.shared.lock().run_until_idle();
         let mut misuse = self.take_misuse();
-        misuse.extend(self.is_powered().then_some(Misuse::LeftPowered));
+        let left_powered = self.shared.lock().module.is_left_powered();
+        misuse.extend(left_powered.then_some(Misuse::LeftPowered));
         misuse
     }
 
@@ -193,18 +204,17 @@ impl Emulator {
 
     /// The latest 1024 refreshes begun since they were last taken, oldest first.
     pub fn refreshes(&self) -> Vec<RefreshRecord> {
-        self.shared.lock().chip.state.log.clone().into()
+        self.shared.lock().module.common.screen.log.clone().into()
     }
 
     /// Returns [`refreshes`](Self::refreshes) and clears them.
     pub fn take_refreshes(&self) -> Vec<RefreshRecord> {
-        std::mem::take(&mut self.shared.lock().chip.state.log).into()
+        std::mem::take(&mut self.shared.lock().module.common.screen.log).into()
     }
 
     /// The latest refresh begun, taken or not, with its VCOM, temperature source and waveform.
     pub fn last_refresh(&self) -> Option<RefreshRecord> {
-        let state = &self.shared.lock().chip.state;
-        state.running().or(state.last.as_ref()).cloned()
+        self.shared.lock().module.common.screen.latest().cloned()
     }
 }
 

@@ -3,6 +3,7 @@
 use std::time::Duration;
 use std::vec::Vec;
 
+use super::select::{FIRST_ALONE, Selected};
 use super::setup::{MILLISECOND, Nanos};
 use super::trace::Event;
 
@@ -14,6 +15,21 @@ pub struct Recorder {
     delay: Nanos,
     /// How much of `delay` came before the driver first saw BUSY, if it is polling.
     before_polling: Option<Nanos>,
+    selection: Selection,
+}
+
+/// Which chips a reader of the events so far takes to be selected.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Selection {
+    Known(Selected),
+    /// It depends on whether the reader has seen the events that were taken.
+    Unknown,
+}
+
+impl Default for Selection {
+    fn default() -> Self {
+        Self::Known(FIRST_ALONE)
+    }
 }
 
 impl Recorder {
@@ -26,6 +42,9 @@ impl Recorder {
 
     pub fn take(&mut self) -> Vec<Event> {
         self.write_delay();
+        if self.selection != Selection::default() {
+            self.selection = Selection::Unknown;
+        }
         self.events.as_mut().map(std::mem::take).unwrap_or_default()
     }
 
@@ -43,6 +62,14 @@ impl Recorder {
             && !(event == Event::Wait && events.last() == Some(&Event::Wait))
         {
             events.push(event);
+        }
+    }
+
+    /// Traffic is about to reach these chips. Selects that move without any are left out.
+    pub fn selected(&mut self, selected: Selected) {
+        if self.selection != Selection::Known(selected) {
+            self.selection = Selection::Known(selected);
+            self.event(Event::Select(selected));
         }
     }
 

@@ -12,7 +12,7 @@ pub fn play(board: &mut Board, event: &Event) {
             forgive_a_quicker_panel(board);
             // A trace does not give the pulse's width, so it is taken to have been right.
             board.set(Line::Reset, PinState::Low);
-            board.delay(nanos(board.chip.state.setup.shortest_reset));
+            board.delay(nanos(board.module.common.setup.shortest_reset));
             board.set(Line::Reset, PinState::High);
         }
         Event::Command(command) => {
@@ -28,18 +28,18 @@ pub fn play(board: &mut Board, event: &Event) {
             board.run_until_idle();
             board.recorder.busy_seen(false);
         }
+        Event::Select(selected) => board.module.selects.set_both(*selected),
         Event::Delay(time) => board.delay(nanos(*time)),
     }
 }
 
 /// The emulator's times are typical ones, and the recorded panel may have been done sooner.
 fn forgive_a_quicker_panel(board: &mut Board) {
-    let state = &board.chip.state;
-    let enough = match state.running() {
+    let enough = match board.module.common.screen.running() {
         Some(refresh) => nanos(refresh.duration) / 2,
         None => MILLISECOND,
     };
-    if state.now.saturating_sub(state.busy.start) >= enough {
+    if board.now().saturating_sub(board.module.busy().start) >= enough {
         board.run_until_idle();
     }
 }

@@ -33,7 +33,7 @@ pub fn transact(board: &mut Board, wiring: Wiring, ops: &mut [Op<'_>]) -> Result
     board.stats.transactions += 1;
     board.stats.largest_write = board.stats.largest_write.max(longest);
     let outcome = board.operation();
-    let limit = board.chip.state.setup.largest_write;
+    let limit = board.module.common.setup.largest_write;
     if limit.is_some_and(|limit| longest > limit) {
         return Err(WireError::TooLong);
     }

@@ -17,6 +17,14 @@ pub struct Spi {
     pub(super) wiring: Wiring,
 }
 
+impl Spi {
+    /// Sets both chip selects at once, `true` for low. No fault counts it as an operation.
+    #[allow(dead_code, reason = "only the preview has a use for it")]
+    pub(crate) fn select(&mut self, selected: [bool; 2]) {
+        self.shared.lock().module.selects.set_both(selected);
+    }
+}
+
 impl spi::ErrorType for Spi {
     type Error = WireError;
 }
@@ -34,7 +42,7 @@ impl embedded_hal_async::spi::SpiDevice for Spi {
     }
 }
 
-/// The emulator's D/C, reset or power pin.
+/// The emulator's D/C, reset, power or chip select pin.
 #[derive(Clone, Debug)]
 pub struct Pin {
     pub(super) shared: Shared,
@@ -135,7 +143,7 @@ pub struct Delay {
 
 impl Delay {
     async fn sleep(&mut self, time: Nanos) {
-        let time = self.shared.lock().chip.state.setup.delay_for(time);
+        let time = self.shared.lock().module.common.setup.delay_for(time);
         let timer = Timer::new(&self.shared, |now| Goal::Time(now.saturating_add(time)));
         yield_once().await;
         timer.reach(|board, left| board.delay(left)).await;

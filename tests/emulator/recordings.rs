@@ -1,4 +1,4 @@
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use embedded_graphics::pixelcolor::Rgb888;
 use inkplane::TriColor;
@@ -13,61 +13,76 @@ pub fn replay(spec: &'static Spec, trace: &Path) -> Emulator {
     emulator
 }
 
-/// Replays the recordings whose panel is built in, and counts them.
-fn replay_folder(folder: &str) -> usize {
-    let mut paths: Vec<_> = (field().join(folder).read_dir().unwrap())
-        .map(|entry| entry.unwrap().path())
+/// The recordings in a folder, each with its name.
+fn recordings(folder: &str) -> Vec<(String, PathBuf)> {
+    let named = |path: PathBuf| {
+        let (name, _) = path.file_name()?.to_str()?.split_once(".trace")?;
+        Some((name.to_owned(), path))
+    };
+    let entries = field().join(folder).read_dir().unwrap();
+    let mut found: Vec<_> = entries
+        .filter_map(|entry| named(entry.unwrap().path()))
         .collect();
-    paths.sort();
+    found.sort();
+    found
+}
 
-    let (mut replayed, mut failures) = (0, Vec::new());
-    for trace in paths {
-        let file_name = trace.file_name().unwrap().to_str().unwrap();
-        let Some((name, _)) = file_name.split_once(".trace") else {
-            continue;
-        };
-        let Some(spec) = panel::by_name(name.split("--").next().unwrap()) else {
-            continue;
-        };
-        let emulator = replay(spec, &trace);
-        replayed += 1;
+fn panel_of(name: &str) -> Option<&'static Spec> {
+    panel::by_name(name.split("--").next()?)
+}
 
-        let picture = image::open(trace.with_file_name(format!("{name}.png")))
-            .unwrap()
-            .into_rgb8();
-        let glass = emulator.glass();
-        assert_eq!(
-            (glass.size().width, glass.size().height),
-            picture.dimensions()
-        );
-        let wrong = (picture.pixels().zip(glass.pixels()))
-            .filter(|(rgb, ink)| Rgb888::new(rgb[0], rgb[1], rgb[2]) != Rgb888::from(*ink))
-            .count();
-        let misuse: Vec<Misuse> = emulator.finish();
-        if wrong > 0 || !misuse.is_empty() || glass.count(TriColor::Black) == 0 {
-            failures.push(format!("{name}: {wrong} wrong pixels, {misuse:?}"));
-        }
+/// What is wrong with a recording's replay, if anything.
+fn failure(name: &str, trace: &Path) -> Option<String> {
+    let Some(spec) = panel_of(name) else {
+        return Some(format!("{name}: no such panel"));
+    };
+    let emulator = replay(spec, trace);
+    let picture = image::open(trace.with_file_name(format!("{name}.png")))
+        .unwrap()
+        .into_rgb8();
+    let glass = emulator.glass();
+    if (glass.size().width, glass.size().height) != picture.dimensions() {
+        return Some(format!("{name}: the picture is {:?}", picture.dimensions()));
     }
+    let wrong = (picture.pixels().zip(glass.pixels()))
+        .filter(|(rgb, ink)| Rgb888::new(rgb[0], rgb[1], rgb[2]) != Rgb888::from(*ink))
+        .count();
+    let misuse: Vec<Misuse> = emulator.finish();
+    (wrong > 0 || !misuse.is_empty() || glass.count(TriColor::Black) == 0)
+        .then(|| format!("{name}: {wrong} wrong pixels, {misuse:?}"))
+}
+
+#[track_caller]
+fn assert_all_replay(recordings: &[(String, PathBuf)], count: usize) {
+    let failures: Vec<_> = (recordings.iter())
+        .filter_map(|(name, trace)| failure(name, trace))
+        .collect();
     assert!(failures.is_empty(), "{failures:#?}");
-    replayed
+    assert_eq!(recordings.len(), count);
 }
 
 #[test]
 #[ignore = "needs the reference material in INKPLANE_REFERENCE"]
 fn recordings_of_the_five_panels_replay_to_their_pictures_without_misuse() {
-    assert_eq!(replay_folder("traces"), 40);
+    assert_all_replay(&recordings("traces"), 40);
 }
 
 #[test]
 #[ignore = "needs the reference material in INKPLANE_REFERENCE"]
 fn recordings_of_the_sibling_panels_replay_to_their_pictures_without_misuse() {
-    assert_eq!(replay_folder("traces-more"), 49);
+    assert_all_replay(&recordings("traces-more"), 49);
 }
 
 #[test]
 #[ignore = "needs the reference material in INKPLANE_REFERENCE"]
-fn recordings_with_tables_and_quick_refreshes_replay_to_their_pictures_without_misuse() {
-    // The folder also holds panels that are not built in, so the count grows with the catalogue.
-    let replayed = replay_folder("traces-mono");
-    assert!(replayed >= 35, "{replayed}");
+fn recordings_of_the_remaining_panels_replay_to_their_pictures_without_misuse() {
+    assert_all_replay(&recordings("traces-mono"), 202);
+}
+
+#[test]
+#[ignore = "needs the reference material in INKPLANE_REFERENCE"]
+fn recordings_that_need_an_assumption_replay_where_their_panel_is_built_in() {
+    let mut doubtful = recordings("traces-doubtful");
+    doubtful.retain(|(name, _)| panel_of(name).is_some());
+    assert_all_replay(&doubtful, 9);
 }

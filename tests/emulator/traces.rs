@@ -54,12 +54,12 @@ fn encoding_case_and_prefixes_change_nothing() {
 
 #[test]
 fn a_newer_version_is_refused() {
-    let error = events("# inkplane trace version 2\nreset\n").unwrap_err();
+    let error = events("# inkplane trace version 3\nreset\n").unwrap_err();
     assert_eq!(
         (error.kind(), error.line()),
         (ErrorKind::NewerVersion, Some(1))
     );
-    assert!(error.to_string().contains("version 2"));
+    assert!(error.to_string().contains("version 3"));
 }
 
 #[test]

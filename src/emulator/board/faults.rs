@@ -65,7 +65,7 @@ impl Board {
             last: number(after).saturating_add(further),
             delivered,
         };
-        let faults = &mut self.chip.state.faults;
+        let faults = &mut self.module.common.faults;
         match fault {
             Fault::FailOnce { after } => self.faults.failure = Some(failure(after, 0, 0)),
             Fault::FailPartway { after, bytes } => {
@@ -75,7 +75,7 @@ impl Board {
             Fault::BusyStuck(level) => self.faults.busy_stuck = Some(level),
             Fault::BusyLate(time) => faults.late = nanos(time),
             Fault::RefreshTakes(time) => faults.refresh_time = Some(nanos(time)),
-            Fault::BrownOut => _ = self.chip.lose_supply(),
+            Fault::BrownOut => _ = self.module.lose_supply(),
             Fault::BrownOutAt { after } => self.faults.brown_out_at = Some(number(after)),
             Fault::Stall { after, time } => {
                 let (before, time) = (number(after), nanos(time));
@@ -90,6 +90,6 @@ impl Board {
             resumed_at: self.faults.resumed_at,
             ..Faults::default()
         };
-        self.chip.clear_faults();
+        self.module.clear_faults();
     }
 }

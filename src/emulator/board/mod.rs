@@ -10,10 +10,11 @@ use std::vec::Vec;
 use embedded_hal::digital::PinState;
 
 use self::faults::Faults;
-use super::chip::Chip;
+use super::chip::Module;
 use super::misuse::Misuse;
 use super::recorder::Recorder;
 use super::report::Stats;
+use super::select::ChipSelect;
 use super::setup::{MILLISECOND, Nanos, SECOND, nanos};
 use super::trace::Event;
 use super::waveform::Drift;
@@ -24,6 +25,7 @@ use crate::panel::Spec;
 pub enum Line {
     DataCommand,
     Reset,
+    Select(ChipSelect),
     /// The supply switch, and the level at which it conducts.
     Supply {
         on: PinState,
@@ -52,7 +54,7 @@ struct Pulse {
 
 #[derive(Debug)]
 pub struct Board {
-    pub chip: Chip,
+    pub module: Module,
     pub recorder: Recorder,
     /// The futures that wait, each with its ticket.
     pub goals: Vec<(u64, Goal)>,
@@ -77,7 +79,7 @@ pub struct Shared(Arc<Mutex<Board>>);
 impl Shared {
     pub fn new(spec: &'static Spec, seed: u64) -> Self {
         Self(Arc::new(Mutex::new(Board {
-            chip: Chip::new(spec, seed),
+            module: Module::new(spec, seed),
             recorder: Recorder::default(),
             goals: Vec::new(),
             next_ticket: 0,
@@ -108,30 +110,30 @@ impl Board {
     const FREE_POLLS: u32 = 8;
 
     pub fn now(&self) -> Nanos {
-        self.chip.state.now
+        self.module.common.now
     }
 
     pub fn run_until(&mut self, time: Nanos) {
         if let Some(mut pulse) = self.pulse {
-            let setup = &self.chip.state.setup;
+            let setup = &self.module.common.setup;
             let resets_at = pulse.since.saturating_add(nanos(setup.shortest_reset));
             let limit = setup.reset_cuts_supply_after.map_or(Nanos::MAX, nanos);
             if !pulse.has_reset && time >= resets_at {
                 pulse.has_reset = true;
-                self.chip.state.run_until(resets_at);
-                self.chip.reset();
+                self.module.run_until(resets_at);
+                self.module.reset();
                 self.recorder.event(Event::Reset);
             }
             if !pulse.has_cut_supply && time > pulse.since.saturating_add(limit) {
                 pulse.has_cut_supply = true;
                 if self.supplied {
-                    self.chip.lose_supply();
-                    self.chip.state.misuse.report(Misuse::ResetCutSupply);
+                    self.module.lose_supply();
+                    self.module.common.misuse.report(Misuse::ResetCutSupply);
                 }
             }
             self.pulse = Some(pulse);
         }
-        self.chip.state.run_until(time);
+        self.module.run_until(time);
     }
 
     /// The driver lets time pass.
@@ -148,18 +150,18 @@ impl Board {
 
     /// The driver asks its delay for `time`, and may get more.
     pub fn host_delay(&mut self, time: Nanos) {
-        self.delay(self.chip.state.setup.delay_for(time));
+        self.delay(self.module.common.setup.delay_for(time));
     }
 
     pub fn run_until_idle(&mut self) {
-        self.run_until(self.chip.state.busy.end.max(self.now()));
+        self.run_until(self.module.busy().end.max(self.now()));
     }
 
     /// Moves time on for a driver that polls in a tight loop, which would otherwise never end.
     pub fn spin(&mut self) {
         self.spins = self.spins.saturating_add(1);
         if self.spins > Self::FREE_POLLS {
-            let (now, busy) = (self.now(), &self.chip.state.busy);
+            let (now, busy) = (self.now(), self.module.busy());
             let change = [busy.start, busy.end].into_iter().find(|&at| at > now);
             let step = now.saturating_add(MILLISECOND);
             self.run_until(change.map_or(step, |change| change.min(step)));
@@ -170,15 +172,16 @@ impl Board {
         let high = level == PinState::High;
         match line {
             Line::DataCommand => self.data_selected = high,
+            Line::Select(select) => self.module.selects.set(select, !high),
             Line::Reset if high => {
                 if let Some(pulse) = self.pulse.take().filter(|pulse| !pulse.has_reset) {
                     let width = Duration::from_nanos(self.now() - pulse.since);
-                    (self.chip.state.misuse).report(Misuse::ResetTooShort { width });
+                    (self.module.common.misuse).report(Misuse::ResetTooShort { width });
                 }
             }
             Line::Reset => {
                 self.pulse.get_or_insert(Pulse {
-                    since: self.chip.state.now,
+                    since: self.module.common.now,
                     has_reset: false,
                     has_cut_supply: false,
                 });
@@ -192,12 +195,12 @@ impl Board {
 
     fn cut_supply(&mut self) {
         self.supplied = false;
-        if self.chip.lose_supply() {
-            self.chip.state.misuse.report(Misuse::RefreshInterrupted);
+        if self.module.lose_supply() {
+            self.module.common.misuse.report(Misuse::RefreshInterrupted);
         }
-        let settle = nanos(self.chip.state.setup.supply_settle);
+        let settle = nanos(self.module.common.setup.supply_settle);
         if (self.last_command.take()).is_some_and(|at| self.now() - at < settle) {
-            self.chip.state.misuse.report(Misuse::SupplyCutEarly);
+            self.module.common.misuse.report(Misuse::SupplyCutEarly);
         }
         // The nearest thing that a trace can say.
         self.recorder.event(Event::Reset);
@@ -208,12 +211,12 @@ impl Board {
     }
 
     fn working_level(&self) -> PinState {
-        self.chip.busy_is_high().into()
+        self.module.busy_is_high().into()
     }
 
     /// The level that BUSY keeps until the host does something.
     fn held_level(&self) -> Option<PinState> {
-        let asleep_and_busy = self.chip.state.asleep && self.chip.busy_is_high();
+        let asleep_and_busy = self.module.is_asleep() && self.module.busy_is_high();
         self.faults.busy_stuck.or(if !self.supplied {
             Some(PinState::Low)
         } else if self.pulse.is_some() || asleep_and_busy {
@@ -227,7 +230,7 @@ impl Board {
     fn next_at_level(&self, since: Nanos, level: PinState) -> Option<Nanos> {
         // A task that is held up sees nothing.
         let since = since.max(self.faults.resumed_at);
-        let busy = &self.chip.state.busy;
+        let busy = self.module.busy();
         match self.held_level() {
             Some(held) => (held == level).then_some(since),
             None if level == self.working_level() => {
@@ -250,8 +253,8 @@ impl Board {
     }
 
     pub fn busy_level(&self) -> PinState {
-        let working = self.chip.state.busy.contains(&self.now());
-        (self.held_level()).unwrap_or((working == self.chip.busy_is_high()).into())
+        let working = self.module.busy().contains(&self.now());
+        (self.held_level()).unwrap_or((working == self.module.busy_is_high()).into())
     }
 
     /// The driver has learnt the level of BUSY.
@@ -263,12 +266,12 @@ impl Board {
 
     /// Lets the time pass that these bytes take on the wire.
     pub fn clock_bytes(&mut self, bytes: usize) {
-        let hz = self.chip.state.setup.spi_hz.max(1);
+        let hz = self.module.common.setup.spi_hz.max(1);
         let time = (bytes as u64).saturating_mul(8 * SECOND) / u64::from(hz);
         self.stats.bytes += bytes as u64;
         self.stats.bus_time = (self.stats.bus_time).saturating_add(Duration::from_nanos(time));
         self.run_until(self.now().saturating_add(time));
-        if !self.chip.state.is_busy() {
+        if !self.module.is_busy() {
             self.spins = 0;
         }
     }
@@ -276,53 +279,56 @@ impl Board {
     pub fn command(&mut self, command: u8) {
         // It stays out of the trace, whose replay would carry it out.
         if !self.supplied {
-            return self.chip.refuse(Misuse::CommandWithoutSupply { command });
+            return self.module.refuse(Misuse::CommandWithoutSupply { command });
         }
+        self.recorder.selected(self.module.selects.selected());
         self.recorder.event(Event::Command(command));
         self.last_command = Some(self.now());
         if self.pulse.is_some() {
-            self.chip.refuse(Misuse::CommandInReset { command });
+            self.module.refuse(Misuse::CommandInReset { command });
         } else {
-            self.chip.command(command);
+            self.module.command(command);
         }
     }
 
     pub fn data(&mut self, bytes: &[u8]) {
         if self.supplied && !bytes.is_empty() {
+            self.recorder.selected(self.module.selects.selected());
             self.recorder.data(bytes);
             self.last_command = Some(self.now());
         }
-        self.chip.data(bytes);
+        self.module.data(bytes);
     }
 
     /// The next byte of the current command's answer, if it has one.
     pub fn read(&mut self) -> Option<u8> {
-        let byte = self.chip.read()?;
-        if self.chip.state.is_busy() {
+        let byte = self.module.read()?;
+        if self.module.is_busy() {
             self.spin();
-        } else if self.chip.is_polled() {
+        } else if self.module.is_polled() {
             self.recorder.event(Event::Wait);
         }
         Some(byte)
     }
 
     pub fn stats(&self) -> Stats {
-        let state = &self.chip.state;
-        let charge = |ua: u32| u128::from(ua) * u128::from(state.busy_time) / u128::from(SECOND);
+        let (module, screen) = (&self.module, &self.module.common.screen);
+        let charge = |ua: u32| u128::from(ua) * u128::from(module.busy_time) / u128::from(SECOND);
         Stats {
-            refreshes: state.refresh_count,
-            elapsed: Duration::from_nanos(state.now - self.stats_since),
-            busy_time: Duration::from_nanos(state.busy_time),
-            charge_uc: (state.model.spec.refresh_current_ua())
+            refreshes: screen.refresh_count,
+            elapsed: Duration::from_nanos(self.now() - self.stats_since),
+            busy_time: Duration::from_nanos(module.busy_time),
+            charge_uc: (module.model.spec.refresh_current_ua())
                 .map(|ua| u64::try_from(charge(ua)).unwrap_or(u64::MAX)),
-            drift: state.drift,
+            drift: screen.drift,
             ..self.stats
         }
     }
 
     pub fn restart_stats(&mut self) {
         (self.stats, self.stats_since) = (Stats::default(), self.now());
-        (self.chip.state.refresh_count, self.chip.state.busy_time) = (0, 0);
-        self.chip.state.drift = Drift::ZERO;
+        self.module.busy_time = 0;
+        let screen = &mut self.module.common.screen;
+        (screen.refresh_count, screen.drift) = (0, Drift::ZERO);
     }
 }

@@ -1,14 +1,19 @@
 //! A refresh as a controller's registers describe it.
 
 use std::boxed::Box;
+use std::time::Duration;
 use std::vec::Vec;
 
+use embedded_graphics::primitives::Rectangle;
+
 use super::model::Model;
+use super::ram::Region;
 use super::scan::{Bits, Drive, Scan};
 use crate::color::TriColor;
 use crate::config::TemperatureSource;
+use crate::emulator::report::RefreshRecord;
 use crate::emulator::setup::{MILLISECOND, Nanos};
-use crate::emulator::waveform::{Effect, Table};
+use crate::emulator::waveform::{DecodedWaveform, Effect, Table};
 use crate::panel::Refresh;
 use crate::units::Millivolts;
 
@@ -27,7 +32,7 @@ pub enum Program {
 
 impl Program {
     pub fn table(table: Table, model: &Model) -> Self {
-        let effect = Effect::of(&table, model.has_red());
+        let effect = Effect::of(&table, model.spec.inks());
         Self::Table(Box::new(table), effect)
     }
 }
@@ -64,6 +69,37 @@ impl Job {
             Program::Table(_, effect) if effect.drives_nothing() => None,
             Program::Table(_, effect) => Some(Drive::Table(Box::new(effect.outcomes.into()))),
             Program::Missing => None,
+        }
+    }
+
+    pub fn into_record(
+        self,
+        model: &Model,
+        start: Nanos,
+        time: Nanos,
+        written: &[Region],
+    ) -> RefreshRecord {
+        let (decoded, drift) = match self.program {
+            Program::Table(table, effect) => (Some(DecodedWaveform(*table)), Some(effect.drift)),
+            Program::Ideal | Program::Missing => (None, None),
+        };
+        let on_glass = |region: &Region| self.scan.on_glass(region);
+        RefreshRecord {
+            start: Duration::from_nanos(start),
+            duration: Duration::from_nanos(time),
+            interrupted: false,
+            kind: self.kind,
+            area: on_glass(&self.scan.driven).unwrap_or(Rectangle::zero()),
+            written: written.iter().filter_map(on_glass).collect(),
+            border: self.border.map(|color| match color {
+                TriColor::Red if !model.has_red() => TriColor::Black,
+                color => color,
+            }),
+            vcom: self.vcom,
+            temperature: self.temperature,
+            waveform: self.waveform,
+            decoded,
+            drift,
         }
     }
 }

@@ -55,6 +55,21 @@ impl Lookup {
         ink
     }
 
+    /// The pixels whose colour depends on unknown bits, given what they show. Each word of bits
+    /// comes with the mask of those that are known.
+    pub fn undecided(&self, shown: Ink, black: (u64, u64), other: (u64, u64)) -> u64 {
+        let guesses = |(bits, known): (u64, u64)| [bits & known, bits | !known];
+        let actual = self.apply(shown, black.0, other.0);
+        let mut differing = 0;
+        for black in guesses(black) {
+            for other in guesses(other) {
+                let ink = self.apply(shown, black, other);
+                differing |= ink.black ^ actual.black | ink.red ^ actual.red;
+            }
+        }
+        differing
+    }
+
     /// The pixels in which the black bit has a say, and those in which the other one has.
     #[inline(always)]
     pub fn deciding(&self, black: u64, other: u64) -> (u64, u64) {

@@ -1,27 +1,31 @@
-//! A controller with its glass, as seen from its pins.
+//! A controller, as seen from its pins.
 
 mod chips;
 mod facts;
 mod job;
 mod lookup;
 mod model;
+mod module;
 mod quirks;
 mod ram;
 mod registers;
 mod scan;
+mod screen;
 mod solomon;
 mod state;
 mod ultrachip;
 
 use std::boxed::Box;
 
-use self::facts::FamilyFacts;
+use self::facts::{FamilyFacts, Opcode, Pairing};
 use self::model::Model;
+pub use self::module::Module;
+use self::ram::Noise;
 use self::solomon::Solomon;
-use self::state::{ChipFaults, Family, State};
+use self::state::{Common, Core, Family, State};
 use self::ultrachip::UltraChip;
 use super::misuse::Misuse;
-use crate::panel::{Controller, Spec};
+use crate::panel::Controller;
 
 /// What a host reads from a data line that nothing drives.
 pub const UNDRIVEN: u8 = 0xff;
@@ -36,8 +40,11 @@ pub const UNDRIVEN: u8 = 0xff;
 /// assert_eq!(command_name(Gdey029t94::SPEC.controller(), 0x12), Some("software reset"));
 /// ```
 pub fn command_name(controller: Controller, opcode: u8) -> Option<&'static str> {
-    match &chips::facts(controller).family {
-        FamilyFacts::Solomon(chip) => solomon::op::name_on(chip, opcode),
+    let facts = chips::facts(controller);
+    let cascades = facts.pairing == Some(Pairing::Cascade);
+    match &facts.family {
+        FamilyFacts::Solomon(chip) => solomon::op::name_on(chip, opcode)
+            .or(solomon::op::cascade::name(opcode).filter(|_| cascades)),
         FamilyFacts::UltraChip(chip) => ultrachip::op::name_on(chip, opcode),
     }
 }
@@ -51,103 +58,92 @@ enum Current {
 }
 
 #[derive(Debug)]
-pub struct Chip {
-    pub state: State,
+struct Chip {
+    core: Core,
     family: Box<dyn Family>,
     current: Current,
 }
 
 impl Chip {
-    pub fn new(spec: &'static Spec, seed: u64) -> Self {
-        let model = Model::new(spec);
+    fn new(model: Model, noise: &mut Noise) -> Self {
         let family: Box<dyn Family> = match &model.chip.family {
             FamilyFacts::Solomon(chip) => Box::new(Solomon::new(chip, &model)),
             FamilyFacts::UltraChip(chip) => Box::new(UltraChip::new(chip, &model)),
         };
         Self {
-            state: State::new(model, seed),
+            core: Core::new(model, noise),
             family,
             current: Current::Nothing,
         }
     }
 
-    /// Solomon controllers raise BUSY while they work, and UltraChip ones lower it.
-    pub fn busy_is_high(&self) -> bool {
-        matches!(self.state.model.chip.family, FamilyFacts::Solomon(_))
+    fn settle(&mut self, common: &mut Common) {
+        State::new(common, &mut self.core).settle();
     }
 
-    pub fn clear_faults(&mut self) {
-        self.state.faults = ChipFaults::default();
-    }
-
-    /// A pulse on the reset line. RAM survives it.
-    pub fn reset(&mut self) {
-        if self.state.stop() {
-            self.state.misuse.report(Misuse::RefreshInterrupted);
-        }
-        self.family.reset(&mut self.state);
+    fn reset(&mut self, common: &mut Common) {
+        self.family.reset(&self.core);
+        State::new(common, &mut self.core).stop();
         self.current = Current::Nothing;
     }
 
-    /// Returns whether a refresh was cut short.
-    pub fn lose_supply(&mut self) -> bool {
-        let interrupted = self.state.stop();
-        self.state.lose_ram();
-        self.family.lose_supply(&mut self.state);
+    fn lose_supply(&mut self, common: &mut Common) {
+        let mut state = State::new(common, &mut self.core);
+        state.stop();
+        state.lose_ram();
+        self.family.lose_supply(&self.core);
         // The rest of a transfer that the dip broke into is not the driver's fault.
         self.current = Current::Refused;
-        interrupted
     }
 
-    /// Ignores a command and its data.
-    pub fn refuse(&mut self, misuse: Misuse) {
-        self.state.misuse.report(misuse);
+    fn refuse(&mut self, common: &mut Common, misuse: Misuse) {
+        common.misuse.report(misuse);
         self.current = Current::Refused;
     }
 
-    pub fn command(&mut self, command: u8) {
-        self.state.ram.close_region();
-        if self.state.asleep {
-            self.refuse(Misuse::CommandWhileAsleep { command });
-        } else if self.state.is_busy() && !self.family.accepts_while_busy(command) {
-            self.refuse(Misuse::CommandWhileBusy { command });
+    /// Lets a command for another chip go by, with its data.
+    fn pass(&mut self) {
+        self.current = Current::Refused;
+    }
+
+    /// `command` is the byte on the wire, and `opcode` what it means to this chip.
+    fn command(&mut self, common: &mut Common, command: u8, opcode: Opcode) {
+        self.core.ram.close_region();
+        let mut state = State::new(common, &mut self.core);
+        if state.core.asleep {
+            self.refuse(common, Misuse::CommandWhileAsleep { command });
+        } else if state.is_busy() && !self.family.accepts_while_busy(&state, opcode) {
+            self.refuse(common, Misuse::CommandWhileBusy { command });
         } else {
-            self.current = Current::Command {
-                opcode: command,
-                index: 0,
-            };
-            self.family.command(&mut self.state, command);
+            self.current = Current::Command { opcode, index: 0 };
+            self.family.command(&mut state, opcode);
         }
     }
 
-    pub fn data(&mut self, bytes: &[u8]) {
+    fn data(&mut self, common: &mut Common, bytes: &[u8]) {
         match &mut self.current {
             _ if bytes.is_empty() => {}
-            Current::Nothing => self.refuse(Misuse::DataWithoutCommand),
+            Current::Nothing => self.refuse(common, Misuse::DataWithoutCommand),
             Current::Refused => {}
             Current::Command { opcode, index } => {
-                self.family.data(&mut self.state, *opcode, *index, bytes);
+                let mut state = State::new(common, &mut self.core);
+                self.family.data(&mut state, *opcode, *index, bytes);
                 *index = index.saturating_add(bytes.len());
             }
         }
     }
 
-    /// Whether the current command is the one that drivers poll the status with.
-    pub fn is_polled(&self) -> bool {
+    fn is_polled(&self) -> bool {
         matches!(self.current, Current::Command { opcode, .. } if self.family.is_status(opcode))
     }
 
-    /// The next byte of the answer, or `None` if the current command has none.
-    pub fn read(&mut self) -> Option<u8> {
+    fn read(&mut self, common: &mut Common) -> Option<u8> {
         let Current::Command { opcode, index } = &mut self.current else {
             return None;
         };
-        let byte = self.family.read(&mut self.state, *opcode, *index)?;
+        let mut state = State::new(common, &mut self.core);
+        let byte = self.family.read(&mut state, *opcode, *index)?;
         *index = index.saturating_add(1);
-        Some(if self.state.setup.readable {
-            byte
-        } else {
-            UNDRIVEN
-        })
+        Some(byte)
     }
 }

@@ -1,18 +1,38 @@
 //! One controller with one glass.
 
+use std::ops::Range;
+
 use embedded_graphics::prelude::Size;
 
 use super::chips;
-use super::facts::Facts;
+use super::facts::{Facts, FamilyFacts, OldPicture, Pairing};
 use super::quirks::Quirks;
 use crate::emulator::setup::{MILLISECOND, Nanos};
 use crate::panel::{Inks, Refresh, Spec};
+
+/// The columns of the glass that a chip drives.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Part {
+    Whole,
+    Left,
+    Right,
+}
+
+impl Part {
+    pub fn complements(self, other: Self) -> bool {
+        matches!(
+            (self, other),
+            (Self::Left, Self::Right) | (Self::Right, Self::Left)
+        )
+    }
+}
 
 #[derive(Clone, Copy, Debug)]
 pub struct Model {
     pub spec: &'static Spec,
     pub chip: &'static Facts,
     pub quirks: Quirks,
+    pub part: Part,
 }
 
 impl Model {
@@ -21,7 +41,36 @@ impl Model {
             spec,
             chip: chips::facts(spec.controller()),
             quirks: Quirks::of(spec.name()),
+            part: Part::Whole,
         }
+    }
+
+    /// How two chips share the glass, if it is too wide for one.
+    pub fn pairing(&self) -> Option<Pairing> {
+        (self.chip.pairing).filter(|_| self.spec.size().width > self.chip.ram.width)
+    }
+
+    /// The part of each chip on the glass, from chip 0 on.
+    pub fn parts(&self) -> &'static [Part] {
+        match self.pairing() {
+            None => &[Part::Whole],
+            Some(Pairing::Cascade) => &[Part::Right, Part::Left],
+            Some(Pairing::Selects) => &[Part::Left, Part::Right],
+        }
+    }
+
+    pub fn columns(&self) -> Range<i32> {
+        let width = self.spec.size().width as i32;
+        match self.part {
+            Part::Whole => 0..width,
+            Part::Left => 0..width / 2,
+            Part::Right => width / 2..width,
+        }
+    }
+
+    /// Whether the old picture is out of the driver's reach, in the other of two banks.
+    pub fn has_banks(&self) -> bool {
+        matches!(&self.chip.family, FamilyFacts::Solomon(chip) if chip.old_picture == OldPicture::OtherBank)
     }
 
     pub fn has_red(&self) -> bool {
@@ -35,12 +84,21 @@ impl Model {
 
     /// Whether the panel's own memory has a waveform for this kind of refresh.
     pub fn holds(&self, kind: Refresh) -> bool {
-        self.spec.stored_refresh_ms(kind).is_some()
+        self.stored_ms(kind).is_some()
+    }
+
+    fn stored_ms(&self, kind: Refresh) -> Option<u32> {
+        let also = self
+            .quirks
+            .also_holds
+            .iter()
+            .find(|&&(held, _)| held == kind);
+        (self.spec.stored_refresh_ms(kind)).or(also.map(|&(_, ms)| ms))
     }
 
     /// The time of the panel's own waveform, or a usual one if it holds none.
     pub fn refresh_time(&self, kind: Refresh) -> Nanos {
         let usual_ms = if self.has_red() { 15_000 } else { 3_000 };
-        Nanos::from(self.spec.stored_refresh_ms(kind).unwrap_or(usual_ms)) * MILLISECOND
+        Nanos::from(self.stored_ms(kind).unwrap_or(usual_ms)) * MILLISECOND
     }
 }

@@ -1,12 +1,23 @@
 //! Facts about single glasses.
 
 use crate::emulator::setup::RamBehavior;
+use crate::panel::Refresh::{self, Differential, Fast, Full};
 
 /// What the recordings show of a glass that its controller's datasheet does not.
 #[derive(Clone, Copy, Debug)]
 pub struct Quirks {
-    /// Upright is a half turn from the first source and gate.
-    pub half_turn: bool,
+    /// The first source is on the right.
+    pub columns_reversed: bool,
+    /// The first gate is at the bottom.
+    pub rows_reversed: bool,
+    /// The even gates have one half of the rows, and the odd gates the other.
+    pub gates_interlaced: bool,
+    /// The RAM column of the first pixel, unless the narrow source range is chosen.
+    pub wide_range_offset: i32,
+    /// Waveforms in its memory that its description may leave out, with their times in ms.
+    pub also_holds: &'static [(Refresh, u32)],
+    /// Its own waveform for display mode 2 is a full one.
+    pub mode_2_is_full: bool,
     /// The border and polarity register at power-up.
     pub data_interval: Option<u8>,
     /// The controller powers up with the resolution of this glass.
@@ -16,30 +27,55 @@ pub struct Quirks {
     pub table_survives_mode_2_load: bool,
     /// Deep sleep ends the sleep of the waveform flash.
     pub deep_sleep_wakes_flash: bool,
+    /// A reset pulse outside deep sleep leaves the gate setting, entry mode, window and counter.
+    pub addressing_survives_reset: bool,
+    /// A frame whose counter is set to the window's last row starts at its first.
+    pub last_row_means_first: bool,
+    /// Data for rows beyond the RAM does no harm.
+    pub drops_rows_past_ram: bool,
+    /// Commands are carried out while the high voltage rises.
+    pub listens_while_powering_on: bool,
+    /// Its board switches its own supply off once the program ends, and the high voltage with it.
+    pub board_switches_off: bool,
 }
 
 impl Quirks {
     const NONE: Self = Self {
-        half_turn: false,
+        columns_reversed: false,
+        rows_reversed: false,
+        gates_interlaced: false,
+        wide_range_offset: 0,
+        also_holds: &[],
+        mode_2_is_full: false,
         data_interval: None,
         knows_resolution: false,
         after_differential: RamBehavior::Neither,
         table_survives_mode_2_load: false,
         deep_sleep_wakes_flash: false,
+        addressing_survives_reset: false,
+        last_row_means_first: false,
+        drops_rows_past_ram: false,
+        listens_while_powering_on: false,
+        board_switches_off: false,
     };
 
     pub fn of(glass: &str) -> Self {
-        let mut quirks = Self::NONE;
+        let mut quirks = Self {
+            also_holds: also_held(glass),
+            ..Self::NONE
+        };
         match glass {
             // The vendor's drivers scan backwards and set no polarity, yet send 1 for ink.
             "epd3in52b" => {
-                quirks.half_turn = true;
+                (quirks.columns_reversed, quirks.rows_reversed) = (true, true);
                 quirks.data_interval = Some(0x07);
             }
             // The vendor's drivers set no polarity, yet send 0 for either ink.
             "gdew042z15" | "gdeq042z21" => quirks.data_interval = Some(0xf7),
             // Field drivers send no resolution, and no default fits.
-            "gdeq031t10" | "gdey037t03" | "gdeq0583t31" | "gdeq0583z31" => {
+            "gdeq031t10" | "gdey037t03" | "gdeq0583t31" | "gdeq0583z31" | "gdew0154m10"
+            | "gdew0213m21" | "gdew026m01" | "gdew029m06" | "gdew027w3" | "gdew027c44"
+            | "epd4in37b" => {
                 quirks.knows_resolution = true;
             }
             // Field drivers never rewrite the old picture between differential refreshes.
@@ -47,11 +83,63 @@ impl Quirks {
                 quirks.after_differential = RamBehavior::Swap;
             }
             // A field driver asks for that load between its table and the refresh.
-            "depg0213bn" => quirks.table_survives_mode_2_load = true,
+            "depg0213bn" | "depg0150bn" => quirks.table_survives_mode_2_load = true,
             // A field driver puts the flash to sleep and never wakes it.
             "gdew0583t7" => quirks.deep_sleep_wakes_flash = true,
+            // The same load, and the vendor's driver runs the default sequence with one RAM written,
+            // from the second byte of the last row. Its next refresh finds that picture as the old.
+            "depg0266bn" => {
+                quirks.table_survives_mode_2_load = true;
+                quirks.mode_2_is_full = true;
+                quirks.wide_range_offset = 8;
+                quirks.last_row_means_first = true;
+                quirks.after_differential = RamBehavior::Copy;
+            }
+            // The vendor's driver runs the default sequence, with the second RAM blank.
+            "inky-phat-ssd1608-black" | "inky-what-ssd1683-black" => quirks.mode_2_is_full = true,
+            // The vendor's driver writes each window once, and never the old picture.
+            "epd2in9bv4" | "gdey027t91" => quirks.after_differential = RamBehavior::Copy,
+            // The vendor's drivers count rows down, and do not say so again after a reset.
+            "gdeh0154d67" | "gdeh0213b72" => quirks.addressing_survives_reset = true,
+            // All drivers interlace the scan and write the last row first. The vendor's leave the
+            // counter at 0, reset before a differential refresh and never write the old picture.
+            "gdem0397t81" | "gdeq0426t82" | "epd5in0" => {
+                (quirks.rows_reversed, quirks.gates_interlaced) = (true, true);
+                quirks.last_row_means_first = true;
+                quirks.addressing_survives_reset = true;
+                quirks.after_differential = RamBehavior::Copy;
+            }
+            // The vendor's drivers count rows down and leave the counter at 0.
+            "epd7in5hd" | "gdeh075z90" => quirks.last_row_means_first = true,
+            // One field driver clears 408 rows. Another never writes the old picture again.
+            "gdey0579t93" | "gdey0579z93" => {
+                quirks.drops_rows_past_ram = true;
+                quirks.after_differential = RamBehavior::Copy;
+            }
+            // The maker's driver scans down, sends the picture straight after power on, and
+            // never powers off.
+            "badger2040" => {
+                quirks.rows_reversed = true;
+                quirks.listens_while_powering_on = true;
+                quirks.board_switches_off = true;
+            }
             _ => {}
         }
         quirks
+    }
+}
+
+/// What field drivers take from a glass's memory. Times that no driver gives are a sibling's.
+fn also_held(glass: &str) -> &'static [(Refresh, u32)] {
+    match glass {
+        "gdeh0154d67" | "gdem0213b74" => &[(Differential, 460)],
+        "gdey027t91" => &[(Fast, 1_600), (Differential, 460)],
+        "epd2in9bv4" => &[(Fast, 10_000), (Differential, 1_500)],
+        "gdem133z91" => &[(Differential, 1_500)],
+        "gdeh0576t81" => &[(Differential, 400)],
+        "gdew0102t4" => &[(Full, 3_500)],
+        // Adafruit's drivers send these no table for a full refresh.
+        "gdew0154t8" | "gdew029t5" | "gdew042t2" => &[(Full, 3_500)],
+        _ => &[],
     }
 }

@@ -23,6 +23,13 @@ impl Region {
         }
     }
 
+    pub fn at(left: i32, top: i32, width: i32, height: i32) -> Self {
+        Self {
+            x: left..left + width,
+            y: top..top + height,
+        }
+    }
+
     pub fn intersection(&self, other: &Self) -> Self {
         Self {
             x: overlap(&self.x, &other.x),
@@ -128,7 +135,7 @@ impl Ram {
         let at = y * self.stride + column;
         let plane = &mut self.planes[plane as usize];
         plane.value[at..at + length].copy_from_slice(&bytes[..length]);
-        plane.written[at..at + length].copy_from_slice(&[0xff; 128][..length]);
+        plane.written[at..at + length].fill(0xff);
         self.cover(column..column + length, y);
         length == bytes.len()
     }

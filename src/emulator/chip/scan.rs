@@ -8,14 +8,16 @@ use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
 
 use super::lookup::Lookup;
+use super::model::Model;
 use super::ram::{Noise, Plane, Ram, Region, Row, overlap};
 use crate::emulator::glass::{Glass, Ink, WORD};
 
 /// How the glass is laid over the RAM in one refresh.
 #[derive(Debug)]
 pub struct Scan {
-    pub width: i32,
-    /// The RAM column under the leftmost pixel.
+    /// The columns of the glass that are wired to this chip.
+    pub wired: Range<i32>,
+    /// The RAM column that is, or would be, under the leftmost pixel of the whole glass.
     pub first_column: i32,
     /// RAM columns run from right to left.
     pub mirrored: bool,
@@ -58,7 +60,7 @@ impl Scan {
         } else {
             ram.start - first..ram.end - first
         };
-        overlap(&columns, &(0..self.width))
+        overlap(&columns, &self.wired)
     }
 
     /// The part of the glass that shows a region of RAM.
@@ -80,10 +82,11 @@ impl Scan {
         ram: &Ram,
         bits: Bits,
         drive: &Drive,
-        has_red: bool,
+        model: &Model,
         glass: &mut Glass,
     ) -> bool {
         let masks = masks(self.columns(&self.driven.x));
+        let (has_red, has_banks) = (model.has_red(), model.has_banks());
         let mut unwritten: u64 = 0;
         for (y, &ram_y) in self.rows.iter().enumerate() {
             if !self.driven.y.contains(&ram_y) {
@@ -115,8 +118,14 @@ impl Scan {
                     }
                     Drive::Table(lookup) => {
                         let (black_decides, other_decides) = lookup.deciding(black, other);
-                        unwritten |=
+                        let mut open =
                             mask & (black_decides & !black_known | other_decides & !other_known);
+                        // No driver can write the other bank before its first refresh.
+                        if has_banks && open != 0 {
+                            open &=
+                                lookup.undecided(*ink, (black, black_known), (other, other_known));
+                        }
+                        unwritten |= open;
                         ink.paint(mask, lookup.apply(*ink, black, other));
                     }
                 }

@@ -1,21 +1,23 @@
-//! What every controller has: RAM, glass, power, sleep and a time at which it is done.
+//! What every controller has: RAM, power, sleep and a time at which it is done.
 
-use std::collections::VecDeque;
 use std::ops::Range;
-use std::time::Duration;
 
-use embedded_graphics::primitives::Rectangle;
-
-use super::job::{Job, Program};
+use super::job::Job;
 use super::model::Model;
 use super::ram::{Noise, Ram};
-use super::scan;
-use crate::color::TriColor;
-use crate::emulator::glass::Glass;
+use super::screen::Screen;
 use crate::emulator::misuse::{Misuse, MisuseLog};
-use crate::emulator::report::RefreshRecord;
 use crate::emulator::setup::{Nanos, RamBehavior, Setup};
-use crate::emulator::waveform::{DecodedWaveform, Drift};
+
+/// What keeps a controller busy.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Work {
+    PowerOn,
+    PowerOff,
+    LoadWaveform,
+    Refresh,
+    Other,
+}
 
 /// What a controller does by itself once its work ends.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,95 +35,98 @@ pub struct ChipFaults {
     pub after_differential: Option<RamBehavior>,
 }
 
+/// What all the chips on one glass have in common.
 #[derive(Debug)]
-pub struct State {
-    pub model: Model,
+pub struct Common {
     pub setup: Setup,
     pub faults: ChipFaults,
     pub misuse: MisuseLog,
     pub now: Nanos,
+    pub screen: Screen,
+    pub noise: Noise,
+}
+
+/// What each chip has to itself, whatever its family.
+#[derive(Debug)]
+pub struct Core {
+    pub model: Model,
     pub ram: Ram,
-    pub glass: Glass,
-    pub border: TriColor,
     /// The high voltage is on.
     pub powered: bool,
     pub asleep: bool,
     /// When BUSY shows. Commands are refused from the start of the work until its end.
     pub busy: Range<Nanos>,
+    pub work: Work,
     pub then: Then,
-    pub busy_time: Nanos,
-    pub refresh_count: u64,
-    pub drift: Drift,
-    pub log: VecDeque<RefreshRecord>,
-    /// The latest refresh that has ended.
-    pub last: Option<RefreshRecord>,
-    /// A refresh under way, and the picture that it will leave.
-    running: Option<(RefreshRecord, Glass)>,
-    noise: Noise,
 }
 
-impl State {
-    const LONGEST_LOG: usize = 1024;
-
-    pub fn new(model: Model, seed: u64) -> Self {
-        let mut noise = Noise(seed);
+impl Core {
+    pub fn new(model: Model, noise: &mut Noise) -> Self {
         Self {
             model,
-            setup: Setup::default(),
-            faults: ChipFaults::default(),
-            misuse: MisuseLog::default(),
-            now: 0,
-            ram: Ram::new(model.ram_size(), &mut noise),
-            glass: Glass::white(model.spec.size()),
-            border: TriColor::White,
+            ram: Ram::new(model.ram_size(), noise),
             powered: false,
             asleep: false,
             busy: 0..0,
+            work: Work::Other,
             then: Then::Stay,
-            busy_time: 0,
-            refresh_count: 0,
-            drift: Drift::ZERO,
-            log: VecDeque::new(),
-            last: None,
-            running: None,
-            noise,
+        }
+    }
+}
+
+/// All that one chip's commands act on.
+#[derive(Debug)]
+pub struct State<'a> {
+    pub core: &'a mut Core,
+    pub setup: &'a Setup,
+    pub misuse: &'a mut MisuseLog,
+    pub now: Nanos,
+    faults: &'a ChipFaults,
+    screen: &'a mut Screen,
+    noise: &'a mut Noise,
+}
+
+impl<'a> State<'a> {
+    pub fn new(common: &'a mut Common, core: &'a mut Core) -> Self {
+        Self {
+            core,
+            setup: &common.setup,
+            misuse: &mut common.misuse,
+            now: common.now,
+            faults: &common.faults,
+            screen: &mut common.screen,
+            noise: &mut common.noise,
         }
     }
 
     pub fn is_busy(&self) -> bool {
-        self.now < self.busy.end
+        self.now < self.core.busy.end
     }
 
-    pub fn running(&self) -> Option<&RefreshRecord> {
-        self.running.as_ref().map(|(record, _)| record)
+    pub fn work_on(&mut self, work: Work, time: Nanos) {
+        self.core.work = work;
+        self.core.busy = self.now..self.now.saturating_add(time);
     }
 
     pub fn work_for(&mut self, time: Nanos) {
-        self.busy = self.now..self.now.saturating_add(time);
+        self.work_on(Work::Other, time);
     }
 
-    pub fn run_until(&mut self, time: Nanos) {
-        let worked_from = self.now.max(self.busy.start);
-        self.busy_time += time.min(self.busy.end).saturating_sub(worked_from);
-        self.now = self.now.max(time);
+    /// Does what follows the work, if that has ended.
+    pub fn settle(&mut self) {
         if self.is_busy() {
             return;
         }
-        if let Some((record, glass)) = self.running.take() {
-            self.glass = glass;
-            self.border = record.border.unwrap_or(self.border);
-            self.last = Some(record);
-        }
-        match std::mem::replace(&mut self.then, Then::Stay) {
+        match std::mem::replace(&mut self.core.then, Then::Stay) {
             Then::Stay => {}
-            Then::PowerOff => self.powered = false,
+            Then::PowerOff => self.core.powered = false,
             Then::Sleep => self.sleep_losing_ram(),
         }
     }
 
     pub fn sleep(&mut self) {
-        self.asleep = true;
-        self.powered = false;
+        self.core.asleep = true;
+        self.core.powered = false;
     }
 
     pub fn sleep_losing_ram(&mut self) {
@@ -130,95 +135,54 @@ impl State {
     }
 
     pub fn lose_ram(&mut self) {
-        self.ram.lose(&mut self.noise);
+        self.core.ram.lose(self.noise);
     }
 
-    pub fn after_differential(&self) -> RamBehavior {
-        let own = self.model.quirks.after_differential;
+    /// `own` is what the chip does without an injected fault.
+    pub fn after_differential(&self, own: RamBehavior) -> RamBehavior {
         self.faults.after_differential.unwrap_or(own)
     }
 
     pub fn start_refresh(&mut self, job: Job) {
-        let mut glass = self.glass.clone();
-        let has_red = self.model.has_red();
-        let drive = job.drive();
+        let typical = job.duration(&self.core.model);
+        let time = self.faults.refresh_time.unwrap_or(typical);
+        let start = self.now.saturating_add(self.faults.late);
+        self.core.work = Work::Refresh;
+        self.core.busy = start..start.saturating_add(time);
+
+        let (model, drive) = (self.core.model, job.drive());
+        let next = self.screen.next_picture(model.part);
         if let Some(drive) = &drive
-            && (job.scan).paint(&self.ram, job.bits, drive, has_red, &mut glass)
+            && (job.scan).paint(&self.core.ram, job.bits, drive, &model, next)
         {
             self.misuse.report(Misuse::UnwrittenRamShown);
         }
-        let typical = job.duration(&self.model);
-        let time = self.faults.refresh_time.unwrap_or(typical);
-        let start = self.now.saturating_add(self.faults.late);
-        self.busy = start..start.saturating_add(time);
-
-        let regions = self.ram.take_regions();
-        let written = regions.iter().filter_map(|at| job.scan.on_glass(at));
-        let (decoded, drift) = match job.program {
-            Program::Table(table, effect) => (Some(DecodedWaveform(*table)), Some(effect.drift)),
-            Program::Ideal | Program::Missing => (None, None),
-        };
-        self.drift.add(drift.unwrap_or_default());
-        let record = RefreshRecord {
-            start: Duration::from_nanos(start),
-            duration: Duration::from_nanos(time),
-            interrupted: false,
-            kind: job.kind,
-            area: (job.scan.on_glass(&job.scan.driven)).unwrap_or(Rectangle::zero()),
-            written: written.collect(),
-            border: drive.and(job.border).map(|color| match color {
-                TriColor::Red if !has_red => TriColor::Black,
-                color => color,
-            }),
-            vcom: job.vcom,
-            temperature: job.temperature,
-            waveform: job.waveform,
-            decoded,
-            drift,
-        };
-        if self.log.len() == Self::LONGEST_LOG {
-            self.log.pop_front();
-        }
-        self.log.push_back(record.clone());
-        self.refresh_count += 1;
-        self.running = Some((record, glass));
+        let written = self.core.ram.take_regions();
+        let mut record = job.into_record(&model, start, time, &written);
+        record.border = drive.and(record.border);
+        self.screen.begin(model.part, record, self.core.busy.end);
     }
 
-    /// Drops whatever is under way, as any reset does. Returns whether that was a refresh.
-    pub fn stop(&mut self) -> bool {
-        self.powered = false;
-        self.asleep = false;
-        self.then = Then::Stay;
+    /// Drops whatever is under way, as any reset does.
+    pub fn stop(&mut self) {
+        self.core.powered = false;
+        self.core.asleep = false;
+        self.core.then = Then::Stay;
         self.work_for(0);
-        let Some((mut record, _)) = self.running.take() else {
-            return false;
-        };
-        scan::spoil(&mut self.glass, &record.area, &mut self.noise);
-        record.interrupted = true;
-        record.duration = Duration::from_nanos(self.now).saturating_sub(record.start);
-        if let Some(logged) = self.log.back_mut() {
-            logged.clone_from(&record);
-        }
-        self.last = Some(record);
-        true
     }
 }
 
 /// The command set of one controller family.
 pub trait Family: std::fmt::Debug + Send {
     /// Sets the registers as a hardware reset does.
-    fn reset(&mut self, state: &mut State);
-    fn lose_supply(&mut self, state: &mut State) {
-        self.reset(state);
-    }
+    fn reset(&mut self, core: &Core);
+    fn lose_supply(&mut self, core: &Core);
     /// Whether a driver may poll with this command while the controller is busy.
     fn is_status(&self, command: u8) -> bool;
-    fn accepts_while_busy(&self, command: u8) -> bool {
-        self.is_status(command)
-    }
-    fn command(&mut self, state: &mut State, command: u8);
+    fn accepts_while_busy(&self, state: &State<'_>, command: u8) -> bool;
+    fn command(&mut self, state: &mut State<'_>, command: u8);
     /// Takes the command's parameters from number `index` on. There is at least one.
-    fn data(&mut self, state: &mut State, command: u8, index: usize, bytes: &[u8]);
+    fn data(&mut self, state: &mut State<'_>, command: u8, index: usize, bytes: &[u8]);
     /// Byte `index` of the answer, or `None` if the command has none.
-    fn read(&mut self, state: &mut State, command: u8, index: usize) -> Option<u8>;
+    fn read(&mut self, state: &mut State<'_>, command: u8, index: usize) -> Option<u8>;
 }

@@ -20,6 +20,8 @@ pub enum Event {
     Wait,
     /// A pause. A trace holds whole milliseconds, rounded up.
     Delay(Duration),
+    /// For chips 0 and 1, whether the select is low from here on. A trace starts with chip 0 alone.
+    Select([bool; 2]),
 }
 
 impl fmt::Display for Event {
@@ -33,6 +35,11 @@ impl fmt::Display for Event {
                     line.iter().try_for_each(|byte| write!(f, " {byte:02x}"))?;
                 }
                 Ok(())
+            }
+            Self::Select(selected) => {
+                f.write_str("chip")?;
+                let mut low = (0..selected.len()).filter(|&chip| selected[chip]);
+                low.try_for_each(|chip| write!(f, " {chip}"))
             }
             Self::Wait => f.write_str("wait"),
             Self::Delay(time) => write!(f, "delay {}", time.as_nanos().div_ceil(1_000_000)),

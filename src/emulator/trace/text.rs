@@ -9,11 +9,17 @@ use std::vec::Vec;
 use super::error::{Error, ErrorKind, quoted};
 use super::event::Event;
 
-const VERSION: u32 = 1;
+const FIRST_VERSION: u32 = 1;
+/// It adds the `chip` line.
+const VERSION: u32 = 2;
 
 /// A whole trace file: the version comment, then the events.
+///
+/// The version is the oldest that has all of these events: 2 with an [`Event::Select`], else 1.
 pub fn to_text(events: &[Event]) -> String {
-    let mut text = format!("# inkplane trace version {VERSION}\n");
+    let selects = events.iter().any(|event| matches!(event, Event::Select(_)));
+    let version = if selects { VERSION } else { FIRST_VERSION };
+    let mut text = format!("# inkplane trace version {version}\n");
     for event in events {
         // Writing to a string cannot fail.
         _ = writeln!(text, "{event}");
@@ -21,7 +27,7 @@ pub fn to_text(events: &[Event]) -> String {
     text
 }
 
-/// Whether the line is a version comment. One for another version is an error.
+/// Whether the line is a version comment. One for an unknown version is an error.
 pub fn is_version(line: &str, number: u64) -> Result<bool, Error> {
     let Some(comment) = line.trim_start().strip_prefix('#') else {
         return Ok(false);
@@ -32,11 +38,13 @@ pub fn is_version(line: &str, number: u64) -> Result<bool, Error> {
         return Ok(false);
     };
     match version.parse::<u32>() {
-        Ok(VERSION) => Ok(true),
+        Ok(FIRST_VERSION..=VERSION) => Ok(true),
         Ok(newer) if newer > VERSION => Err(Error::new(
             ErrorKind::NewerVersion,
             Some(number),
-            format!("this trace is version {newer}, and only {VERSION} is known: update inkplane"),
+            format!(
+                "this trace is version {newer}, and the latest known is {VERSION}: update inkplane"
+            ),
         )),
         _ => Err(Error::bad_line(
             number,
@@ -53,7 +61,7 @@ fn words(line: &str) -> impl Iterator<Item = &str> {
 /// Whether the line begins as an event does.
 pub fn has_keyword(line: &str) -> bool {
     words(line).next().is_some_and(|word| {
-        ["reset", "cmd", "data", "wait", "delay"].contains(&&*word.to_ascii_lowercase())
+        ["reset", "cmd", "data", "wait", "delay", "chip"].contains(&&*word.to_ascii_lowercase())
     })
 }
 
@@ -74,6 +82,15 @@ pub fn parse(line: &str) -> Result<Option<Event>, String> {
             let not_whole = |_| format!("{} is not a whole number of milliseconds", quoted(ms));
             Event::Delay(Duration::from_millis(ms.parse().map_err(not_whole)?))
         }
+        "chip" => {
+            let mut selected = [false; 2];
+            for word in words.by_ref() {
+                let chip = (["0", "1"].iter().position(|&number| number == word))
+                    .ok_or_else(|| format!("{} is not chip 0 or 1", quoted(word)))?;
+                selected[chip] = true;
+            }
+            Event::Select(selected)
+        }
         "data" => {
             let first = value("at least one byte")?;
             let bytes = [first].into_iter().chain(words.by_ref()).map(byte);
@@ -82,7 +99,7 @@ pub fn parse(line: &str) -> Result<Option<Event>, String> {
         _ => {
             let word = quoted(keyword);
             return Err(format!(
-                "{word} is not one of reset, cmd, data, wait and delay"
+                "{word} is not one of reset, cmd, data, wait, delay and chip"
             ));
         }
     };

@@ -4,13 +4,16 @@ use std::vec::Vec;
 
 use super::drift::Drift;
 use super::row::{Level, Pulse, Row};
-use super::table::Table;
+use super::table::{Choice, Table};
 use crate::color::TriColor;
+use crate::panel::Inks;
 
 /// The push that takes the ink all but 1/e of the way, in millivolt-frames.
 const TAU: f32 = 100_000.0;
 /// A drive of no more frames than this only touches a pixel up.
 const TOKEN_FRAMES: u32 = 6;
+/// A quick table may drive a pixel that keeps its colour for as long as one that changes.
+const TOP_UP_FRAMES: u32 = 10;
 
 /// The colour in which one row leaves a pixel, by the colour that it showed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,13 +29,49 @@ pub struct Effect {
     /// In the order of the table's rows.
     pub outcomes: [Outcome; 4],
     pub drift: Drift,
+    pub unchanged: Unchanged,
     driven_frames: [u32; 4],
 }
 
+/// What a table does to pixels that are to keep their colour.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Unchanged {
+    /// They get a token drive at most.
+    Spared,
+    /// It drives them briefly towards their colour.
+    ToppedUp,
+    /// It drives them for longer towards their colour.
+    Pushed,
+    /// It drives them away and back, or cannot tell them from the others.
+    Flashed,
+}
+
+impl Unchanged {
+    fn of(choice: Choice, [stays_white, _, _, stays_black]: &[Vec<Pulse>; 4]) -> Self {
+        let frames = |row: &[Pulse], sign: i16| -> u32 {
+            let drives = row.iter().filter(|(voltage, _)| voltage.0.signum() == sign);
+            drives.map(|(_, frames)| frames).sum()
+        };
+        let away = frames(stays_white, 1).max(frames(stays_black, -1));
+        let total = |row: &[Pulse]| frames(row, 1) + frames(row, -1);
+        match total(stays_white).max(total(stays_black)) {
+            _ if choice == Choice::Red || away > TOKEN_FRAMES => Self::Flashed,
+            ..=TOKEN_FRAMES => Self::Spared,
+            ..=TOP_UP_FRAMES => Self::ToppedUp,
+            _ => Self::Pushed,
+        }
+    }
+}
+
 impl Effect {
-    pub fn of(table: &Table, glass_has_red: bool) -> Self {
+    pub fn of(table: &Table, inks: Inks) -> Self {
+        let glass_has_red = inks.has_color();
         let (pulses, targets) = (table.pulses(), table.targets());
-        let ends_red = (table.rows.each_ref()).map(|row| glass_has_red && ends_red(row));
+        let ends_red: [bool; 4] = std::array::from_fn(|row| {
+            let for_yellow = inks == Inks::BlackWhiteYellow && targets[row] == TriColor::Red;
+            glass_has_red && ends_red(&table.rows[row])
+                || for_yellow && ends_yellow(&table.rows[row])
+        });
         let driven = |row: &Vec<Pulse>| {
             let drives = row.iter().filter(|(voltage, _)| voltage.0 != 0);
             drives.map(|(_, frames)| frames).sum()
@@ -65,17 +104,13 @@ impl Effect {
         Self {
             outcomes: std::array::from_fn(outcome),
             drift: table.drift(&pulses),
+            unchanged: Unchanged::of(table.choice, &pulses),
             driven_frames,
         }
     }
 
     pub fn drives_nothing(&self) -> bool {
         self.driven_frames == [0; 4]
-    }
-
-    /// For a table whose rows go by the old picture.
-    pub fn spares_unchanged_pixels(&self) -> bool {
-        spares_unchanged_pixels(self.driven_frames)
     }
 }
 
@@ -105,4 +140,14 @@ fn ends_red(row: &Row) -> bool {
         Level::Positive | Level::Negative => 0,
     });
     red_frames > TOKEN_FRAMES
+}
+
+/// A real table for yellow brings it up at the third level, and finishes at the positive one.
+fn ends_yellow(row: &Row) -> bool {
+    let last_drive = row
+        .phases()
+        .filter(|&(level, _)| level != Level::Rest)
+        .last();
+    row.phases().any(|(level, _)| level == Level::Red)
+        && matches!(last_drive, Some((Level::Positive, _)))
 }

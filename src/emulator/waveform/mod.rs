@@ -8,6 +8,6 @@ mod table;
 
 pub use self::decoded::DecodedWaveform;
 pub use self::drift::Drift;
-pub use self::ink::{Effect, Outcome};
+pub use self::ink::{Effect, Outcome, Unchanged};
 pub use self::row::{Group, Level, Levels, Row};
 pub use self::table::{Choice, Stretch, Table};

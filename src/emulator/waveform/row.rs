@@ -25,6 +25,11 @@ impl Level {
         [Self::Rest, Self::Positive, Self::Negative, Self::Red]
             [usize::from(byte >> (6 - 2 * index) & 3)]
     }
+
+    /// On a chip with no red level, whose code lets the source float.
+    pub fn without_red(self) -> Self {
+        if self == Self::Red { Self::Rest } else { self }
+    }
 }
 
 /// The voltage of each level.
@@ -66,6 +71,16 @@ impl Group {
         }
     }
 
+    /// Two phases that repeat.
+    pub fn pair([first, second]: [Level; 2], [a, b]: [u8; 2], runs: u16) -> Self {
+        Self {
+            levels: [first, second, Level::Rest, Level::Rest],
+            frames: [a, b, 0, 0],
+            pair_runs: [1; 2],
+            runs,
+        }
+    }
+
     pub fn total_frames(&self) -> u32 {
         let [a, b, c, d] = self.frames.map(u32::from);
         let [first, second] = self.pair_runs.map(u32::from);
@@ -99,6 +114,19 @@ impl FromIterator<Group> for Row {
 impl Row {
     pub fn total_frames(&self) -> u32 {
         self.0.iter().map(Group::total_frames).sum()
+    }
+
+    /// This row, a rest until frame `start`, and then `next`.
+    pub fn followed_at(&self, start: u32, next: &Row) -> Row {
+        let gap = start.saturating_sub(self.total_frames());
+        let rest = |frames: u8, runs: u32| Group::pair([Level::Rest; 2], [frames, 0], runs as u16);
+        let rests = [rest(128, gap / 128), rest(1, gap % 128)];
+        self.0
+            .iter()
+            .chain(&rests)
+            .chain(&next.0)
+            .copied()
+            .collect()
     }
 
     /// Each phase that runs, with its frames, as far as the emulator follows a table.

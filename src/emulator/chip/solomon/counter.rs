@@ -1,7 +1,7 @@
 //! The RAM address counter of a Solomon controller.
 
 use super::op;
-use crate::emulator::chip::facts::SolomonFacts;
+use crate::emulator::chip::facts::{SolomonFacts, XUnit};
 use crate::emulator::chip::ram::{Plane, Ram};
 use crate::emulator::chip::registers::Registers;
 
@@ -13,8 +13,15 @@ fn mask(bits: u32) -> usize {
     (1 << bits) - 1
 }
 
-pub fn x_address(chip: &SolomonFacts, byte: u8) -> usize {
-    usize::from(byte) & mask(chip.x_bits)
+/// Address number `index` of a register, as a byte's column.
+pub fn x_address(chip: &SolomonFacts, register: &[u8], index: usize) -> usize {
+    match chip.x_unit {
+        XUnit::Bytes => usize::from(register[index]) & mask(chip.x_bits),
+        XUnit::Pixels => {
+            let pixel = u16::from_le_bytes([register[2 * index], register[2 * index + 1]]);
+            (usize::from(pixel) & mask(chip.x_bits)) / 8
+        }
+    }
 }
 
 pub fn y_address(chip: &SolomonFacts, low: u8, high: u8) -> usize {
@@ -48,6 +55,7 @@ pub struct Path {
     x: Axis,
     y: Axis,
     y_first: bool,
+    mirrors_bytes: bool,
 }
 
 impl Path {
@@ -56,10 +64,10 @@ impl Path {
         let (x, y) = (registers.get(op::WINDOW_X), registers.get(op::WINDOW_Y));
         Self {
             x: Axis {
-                start: x_address(chip, x[0]),
-                end: x_address(chip, x[1]),
+                start: x_address(chip, &x, 0),
+                end: x_address(chip, &x, 1),
                 increments: mode & X_INCREMENTS != 0,
-                mask: mask(chip.x_bits),
+                mask: x_address(chip, &[0xff; 2], 0),
             },
             y: Axis {
                 start: y_address(chip, y[0], y[1]),
@@ -68,6 +76,16 @@ impl Path {
                 mask: mask(chip.y_bits),
             },
             y_first: mode & Y_FIRST != 0,
+            mirrors_bytes: chip.falling_x_mirrors_bytes && mode & X_INCREMENTS == 0,
+        }
+    }
+
+    /// A byte on the wire as the RAM holds it, and the other way round.
+    pub fn oriented(&self, byte: u8) -> u8 {
+        if self.mirrors_bytes {
+            byte.reverse_bits()
+        } else {
+            byte
         }
     }
 
@@ -79,10 +97,11 @@ impl Path {
     }
 }
 
-#[derive(Debug, Default)]
+#[derive(Clone, Copy, Debug, Default)]
 pub struct Counter {
     pub x: usize,
     pub y: usize,
+    last_written_row: Option<usize>,
 }
 
 impl Counter {
@@ -93,6 +112,17 @@ impl Counter {
             }
         } else if path.x.step(&mut self.x) {
             path.y.step(&mut self.y);
+        }
+    }
+
+    /// Moves from the last row of a window as high as the glass to its first, unless a frame is
+    /// arriving row by row.
+    pub fn rewind_from_last_row(&mut self, path: &Path, glass_rows: usize, ram_rows: usize) {
+        let (first, last) = (path.y.start, path.y.end.min(ram_rows - 1));
+        let row_by_row = (self.last_written_row).is_some_and(|row| row.abs_diff(last) == 1);
+        let whole = first.abs_diff(last) + 1 >= glass_rows;
+        if whole && !row_by_row && (self.x, self.y) == (path.x.start, last) {
+            self.y = first;
         }
     }
 
@@ -107,7 +137,11 @@ impl Counter {
                 1
             };
             let (run, rest) = bytes.split_at(bytes.len().min(room));
-            inside &= ram.write(plane, self.x, self.y, run);
+            inside &= match run {
+                &[byte] => ram.write(plane, self.x, self.y, &[path.oriented(byte)]),
+                _ => ram.write(plane, self.x, self.y, run),
+            };
+            self.last_written_row = Some(self.y);
             self.x += run.len() - 1;
             self.step(path);
             bytes = rest;

@@ -1,5 +1,6 @@
 //! The Solomon family.
 
+pub mod chips;
 mod counter;
 pub mod op;
 mod picture;
@@ -9,11 +10,11 @@ mod table;
 use std::vec::Vec;
 
 use self::counter::{Counter, Path, x_address, y_address};
-use super::facts::SolomonFacts;
+use super::facts::{Opcode, SolomonFacts, XUnit};
 use super::model::Model;
 use super::ram::Plane;
 use super::registers::{CRC, Registers};
-use super::state::{Family, State};
+use super::state::{Core, Family, State, Work};
 use crate::config::TemperatureSource;
 use crate::emulator::misuse::Misuse;
 use crate::emulator::setup::{MILLISECOND, Nanos, SECOND};
@@ -21,6 +22,9 @@ use crate::units::Celsius;
 
 /// For work whose time no datasheet gives. Field drivers allow as little as 2 ms for some of it.
 const BRIEF: Nanos = MILLISECOND;
+
+/// The registers that say where data goes and which gate shows it.
+const ADDRESSING: [Opcode; 4] = [op::GATE_SETTING, op::ENTRY_MODE, op::WINDOW_X, op::WINDOW_Y];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Waveform {
@@ -33,7 +37,8 @@ enum Waveform {
 pub struct Solomon {
     chip: &'static SolomonFacts,
     registers: Registers,
-    counter: Counter,
+    /// By the plane, where each has its own.
+    counters: [Counter; 2],
     clock_on: bool,
     /// Where the temperature register's value came from.
     temperature: TemperatureSource,
@@ -46,6 +51,11 @@ impl Solomon {
     pub fn new(chip: &'static SolomonFacts, model: &Model) -> Self {
         let ram = model.ram_size();
         let [last_low, last_high, ..] = (ram.height - 1).to_le_bytes();
+        let [right_low, right_high, ..] = (ram.width - 1).to_le_bytes();
+        let window_x: &[u8] = match chip.x_unit {
+            XUnit::Bytes => &[0, (ram.width / 8 - 1) as u8],
+            XUnit::Pixels => &[0, 0, right_low, right_high],
+        };
         Self {
             chip,
             registers: Registers::new(&[
@@ -57,10 +67,11 @@ impl Solomon {
                 (op::SEQUENCE, &[0xff]),
                 (op::MEASURE_TIME, &[0x09]),
                 (op::BORDER, &[0xc0]),
-                (op::WINDOW_X, &[0, (ram.width / 8 - 1) as u8]),
+                (op::DUMMY_LINES, &[0x1a]),
+                (op::WINDOW_X, window_x),
                 (op::WINDOW_Y, &[0, 0, last_low, last_high]),
             ]),
-            counter: Counter::default(),
+            counters: [Counter::default(); 2],
             clock_on: false,
             temperature: TemperatureSource::Forced(Celsius(0x7f)),
             waveform: None,
@@ -69,8 +80,8 @@ impl Solomon {
         }
     }
 
-    fn measure(&mut self, state: &mut State, command: u8) {
-        if !state.powered || !self.clock_on {
+    fn measure(&mut self, state: &mut State<'_>, command: u8) {
+        if !state.core.powered || !self.clock_on {
             let misuse = Misuse::MeasurementWithoutPower { command };
             return state.misuse.report(misuse);
         }
@@ -86,26 +97,36 @@ impl Solomon {
         }
     }
 
-    fn write(&mut self, state: &mut State, plane: Plane, bytes: &[u8]) {
-        let (path, ram) = (
-            Path::new(self.chip, &self.registers),
-            state.model.ram_size(),
-        );
-        let inside = self.counter.write(&path, &mut state.ram, plane, bytes);
+    fn counter(&mut self, plane: Plane) -> &mut Counter {
+        let own = self.chip.counter_for_each_ram;
+        &mut self.counters[if own { plane as usize } else { 0 }]
+    }
+
+    fn write(&mut self, state: &mut State<'_>, plane: Plane, index: usize, bytes: &[u8]) {
+        let Core { model, ram, .. } = &mut *state.core;
+        let (path, size) = (Path::new(self.chip, &self.registers), model.ram_size());
+        let (columns, rows) = (size.width as usize / 8, size.height as usize);
+        let counter = self.counter(plane);
+        if index == 0 && model.quirks.last_row_means_first {
+            counter.rewind_from_last_row(&path, model.spec.size().height as usize, rows);
+        }
         // A window that only overhangs the RAM does no harm until data goes there.
-        if !inside {
-            let window = path.out_of_range(ram.width as usize / 8, ram.height as usize);
+        if counter.write(&path, ram, plane, bytes) {
+            return;
+        }
+        let window = path.out_of_range(columns, rows);
+        if !(window == Some(op::WINDOW_Y) && model.quirks.drops_rows_past_ram) {
             let command = window.unwrap_or([op::WRITE_FIRST, op::WRITE_SECOND][plane as usize]);
             state.misuse.report(Misuse::WindowOutOfRange { command });
         }
     }
 
     /// Acts on a command's first parameter.
-    fn parameter(&mut self, state: &mut State, command: u8, byte: u8) {
+    fn parameter(&mut self, state: &mut State<'_>, command: u8, byte: u8) {
         match command {
             op::DEEP_SLEEP => match byte & 3 {
                 0 => {}
-                1 => state.sleep(),
+                1 if self.chip.sleep_keeps_ram => state.sleep(),
                 _ => state.sleep_losing_ram(),
             },
             op::CHECK_SUPPLY => self.measure(state, command),
@@ -115,25 +136,26 @@ impl Solomon {
             }
             op::PATTERN_FIRST => fill_pattern(state, Plane::First, byte),
             op::PATTERN_SECOND => fill_pattern(state, Plane::Second, byte),
-            op::COUNTER_X => self.counter.x = x_address(self.chip, byte),
             _ => {}
         }
     }
 
-    fn read_ram(&mut self, state: &State) -> u8 {
+    fn read_ram(&mut self, state: &State<'_>) -> u8 {
         let plane = match self.registers.first(op::READ_RAM_CHOICE) & 1 {
             0 => Plane::First,
             _ => Plane::Second,
         };
-        let byte = state.ram.byte(plane, self.counter.x, self.counter.y);
-        self.counter.step(&Path::new(self.chip, &self.registers));
-        byte.unwrap_or(0)
+        let path = Path::new(self.chip, &self.registers);
+        let counter = self.counter(plane);
+        let byte = state.core.ram.byte(plane, counter.x, counter.y);
+        counter.step(&path);
+        path.oriented(byte.unwrap_or(0))
     }
 }
 
 /// Fills a RAM with a chequerboard whose first value, height and width are in `pattern`.
-fn fill_pattern(state: &mut State, plane: Plane, pattern: u8) {
-    let ram = state.model.ram_size();
+fn fill_pattern(state: &mut State<'_>, plane: Plane, pattern: u8) {
+    let ram = state.core.model.ram_size();
     let (height, width) = (8 << (pattern >> 4 & 7), 1 << (pattern & 7));
     for y in 0..ram.height as usize {
         let set = |column: usize| {
@@ -142,35 +164,52 @@ fn fill_pattern(state: &mut State, plane: Plane, pattern: u8) {
         let row: Vec<u8> = (0..ram.width as usize / 8)
             .map(|column| if set(column) { 0xff } else { 0 })
             .collect();
-        state.ram.write(plane, 0, y, &row);
+        state.core.ram.write(plane, 0, y, &row);
     }
     state.work_for(BRIEF);
 }
 
-fn checksum(state: &State) -> u16 {
-    let ram = state.model.ram_size();
+fn checksum(state: &State<'_>) -> u16 {
+    let ram = state.core.model.ram_size();
     let mut digest = CRC.digest();
     for y in 0..ram.height as usize {
-        digest.update(&state.ram.row(Plane::First, y).value[..ram.width as usize / 8]);
+        digest.update(&state.core.ram.row(Plane::First, y).value[..ram.width as usize / 8]);
     }
     digest.finalize()
 }
 
 impl Family for Solomon {
-    fn reset(&mut self, state: &mut State) {
-        *self = Self::new(self.chip, &state.model);
+    fn reset(&mut self, core: &Core) {
+        let before = std::mem::replace(self, Self::new(self.chip, &core.model));
+        if core.model.quirks.addressing_survives_reset && !core.asleep {
+            for command in ADDRESSING {
+                (self.registers).store(command, 0, &before.registers.get(command));
+            }
+            self.counters = before.counters;
+        }
+    }
+
+    fn lose_supply(&mut self, core: &Core) {
+        *self = Self::new(self.chip, &core.model);
     }
 
     fn is_status(&self, command: u8) -> bool {
         // Field drivers poll with UltraChip's 0x71, and end a refresh with an older chip's 0xff.
-        matches!(command, op::STATUS | op::NOP) || op::name_on(self.chip, command).is_none()
+        matches!(command, op::STATUS | op::NOP | op::END_OF_FRAME)
+            || op::name_on(self.chip, command).is_none()
     }
 
-    fn command(&mut self, state: &mut State, command: u8) {
+    fn accepts_while_busy(&self, state: &State<'_>, command: u8) -> bool {
+        // A field driver sets the counter while the waveform loads, which needs no RAM.
+        let sets_counter = matches!(command, op::COUNTER_X | op::COUNTER_Y);
+        self.is_status(command) || sets_counter && state.core.work == Work::LoadWaveform
+    }
+
+    fn command(&mut self, state: &mut State<'_>, command: u8) {
         match command {
             op::SOFT_RESET => {
                 state.stop();
-                self.reset(state);
+                *self = Self::new(self.chip, &state.core.model);
                 state.work_for(BRIEF);
             }
             op::ACTIVATE => self.activate(state),
@@ -193,19 +232,24 @@ impl Family for Solomon {
         }
     }
 
-    fn data(&mut self, state: &mut State, command: u8, index: usize, bytes: &[u8]) {
+    fn data(&mut self, state: &mut State<'_>, command: u8, index: usize, bytes: &[u8]) {
         match command {
-            op::WRITE_FIRST => self.write(state, Plane::First, bytes),
-            op::WRITE_SECOND => self.write(state, Plane::Second, bytes),
+            _ if op::name_on(self.chip, command).is_none() => {}
+            op::WRITE_FIRST => self.write(state, Plane::First, index, bytes),
+            op::WRITE_SECOND => self.write(state, Plane::Second, index, bytes),
             op::TABLE => {
                 self.registers.store_table(command, index, bytes);
                 self.waveform = Some(Waveform::User);
             }
             _ => {
                 self.registers.store(command, index, bytes);
-                if command == op::COUNTER_Y {
-                    let [low, high, ..] = self.registers.get(command);
-                    self.counter.y = y_address(self.chip, low, high);
+                let register = self.registers.get(command);
+                if command == op::COUNTER_X {
+                    let x = x_address(self.chip, &register, 0);
+                    self.counters.iter_mut().for_each(|counter| counter.x = x);
+                } else if command == op::COUNTER_Y {
+                    let y = y_address(self.chip, register[0], register[1]);
+                    self.counters.iter_mut().for_each(|counter| counter.y = y);
                 } else if index == 0 {
                     self.parameter(state, command, bytes[0]);
                 }
@@ -213,7 +257,7 @@ impl Family for Solomon {
         }
     }
 
-    fn read(&mut self, state: &mut State, command: u8, index: usize) -> Option<u8> {
+    fn read(&mut self, state: &mut State<'_>, command: u8, index: usize) -> Option<u8> {
         op::name_on(self.chip, command)?;
         let nth = |answer: &[u8]| answer.get(index).copied().unwrap_or(0);
         Some(match command {
@@ -239,7 +283,7 @@ impl Family for Solomon {
             }
             op::READ_USER_ID => nth(&state.setup.user_id),
             op::STATUS => {
-                let (busy, chip_id) = (state.busy.contains(&state.now), 0x01);
+                let (busy, chip_id) = (state.core.busy.contains(&state.now), 0x01);
                 u8::from(self.supply_low) << 4 | u8::from(busy) << 2 | chip_id
             }
             op::READ_CRC => nth(&self.crc.to_be_bytes()),

@@ -1,6 +1,6 @@
 //! The Solomon command set.
 
-use crate::emulator::chip::facts::{Opcode, SolomonFacts};
+use crate::emulator::chip::facts::{OldPicture, Opcode, SolomonFacts};
 use crate::emulator::chip::registers::commands;
 
 commands! {
@@ -45,6 +45,8 @@ commands! {
     OPTIONS = 0x37 "display options",
     USER_ID = 0x38 "user ID",
     PROGRAM_MODE = 0x39 "OTP program mode",
+    DUMMY_LINES = 0x3a "dummy line period",
+    LINE_WIDTH = 0x3b "gate line width",
     BORDER = 0x3c "border",
     TABLE_END = 0x3f "waveform end option",
     READ_RAM_CHOICE = 0x41 "RAM to read",
@@ -54,10 +56,57 @@ commands! {
     PATTERN_FIRST = 0x47 "fill black RAM with a pattern",
     COUNTER_X = 0x4e "RAM X counter",
     COUNTER_Y = 0x4f "RAM Y counter",
+    ANALOG_BLOCK = 0x74 "analog block control",
+    DIGITAL_BLOCK = 0x7e "digital block control",
     NOP = 0x7f "no operation",
+    END_OF_FRAME = 0xff "no operation",
+}
+
+/// The commands that the second chip of a cascade has to itself.
+pub mod cascade {
+    use super::Opcode;
+
+    /// What each adds to the first chip's opcode.
+    const SECOND: u8 = 0x80;
+
+    super::commands! {
+        ENTRY_MODE = 0x91 "second chip: data entry mode",
+        WRITE_FIRST = 0xa4 "second chip: write black or new",
+        WRITE_SECOND = 0xa6 "second chip: write red or old",
+        WINDOW_X = 0xc4 "second chip: RAM X window",
+        WINDOW_Y = 0xc5 "second chip: RAM Y window",
+        COUNTER_X = 0xce "second chip: RAM X counter",
+        COUNTER_Y = 0xcf "second chip: RAM Y counter",
+    }
+
+    const OWN: [Opcode; 7] = [
+        ENTRY_MODE,
+        WRITE_FIRST,
+        WRITE_SECOND,
+        WINDOW_X,
+        WINDOW_Y,
+        COUNTER_X,
+        COUNTER_Y,
+    ];
+
+    /// What a command means to the first chip and to the second.
+    pub fn meanings(command: Opcode) -> [Option<Opcode>; 2] {
+        if OWN.contains(&command) {
+            [None, Some(command - SECOND)]
+        } else if OWN.contains(&(command | SECOND)) {
+            [Some(command), None]
+        } else {
+            [Some(command); 2]
+        }
+    }
 }
 
 pub fn name_on(chip: &SolomonFacts, opcode: Opcode) -> Option<&'static str> {
-    let optional = matches!(opcode, PROGRAM_PASSWORD | PROGRAM_ALL | REVISION);
-    name(opcode).filter(|_| !optional || chip.commands.contains(&opcode))
+    let has = match opcode {
+        PROGRAM_PASSWORD | PROGRAM_ALL | REVISION | DUMMY_LINES | LINE_WIDTH | ANALOG_BLOCK
+        | DIGITAL_BLOCK | END_OF_FRAME => chip.commands.contains(&opcode),
+        WRITE_SECOND | PATTERN_FIRST | PATTERN_SECOND => chip.old_picture != OldPicture::OtherBank,
+        _ => true,
+    };
+    name(opcode).filter(|_| has)
 }

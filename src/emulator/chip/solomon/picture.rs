@@ -4,7 +4,7 @@ use super::counter::y_address;
 use super::op;
 use crate::color::TriColor;
 use crate::emulator::chip::facts::{RedBorder, SolomonFacts};
-use crate::emulator::chip::model::Model;
+use crate::emulator::chip::model::{Model, Part};
 use crate::emulator::chip::ram::{Plane, Region};
 use crate::emulator::chip::registers::Registers;
 use crate::emulator::chip::scan::{Bits, Scan, Source};
@@ -29,11 +29,28 @@ pub fn scan(chip: &SolomonFacts, model: &Model, registers: &Registers) -> Scan {
     let mut driven = Region::of(model.ram_size());
     driven.y.end = driven.y.end.min(gates);
 
+    let mut offset = i32::from(model.spec.ram_offset());
     if let Some(sources) = chip.narrow_sources
         && registers.get(op::RAM_OPTIONS)[1] & NARROW_SOURCES != 0
     {
         driven.x.end = sources;
+    } else {
+        offset = offset.max(model.quirks.wide_range_offset);
     }
+    let height = size.height as i32;
+    let gate = |y: i32| {
+        let line = if model.quirks.rows_reversed {
+            height - 1 - y
+        } else {
+            y
+        };
+        let half = (height + 1) / 2;
+        if model.quirks.gates_interlaced {
+            line % half * 2 + line / half
+        } else {
+            line
+        }
+    };
     let ram_row = |gate: i32| {
         if gate >= gates {
             return -1;
@@ -47,18 +64,27 @@ pub fn scan(chip: &SolomonFacts, model: &Model, registers: &Registers) -> Scan {
         }
         row
     };
+    let mirrored = model.part == Part::Right;
     Scan {
-        width: size.width as i32,
-        first_column: model.spec.ram_offset().into(),
-        mirrored: false,
-        rows: (0..size.height as i32).map(ram_row).collect(),
+        wired: model.columns(),
+        first_column: if mirrored {
+            offset + size.width as i32 - 1
+        } else {
+            offset
+        },
+        mirrored,
+        rows: (0..height).map(gate).map(ram_row).collect(),
         driven,
     }
 }
 
 /// `second` is what the second RAM stands for, if the waveform looks at it.
-pub fn bits(registers: &Registers, second: Option<Choice>) -> Bits {
-    let options = registers.first(op::RAM_OPTIONS);
+pub fn bits(model: &Model, registers: &Registers, second: Option<Choice>) -> Bits {
+    let options = if model.has_banks() {
+        0
+    } else {
+        registers.first(op::RAM_OPTIONS)
+    };
     let source = |plane: Plane, option: u8, zero_is_ink: bool| {
         let inverted = zero_is_ink != (option & INVERT != 0);
         if option & BYPASS != 0 {
@@ -85,6 +111,7 @@ pub fn border(chip: &SolomonFacts, model: &Model, registers: &Registers) -> Opti
         0 if model.has_red() => [Some(Black), Some(White), red, red][waveform],
         0 => Some([Black, White, Black, White][waveform]),
         // A fixed level: ground, VSH1, VSL or VSH2.
+        1 if model.has_banks() => [None, Some(Black), Some(White), None][level],
         1 => [None, Some(Black), Some(White), Some(Red)][level],
         _ => None,
     }

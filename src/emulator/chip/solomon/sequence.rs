@@ -3,14 +3,15 @@
 use super::table::{self, DisplayMode};
 use super::{BRIEF, Solomon, Waveform, op, picture};
 use crate::config::TemperatureSource;
+use crate::emulator::chip::facts::OldPicture;
 use crate::emulator::chip::job::{Job, Program};
 use crate::emulator::chip::model::Model;
 use crate::emulator::chip::ram::{Plane, Region};
 use crate::emulator::chip::registers::temperature_bytes;
-use crate::emulator::chip::state::{State, Then};
+use crate::emulator::chip::state::{State, Then, Work};
 use crate::emulator::misuse::Misuse;
 use crate::emulator::setup::{MILLISECOND, Nanos, RamBehavior};
-use crate::emulator::waveform::Choice;
+use crate::emulator::waveform::{Choice, Unchanged};
 use crate::panel::Refresh;
 use crate::units::Celsius;
 
@@ -33,35 +34,41 @@ const PING_PONG: u8 = 0x40;
 const FAST_FROM_C: i8 = 80;
 
 impl Solomon {
-    pub(super) fn activate(&mut self, state: &mut State) {
+    pub(super) fn activate(&mut self, state: &mut State<'_>) {
         let sequence = self.registers.first(op::SEQUENCE);
         let has = |step: u8| sequence & step != 0;
-        let was_powered = state.powered;
+        let was_powered = state.core.powered;
         self.clock_on |= has(CLOCK_ON);
-        state.powered |= has(ANALOG_ON) && self.clock_on;
+        state.core.powered |= has(ANALOG_ON) && self.clock_on;
         if has(LOAD_TEMPERATURE) {
             self.measure_temperature(state);
         }
-        let mode = if has(MODE_2) {
+        let mode = if has(MODE_2) && !state.core.model.has_banks() {
             DisplayMode::Two
         } else {
             DisplayMode::One
         };
         let keeps_table = mode == DisplayMode::Two
             && self.waveform == Some(Waveform::User)
-            && state.model.quirks.table_survives_mode_2_load;
+            && state.core.model.quirks.table_survives_mode_2_load;
         if has(LOAD_WAVEFORM) && !keeps_table {
             self.load_waveform();
         }
-        let powers_off = state.powered && has(ANALOG_OFF);
-        let on_time = Nanos::from(state.powered && !was_powered) * POWER_ON_TIME;
+        let powers_off = state.core.powered && has(ANALOG_OFF);
+        let on_time = Nanos::from(state.core.powered && !was_powered) * POWER_ON_TIME;
         let off_time = Nanos::from(powers_off) * POWER_OFF_TIME;
-        state.work_for((on_time + off_time).max(BRIEF));
+        let only_loads = has(LOAD_WAVEFORM) && on_time + off_time == 0;
+        let work = if only_loads {
+            Work::LoadWaveform
+        } else {
+            Work::Other
+        };
+        state.work_on(work, (on_time + off_time).max(BRIEF));
         if has(DISPLAY) {
             self.refresh(state, mode, on_time + off_time);
         }
         if powers_off {
-            state.then = Then::PowerOff;
+            state.core.then = Then::PowerOff;
         }
         self.clock_on &= !has(CLOCK_OFF);
     }
@@ -73,7 +80,7 @@ impl Solomon {
         self.registers.forget(op::SOURCE_VOLTAGE);
     }
 
-    fn measure_temperature(&mut self, state: &State) {
+    fn measure_temperature(&mut self, state: &State<'_>) {
         let (source, celsius) = match self.registers.first(op::SENSOR_SELECT) {
             INTERNAL_SENSOR => (
                 TemperatureSource::Internal,
@@ -89,15 +96,16 @@ impl Solomon {
         (self.registers).store(op::TEMPERATURE, 0, &temperature_bytes(celsius, steps));
     }
 
-    fn refresh(&mut self, state: &mut State, mode: DisplayMode, supply_time: Nanos) {
-        if !state.powered || !self.clock_on {
+    fn refresh(&mut self, state: &mut State<'_>, mode: DisplayMode, supply_time: Nanos) {
+        if !state.core.powered || !self.clock_on {
             return state.misuse.report(Misuse::RefreshWithoutPower);
         }
         let Some(waveform) = self.waveform else {
             return state.misuse.report(Misuse::RefreshWithoutWaveform);
         };
-        let model = state.model;
-        let kind = kind(&model, waveform, mode);
+        let model = state.core.model;
+        let mut kind = kind(&model, waveform, mode);
+        let asks_differential = kind == Refresh::Differential;
         let (program, temperature, tables) = match waveform {
             Waveform::Own(temperature) if model.holds(kind) => (Program::Ideal, temperature, None),
             // With no waveform for the temperature, the controller leaves the glass as it is.
@@ -108,12 +116,12 @@ impl Solomon {
             Waveform::User => {
                 let format = self.chip.table;
                 (self.registers).check_table(op::TABLE, format.length(), &mut state.misuse);
-                let glass = if model.has_red() {
+                let glass = if model.has_red() && !model.has_banks() {
                     Choice::Red
                 } else {
                     Choice::OldPicture
                 };
-                let table = table::decode(format, &self.registers, mode, glass);
+                let table = table::decode(self.chip, &self.registers, mode, glass);
                 (
                     Program::table(table, &model),
                     self.temperature,
@@ -121,6 +129,13 @@ impl Solomon {
                 )
             }
         };
+        if let Program::Table(_, effect) = &program {
+            kind = match effect.unchanged {
+                Unchanged::Spared | Unchanged::ToppedUp => Refresh::Differential,
+                Unchanged::Pushed => kind,
+                Unchanged::Flashed => Refresh::Full,
+            };
+        }
         let second = match &program {
             Program::Table(table, _) => Some(table.choice),
             _ if kind == Refresh::Differential => Some(Choice::OldPicture),
@@ -131,28 +146,37 @@ impl Solomon {
             kind,
             program,
             scan: picture::scan(self.chip, &model, &self.registers),
-            bits: picture::bits(&self.registers, second),
+            bits: picture::bits(&model, &self.registers, second),
             supply_time,
             border: picture::border(self.chip, &model, &self.registers),
             vcom: vcom.map(|code| self.chip.vcom.voltage(code)),
             temperature,
             waveform: tables.unwrap_or_default(),
         });
-        if kind == Refresh::Differential {
-            let behavior = match self.registers.get(op::OPTIONS)[5] & PING_PONG {
-                0 => state.after_differential(),
-                _ => RamBehavior::Swap,
-            };
-            (state.ram).retire(Plane::First, &Region::of(model.ram_size()), behavior);
-        }
+        // The chip knows its display mode, and not what a table amounts to.
+        let in_mode_2 = asks_differential || mode == DisplayMode::Two && !model.has_red();
+        let behavior = match self.chip.old_picture {
+            OldPicture::OtherBank => RamBehavior::Swap,
+            OldPicture::SecondRam {
+                ping_pong_byte,
+                ping_pong,
+            } if in_mode_2 => match self.registers.get(op::OPTIONS)[ping_pong_byte] & PING_PONG {
+                0 => state.after_differential(model.quirks.after_differential),
+                _ => ping_pong,
+            },
+            _ if kind == Refresh::Differential => state.after_differential(RamBehavior::Neither),
+            _ => RamBehavior::Neither,
+        };
+        (state.core.ram).retire(Plane::First, &Region::of(model.ram_size()), behavior);
     }
 }
 
 fn kind(model: &Model, waveform: Waveform, mode: DisplayMode) -> Refresh {
     // Most three-colour glass shows its red picture in either mode: vendors' drivers rely on the
     // default sequence, which asks for mode 2.
+    let one_waveform = model.has_red() || model.quirks.mode_2_is_full;
     let modes_differ =
-        waveform == Waveform::User || !model.has_red() || model.holds(Refresh::Differential);
+        waveform == Waveform::User || !one_waveform || model.holds(Refresh::Differential);
     match waveform {
         _ if mode == DisplayMode::Two && modes_differ => Refresh::Differential,
         Waveform::Own(TemperatureSource::Forced(Celsius(FAST_FROM_C..))) => Refresh::Fast,

@@ -1,9 +1,11 @@
 //! A Solomon controller's waveform table, decoded.
 
 use std::array;
+use std::vec::Vec;
 
+use super::counter::y_address;
 use super::op;
-use crate::emulator::chip::facts::SolomonTable;
+use crate::emulator::chip::facts::{SolomonFacts, SolomonTable, USUAL_FRAME_RATE_HZ};
 use crate::emulator::chip::registers::Registers;
 use crate::emulator::waveform::{Choice, Group, Level, Levels, Row, Stretch, Table};
 use crate::units::Millivolts;
@@ -23,38 +25,98 @@ pub enum DisplayMode {
 
 /// `glass` is what the second RAM holds in mode 1, where the format leaves that open.
 pub fn decode(
-    format: SolomonTable,
+    chip: &SolomonFacts,
     registers: &Registers,
     mode: DisplayMode,
     glass: Choice,
 ) -> Table {
-    let bytes = registers.padded_table(op::TABLE, format.length());
+    let bytes = registers.padded_table(op::TABLE, chip.table.length());
     let levels = levels(registers);
-    match (format, mode) {
-        (SolomonTable::SharedTiming, DisplayMode::One) => shared_timing(&bytes, glass, levels),
-        (SolomonTable::SharedTiming, DisplayMode::Two) => {
-            shared_timing(&bytes, Choice::OldPicture, levels)
+    let choice = match mode {
+        DisplayMode::One => glass,
+        DisplayMode::Two => Choice::OldPicture,
+    };
+    match chip.table {
+        SolomonTable::Phases => {
+            let times = bytes[20..].iter().map(|both| ([both & 0x0f, both >> 4], 1));
+            phase_pairs(&bytes, times.collect(), line_rate_hz(chip, registers))
         }
-        (SolomonTable::TimedRows, _) => timed_rows(&bytes, mode, levels),
+        SolomonTable::PhasePairs => {
+            let time =
+                |&[a, b]: &[u8; 2]| ([a & 0x1f, b & 0x1f], u16::from(b >> 5 << 3 | a >> 5) + 1);
+            let times = bytes[16..26].as_chunks().0.iter().map(time);
+            phase_pairs(&bytes, times.collect(), line_rate_hz(chip, registers))
+        }
+        SolomonTable::WholeGroups { groups, .. } => {
+            let (times, rates) = bytes[5 * groups..].split_at(5 * groups);
+            let time = |&[a, b, c, d, repeats]: &[u8; 5]| [a, b, 0, c, d, 0, repeats];
+            let times: Vec<_> = times.as_chunks().0.iter().map(time).collect();
+            shared_timing(&bytes, &times, rates, choice, levels)
+        }
+        SolomonTable::SharedTiming => {
+            const GROUPS: usize = 12;
+            let (times, rates) = bytes[5 * GROUPS..].split_at(7 * GROUPS);
+            shared_timing(&bytes, times.as_chunks().0, rates, choice, levels)
+        }
+        SolomonTable::TimedRows => timed_rows(&bytes, mode, levels),
     }
 }
 
-fn shared_timing(bytes: &[u8], choice: Choice, levels: Levels) -> Table {
-    const GROUPS: usize = 12;
-    let (level_bytes, rest) = bytes.split_at(5 * GROUPS);
-    let (times, rates) = rest.split_at(7 * GROUPS);
+/// A phase's byte holds the level of each transition. `times` has each pair's frames and runs.
+fn phase_pairs(phases: &[u8], times: Vec<([u8; 2], u16)>, rate_hz: u16) -> Table {
+    let rows: [Row; 4] = array::from_fn(|row| {
+        let group = |(pair, &(frames, runs)): (&[u8; 2], _)| {
+            Group::pair(
+                pair.map(|byte| Level::of(byte, row).without_red()),
+                frames,
+                runs,
+            )
+        };
+        phases.as_chunks().0.iter().zip(&times).map(group).collect()
+    });
+    let vcom = Row::default();
+    Table {
+        choice: Choice::OldPicture,
+        timing: Table::timing_of(&rows, &vcom, rate_hz),
+        rows,
+        vcom,
+        // The source voltage register of these chips has another coding, which no driver uses.
+        levels: DEFAULT_LEVELS,
+    }
+}
+
+/// A frame is the gates and the dummy lines. Only the default line width is known.
+fn line_rate_hz(chip: &SolomonFacts, registers: &Registers) -> u16 {
+    const LINE_US: usize = 62;
+    let [low, high, ..] = registers.get(op::GATE_SETTING);
+    let lines =
+        y_address(chip, low, high) + 1 + usize::from(registers.first(op::DUMMY_LINES) & 0x7f);
+    ((1_000_000 + lines * LINE_US / 2) / (lines * LINE_US)) as u16
+}
+
+/// Five rows of a level byte for each of `times`. `rates` has a nibble for each, or nothing.
+fn shared_timing(
+    level_bytes: &[u8],
+    times: &[[u8; 7]],
+    rates: &[u8],
+    choice: Choice,
+    levels: Levels,
+) -> Table {
+    let groups = times.len();
     let group = |row: usize, index: usize| {
-        let [a, b, first, c, d, second, repeats] = times.as_chunks().0[index];
+        let [a, b, first, c, d, second, repeats] = times[index];
         Group {
-            levels: array::from_fn(|phase| Level::of(level_bytes[row * GROUPS + index], phase)),
+            levels: array::from_fn(|phase| Level::of(level_bytes[row * groups + index], phase)),
             frames: [a, b, c, d],
             pair_runs: [first, second].map(|repeats| u16::from(repeats) + 1),
             runs: u16::from(repeats) + 1,
         }
     };
-    let row = |row: usize| (0..GROUPS).map(|index| group(row, index)).collect::<Row>();
+    let row = |row: usize| (0..groups).map(|index| group(row, index)).collect::<Row>();
     let stretch = |index: usize| Stretch {
-        rate_hz: frame_rate_hz(rates[index / 2] >> (4 - index % 2 * 4)),
+        rate_hz: (rates.get(index / 2)).map_or(USUAL_FRAME_RATE_HZ, |both| {
+            frame_rate_hz(both >> (4 - index % 2 * 4))
+        }),
         frames: group(0, index).total_frames(),
     };
     // The row is twice the second RAM's bit, plus the first's. A set bit is white, or red.
@@ -67,7 +129,7 @@ fn shared_timing(bytes: &[u8], choice: Choice, levels: Levels) -> Table {
         rows: order.map(row),
         vcom: row(4),
         levels,
-        timing: (0..GROUPS).map(stretch).collect(),
+        timing: (0..groups).map(stretch).collect(),
     }
 }
 
@@ -95,7 +157,7 @@ fn timed_rows(bytes: &[u8], mode: DisplayMode, levels: Levels) -> Table {
 /// Measured times give 50 Hz for code 2 and 100 Hz for code 4. The rest is inferred from those.
 fn frame_rate_hz(code: u8) -> u16 {
     match code & 7 {
-        0 => 50,
+        0 => USUAL_FRAME_RATE_HZ,
         code => 25 * u16::from(code),
     }
 }

@@ -3,12 +3,13 @@
 use super::op;
 use super::settings::{Mode, Settings};
 use crate::config::TemperatureSource;
-use crate::emulator::chip::facts::VcomSource;
+use crate::emulator::chip::facts::{UltraChipTables, VcomSource};
 use crate::emulator::chip::job::{Job, Program};
-use crate::emulator::chip::ram::Plane;
+use crate::emulator::chip::ram::{Plane, Region};
 use crate::emulator::chip::scan::{Bits, Source};
 use crate::emulator::misuse::{Misuse, MisuseLog};
 use crate::emulator::setup::Nanos;
+use crate::emulator::waveform::Unchanged;
 use crate::panel::Refresh;
 use crate::units::Celsius;
 
@@ -17,7 +18,7 @@ const FAST_FROM_C: i8 = 80;
 const DIFFERENTIAL_FROM_C: i8 = 100;
 
 impl Settings {
-    pub fn job(&self, supply_time: Nanos, misuse: &mut MisuseLog) -> Job {
+    pub fn job(&self, window: &Region, supply_time: Nanos, misuse: &mut MisuseLog) -> Job {
         let (kind, program) = if self.user_waveform() {
             self.check_tables(misuse);
             self.user_program()
@@ -39,12 +40,12 @@ impl Settings {
         Job {
             kind,
             program,
-            scan: self.scan(),
+            scan: self.scan(window),
             bits: Bits { black, other },
             supply_time,
             border: self.border(),
             vcom: vcom.map(|code| self.chip.vcom.voltage(code)),
-            temperature: self.temperature(),
+            temperature: self.loaded_at.unwrap_or(self.temperature()),
             waveform: tables.unwrap_or_default(),
         }
     }
@@ -56,7 +57,7 @@ impl Settings {
         let program = Program::table(table, &self.model);
         match &program {
             Program::Table(_, effect)
-                if self.mode() == Mode::OldAndNew && effect.spares_unchanged_pixels() =>
+                if self.mode() == Mode::OldAndNew && effect.unchanged == Unchanged::Spared =>
             {
                 (Refresh::Differential, program)
             }
@@ -67,7 +68,10 @@ impl Settings {
     fn own_program(&self, misuse: &mut MisuseLog) -> (Refresh, Program) {
         use Refresh::{Differential, Fast, Full};
         // A temperature beyond the last range gets the last set, whichever that is.
-        let sets: &[Refresh] = match self.temperature() {
+        let loaded = matches!(self.chip.tables, UltraChipTables::Loaded);
+        let sets: &[Refresh] = match self.loaded_at.unwrap_or(self.temperature()) {
+            TemperatureSource::Forced(_) if loaded => &[Full],
+            _ if loaded => &[Differential, Full],
             TemperatureSource::Forced(Celsius(DIFFERENTIAL_FROM_C..))
                 if self.mode() == Mode::OldAndNew =>
             {

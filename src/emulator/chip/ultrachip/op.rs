@@ -1,6 +1,8 @@
 //! The UltraChip command set.
 
-use crate::emulator::chip::facts::{Memory, Opcode, Pixels, UltraChipFacts};
+use crate::emulator::chip::facts::{
+    Memory, Opcode, Pixels, UltraChipFacts, UltraChipTables, Windows,
+};
 use crate::emulator::chip::registers::commands;
 
 commands! {
@@ -35,6 +37,7 @@ commands! {
     LOW_POWER = 0x51 "low supply check",
     TIMING = 0x60 "gate and source timing",
     RESOLUTION = 0x61 "resolution",
+    ORIGIN = 0x62 "origin of the resolution",
     SCAN_START = 0x65 "gate and source start",
     REVISION = 0x70 "read revision",
     STATUS = 0x71 "read status",
@@ -42,6 +45,7 @@ commands! {
     MEASURE_VCOM = 0x80 "measure VCOM",
     READ_VCOM = 0x81 "read measured VCOM",
     VCOM = 0x82 "VCOM",
+    SWITCHED_WINDOW = 0x83 "partial window",
     WINDOW = 0x90 "partial window",
     PARTIAL_IN = 0x91 "partial in",
     PARTIAL_OUT = 0x92 "partial out",
@@ -49,10 +53,36 @@ commands! {
     PROGRAM = 0xa1 "program OTP",
     READ_OTP = 0xa2 "read OTP",
     PROGRAM_ADDRESS = 0xa3 "OTP program address",
+    LOAD_WAVEFORM = 0xa5 "load waveform",
     CASCADE = 0xe0 "cascade and forced temperature switch",
     POWER_SAVING = 0xe3 "power saving",
     LOW_POWER_LEVEL = 0xe4 "low supply level",
     FORCE_TEMPERATURE = 0xe5 "forced temperature",
+    LOAD_TEMPERATURE = 0xe6 "forced temperature",
+    POWER_TUNING = 0xf8 "power optimisation",
+}
+
+/// The commands whose data begins with a window.
+pub mod windowed {
+    super::commands! {
+        WRITE_FIRST = 0x14 "write black or old window",
+        WRITE_SECOND = 0x15 "write red or new window",
+        REFRESH = 0x16 "refresh window",
+    }
+}
+
+/// The tables where a refresh has two stages.
+#[allow(dead_code, reason = "greys are only named")]
+pub mod stages {
+    super::commands! {
+        WHITE = 0x21 "white waveform",
+        BLACK = 0x22 "black waveform",
+        GREY_1 = 0x23 "grey 1 waveform",
+        GREY_2 = 0x24 "grey 2 waveform",
+        RED_VCOM = 0x25 "VCOM waveform of the red stage",
+        RED = 0x26 "red waveform",
+        NOT_RED = 0x27 "waveform beside red",
+    }
 }
 
 /// What opcodes mean where a pixel has four bits.
@@ -86,10 +116,19 @@ pub mod flash {
 pub fn has(chip: &UltraChipFacts, opcode: Opcode) -> bool {
     match opcode {
         DUAL_SPI | AUTO_SEQUENCE | TABLE_BORDER | TABLE_OPTION | GLASS_CHECK | OTP_CRC
-        | PROGRAM_ADDRESS | LOW_POWER_LEVEL => chip.commands.contains(&opcode),
+        | PROGRAM_ADDRESS | LOW_POWER_LEVEL | POWER_TUNING => chip.commands.contains(&opcode),
         PROGRAM_MODE | PROGRAM => chip.programs_otp.contains(&opcode),
+        TABLE_VCOM..=TABLE_BLACK_BLACK => !matches!(chip.tables, UltraChipTables::Loaded),
+        WRITE_SECOND => chip.pixels != Pixels::OldAndNewBits,
         READ_OTP => chip.memory != Memory::Flash,
-        POWER_ON_MEASURE | CASCADE | POWER_SAVING => chip.pixels == Pixels::Planes,
+        POWER_ON_MEASURE | CASCADE | POWER_SAVING => chip.pixels != Pixels::Nibbles,
+        WINDOW | PARTIAL_IN | PARTIAL_OUT => matches!(
+            chip.windows,
+            Windows::PartialMode | Windows::PartialModeOrOrigin
+        ),
+        ORIGIN => chip.windows == Windows::PartialModeOrOrigin,
+        SWITCHED_WINDOW => chip.windows == Windows::Switched,
+        LOAD_WAVEFORM | LOAD_TEMPERATURE => matches!(chip.tables, UltraChipTables::Loaded),
         _ => true,
     }
 }
@@ -97,5 +136,11 @@ pub fn has(chip: &UltraChipFacts, opcode: Opcode) -> bool {
 pub fn name_on(chip: &UltraChipFacts, opcode: Opcode) -> Option<&'static str> {
     (nibbles::name(opcode).filter(|_| chip.pixels == Pixels::Nibbles))
         .or(flash::name(opcode).filter(|_| chip.memory == Memory::Flash))
+        .or(windowed::name(opcode).filter(|_| chip.windows == Windows::InCommands))
+        .or(stages::name(opcode).filter(|_| matches!(chip.tables, UltraChipTables::Stages { .. })))
+        .or(
+            (opcode == WRITE_FIRST && chip.pixels == Pixels::OldAndNewBits)
+                .then_some("write old and new picture"),
+        )
         .or(name(opcode).filter(|_| has(chip, opcode)))
 }

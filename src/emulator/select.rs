@@ -1,0 +1,35 @@
+//! The chip selects.
+
+/// One of the two chip selects, for [`Emulator::chip_select`](super::Emulator::chip_select).
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ChipSelect {
+    /// That of chip 0, which has the left half of the glass or all of it.
+    First,
+    /// That of chip 1, which has the right half on glass with two selects.
+    Second,
+}
+
+/// For each select, whether it is low.
+pub(super) type Selected = [bool; 2];
+
+/// As on a board whose SPI device has the one select.
+pub(super) const FIRST_ALONE: Selected = [true, false];
+
+/// The two lines, once the host has driven either.
+#[derive(Debug, Default)]
+pub(super) struct Selects(Option<Selected>);
+
+impl Selects {
+    pub fn selected(&self) -> Selected {
+        self.0.unwrap_or(FIRST_ALONE)
+    }
+
+    pub fn set(&mut self, select: ChipSelect, low: bool) {
+        self.0.get_or_insert_default()[select as usize] = low;
+    }
+
+    pub fn set_both(&mut self, selected: Selected) {
+        self.0 = Some(selected);
+    }
+}
