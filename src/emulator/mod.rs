@@ -1,4 +1,4 @@
-//! The other end of the wire: a controller and its glass, on a virtual clock.
+//! The other end of the wire: a glass and its controllers, on a virtual clock.
 //!
 //! An [`Emulator`] hands out an SPI device, pins and a delay that any driver can use. It sees
 //! only levels, bytes and time, and shares no opcode or polarity with this crate's driver.

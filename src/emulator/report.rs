@@ -48,7 +48,7 @@ pub struct RefreshRecord {
     pub duration: Duration,
     /// Whether a reset or a loss of supply cut it short.
     pub interrupted: bool,
-    /// Its kind, as inferred from the registers.
+    /// Its kind, as inferred from the registers and from what a table does to unchanged pixels.
     pub kind: Refresh,
     /// The part of the glass that it drove, at rotation 0.
     pub area: Rectangle,

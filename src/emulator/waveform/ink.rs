@@ -12,7 +12,7 @@ use crate::panel::Inks;
 const TAU: f32 = 100_000.0;
 /// A drive of no more frames than this only touches a pixel up.
 const TOKEN_FRAMES: u32 = 6;
-/// A quick table may drive a pixel that keeps its colour for as long as one that changes.
+/// One real quick table drives every pixel towards its colour for this long.
 const TOP_UP_FRAMES: u32 = 10;
 
 /// The colour in which one row leaves a pixel, by the colour that it showed.
@@ -56,8 +56,8 @@ impl Unchanged {
         let total = |row: &[Pulse]| frames(row, 1) + frames(row, -1);
         match total(stays_white).max(total(stays_black)) {
             _ if choice == Choice::Red || away > TOKEN_FRAMES => Self::Flashed,
-            ..=TOKEN_FRAMES => Self::Spared,
-            ..=TOP_UP_FRAMES => Self::ToppedUp,
+            frames if frames <= TOKEN_FRAMES => Self::Spared,
+            frames if frames <= TOP_UP_FRAMES => Self::ToppedUp,
             _ => Self::Pushed,
         }
     }

@@ -115,7 +115,7 @@ impl Solomon {
             }
             Waveform::User => {
                 let format = self.chip.table;
-                (self.registers).check_table(op::TABLE, format.length(), &mut state.misuse);
+                (self.registers).check_table(op::TABLE, format.length(), state.misuse);
                 let glass = if model.has_red() && !model.has_banks() {
                     Choice::Red
                 } else {
