@@ -9,7 +9,7 @@ use crate::reference::field;
 
 /// A case, a recording that sends it, and a built-in panel with that kind of controller.
 #[rustfmt::skip]
-const CASES: [(&str, &str, &str); 26] = [
+const CASES: [(&str, &str, &str); 43] = [
     ("F3", "mono/epd2in13v3--waveshare-py--full", "gdey0213b74"),
     ("F4", "mono/gdem029t94--waveshare-py--fast", "gdem029t94"),
     ("F5", "mono/gdem029t94--waveshare-py--full", "gdem029t94"),
@@ -36,6 +36,23 @@ const CASES: [(&str, &str, &str); 26] = [
     ("P22", "mono/gdew042m01--gxepd2--partial", "gdew042z15"),
     ("P23", "mono/gdew042t2--gxepd2--partial", "gdew042z15"),
     ("P24", "mono/gdey075t7--gxepd2--partial-table", "gdey075t7"),
+    ("F1", "mono/gdeh0213b73--gxepd2--full", "gdeh0213b73"),
+    ("F2", "mono/ed037tc1--gxepd2--full", "ed037tc1"),
+    ("F7", "mono/gde0213b1--waveshare-py--full", "gde0213b1"),
+    ("F8", "mono/gdeh029a1--waveshare-py--full", "gdeh029a1"),
+    ("F9", "mono/gdep015oc1--gxepd2--full", "gdep015oc1"),
+    ("F10", "mono/gdep015oc1--waveshare-py--full", "gdep015oc1"),
+    ("F11", "mono/gdeh0213b72--waveshare-py--full", "gdeh0213b72"),
+    ("F14", "mono/gdew027w3--gxepd2--full", "gdew027w3"),
+    ("F19", "mono/gdew0102t4--waveshare-py--full", "gdew0102t4"),
+    ("P1", "mono/gdeh0213b73--gxepd2--partial", "gdeh0213b73"),
+    ("P2", "mono/gdeh116t91--gxepd2--partial", "gdeh116t91"),
+    ("P3", "mono/ed037tc1--waveshare-py--partial", "ed037tc1"),
+    ("P7", "mono/gde0213b1--waveshare-py--partial", "gde0213b1"),
+    ("P8", "mono/gdeh029a1--waveshare-py--partial", "gdeh029a1"),
+    ("P10", "mono/gdeh0213b72--gxepd2--partial", "gdeh0213b72"),
+    ("P19", "mono/gdew027w3--gxepd2--partial", "gdew027w3"),
+    ("P25", "mono/gdew0102t4--waveshare-py--partial", "gdew0102t4"),
 ];
 
 /// The rows that run for each transition.
@@ -43,6 +60,7 @@ fn rows_in_use(case: &str) -> [&'static str; 4] {
     match case {
         // Its driver sets the polarity that ignores the old picture.
         "F25" => ["KW", "KW", "WK", "WK"],
+        "F19" => ["W", "W", "K", "K"],
         _ => ["WW", "KW", "WK", "KK"],
     }
 }
@@ -50,7 +68,8 @@ fn rows_in_use(case: &str) -> [&'static str; 4] {
 /// One line of the figures. A row has the sign of each frame.
 struct Figures {
     level_mv: i16,
-    rates_hz: Vec<u16>,
+    /// `None` where the figures only assume a rate.
+    rates_hz: Option<Vec<u16>>,
     frames: u32,
     rows: Vec<(String, Vec<i16>)>,
 }
@@ -90,7 +109,7 @@ impl Figures {
         }
         Self {
             level_mv: format[1].parse::<i16>().unwrap() * 1000,
-            rates_hz: format[2].split('/').map(|hz| hz.parse().unwrap()).collect(),
+            rates_hz: format[2].split('/').map(|hz| hz.parse().ok()).collect(),
             frames: cells[4].parse().unwrap(),
             rows,
         }
@@ -142,11 +161,10 @@ fn recorded_tables_decode_to_their_published_figures() {
         let mut rates_hz = decoded.frame_rates_hz();
         rates_hz.sort();
         rates_hz.dedup();
-        assert_eq!(
-            (decoded.frames(), &rates_hz),
-            (figures.frames, &figures.rates_hz),
-            "{case}"
-        );
+        assert_eq!(decoded.frames(), figures.frames, "{case}");
+        if let Some(expected) = &figures.rates_hz {
+            assert_eq!(&rates_hz, expected, "{case}");
+        }
 
         if case.starts_with('G') {
             // Which pair of bits stands for which grey is the driver's choice.

@@ -7,14 +7,17 @@ mod faults;
 mod figures;
 mod host;
 mod misuse;
+mod pairs;
 mod random;
 mod reads;
 mod recordings;
 #[path = "../common/reference.rs"]
 mod reference;
 mod solomon;
+mod solomon_kin;
 mod stored;
 mod tables;
 mod traces;
 mod ultrachip;
+mod ultrachip_kin;
 mod wire;

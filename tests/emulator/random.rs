@@ -43,6 +43,7 @@ fn no_commands_pins_or_faults_panic_any_controller() {
                 2 => host.inject(Fault::BrownOutAt {
                     after: rng.u64(..50),
                 }),
+                3 if rng.bool() => host.play(&Event::Select([rng.u8(..8) > 0, rng.bool()])),
                 3 => _ = host.busy().is_high(),
                 4 => _ = host.send(rng.u8(..), &bytes),
                 5..=7 => {
@@ -144,8 +145,9 @@ fn any_events_survive_being_written_and_read() {
     let mut rng = Rng::with_seed(3);
     for _ in 0..200 {
         let written: Vec<_> = (0..rng.usize(1..30))
-            .map(|_| match rng.u8(..5) {
+            .map(|_| match rng.u8(..6) {
                 0 => Event::Reset,
+                4 => Event::Select([rng.bool(), rng.bool()]),
                 1 => Event::Wait,
                 2 => Event::Command(rng.u8(..)),
                 3 => Event::Delay(ms(rng.u64(..))),

@@ -90,10 +90,72 @@ fn epd_waveshare_drives_the_three_colour_panels() {
 }
 
 #[test]
+fn epd_waveshare_drives_the_older_and_the_larger_panels() {
+    for result in [
+        black_white!("gdew042t2", epd4in2::Epd4in2, white),
+        black_white!("epd7in5hd", epd7in5_hd::Epd7in5, white),
+        three_color!("epd1in54c", epd1in54c::Epd1in54c, |at| !red(at)),
+    ] {
+        assert_eq!(result, CLEAN);
+    }
+    // This driver only powers off.
+    assert_eq!(
+        three_color!("gdew0154z04", epd1in54b::Epd1in54b, |at| !red(at)),
+        (vec![], false)
+    );
+}
+
+#[test]
+fn epd_waveshare_drives_three_panels_but_leaves_them_awake() {
+    // These two send the sleep command with the parameter for staying awake.
+    let left_powered = (vec![Misuse::LeftPowered], false);
+    assert_eq!(
+        black_white!("gdep015oc1", epd1in54::Epd1in54, white),
+        left_powered
+    );
+    assert_eq!(
+        black_white!("gdeh029a1", epd2in9::Epd2in9, white),
+        left_powered
+    );
+    // This one sends the other family's commands.
+    assert_eq!(
+        black_white!("ed037tc1", epd3in7::EPD3in7, white),
+        (vec![], false)
+    );
+}
+
+/// It sends the two tables the other way round from Waveshare's own driver.
+#[test]
+fn epd_waveshare_swaps_black_and_white_on_the_2in7b() {
+    let result = waveshare!(
+        "gdew027c44",
+        epd2in7b::Epd2in7b,
+        picture,
+        |epd, spi, delay, size| {
+            epd.update_color_frame(spi, delay, &pack(size, black), &pack(size, |at| !red(at)))
+        }
+    );
+    assert_eq!(result, CLEAN);
+}
+
+#[test]
+fn epd_waveshare_reads_busy_upside_down_on_the_flexible_2in9() {
+    let host = Host::new("gdew029i6fd");
+    let (spi, delay) = (&mut host.spi(), &mut host.delay());
+    epd_waveshare::epd2in9d::Epd2in9d::new(spi, host.busy(), host.dc(), host.reset(), delay, None)
+        .unwrap();
+    assert_eq!(host.misuse(), [Misuse::CommandWhileBusy { command: 0x50 }]);
+}
+
+#[test]
 fn epd_waveshare_drives_the_2in13_but_asks_it_to_sleep_while_busy() {
     let early = Misuse::CommandWhileBusy { command: 0x10 };
     assert_eq!(
         black_white!("gdey0213b74", epd2in13_v2::Epd2in13, white),
+        (vec![early], false)
+    );
+    assert_eq!(
+        black_white!("epd2in13v3", epd2in13_v2::Epd2in13, white),
         (vec![early], false)
     );
 }
