@@ -89,8 +89,9 @@ fn run() -> Result<(), Box<dyn Error>> {
                 say!("{USAGE}");
                 return Ok(());
             }
-            name => panels
-                .push(panel::by_name(name).ok_or(format!("no panel is called {name}\n{USAGE}"))?),
+            name => {
+                panels.push(panel::find(name).map_err(|error| format!("{name}: {error}\n{USAGE}"))?)
+            }
         }
     }
     if panels.is_empty() {

@@ -233,6 +233,12 @@ pub enum Unsupported {
     SupplyThreshold,
     /// Programming the OTP, which cannot be undone.
     OtpProgramming,
+    /// Choosing the border.
+    Border,
+    /// [`TemperatureSource::External`].
+    ExternalSensor,
+    /// Working with one chip select.
+    OneChipSelect,
 }
 
 impl fmt::Display for Unsupported {
@@ -257,7 +263,12 @@ impl fmt::Display for Unsupported {
             Self::Vcom => "the controller's VCOM steps are not known",
             Self::Waveform => "the controller's waveform format is not known",
             Self::BlackWhiteMode => "the controller has no black/white mode",
-            Self::Query => "the controller does not offer this reading",
+            Self::Border => "the controller's border register is not known",
+            Self::ExternalSensor => "the controller is not known to take an external sensor",
+            Self::OneChipSelect => {
+                "the panel has two chip selects: give the bus both, with `with_chip_selects`"
+            }
+            Self::Query => "the controller does not offer this reading, or its reply is not known",
             Self::SupplyThreshold => "the controller cannot compare its supply with this voltage",
             Self::OtpProgramming => "the command would program the OTP, which cannot be undone",
         })

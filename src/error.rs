@@ -5,6 +5,7 @@ use core::fmt;
 use core::time::Duration;
 
 use crate::config::Unsupported;
+use crate::panel::{Controller, Family};
 use crate::units::Celsius;
 
 /// What the driver was doing.
@@ -71,6 +72,8 @@ pub enum Error<E> {
     Timeout {
         /// What the driver was doing.
         stage: Stage,
+        /// The controller that the panel's type has.
+        controller: Controller,
     },
     /// BUSY never signalled the start of the refresh, and a late task does not explain it.
     NoResponse,
@@ -114,7 +117,24 @@ impl<E: fmt::Display> fmt::Display for Error<E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Hal { stage, error } => write!(f, "during {stage}: {error}"),
-            Self::Timeout { stage } => {
+            // An idle controller of either family holds BUSY where a busy one of the other does.
+            Self::Timeout {
+                stage: Stage::Reset,
+                controller,
+            } => {
+                let (level, other_family) = match controller.chip().family {
+                    Family::Solomon => ("high", "UltraChip"),
+                    _ => ("low", "Solomon"),
+                };
+                write!(
+                    f,
+                    "BUSY stayed busy during reset. It is {level}, which is how a controller of the other \
+                     family ({other_family}) answers, and this panel type has the {controller}: check the \
+                     model, since shops sell several under one name. Then check the BUSY and RST wires \
+                     and the supply"
+                )
+            }
+            Self::Timeout { stage, .. } => {
                 let hint: &str = match stage {
                     Stage::PowerOn => "check the booster circuit, its RESE resistor and the supply",
                     Stage::Refresh => "check the supply and the ribbon; cold glass may need longer",

@@ -79,7 +79,7 @@ pub use units::{Celsius, Millivolts};
 #[doc = include_str!("../docs/emulator.md")]
 #[doc = include_str!("../docs/firmware.md")]
 #[doc = include_str!("../docs/getting-started.md")]
-#[doc = include_str!("../docs/panels.md")]
+#[doc = include_str!("../docs/wiring.md")]
 #[doc = include_str!("../docs/refresh.md")]
 #[doc = include_str!("../docs/settings.md")]
 #[doc = include_str!("../docs/waveforms.md")]

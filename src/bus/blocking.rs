@@ -62,6 +62,7 @@ where
                     packet.unpack(piece);
                 }
             }
+            Op::Select(chips) => self.select(chips),
             Op::Reset(level) => self.reset.put(level).map_err(HalError::Reset)?,
             Op::Power(level) => self.power.drive(level).map_err(HalError::Power)?,
             Op::Delay { ms } => self.delay.delay_ms(ms),

@@ -9,6 +9,7 @@ mod error;
 mod nine_bit;
 mod op;
 mod pins;
+mod selects;
 
 use core::num::NonZeroUsize;
 
@@ -18,10 +19,11 @@ use embedded_hal::spi;
 pub use asynchronous::AsyncBus;
 pub use blocking::BlockingBus;
 pub use error::HalError;
-pub(crate) use op::{Op, Wait, Waited, Word};
+pub(crate) use op::{Chips, Op, Wait, Waited, Word};
 use pins::Line;
 pub use pins::{ActiveLow, NoPin, OptionalPin};
 pub(crate) use sealed::Board;
+pub use selects::{ChipSelects, SelectError};
 
 /// The SPI device, pins and delay that lead to a panel.
 ///
@@ -36,6 +38,8 @@ pub struct Bus<SPI, DC, RST, BUSY, DELAY, PWR = NoPin> {
     busy: BUSY,
     delay: DELAY,
     power: PWR,
+    /// Tells the SPI device which of two controllers are to listen.
+    selector: Option<fn(&mut SPI, Chips)>,
     reset_timing: ResetTiming,
     max_write: NonZeroUsize,
     settle_ms: u16,
@@ -60,6 +64,7 @@ impl<SPI, DC, RST, BUSY, DELAY> Bus<SPI, DC, RST, BUSY, DELAY> {
             busy,
             delay,
             power: NoPin,
+            selector: None,
             reset_timing: ResetTiming::DEFAULT,
             max_write: NonZeroUsize::MAX,
             settle_ms: 2_000,
@@ -79,6 +84,7 @@ impl<SPI, DC, RST, BUSY, DELAY> Bus<SPI, DC, RST, BUSY, DELAY> {
             busy: self.busy,
             delay: self.delay,
             power,
+            selector: self.selector,
             reset_timing: self.reset_timing,
             max_write: self.max_write,
             settle_ms: self.settle_ms,
@@ -97,6 +103,45 @@ impl<SPI, RST, BUSY, DELAY> Bus<SPI, NoPin, RST, BUSY, DELAY> {
 }
 
 impl<SPI, DC, RST, BUSY, DELAY, PWR> Bus<SPI, DC, RST, BUSY, DELAY, PWR> {
+    /// Adds the two chip selects of a panel that [has two](crate::panel::Spec::chip_selects):
+    /// `first` for the left half, which Waveshare calls CS_M, and `second` for the right, CS_S.
+    ///
+    /// Both must be low for a command, which an `SpiDevice` cannot do, so leave its own chip select
+    /// unconnected. They fall before it has the bus, so no other task may use that bus meanwhile.
+    #[must_use]
+    pub fn with_chip_selects<FIRST, SECOND>(
+        self,
+        first: FIRST,
+        second: SECOND,
+    ) -> Bus<ChipSelects<SPI, FIRST, SECOND>, DC, RST, BUSY, DELAY, PWR> {
+        Bus {
+            spi: ChipSelects::new(self.spi, first, second),
+            dc: self.dc,
+            reset: self.reset,
+            busy: self.busy,
+            delay: self.delay,
+            power: self.power,
+            selector: Some(ChipSelects::choose),
+            reset_timing: self.reset_timing,
+            max_write: self.max_write,
+            settle_ms: self.settle_ms,
+            timed_wait_percent: self.timed_wait_percent,
+        }
+    }
+
+    /// For an SPI device that has two chip selects of its own.
+    #[cfg(all(feature = "preview", not(target_os = "none")))]
+    pub(crate) fn with_selector(mut self, selector: fn(&mut SPI, Chips)) -> Self {
+        self.selector = Some(selector);
+        self
+    }
+
+    fn select(&mut self, chips: Chips) {
+        if let Some(select) = self.selector {
+            select(&mut self.spi, chips);
+        }
+    }
+
     /// Sets the reset pulse, in place of [`ResetTiming::default`].
     #[must_use]
     pub const fn with_reset_timing(mut self, timing: ResetTiming) -> Self {
@@ -104,7 +149,8 @@ impl<SPI, DC, RST, BUSY, DELAY, PWR> Bus<SPI, DC, RST, BUSY, DELAY, PWR> {
         self
     }
 
-    /// Limits the bytes in one SPI operation. Without a limit there are at most 248.
+    /// Limits the bytes in one SPI operation. Without a limit there are at most 248. A controller
+    /// that wants chip select raised after every byte has it set to 1.
     #[must_use]
     pub const fn with_max_write(mut self, bytes: NonZeroUsize) -> Self {
         self.max_write = bytes;
@@ -187,11 +233,13 @@ pub(crate) mod sealed {
         pub reset_timing: ResetTiming,
         pub has_reset: bool,
         pub has_busy: bool,
+        pub has_two_selects: bool,
     }
 
     pub trait Wired {
         const SWITCHES_SUPPLY: bool;
         fn board(&self) -> Board;
+        fn write_single_bytes(&mut self);
         /// How long the supply stays on after the last command.
         fn settle_ms(&self) -> u32;
         /// How long to wait, without BUSY, for work that usually takes `typical_ms`.
@@ -209,7 +257,12 @@ impl<SPI, DC, RST: Line, BUSY: Line, DELAY, PWR: OptionalPin> sealed::Wired
             reset_timing: self.reset_timing,
             has_reset: RST::WIRED,
             has_busy: BUSY::WIRED,
+            has_two_selects: self.selector.is_some(),
         }
+    }
+
+    fn write_single_bytes(&mut self) {
+        self.max_write = NonZeroUsize::MIN;
     }
 
     fn settle_ms(&self) -> u32 {

@@ -15,10 +15,25 @@ impl From<Word> for PinState {
     }
 }
 
+/// Which controllers of a panel with two chip selects listen.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Chips {
+    First,
+    Second,
+    Both,
+}
+
+impl Chips {
+    pub fn selected(self) -> [bool; 2] {
+        [self != Self::Second, self != Self::First]
+    }
+}
+
 #[derive(Debug)]
 pub enum Op<'a> {
     Write(Word, &'a [u8]),
     Read(&'a mut [u8]),
+    Select(Chips),
     Reset(PinState),
     Power(PinState),
     Delay { ms: u32 },

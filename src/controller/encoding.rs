@@ -2,13 +2,15 @@
 
 use super::single_ram;
 use crate::frame::{Cell, Geometry, Row};
-use crate::panel::{Family, Panel};
+use crate::panel::Panel;
 
 /// What a RAM takes of the frame: its planes under masks, perhaps inverted.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Encoding {
     inks: Cell,
     invert: u8,
+    /// It is for the first RAM, where a pixel may take several bits.
+    is_first: bool,
 }
 
 /// What a RAM's bit is about.
@@ -40,6 +42,24 @@ impl Encoding {
         Self {
             inks: Cell { black, red },
             invert,
+            is_first: false,
+        }
+    }
+
+    pub(super) const fn for_first_ram(self) -> Self {
+        Self {
+            is_first: true,
+            ..self
+        }
+    }
+
+    /// The bytes that eight pixels take.
+    #[inline(always)]
+    fn column_len(self, panel: impl Panel) -> usize {
+        if self.is_first {
+            panel.spec().chip.pixel_bits.into()
+        } else {
+            1
         }
     }
 
@@ -54,10 +74,7 @@ impl Encoding {
         columns: usize,
         out: &mut [u8],
     ) -> (usize, usize) {
-        let column_len: usize = match panel.spec().chip.family {
-            Family::SingleRam => single_ram::COLUMN_LEN,
-            _ => 1,
-        };
+        let column_len = self.column_len(panel);
         let columns: usize = columns.min(out.len() / column_len);
         let out: &mut [u8] = out.get_mut(..columns * column_len).unwrap_or_default();
         self.encode(panel, row, first, out);
@@ -68,9 +85,25 @@ impl Encoding {
     #[inline(never)]
     fn encode(self, panel: impl Panel, row: &Row<'_>, first: usize, out: &mut [u8]) {
         let geometry = Geometry::of(panel.spec());
-        match panel.spec().chip.family {
-            Family::SingleRam => single_ram::encode(geometry, row, first, out),
-            _ => row.copy_bits(geometry, first, self.inks, self.invert, out),
+        let column_len = self.column_len(panel);
+        if panel.spec().chip.pixel_bits == 4 {
+            return single_ram::encode(geometry, row, first, out);
         }
+        let columns = out.len() / column_len;
+        row.copy_bits(geometry, first, self.inks, self.invert, &mut out[..columns]);
+        if column_len == 2 {
+            double_bits(out);
+        }
+    }
+}
+
+/// Spreads the first half of `bytes` over all of them, with each bit twice.
+fn double_bits(bytes: &mut [u8]) {
+    for index in (0..bytes.len() / 2).rev() {
+        let bits = u16::from(bytes[index]);
+        let bits = (bits | bits << 4) & 0x0f0f;
+        let bits = (bits | bits << 2) & 0x3333;
+        let bits = (bits | bits << 1) & 0x5555;
+        [bytes[2 * index], bytes[2 * index + 1]] = (bits * 3).to_be_bytes();
     }
 }

@@ -7,14 +7,17 @@ use super::waits::{Expect, Work};
 use super::{Job, Rams};
 use crate::config::Border;
 use crate::error::Stage;
-use crate::panel::{Panel, Refresh};
+use crate::panel::{Panel, Refresh, Spec};
 use crate::refresh::Plan;
+use crate::units::Celsius;
 
-/// A plan, and the border to go with it.
+/// A plan, and what goes with it.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Flush {
     pub plan: Plan,
     pub border: Option<Border>,
+    /// What the flush was told, where the host picks the waveform by it.
+    pub temperature: Option<Celsius>,
 }
 
 /// A part of a task. Tasks other than the flush have only the first.
@@ -30,9 +33,15 @@ pub(crate) enum Part {
 }
 
 impl Flush {
+    /// Whether the windows are written once more after the refresh.
+    #[inline(always)]
+    pub(crate) fn writes_again(&self, spec: &Spec) -> bool {
+        self.plan.leaves_old_picture || spec.chip.alternates_banks
+    }
+
     pub(crate) fn part_after(&self, job: &Job<'_, impl Panel>, part: Part) -> Option<Part> {
         // No other controller has a picture left after a sleep.
-        let has_surroundings = job.chip().family.keeps_ram() && self.plan.writes_surroundings;
+        let has_surroundings = job.chip().keeps_ram_asleep && self.plan.writes_surroundings;
         let is_last = |index: u8| usize::from(index) + 1 >= self.plan.writes.as_slice().len();
         Some(match part {
             Part::First if has_surroundings => Part::Surroundings(0),
@@ -44,7 +53,7 @@ impl Flush {
             Part::First | Part::Surroundings(_) => Part::Write(0),
             Part::Write(index) if !is_last(index) => Part::Write(index + 1),
             Part::Write(_) => Part::Refresh,
-            Part::Refresh if self.plan.leaves_old_picture => Part::Rewrite(0),
+            Part::Refresh if self.writes_again(job.spec()) => Part::Rewrite(0),
             Part::Rewrite(index) if !is_last(index) => Part::Rewrite(index + 1),
             Part::Refresh | Part::Rewrite(_) => return None,
         })
@@ -78,7 +87,7 @@ impl Flush {
     /// Outside the windows the new picture is the old one too.
     fn write_surroundings(&self, job: &Job<'_, impl Panel>, row: u8, script: &mut Script<'_>) {
         // No other controller has a picture left after a sleep.
-        if !job.chip().family.keeps_ram() {
+        if !job.chip().keeps_ram_asleep {
             return;
         }
         script.stage(Stage::Write);
@@ -89,16 +98,17 @@ impl Flush {
     }
 }
 
-/// Starts the refresh with `opcode` and sees it through.
+/// Starts the refresh with a command and sees it through.
 pub(super) fn drive(
     job: &Job<'_, impl Panel>,
     refresh: Refresh,
     opcode: u8,
+    data: &[u8],
     script: &mut Script<'_>,
 ) {
     let work = Work::Refresh(refresh);
     script.push(Step::Driving);
-    script.command(opcode);
+    script.send(opcode, data);
     script.busy(Expect::MustStart, work);
     if job.config.known_ms(job.panel, refresh).is_some() {
         script.busy(Expect::MustLast, work);
@@ -117,7 +127,7 @@ mod tests {
     use crate::config::Config;
     use crate::controller::{Additions, CHUNK_LEN, Waking};
     use crate::frame::Geometry;
-    use crate::panel::{self, Spec};
+    use crate::panel;
 
     /// Each step of a flush, with its parameters.
     fn steps(spec: &'static Spec, additions: Additions<&'static Spec>, plan: Plan) -> Vec<String> {
@@ -129,10 +139,15 @@ mod tests {
                 reset_timing: ResetTiming::default(),
                 has_reset: true,
                 has_busy: true,
+                has_two_selects: true,
             },
             waking: Waking::Nothing,
         };
-        let flush = Flush { plan, border: None };
+        let flush = Flush {
+            plan,
+            border: None,
+            temperature: None,
+        };
         let step = |part, index| {
             let mut chunk = [0; CHUNK_LEN];
             let mut script = Script::new(index, 0, &mut chunk);

@@ -5,10 +5,10 @@
 
 use embedded_hal::digital::PinState;
 
-use super::script::Script;
+use super::script::{Script, Step};
 use super::tasks::{Depth, Waking};
 use super::{Flush, single_ram, solomon, ultrachip};
-use crate::bus::Board;
+use crate::bus::{Board, Chips};
 use crate::config::Config;
 use crate::frame::{Geometry, Window};
 use crate::panel::waveform::Tables;
@@ -132,6 +132,14 @@ impl<P: Panel> Job<'_, P> {
         }
     }
 
+    /// Says which controllers listen from here on, if the panel has two chip selects.
+    #[inline(always)]
+    pub(super) fn select(&self, chips: Chips, script: &mut Script<'_>) {
+        if self.spec().chip_selects() > 1 {
+            script.push(Step::Select(chips));
+        }
+    }
+
     /// Sets every register that the refresh depends on, and makes ready to write.
     pub(super) fn prepare(&self, flush: &Flush, script: &mut Script<'_>) {
         match self.chip().family {
@@ -159,7 +167,7 @@ impl<P: Panel> Job<'_, P> {
     pub(super) fn power_off(&self, script: &mut Script<'_>) {
         match self.chip().family {
             Family::Solomon => solomon::power_off(script),
-            _ => ultrachip::power_off(script),
+            _ => ultrachip::power_off(self, script),
         }
     }
 
@@ -185,10 +193,5 @@ impl Family {
             Self::Solomon => PinState::High,
             Self::UltraChip | Self::SingleRam => PinState::Low,
         }
-    }
-
-    /// Whether RAM is known to survive a reset and the lighter deep sleep.
-    pub(crate) const fn keeps_ram(self) -> bool {
-        matches!(self, Self::Solomon)
     }
 }

@@ -12,10 +12,14 @@ pub(crate) fn check_config(spec: &'static Spec, config: &Config) -> Result<(), C
         if holds { Ok(()) } else { Err(what) }
     };
     if config.color_mode == ColorMode::BlackWhite && spec.inks.has_color() {
-        require(family == Family::UltraChip, Unsupported::BlackWhiteMode)?;
+        require(
+            family == Family::UltraChip && chip.is_documented,
+            Unsupported::BlackWhiteMode,
+        )?;
     }
     for waveform in config.waveforms {
         let refresh: Refresh = waveform.refresh;
+        require(!chip.tables.lengths.is_empty(), Unsupported::Waveform)?;
         check_tables(spec, config, waveform)?;
         require(
             !chip.is_programmed_by(waveform.commands),
@@ -35,6 +39,12 @@ pub(crate) fn check_config(spec: &'static Spec, config: &Config) -> Result<(), C
             spec.windowed_refresh != WindowedRefresh::Absent,
             Unsupported::WindowedRefresh,
         )?;
+    }
+    if !chip.is_documented {
+        require(config.border.is_none(), Unsupported::Border)?;
+        require(config.vcom.is_none(), Unsupported::Vcom)?;
+        let has_sensor = config.temperature_source == TemperatureSource::External;
+        require(!has_sensor, Unsupported::ExternalSensor)?;
     }
     if config.border == Some(Border::Red) {
         require(config.has_color(spec), Unsupported::RedBorder)?;

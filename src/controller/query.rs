@@ -31,6 +31,7 @@ pub enum Request {
 impl Request {
     pub(crate) fn check(self, chip: &Chip) -> Result<(), Unsupported> {
         let offered = match self {
+            _ if !chip.is_documented => false,
             Self::Supply(threshold)
                 if !chip.supply_thresholds.contains(&threshold) || threshold.0 % 100 != 0 =>
             {

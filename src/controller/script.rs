@@ -10,6 +10,7 @@ use embedded_hal::digital::PinState;
 
 use super::encoding::Encoding;
 use super::waits::{Expect, Work};
+use crate::bus::Chips;
 use crate::error::Stage;
 use crate::frame::Window;
 use crate::panel::Command;
@@ -29,6 +30,7 @@ pub(crate) enum Step {
     Pixels(Window, Encoding),
     /// Into these bytes of the reply.
     Read(Range<usize>),
+    Select(Chips),
     Reset(PinState),
     Power(PinState),
     Delay {
@@ -151,7 +153,11 @@ impl<'a> Script<'a> {
 
     /// Sends a command that keeps the controller busy for a moment, and waits.
     pub(super) fn execute(&mut self, opcode: u8) {
-        self.command(opcode);
+        self.execute_with(opcode, &[]);
+    }
+
+    pub(super) fn execute_with(&mut self, opcode: u8, data: &[u8]) {
+        self.send(opcode, data);
         self.wait_for(Expect::MustEnd, Work::Switching);
     }
 }

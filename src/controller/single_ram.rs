@@ -1,4 +1,5 @@
-//! UltraChip controllers with four bits a pixel in one RAM. Only their pixels set them apart.
+//! Controllers with several bits a pixel in one RAM. Only their pixels set them apart from UltraChip's
+//! others. Two bits are the old and the new picture, which a full refresh wants alike.
 
 use super::Job;
 use super::encoding::{Encoding, Plane, Polarity};
@@ -8,25 +9,19 @@ use crate::frame::{Cell, Geometry, Row, Window};
 use crate::panel::Panel;
 use crate::panel::opcode::uc::DATA_1;
 
-// The values of a pixel. Black is zero.
+// The values of a pixel of four bits. Black is zero.
 const WHITE: u8 = 3;
 const RED: u8 = 4;
 
-/// The bytes that eight pixels take.
-pub(super) const COLUMN_LEN: usize = 4;
-
 pub(super) fn write(job: &Job<'_, impl Panel>, window: &Window, script: &mut Script<'_>) {
+    let pixels = Encoding::plane(Plane::Ink, Polarity::ZeroIsInk).for_first_ram();
     within(job, window, script, |script| {
-        script.pixels(
-            DATA_1,
-            window,
-            Encoding::plane(Plane::Ink, Polarity::ZeroIsInk),
-        )
+        script.pixels(DATA_1, window, pixels)
     });
 }
 
 pub(super) fn encode(geometry: Geometry, row: &Row<'_>, first: usize, out: &mut [u8]) {
-    for (index, bytes) in out.as_chunks_mut::<COLUMN_LEN>().0.iter_mut().enumerate() {
+    for (index, bytes) in out.as_chunks_mut::<4>().0.iter_mut().enumerate() {
         let Cell { black, red } = row.cell(geometry, first + index);
         let pixels: u32 = spread(!(black | red)) * u32::from(WHITE) + spread(red) * u32::from(RED);
         *bytes = pixels.to_be_bytes();

@@ -4,7 +4,8 @@ use embedded_hal::digital::PinState;
 
 use super::script::{Script, Step};
 use super::waits::{Expect, Work};
-use super::{Flush, Job, Rams};
+use super::{Flush, Job, Rams, solomon};
+use crate::bus::Chips;
 use crate::error::Stage;
 use crate::panel::{Panel, Refresh};
 use crate::refresh::Plan;
@@ -33,6 +34,7 @@ pub(crate) enum Depth {
 const ANY_WORK: Work = Work::Refresh(Refresh::Full);
 
 pub(crate) fn wake(job: &Job<'_, impl Panel>, script: &mut Script<'_>) {
+    job.select(Chips::Both, script);
     let resets = !matches!(job.waking, Waking::Nothing | Waking::Settle);
     if resets {
         script.push(Step::Power(PinState::High));
@@ -48,10 +50,11 @@ pub(crate) fn wake(job: &Job<'_, impl Panel>, script: &mut Script<'_>) {
 
 /// Resets the controller, which also stops the high voltages.
 pub(crate) fn reset(job: &Job<'_, impl Panel>, waking: Waking, script: &mut Script<'_>) {
+    job.select(Chips::Both, script);
     let timing = job.board.reset_timing;
     script.hold_reset(PinState::High, timing.before_ms);
     if job.board.has_reset {
-        if job.chip().family.keeps_ram() && waking == Waking::CheckAndReset {
+        if job.chip().keeps_ram_asleep && waking == Waking::CheckAndReset {
             script.busy(Expect::StillAsleep, Work::Reset);
         }
         script.hold_reset(PinState::Low, timing.low_ms);
@@ -79,6 +82,10 @@ pub(crate) fn restore(job: &Job<'_, impl Panel>, script: &mut Script<'_>) {
     script.stage(Stage::Write);
     let all = geometry.window(geometry.all_tiles());
     job.write(&all, Rams::OldAndNew, script);
+    if job.chip().alternates_banks {
+        solomon::change_banks(job, script);
+        job.write(&all, Rams::OldAndNew, script);
+    }
     job.power_off(script);
 }
 
@@ -89,19 +96,34 @@ pub(super) fn prepare_without_refresh(
 ) {
     let border = job.config.border;
     script.stage(Stage::Init);
-    job.prepare(&Flush { plan, border }, script);
+    job.prepare(
+        &Flush {
+            plan,
+            border,
+            temperature: None,
+        },
+        script,
+    );
 }
 
-pub(crate) fn raw(opcode: u8, data: &[u8], reply_len: usize, script: &mut Script<'_>) {
+pub(crate) fn raw(
+    job: &Job<'_, impl Panel>,
+    opcode: u8,
+    data: &[u8],
+    reply_len: usize,
+    script: &mut Script<'_>,
+) {
     script.stage(Stage::Raw);
     script.send(opcode, data);
     if reply_len > 0 {
+        job.select(Chips::First, script);
         script.push(Step::Read(0..reply_len));
     }
 }
 
 /// After a failure: lets the controller finish, and stops the high voltages in good order.
 pub(crate) fn recover(job: &Job<'_, impl Panel>, script: &mut Script<'_>) {
+    job.select(Chips::Both, script);
     script.wait_for(Expect::MustEnd, ANY_WORK);
     job.power_off(script);
 }

@@ -6,7 +6,7 @@
 use core::mem::replace;
 use core::time::Duration;
 
-use super::progress::{Progress, Repeat};
+use super::progress::{Fault, Phase, Progress, Repeat};
 use super::report::Report;
 use super::restore::Restored;
 use super::state::{Link, State};
@@ -16,7 +16,7 @@ use crate::config::{Border, RamTrust, Unsupported};
 use crate::controller::{
     Additions, Depth, Flush, Job, REPLY_LEN, Reading, Request, Waking, check_raw,
 };
-use crate::error::Error;
+use crate::error::{Error, Stage};
 use crate::frame::{Geometry, Orientation, Picture, Rows};
 use crate::panel::{Panel, Refresh, Spec};
 use crate::refresh::{Conditions, Plan, Planner, Refusal, Trust};
@@ -74,7 +74,7 @@ impl<P: Panel> Driver<'_, P> {
             self.state.conditions = Conditions::NONE;
         }
         let border: Option<Border> = self.state.config.border;
-        Ok(outcome?.map(|plan| Flush { plan, border }))
+        Ok(outcome?.map(|plan| self.flush(plan, border)))
     }
 
     #[inline(always)]
@@ -85,10 +85,18 @@ impl<P: Panel> Driver<'_, P> {
         }
         self.state.history.forget_picture();
         self.state.additions = Additions::SETTINGS;
-        Ok(Flush {
-            plan: Plan::everything(Geometry::of(self.spec())),
-            border: Some(Border::White),
-        })
+        let border = self.spec().chip.is_documented.then_some(Border::White);
+        Ok(self.flush(Plan::everything(Geometry::of(self.spec())), border))
+    }
+
+    #[inline(always)]
+    fn flush(&self, plan: Plan, border: Option<Border>) -> Flush {
+        let picks_waveform = !self.spec().chip.waveform_codes.is_empty();
+        Flush {
+            plan,
+            border,
+            temperature: (self.state.conditions.temperature()).filter(|_| picks_waveform),
+        }
     }
 
     /// Holds `picture` against the glass, and plans to send it if that spares a full refresh.
@@ -153,8 +161,8 @@ impl<P: Panel> Driver<'_, P> {
     /// Marks what `task` could spoil, and works out how to wake the controller for it. Also says
     /// where success leaves the controller.
     pub fn begin(&mut self, task: &mut dyn Task<P>) -> (Progress, Link) {
-        let family = self.spec().chip.family;
-        let goal = task.begin(&mut self.state.history, family);
+        let chip = self.spec().chip;
+        let goal = task.begin(&mut self.state.history, chip.keeps_ram_asleep);
         let history = &self.state.history;
         let mut wants_ram = history.ram == Trust::Pending && history.ram_slept;
         let (mut repeat, mut now) = (Repeat::Never, None);
@@ -165,7 +173,7 @@ impl<P: Panel> Driver<'_, P> {
                 repeat = Repeat::IfItAnswers;
             }
         }
-        let checks_ram = family.keeps_ram() && self.ram_trust() == RamTrust::IfStillAsleep;
+        let checks_ram = chip.keeps_ram_asleep && self.ram_trust() == RamTrust::IfStillAsleep;
         let waking = match replace(&mut self.state.link, Link::Working) {
             Link::Ready => Waking::Nothing,
             Link::Raw if goal == Link::Raw => Waking::Settle,
@@ -174,7 +182,11 @@ impl<P: Panel> Driver<'_, P> {
             _ => Waking::Reset,
         };
         self.state.paused = None;
-        (Progress::new(waking, repeat, now), goal)
+        let mut progress = Progress::new(waking, repeat, now);
+        if self.spec().chip_selects() > 1 && !self.board.has_two_selects {
+            (progress.phase, progress.fault) = (Phase::Done, Some((Fault::Wiring, Stage::Reset)));
+        }
+        (progress, goal)
     }
 
     /// A second refresh breaks the glass's rest, so it needs a first that a task could have missed

@@ -181,7 +181,8 @@ impl<P: Panel, B, S> Display<P, B, S> {
 
     /// Tells the next flush the temperature, so that it does not drive the glass outside its
     /// operating range, or quickly in the cold. It holds for that flush alone, even if that is
-    /// refused. The controller has a sensor of its own to pick the waveform.
+    /// refused. Most controllers have a sensor of their own to pick the waveform; on the others this
+    /// picks it.
     pub fn set_temperature(&mut self, temperature: Celsius) {
         self.state.conditions.set_temperature(temperature);
     }
@@ -195,6 +196,9 @@ impl<P: Panel, B, S> Display<P, B, S> {
 impl<P: Panel, B: AnyBus, S> Display<P, B, S> {
     #[inline(always)]
     fn split(&mut self) -> (Driver<'_, P>, &mut B, &mut Frame<P, S>) {
+        if self.spec().chip.takes_single_bytes {
+            self.bus.write_single_bytes();
+        }
         let driver = Driver {
             panel: self.frame.panel(),
             board: self.bus.board(),

@@ -119,7 +119,7 @@ impl<P: Panel, B: BlockingBus, S: Storage> Display<P, B, S> {
         // A flush may end by writing its windows again, as the old picture of the next.
         // What was drawn there meanwhile is not on the glass.
         let plan = &paused.flush.plan;
-        if poll.is_ready() && plan.leaves_old_picture {
+        if poll.is_ready() && paused.flush.writes_again(driver.spec()) {
             let geometry: Geometry = frame.geometry();
             let ram: &mut Trust = &mut driver.state.history.ram;
             scan(

@@ -23,6 +23,8 @@ pub(super) enum Fault {
     Timeout,
     NoResponse,
     CutShort,
+    /// The panel has two chip selects, and the bus one.
+    Wiring,
 }
 
 /// Whether to repeat a refresh that BUSY did not show.

@@ -87,7 +87,7 @@ impl<P: Panel, B: AnyBus, S: Memory> Display<P, B, S> {
         } else {
             Link::Unknown
         };
-        if !spec.chip.family.keeps_ram() || B::SWITCHES_SUPPLY {
+        if !spec.chip.keeps_ram_asleep || B::SWITCHES_SUPPLY {
             state.history.ram = Trust::No;
         }
         read.map(drop)

@@ -7,6 +7,7 @@ use super::progress::{Fault, Phase, Progress, Repeat};
 use super::state::Link;
 use super::task::Task;
 use crate::bus::{Op, Waited, Word};
+use crate::config::Unsupported;
 use crate::controller::{self, CHUNK_LEN, Encoding, Expect, Part, Script, Step, Waking};
 use crate::error::{Error, Stage};
 use crate::frame::{Geometry, Rows, Window};
@@ -82,6 +83,9 @@ impl<'a, 'b, P: Panel> Run<'a, 'b, P> {
                     continue;
                 }
                 Step::Read(range) => Op::Read(reply.get_mut(range).unwrap_or_default()),
+                Step::Select(chips) if self.driver.spec().chip_selects() > 1 => Op::Select(chips),
+                // No other panel lists such a step, and so none links the code for it.
+                Step::Select(_) => Op::Delay { ms: 0 },
                 Step::Reset(level) => Op::Reset(level),
                 Step::Power(level) => Op::Power(level),
                 Step::Delay { ms } => Op::Delay { ms },
@@ -101,7 +105,7 @@ impl<'a, 'b, P: Panel> Run<'a, 'b, P> {
     pub fn record(&mut self, outcome: Option<Waited>) {
         let woke_early =
             self.progress.expect == Some(Expect::StillAsleep) && outcome == Some(Waited::Reached);
-        if woke_early && self.driver.spec().chip.family.keeps_ram() {
+        if woke_early && self.driver.spec().chip.keeps_ram_asleep {
             self.do_without_ram();
         }
         self.progress.record(outcome);
@@ -183,7 +187,11 @@ impl<'a, 'b, P: Panel> Run<'a, 'b, P> {
             (Fault::Hal, Some(error)) => Error::Hal { stage, error },
             (Fault::NoResponse, _) => Error::NoResponse,
             (Fault::CutShort, _) => Error::CutShort,
-            _ => Error::Timeout { stage },
+            (Fault::Wiring, _) => Error::Unsupported(Unsupported::OneChipSelect),
+            _ => Error::Timeout {
+                stage,
+                controller: self.driver.spec().controller(),
+            },
         })
     }
 

@@ -74,9 +74,10 @@ impl<P: Panel> State<P> {
     pub fn reconfigure(&mut self, spec: &Spec, new: Config) {
         self.additions = Additions::SETTINGS;
         let old: Config = replace(&mut self.config, new);
-        // Only a reset takes these back. Controllers that keep their RAM get one in every flush.
+        // Only a reset takes these back. Some controllers get one in every flush.
         let registers = |config: &Config| {
-            let waveform_in_use = (!config.waveforms.is_empty()).then_some(config.refresh);
+            let may_linger = !config.waveforms.is_empty() || spec.mixes_waveforms();
+            let waveform_in_use = may_linger.then_some(config.refresh);
             (
                 config.vcom,
                 config.temperature_source,
@@ -84,7 +85,7 @@ impl<P: Panel> State<P> {
                 waveform_in_use,
             )
         };
-        if registers(&old) != registers(&new) && !spec.chip.family.keeps_ram() {
+        if registers(&old) != registers(&new) && !spec.chip.resets_in_each_flush {
             self.distrust_registers();
             self.history.ram = Trust::No;
         }

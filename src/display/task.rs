@@ -3,7 +3,7 @@
 use super::state::Link;
 use crate::controller::{self, Depth, Flush, Job, Part, Request, Script};
 use crate::frame::{Row, Rows};
-use crate::panel::{Family, Panel};
+use crate::panel::Panel;
 use crate::refresh::{History, Plan, Trust};
 
 /// Something to do with a controller that is awake.
@@ -18,7 +18,7 @@ pub(super) trait Task<P>: Send {
 
     /// Marks what it spoils as `No`, and what only its failure spoils as `Pending`. Says where
     /// success leaves the controller.
-    fn begin(&self, history: &mut History, family: Family) -> Link;
+    fn begin(&self, history: &mut History, keeps_ram_asleep: bool) -> Link;
 }
 
 /// The picture of a task that sends none, or a white one.
@@ -41,7 +41,7 @@ impl<P: Panel> Task<P> for Flush {
     }
 
     // Planning has marked the glass and the RAM.
-    fn begin(&self, _: &mut History, _: Family) -> Link {
+    fn begin(&self, _: &mut History, _: bool) -> Link {
         Link::Ready
     }
 }
@@ -52,11 +52,11 @@ impl<P: Panel> Task<P> for Depth {
         None
     }
 
-    fn begin(&self, history: &mut History, family: Family) -> Link {
+    fn begin(&self, history: &mut History, keeps_ram_asleep: bool) -> Link {
         history.glass.suspend();
         history.ram.suspend();
         history.ram_slept = true;
-        if *self == Depth::ShutDown || !family.keeps_ram() {
+        if *self == Depth::ShutDown || !keeps_ram_asleep {
             history.ram = Trust::No;
         }
         Link::Asleep(*self)
@@ -72,7 +72,7 @@ impl<P: Panel> Task<P> for Restore {
         None
     }
 
-    fn begin(&self, history: &mut History, _: Family) -> Link {
+    fn begin(&self, history: &mut History, _: bool) -> Link {
         history.glass.suspend();
         (history.ram, history.ram_slept) = (Trust::Pending, false);
         history.ram_has_old_picture = true;
@@ -86,7 +86,7 @@ impl<P: Panel> Task<P> for Request {
         None
     }
 
-    fn begin(&self, history: &mut History, _: Family) -> Link {
+    fn begin(&self, history: &mut History, _: bool) -> Link {
         // A reading may leave the high voltages on, so the next flush must not be skipped.
         history.glass.suspend();
         history.ram.suspend();
@@ -101,12 +101,12 @@ pub(super) struct RawCommand<'a> {
 }
 
 impl<P: Panel> Task<P> for RawCommand<'_> {
-    fn script(&self, _: &Job<'_, P>, _: Part, script: &mut Script<'_>) -> Option<Part> {
-        controller::raw(self.opcode, self.data, self.reply_len, script);
+    fn script(&self, job: &Job<'_, P>, _: Part, script: &mut Script<'_>) -> Option<Part> {
+        controller::raw(job, self.opcode, self.data, self.reply_len, script);
         None
     }
 
-    fn begin(&self, history: &mut History, _: Family) -> Link {
+    fn begin(&self, history: &mut History, _: bool) -> Link {
         history.forget_picture();
         Link::Raw
     }

@@ -37,6 +37,8 @@ pub(super) const fn check(mut spec: Spec) -> Result<Spec, SpecError> {
     if spec.refresh_ms(Refresh::Full).is_none() {
         return Err(SpecError("a panel needs a full refresh"));
     }
+    // Without windows, all that is refreshed is written first.
+    spec.ram_survives_refresh &= !matches!(spec.chip.windows, WindowStyle::None);
     if spec.refresh_ms(Refresh::Differential).is_some()
         && (spec.inks.has_color()
             || !spec.ram_survives_refresh

@@ -34,6 +34,8 @@ pub(crate) struct Chip {
     pub column_field: Width,
     pub row_field: Width,
     pub windows: WindowStyle,
+    /// The most rows that a refresh of a window may have.
+    pub tallest_refresh: u16,
     /// In its first RAM. A second one has one.
     pub pixel_bits: u8,
     pub drives_red: bool,

@@ -261,6 +261,8 @@ chips! {
         name: "IL91874",
         ram: Size::new(176, 264),
         windows: WindowStyle::InData,
+        // A fault that GxEPD2 works round.
+        tallest_refresh: 256,
         takes_single_bytes: true,
         tables: TableFormat {
             frame_rates: &[(Hertz(50), 0x90), (Hertz(82), 0x3a)],
@@ -325,6 +327,7 @@ const OLDER_ULTRACHIP: Chip = Chip {
     column_field: Width::TwoBytes,
     row_field: Width::TwoBytes,
     windows: WindowStyle::PartialMode,
+    tallest_refresh: u16::MAX,
     pixel_bits: 1,
     drives_red: true,
     alternates_banks: false,

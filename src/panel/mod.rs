@@ -1,7 +1,7 @@
 //! Facts about each glass, as data.
 //!
 //! Firmware names a panel by its type, and links only that panel's controller. Host tools pick
-//! one at run time with [`by_name`]. [`define_panel!`](crate::define_panel) adds your own.
+//! one at run time with [`find`]. [`define_panel!`](crate::define_panel) adds your own.
 //!
 //! ```
 //! use inkplane::panel::{self, Gdew042z15, Panel};
@@ -18,6 +18,7 @@ mod chip;
 mod chips;
 mod kinds;
 pub(crate) mod opcode;
+mod search;
 mod spec;
 mod table_format;
 pub(crate) mod waveform;
@@ -31,6 +32,7 @@ pub(crate) use chip::{BorderBits, Chip, Family, RevisionReply, Width, WindowStyl
 pub use chips::Controller;
 pub(crate) use kinds::last_data;
 pub use kinds::{Command, Refresh, WindowedRefresh};
+pub use search::{FindError, find, search};
 pub(crate) use spec::Halves;
 pub use spec::Spec;
 pub(crate) use table_format::TableLayout;
@@ -89,7 +91,7 @@ pub(crate) mod sealed {
     impl Sealed for &'static super::Spec {}
 }
 
-/// The built-in panel with this model name, in any letter case.
+/// The built-in panel with this model name, in any letter case. [`find`] takes other names too.
 pub fn by_name(name: &str) -> Option<&'static Spec> {
     ALL.iter()
         .copied()

@@ -153,10 +153,12 @@ impl Spec {
         (self.mode(refresh)).is_some_and(|mode| mode.waveform.is_some())
     }
 
-    /// Whether it does for a quick refresh, and so changes registers that the full one leaves alone.
+    /// Whether it does for a quick refresh but not for the full one, under which that waveform's
+    /// registers would linger.
     #[inline(always)]
-    pub(crate) fn sends_quick_waveform(&self) -> bool {
-        self.sends_waveform(Refresh::Fast) || self.sends_waveform(Refresh::Differential)
+    pub(crate) fn mixes_waveforms(&self) -> bool {
+        !self.sends_waveform(Refresh::Full)
+            && (self.sends_waveform(Refresh::Fast) || self.sends_waveform(Refresh::Differential))
     }
 
     /// Whether the commands for `refresh` tell the controller a temperature.

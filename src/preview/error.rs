@@ -57,7 +57,8 @@ impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::UnknownPanel(name) => {
-                write!(f, "no panel is called '{name}'; `panel::ALL` lists them")
+                write!(f, "cannot pick a panel for '{name}'")?;
+                (crate::panel::find(name).err()).map_or(Ok(()), |error| write!(f, ": {error}"))
             }
             Self::Flush(error) => write!(f, "the flush failed: {error}"),
             Self::Misuse(misuse) => {

@@ -40,6 +40,7 @@ pub type EmulatedBus = Bus<Spi, Pin, Pin, BusyPin, Delay>;
 pub fn bus(emulator: &Emulator) -> EmulatedBus {
     let (spi, dc, reset) = (emulator.spi(), emulator.dc(), emulator.reset());
     Bus::four_wire(spi, dc, reset, emulator.busy(), emulator.delay())
+        .with_selector(|spi, chips| spi.select(chips.selected()))
 }
 
 /// A [`Display`] together with the [`Emulator`] that it drives.
@@ -73,13 +74,13 @@ impl Preview {
         Self { display, emulator }
     }
 
-    /// As [`new`](Self::new), for the built-in panel with this name in any letter case.
+    /// As [`new`](Self::new), for the built-in panel that [`find`](panel::find) gives for this name.
     ///
     /// # Errors
     ///
-    /// If there is none.
+    /// If there is none, or more than one.
     pub fn by_name(name: &str) -> Result<Self, Error> {
-        (panel::by_name(name).map(Self::new)).ok_or_else(|| Error::UnknownPanel(name.into()))
+        (panel::find(name).map(Self::new)).map_err(|_| Error::UnknownPanel(name.into()))
     }
 
     /// The other end of the wire: the glass, the misuse, traces and faults.

@@ -53,6 +53,10 @@ impl Conditions {
         self.now
     }
 
+    pub fn temperature(&self) -> Option<Celsius> {
+        self.temperature
+    }
+
     pub fn judge(&self, care: &Care, history: &mut History) -> Verdict {
         match self.rules {
             Some(rules) => rules(self, care, history),

@@ -209,7 +209,7 @@ impl<P: Panel> Planner<'_, P> {
         match (history.ram_slept, self.ram_trust) {
             _ if history.ram != Trust::Yes || has_other_planes => Ram::Nothing,
             // The others have lost it in any sleep.
-            _ if !self.panel.spec().chip.family.keeps_ram() => Ram::Everything,
+            _ if !self.panel.spec().chip.keeps_ram_asleep => Ram::Everything,
             (false, _) | (true, RamTrust::Always) => Ram::Everything,
             (true, RamTrust::IfStillAsleep) => Ram::OldPicture,
             (true, RamTrust::Never) => Ram::Nothing,
@@ -231,11 +231,13 @@ impl<P: Panel> Planner<'_, P> {
     /// Fits a plan that writes the changed windows to the panel, the settings and the RAM.
     fn fit(&self, plan: &mut Plan, refresh: Refresh, enclosing: Tiles) {
         let (spec, config, ram) = (self.panel.spec(), self.config, self.ram(refresh));
-        let all = Geometry::of(spec).all_tiles();
+        let geometry = Geometry::of(spec);
+        let all = geometry.all_tiles();
         let differential = refresh == Refresh::Differential;
         plan.refresh = refresh;
         if config.refresh_extent == Extent::Changed
             && enclosing != all
+            && geometry.window(enclosing).rows.len() <= spec.chip.tallest_refresh.into()
             && (differential || !config.differential_by_default(self.panel))
         {
             plan.window = Some(enclosing);

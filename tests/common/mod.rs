@@ -5,6 +5,7 @@
 
 mod doodle;
 mod model;
+mod pinned;
 mod reference;
 mod waveforms;
 mod wire;
@@ -16,16 +17,17 @@ use std::time::Duration;
 use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
 use inkplane::bus::AnyBus;
-use inkplane::emulator::{BusyPin, Delay, Emulator, Pin, Spi};
+use inkplane::emulator::{BusyPin, ChipSelect, Delay, Emulator, Pin, Spi};
 use inkplane::panel::{Gdew075t8, Gdew0213z16, Panel, Spec, Waa0270a2};
 use inkplane::{Bus, Config, ConfigError, Display, Mirror, Refresh, Report, Rotation, TriColor};
 
 pub use doodle::Doodle;
 pub use inkplane::preview::{EmulatedBus as Wires, bus as wires};
 pub use model::{COLORS, Model};
+pub use pinned::assert_pinned;
 pub use reference::{field, open_recording};
 pub(crate) use waveforms::for_controller;
-pub use waveforms::{RED_VOLTAGE, VOLTAGE, phases, working_waveform};
+pub use waveforms::{RED_VOLTAGE, VOLTAGE, phases, takes_waveforms, working_waveform};
 pub use wire::{Sent, commands, notation};
 
 pub type Screen<B = Wires> = Display<&'static Spec, B, Vec<u8>>;
@@ -43,6 +45,16 @@ pub const ROTATIONS: [Rotation; 4] = [
     Rotation::Deg180,
     Rotation::Deg270,
 ];
+
+/// Gives a bus the emulator's chip selects, which suits every panel.
+pub fn with_selects<SPI, DC, RST, BUSY, DELAY>(
+    emulator: &Emulator,
+    bus: Bus<SPI, DC, RST, BUSY, DELAY>,
+) -> Bus<inkplane::bus::ChipSelects<SPI, Pin, Pin>, DC, RST, BUSY, DELAY> {
+    let [first, second] =
+        [ChipSelect::First, ChipSelect::Second].map(|it| emulator.chip_select(it));
+    bus.with_chip_selects(first, second)
+}
 
 pub fn screen<B>(spec: &'static Spec, bus: B) -> Screen<B> {
     Display::with_buffer(spec, bus, vec![0; spec.buffer_len()]).unwrap()
@@ -68,14 +80,66 @@ pub fn panels() -> impl Iterator<Item = &'static Spec> {
 }
 
 pub fn is_solomon(spec: &Spec) -> bool {
-    spec.controller().to_string().starts_with("SSD")
+    let name = spec.controller().to_string();
+    name.starts_with("SSD16") || name == "IL3895"
 }
 
 pub fn has_differential(spec: &Spec) -> bool {
     spec.refresh_ms(Refresh::Differential).is_some()
 }
 
-/// The smallest panel of each controller, or every panel if `INKPLANE_ALL_PANELS` is set.
+/// Whether its controller takes settings and queries.
+pub fn is_documented(spec: &Spec) -> bool {
+    use inkplane::panel::Controller::*;
+    !matches!(
+        spec.controller(),
+        Ssd1675a
+            | Ssd1675b
+            | Ssd1619a
+            | Ssd1608
+            | Il3895
+            | Uc8171
+            | Uc8175
+            | Il91874
+            | Il91874Like
+            | Il0376f
+            | Ssd2677
+            | Jd79686
+    )
+}
+
+/// Reads the temperature, on a controller that tells it.
+pub fn take_a_reading<B: inkplane::bus::BlockingBus>(display: &mut Screen<B>) {
+    let reading = display.read(inkplane::read::Temperature).ok();
+    assert_eq!(reading.is_some(), is_documented(display.spec()));
+}
+
+pub fn documented_panels() -> impl Iterator<Item = &'static Spec> {
+    panels().filter(|spec| is_documented(spec))
+}
+
+pub fn keeps_ram_asleep(spec: &Spec) -> bool {
+    spec.controller().to_string().starts_with("SSD168")
+}
+
+pub fn has_windows(spec: &Spec) -> bool {
+    !matches!(spec.name(), "epd5in84" | "gdew0154z04")
+}
+
+/// Whether the driver sends the waveform of the full refresh.
+pub fn sends_full_waveform(spec: &'static Spec) -> bool {
+    let mut rig = Rig::new(spec);
+    rig.flush();
+    !rig.emulator.last_refresh().unwrap().waveform.is_empty()
+}
+
+/// Whether the emulator saw a refresh of this kind. A fast table looks like a full one to it.
+pub fn is_kind(record: &inkplane::emulator::RefreshRecord, kind: Refresh) -> bool {
+    record.kind == kind
+        || (kind, record.kind) == (Refresh::Fast, Refresh::Full) && record.decoded.is_some()
+}
+
+/// The smallest panel of each controller, and one with two of them behind one chip select, or every panel if `INKPLANE_ALL_PANELS` is set.
 pub fn swept_panels() -> Vec<&'static Spec> {
     let mut chosen: Vec<_> = panels().collect();
     if std::env::var_os("INKPLANE_ALL_PANELS").is_none() {
@@ -88,6 +152,7 @@ pub fn swept_panels() -> Vec<&'static Spec> {
             )
         });
         chosen.dedup_by_key(|spec| spec.controller());
+        chosen.push(inkplane::panel::Gdey0579t93::SPEC);
     }
     chosen
 }
@@ -102,7 +167,7 @@ pub fn on_every_chip<T: Send>(test: impl Fn(&'static Spec) -> T + Sync) -> Vec<T
     on_panels(swept_panels(), test)
 }
 
-fn on_panels<T: Send>(
+pub fn on_panels<T: Send>(
     specs: Vec<&'static Spec>,
     test: impl Fn(&'static Spec) -> T + Sync,
 ) -> Vec<T> {

@@ -7,8 +7,10 @@ use inkplane::{Bands, Border, ColorMode, Display, Restored, Unsupported};
 
 use crate::common::*;
 
-/// The two that hold a waveform for it, and one of each family with the user's.
-const PANELS: [&Spec; 4] = [
+/// The four that hold a waveform for it, and one of each family with the user's.
+const PANELS: [&Spec; 6] = [
+    Epd2in9bv4::SPEC,
+    Gdem133z91::SPEC,
     Gdey042z98::SPEC,
     Gdey075z08::SPEC,
     Gdey0213z98::SPEC,
@@ -28,7 +30,7 @@ fn opt_in(rig: &mut Rig) {
 #[test]
 fn they_are_opt_in() {
     let offered = panels().filter(|spec| spec.black_white_refresh_ms().is_some());
-    assert!(offered.eq(PANELS.into_iter().take(2)));
+    assert!(offered.eq(PANELS.into_iter().take(4)));
     for spec in PANELS {
         let mut rig = Rig::new(spec);
         let mut change = |x, asks| {
@@ -108,7 +110,7 @@ fn they_carry_on_across_a_reboot() {
                 assert_eq!(rig.display.restore(), Ok(Restored::Confirmed));
             }
             rig.fill(rect(0, 0, 20, 20), White);
-            let quick = first == Black && (restores || is_solomon(spec));
+            let quick = first == Black && (restores || keeps_ram_asleep(spec));
             assert_eq!(rig.flush().refresh() == Some(Differential), quick);
         }
     }

@@ -221,14 +221,15 @@ fn every_rule_can_be_changed() {
 fn whitening_clears_glass_and_border_and_keeps_the_drawing() {
     on_every_panel(|spec| {
         let mut rig = Rig::new(spec);
-        rig.configure(|config| config.border = Some(Border::Black));
+        let has_border = is_documented(spec);
+        rig.configure(|config| config.border = has_border.then_some(Border::Black));
         rig.speckle(1);
         rig.flush();
         assert_eq!(rig.display.whiten().unwrap().refresh(), Some(Refresh::Full));
         Model::new(spec).assert_on(&rig.emulator);
-        assert_eq!(rig.emulator.border(), White);
+        assert!(!has_border || rig.emulator.border() == White);
         rig.flush();
-        assert_eq!(rig.emulator.border(), Black);
+        assert!(!has_border || rig.emulator.border() == Black);
     });
 }
 

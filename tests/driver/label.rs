@@ -19,7 +19,10 @@ fn a_new_price_sends_less_and_the_same_price_sends_nothing() {
     on_every_panel(|spec| {
         let mut rig = Rig::new(spec);
         let first = show(&mut rig, PRICE);
-        assert!(show(&mut rig, NEW_PRICE).bytes() < first.bytes() / 2);
+        let bytes = show(&mut rig, NEW_PRICE).bytes();
+        // On the smallest glass the price fills half of the tiles.
+        let share = if spec.size().width < 100 { 1 } else { 2 };
+        assert_eq!(bytes < first.bytes() / share, has_windows(spec));
         rig.emulator.take_stats();
         assert_eq!(show(&mut rig, NEW_PRICE).refresh(), None);
         assert_eq!(rig.emulator.stats().operations, 0);

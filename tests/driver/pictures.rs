@@ -42,7 +42,7 @@ fn after_any_drawing_the_glass_equals_the_model() {
                 assert_eq!(stats.bytes, u64::from(report.bytes()));
                 assert_eq!(stats.refreshes, u64::from(report.refresh().is_some()));
                 if let Some(kind) = report.refresh() {
-                    assert_eq!(rig.emulator.last_refresh().unwrap().kind, kind);
+                    assert!(is_kind(&rig.emulator.last_refresh().unwrap(), kind));
                 }
             }
         }
@@ -77,7 +77,7 @@ fn pictures_a_b_a_come_out_whatever_the_chip_does_with_its_rams() {
                         rig.display.sleep().unwrap();
                     }
                     rig.fill(rect(x, x, 20, 20), color);
-                    let keeps_ram = !sleeps || is_solomon(spec);
+                    let keeps_ram = !sleeps || keeps_ram_asleep(spec);
                     let expected = if keeps_ram {
                         Refresh::Differential
                     } else {

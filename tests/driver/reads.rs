@@ -16,7 +16,7 @@ const NEWER_ULTRACHIP: [&Spec; 4] = [
 
 #[test]
 fn temperatures_read_right_from_either_sensor() {
-    for spec in panels() {
+    for spec in documented_panels() {
         let mut rig = Rig::new(spec);
         for (inside, outside) in [(23, -7), (-20, 49), (0, 0)] {
             rig.emulator.configure(|setup| {
@@ -42,7 +42,7 @@ fn temperatures_read_right_from_either_sensor() {
 
 #[test]
 fn a_low_supply_is_seen() {
-    for spec in panels() {
+    for spec in documented_panels() {
         let mut rig = Rig::new(spec);
         for (supply_mv, low) in [(2_550, false), (2_450, true)] {
             rig.emulator
@@ -76,7 +76,7 @@ fn other_supply_thresholds_work_where_the_controller_has_them() {
 
 #[test]
 fn an_idle_controller_says_so() {
-    for spec in panels() {
+    for spec in documented_panels() {
         let flags = Rig::new(spec).display.read(read::Status).unwrap();
         assert!(
             !flags.busy && flags.sensor_failed != Some(true),
@@ -154,7 +154,7 @@ fn the_otp_reads_back_without_its_dummy_byte() {
 
 #[test]
 fn vcom_is_measured_in_millivolts() {
-    for spec in panels() {
+    for spec in documented_panels() {
         let mut rig = Rig::new(spec);
         rig.emulator
             .configure(|setup| setup.measured_vcom = Millivolts(-1_800));
@@ -170,7 +170,7 @@ fn vcom_is_measured_in_millivolts() {
 
 #[test]
 fn reads_leave_the_next_flush_partial_and_right_even_on_a_board_that_cannot_read() {
-    on_every_panel(|spec| {
+    on_panels(documented_panels().collect(), |spec| {
         let mut rig = Rig::new(spec);
         rig.emulator.configure(|setup| setup.readable = false);
         rig.speckle(1);
@@ -184,4 +184,24 @@ fn reads_leave_the_next_flush_partial_and_right_even_on_a_board_that_cannot_read
             [rect(0, 0, 32, 16)]
         );
     });
+}
+
+#[test]
+fn a_controller_without_a_datasheet_refuses_reads_and_settings() {
+    for spec in panels().filter(|spec| !is_documented(spec)) {
+        let mut rig = Rig::new(spec);
+        assert_eq!(rig.display.read(read::Temperature), Err(LACKING));
+        assert_eq!(rig.emulator.stats().operations, 0);
+        let border = refusal(spec, |config| config.border = Some(inkplane::Border::Black));
+        let vcom = refusal(spec, |config| config.vcom = Some(Millivolts(-1_500)));
+        let sensor = refusal(spec, |config| {
+            config.temperature_source = TemperatureSource::External
+        });
+        let expected = [
+            Unsupported::Border,
+            Unsupported::Vcom,
+            Unsupported::ExternalSensor,
+        ];
+        assert_eq!([border, vcom, sensor], expected.map(Into::into));
+    }
 }

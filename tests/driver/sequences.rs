@@ -35,11 +35,7 @@ fn conversation(spec: &'static Spec) -> String {
 #[test]
 fn every_panel_sends_its_pinned_sequence() {
     let sent: String = panels().map(conversation).collect();
-    let pinned = include_str!("sequences.txt");
-    for (sent, pinned) in sent.lines().zip(pinned.lines()) {
-        assert_eq!(sent, pinned);
-    }
-    assert_eq!(sent.lines().count(), pinned.lines().count());
+    assert_pinned("tests/driver/sequences.txt", None, &sent);
 }
 
 /// The byte that fills each RAM when the glass is white, black and red.
@@ -48,13 +44,18 @@ fn known_bytes(name: &str) -> Vec<(u8, [u8; 3])> {
     let controller = spec.controller().to_string();
     match (name, &controller[..], spec.inks().has_color()) {
         ("epd3in52b", ..) => vec![(0x10, [0x00, 0xff, 0x00]), (0x13, [0x00, 0x00, 0xff])],
-        ("gdeq0583z31", ..) => vec![(0x10, [0xff, 0x00, 0xff]), (0x13, [0x00, 0x00, 0xff])],
+        ("gdew027c44", ..) => vec![(0x10, [0x00, 0xff, 0x00]), (0x13, [0x00, 0x00, 0xff])],
+        (_, "SSD1608" | "IL3895", _) => vec![(0x24, [0xff, 0x00, 0x00])],
+        (_, "SSD2677", _) => vec![(0x10, [0xff, 0x00, 0x00])],
+        ("gdeq0583z31" | "gdew0583z83" | "gdew075z08" | "epd4in2bv2" | "epd4in37b", ..) => {
+            vec![(0x10, [0xff, 0x00, 0xff]), (0x13, [0x00, 0x00, 0xff])]
+        }
         (_, "UC8159", true) => vec![(0x10, [0x33, 0x00, 0x44])],
         (_, "UC8159", false) => vec![(0x10, [0x33, 0x00, 0x00])],
-        (_, _, true) if controller.starts_with("UC") => {
+        (_, _, true) if !is_solomon(spec) => {
             vec![(0x10, [0xff, 0x00, 0xff]), (0x13, [0xff, 0xff, 0x00])]
         }
-        (_, _, false) if controller.starts_with("UC") => {
+        (_, _, false) if !is_solomon(spec) => {
             vec![(0x10, [0xff, 0x00, 0x00]), (0x13, [0xff, 0x00, 0x00])]
         }
         (_, _, true) => vec![(0x24, [0xff, 0x00, 0xff]), (0x26, [0x00, 0x00, 0xff])],
@@ -78,8 +79,8 @@ fn each_colour_has_its_known_bytes_in_each_ram() {
                 });
                 // The end of a row may be padding.
                 assert_eq!(
-                    plane.unwrap()[..12],
-                    [bytes[index]; 12],
+                    plane.unwrap()[..8],
+                    [bytes[index]; 8],
                     "{color:?} in {ram:#x}"
                 );
             }

@@ -14,7 +14,7 @@ use crate::common::*;
 
 #[test]
 fn a_new_border_shows_at_the_next_flush() {
-    on_every_panel(|spec| {
+    on_panels(documented_panels().collect(), |spec| {
         let mut rig = Rig::new(spec);
         rig.flush();
         for (border, driven) in [
@@ -41,7 +41,8 @@ fn a_new_border_shows_at_the_next_flush() {
 
 #[test]
 fn the_temperature_source_reaches_the_refresh_and_can_be_taken_back() {
-    on_every_panel(|spec| {
+    let uses_sensor = documented_panels().filter(|spec| !sends_full_waveform(spec));
+    on_panels(uses_sensor.collect(), |spec| {
         let mut rig = Rig::new(spec);
         rig.configure(|config| config.care.coldest = Celsius(-5));
         use TemperatureSource::{External, Forced, Internal};
@@ -107,10 +108,13 @@ fn a_solomon_controller_loads_its_own_voltages_under_the_users_table() {
 
 #[test]
 fn vcom_is_set_to_the_nearest_step_and_can_be_taken_back() {
-    for spec in panels() {
+    for spec in documented_panels() {
         let mut rig = Rig::new(spec);
         rig.configure(|config| config.refresh = Some(Refresh::Full));
-        if !is_solomon(spec) && spec.controller() != Controller::Uc8159 {
+        if !is_solomon(spec)
+            && spec.controller() != Controller::Uc8159
+            && !sends_full_waveform(spec)
+        {
             // The panel's own waveform would bring its own VCOM.
             rig.configure(|config| config.vcom = Some(Millivolts(-1_500)));
             rig.flush();
@@ -169,8 +173,11 @@ fn three_wire_spi_draws_the_same_pictures() {
     on_every_chip(|spec| {
         for max_write in [1, 2, 9, 50, usize::MAX] {
             let mut rig = Rig::with_bus(spec, |e| {
-                Bus::three_wire(e.spi_three_wire(), e.reset(), e.busy(), e.delay())
-                    .with_max_write(NonZeroUsize::new(max_write).unwrap())
+                with_selects(
+                    e,
+                    Bus::three_wire(e.spi_three_wire(), e.reset(), e.busy(), e.delay()),
+                )
+                .with_max_write(NonZeroUsize::new(max_write).unwrap())
             });
             rig.draw(&Doodle::Noise(rect(0, 0, 100, 100), 1));
             rig.flush();

@@ -44,7 +44,9 @@ impl Walk {
     fn waveforms(&mut self, mode: ColorMode) -> &'static [Waveform] {
         let spec = self.rig.display.spec();
         let drives_red = spec.inks().has_color() && mode == ColorMode::AllInks;
-        let kinds = REFRESHES.into_iter().filter(|_| self.rng.bool());
+        let kinds = REFRESHES
+            .into_iter()
+            .filter(|_| self.rng.bool() && takes_waveforms(spec));
         Vec::from_iter(kinds.map(|kind| working_waveform(spec, kind, drives_red))).leak()
     }
 

@@ -12,7 +12,8 @@ use inkplane::{
 use crate::common::*;
 use crate::scenes::clock::{self, TimeOfDay};
 
-/// The panels with a built-in waveform, and the recording of the vendor's driver that it is from.
+/// Three panels with a built-in waveform, and the recording of the vendor's driver that it is from.
+/// `field` holds every other to a recording on its own glass.
 const BUILT_IN: [(&Spec, &str); 3] = [
     (
         Depg0213bn::SPEC,
@@ -62,13 +63,7 @@ fn working_tables(spec: &'static Spec) -> Vec<Vec<u8>> {
 
 #[test]
 #[ignore = "needs the reference material in INKPLANE_REFERENCE"]
-fn each_built_in_waveform_drives_what_its_vendors_recording_does() {
-    let sends_one = |spec: &&'static Spec| after_a_change(Rig::new(*spec)).decoded.is_some();
-    assert!(
-        panels()
-            .filter(sends_one)
-            .eq(BUILT_IN.map(|(spec, _)| spec))
-    );
+fn a_built_in_waveform_drives_what_its_vendors_recording_does() {
     for (spec, recording) in BUILT_IN {
         let ours = after_a_change(Rig::new(spec)).decoded.unwrap();
         let on_this_glass = format!("traces-mono/{}--gxepd2--partial", spec.name());
@@ -163,7 +158,7 @@ fn an_all_zero_table_moves_no_ink() {
 
 #[test]
 fn byte_tables_arrive_whole_and_in_order() {
-    for spec in panels() {
+    for spec in panels().filter(|spec| takes_waveforms(spec)) {
         let own = working_tables(spec);
         let mut rig = with_only(spec, Waveform::new(Refresh::Full, leak(own.clone())));
         rig.speckle(1);
@@ -178,7 +173,9 @@ fn byte_tables_arrive_whole_and_in_order() {
         rig.configure(|config| config.waveforms = &[]);
         rig.display.force_full_refresh();
         rig.flush();
-        assert_eq!(rig.emulator.last_refresh().unwrap().waveform, []);
+        let afterwards = rig.emulator.last_refresh().unwrap().waveform;
+        assert_ne!(afterwards, used);
+        assert_eq!(afterwards.is_empty(), !sends_full_waveform(spec));
     }
 }
 

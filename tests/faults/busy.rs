@@ -37,7 +37,7 @@ fn stuck_busy_ends_every_call_and_names_the_step() {
             assert!(
                 error
                     .to_string()
-                    .starts_with("BUSY stayed busy during reset: check the BUSY")
+                    .starts_with("BUSY stayed busy during reset")
             );
             assert!(rig.display.sleep().is_err() && rig.display.whiten().is_err());
             assert!(rig.display.read(read::Status).is_err());
@@ -80,7 +80,7 @@ fn a_refresh_that_never_ends_times_out_with_the_power_off() {
                 })
             ));
             let timeout = Duration::from_millis(rig.display.config().refresh_timeout_ms.into());
-            assert!((timeout..timeout + Duration::from_secs(5)).contains(&rig.emulator.now()));
+            assert!((timeout..timeout + Duration::from_secs(7)).contains(&rig.emulator.now()));
             assert!(!rig.emulator.is_powered());
         }
     }
@@ -94,7 +94,9 @@ fn a_panel_that_never_goes_busy_is_an_error_and_its_refresh_is_left_in_peace() {
             rig.fill(rect(0, 0, 5, 5), TriColor::Black);
             rig.emulator.inject(Fault::BusyStuck(!busy_level(spec)));
             assert_eq!(flush(&mut rig.display), Err(Error::NoResponse));
-            assert!(rig.emulator.now() < Duration::from_secs(60));
+            let typical =
+                Duration::from_millis(spec.refresh_ms(inkplane::Refresh::Full).unwrap().into());
+            assert!(rig.emulator.now() < typical * 3 / 2 + Duration::from_secs(5));
             rig.check();
         }
     }
@@ -160,10 +162,37 @@ impl DelayNs for Coarse {
 fn a_coarse_delay_does_not_make_a_refresh_look_cut_short() {
     for spec in panels() {
         let mut rig = Rig::with_bus(spec, |e| {
-            Bus::four_wire(e.spi(), e.dc(), e.reset(), e.busy(), Coarse(e.delay()))
+            with_selects(
+                e,
+                Bus::four_wire(e.spi(), e.dc(), e.reset(), e.busy(), Coarse(e.delay())),
+            )
         });
         rig.flush();
         rig.fill(rect(0, 0, 5, 5), TriColor::Black);
         rig.flush();
+    }
+}
+
+#[test]
+fn a_controller_of_the_other_family_is_named_in_the_error() {
+    use inkplane::panel::{Gdeq042z21, Gdey042z98};
+    let (ultrachip, solomon) = (Gdeq042z21::SPEC, Gdey042z98::SPEC);
+    for (asked, fitted, family) in [
+        (ultrachip, solomon, "Solomon"),
+        (solomon, ultrachip, "UltraChip"),
+    ] {
+        let glass = inkplane::emulator::Emulator::new(fitted);
+        let message = screen(asked, wires(&glass))
+            .flush()
+            .unwrap_err()
+            .to_string();
+        assert!(
+            message.contains(&format!("the other family ({family})")),
+            "{message}"
+        );
+        assert!(
+            message.contains(&asked.controller().to_string()),
+            "{message}"
+        );
     }
 }

@@ -18,7 +18,12 @@ fn kinds(rig: &mut Rig) -> Vec<Refresh> {
         seen.iter()
             .all(|refresh| refresh.kind != Refresh::Full || whole(refresh))
     );
-    seen[1..].iter().map(|refresh| refresh.kind).collect()
+    // To the emulator a fast table is just a full one, other than the first.
+    let kind = |refresh: &inkplane::emulator::RefreshRecord| match refresh.kind {
+        Refresh::Full if refresh.waveform != seen[0].waveform => Refresh::Fast,
+        kind => kind,
+    };
+    seen[1..].iter().map(kind).collect()
 }
 
 #[test]

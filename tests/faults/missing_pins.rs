@@ -39,7 +39,8 @@ fn live<B: BlockingBus + AsyncBus>(mut rig: Rig<B>, sleeps_deeply: bool) {
     rig.display.start_flush().unwrap();
     rig.poll_to_the_end().unwrap();
     rig.check();
-    assert_eq!(rig.display.read(read::Temperature).unwrap().0, 25);
+    let reading = rig.display.read(read::Temperature).ok().map(|it| it.0);
+    assert_eq!(reading, is_documented(rig.display.spec()).then_some(25));
 
     for restores in [false, true] {
         rig.display.sleep().unwrap();
@@ -71,17 +72,32 @@ fn live<B: BlockingBus + AsyncBus>(mut rig: Rig<B>, sleeps_deeply: bool) {
 
 #[test]
 fn without_busy_waits_are_timed() {
-    on_every_chip(|spec| live(Rig::with_bus(spec, without_busy), true));
+    on_every_chip(|spec| {
+        live(
+            Rig::with_bus(spec, |e| with_selects(e, without_busy(e))),
+            true,
+        )
+    });
 }
 
 #[test]
 fn without_rst_sleep_stops_short_of_deep_sleep() {
-    on_every_chip(|spec| live(Rig::with_bus(spec, without_reset), false));
+    on_every_chip(|spec| {
+        live(
+            Rig::with_bus(spec, |e| with_selects(e, without_reset(e))),
+            false,
+        )
+    });
 }
 
 #[test]
 fn a_board_may_lack_both() {
-    on_every_chip(|spec| live(Rig::with_bus(spec, without_both), false));
+    on_every_chip(|spec| {
+        live(
+            Rig::with_bus(spec, |e| with_selects(e, without_both(e))),
+            false,
+        )
+    });
 }
 
 #[test]

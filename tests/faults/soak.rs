@@ -7,7 +7,7 @@ use embedded_graphics::prelude::*;
 use embedded_hal::digital::{OutputPin, PinState};
 use inkplane::emulator::{Fault, Misuse, RamBehavior};
 use inkplane::panel::Spec;
-use inkplane::{Celsius, Error, Refresh, Report, SHORT_SNAPSHOT_LEN, read};
+use inkplane::{Celsius, Error, Refresh, Report, SHORT_SNAPSHOT_LEN, TriColor};
 
 use crate::common::*;
 
@@ -46,7 +46,7 @@ impl Life {
         match rng.u8(..40) {
             0..=5 => rig.display.sleep().unwrap(),
             6 => rig.display.shut_down().unwrap(),
-            7 => _ = rig.display.read(read::Temperature).unwrap(),
+            7 => take_a_reading(&mut rig.display),
             8..=10 => self.reboot(),
             11 | 15 | 16 if rig.emulator.is_asleep() => self.cut_supply(),
             11 => {
@@ -73,6 +73,14 @@ impl Life {
         }
         if self.rng.u8(..3) == 0 {
             self.rig.display.restore().unwrap();
+            // Changing banks takes a refresh, which must drive nothing.
+            for refresh in self.rig.emulator.take_refreshes() {
+                let (table, inks) = (refresh.decoded.unwrap(), [TriColor::Black, TriColor::White]);
+                assert!(
+                    inks.iter()
+                        .all(|&from| inks.iter().all(|&to| table.pulses(from, to).is_empty()))
+                );
+            }
         }
         let longest_s = [60, 400, 400, 4_000, 60_000][self.rng.usize(..5)];
         self.rig

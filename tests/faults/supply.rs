@@ -37,7 +37,7 @@ fn a_rail_that_is_cut_during_sleep_needs_no_call() {
     on_every_panel(|spec| {
         let between: [fn(&mut Rig); 4] = [
             |_| {},
-            |rig| _ = rig.display.read(read::Temperature).unwrap(),
+            |rig| take_a_reading(&mut rig.display),
             |rig| rig.display.sleep().unwrap(),
             |rig| {
                 rig.reboot_with_snapshot(rig.display.spec().snapshot_len());

@@ -39,7 +39,7 @@ fn draw(
         [TriColor::White, TriColor::Black]
     };
     target.fill_solid(&rect(3, 5, 20, 9), colors[0]).unwrap();
-    target.fill_solid(&rect(70, 150, 20, 9), colors[1]).unwrap();
+    target.fill_solid(&rect(70, 110, 20, 9), colors[1]).unwrap();
 }
 
 struct Trial {
@@ -105,6 +105,28 @@ fn glasses(spec: &'static Spec) -> [Glass; 2] {
     })
 }
 
+/// Tries each of `count` points, and says how many that were. `try_point` gives the bytes that were
+/// sent until then. In a long run of pixels, where each point is like the last, it takes strides.
+fn each_point(count: u64, bytes_a_point: f64, mut try_point: impl FnMut(u64) -> u64) -> u64 {
+    let stride = if count < 300 { 1 } else { count / 30 };
+    let (mut tried, mut start, mut before) = (1, 0, try_point(0));
+    while start + 1 < count {
+        let end = (start + stride).min(count - 1);
+        let after = try_point(end);
+        let mut between = 0..0;
+        if (after.saturating_sub(before) as f64)
+            < (end - start).saturating_sub(2) as f64 * bytes_a_point
+        {
+            between = start + 1..end;
+        }
+        // A controller that takes single bytes has thousands of points in a stride.
+        let step = (stride / 300 + 1) as usize;
+        tried += 1 + between.step_by(step).map(&mut try_point).count() as u64;
+        (start, before) = (end, after);
+    }
+    tried
+}
+
 #[test]
 fn each_failing_operation_gives_an_error_and_the_next_flush_is_right() {
     let points = on_every_chip(|spec| {
@@ -112,21 +134,28 @@ fn each_failing_operation_gives_an_error_and_the_next_flush_is_right() {
         let sweep = |scenario| {
             let mut clean = Trial::new(spec, scenario);
             clean.run().unwrap();
-            let operations = clean.emulator.stats().operations;
-            for after in 0..operations {
-                // A failing transfer may have delivered nothing, or a part.
-                for (picture, bytes) in [(Picture::New, 0), (Picture::Old, 1)] {
-                    let mut trial = Trial::new(spec, scenario);
-                    trial.emulator.inject(Fault::FailPartway { after, bytes });
-                    assert!(
-                        matches!(trial.run(), Err(Error::Hal { .. })),
-                        "{scenario:?}, point {after}"
-                    );
-                    assert!(!trial.emulator.is_powered(), "{scenario:?}, point {after}");
-                    trial.recover(picture, &glasses, after);
-                }
-            }
-            operations
+            let stats = clean.emulator.stats();
+            // A write is two operations: D/C and the transfer.
+            each_point(
+                stats.operations,
+                stats.largest_write as f64 / 2.0,
+                |after| {
+                    let mut sent = 0;
+                    // A failing transfer may have delivered nothing, or a part.
+                    for (picture, bytes) in [(Picture::New, 0), (Picture::Old, 1)] {
+                        let mut trial = Trial::new(spec, scenario);
+                        trial.emulator.inject(Fault::FailPartway { after, bytes });
+                        assert!(
+                            matches!(trial.run(), Err(Error::Hal { .. })),
+                            "{scenario:?}, point {after}"
+                        );
+                        assert!(!trial.emulator.is_powered(), "{scenario:?}, point {after}");
+                        sent = trial.emulator.stats().bytes;
+                        trial.recover(picture, &glasses, after);
+                    }
+                    sent
+                },
+            )
         };
         SCENARIOS.into_iter().map(sweep).sum::<u64>()
     });
@@ -163,25 +192,33 @@ fn a_future_dropped_at_any_await_loses_nothing() {
     let points = on_every_chip(|spec| {
         let glasses = glasses(spec);
         let sweep = |scenario| {
-            let mut polls = 0;
-            loop {
-                for picture in [Picture::New, Picture::Old] {
-                    let mut trial = Trial::new(spec, scenario);
-                    if let Some(outcome) = poll_at_most(polls, trial.run_async()) {
-                        outcome.unwrap();
-                        assert!(polls > 20);
-                        return polls;
-                    }
-                    trial.recover(picture, &glasses, polls as u64);
-                }
+            let mut clean = Trial::new(spec, scenario);
+            let (mut future, mut polls) = (Box::pin(clean.run_async()), 1);
+            while poll_at_most(1, &mut future).map(Result::unwrap).is_none() {
                 polls += 1;
             }
+            drop(future);
+            assert!(polls > 20);
+            each_point(
+                polls,
+                clean.emulator.stats().largest_write as f64,
+                |polls| {
+                    let mut sent = 0;
+                    for picture in [Picture::New, Picture::Old] {
+                        let mut trial = Trial::new(spec, scenario);
+                        assert!(poll_at_most(polls as usize, trial.run_async()).is_none());
+                        sent = trial.emulator.stats().bytes;
+                        trial.recover(picture, &glasses, polls);
+                    }
+                    sent
+                },
+            )
         };
-        SCENARIOS.into_iter().map(sweep).sum::<usize>()
+        SCENARIOS.into_iter().map(sweep).sum::<u64>()
     });
     println!(
         "{} await points on {} panels",
-        points.iter().sum::<usize>(),
+        points.iter().sum::<u64>(),
         points.len()
     );
 }

@@ -18,8 +18,8 @@ use clap::Parser;
 #[derive(Parser)]
 #[command(version, after_help = EXAMPLES)]
 enum Command {
-    /// List the panels: name, size, colours, controller and abilities
-    Panels,
+    /// List or search the panels: name, size, colours, controller, abilities and shop names
+    Panels(panels::Panels),
     /// Send a picture through the driver to an emulated panel, and save the glass as a PNG
     Preview(preview::Preview),
     /// Convert a picture for firmware: to the packed format, or to a BMP for tinybmp
@@ -34,6 +34,7 @@ enum Command {
 
 const EXAMPLES: &str = "\
 Examples:
+  inkplane panels waveshare 2.9
   inkplane preview photo.jpg --panel gdew042z15 --out glass.png
   inkplane convert logo.png --size 64x48 --dither none --out logo.inkp
   inkplane show photo.jpg --panel gdew042z15 --fit cover
@@ -41,7 +42,7 @@ Examples:
 
 fn main() -> ExitCode {
     let outcome = match Command::parse() {
-        Command::Panels => panels::list(),
+        Command::Panels(command) => command.run(),
         Command::Preview(command) => command.run(),
         Command::Convert(command) => command.run(),
         Command::Show(command) => command.run(),

@@ -1,21 +1,44 @@
 //! `inkplane panels`, and panels by name.
 
+use clap::Args;
 use inkplane::panel::{self, Refresh, Spec, WindowedRefresh};
 
-use crate::failure::Result;
+use crate::failure::{Failure, Result};
 use crate::output::say;
 
-pub fn list() -> Result<()> {
-    panel::ALL.iter().try_for_each(|spec| {
-        let size = format!("{}x{}", spec.size().width, spec.size().height);
-        say(format_args!(
-            "{:12} {size:8} {:19} {:9} {}",
-            spec.name(),
-            spec.inks(),
-            spec.controller(),
-            abilities(spec).join(", ")
-        ))
-    })
+#[derive(Args)]
+pub struct Panels {
+    /// Words from the box: a shop's name, a size, an ink, a controller or a part of a model number
+    words: Vec<String>,
+}
+
+impl Panels {
+    pub fn run(&self) -> Result<()> {
+        let words = self.words.join(" ");
+        let found: Vec<&Spec> = panel::search(&words).collect();
+        if found.is_empty() {
+            return parse(&words).map(drop).map_err(Failure::new);
+        }
+        let width = |text: fn(&Spec) -> String| {
+            found.iter().map(|spec| text(spec).len()).max().unwrap_or(0)
+        };
+        let name_width = width(|spec| spec.name().into());
+        let chip_width = width(|spec| spec.controller().to_string());
+        found.iter().try_for_each(|spec| {
+            let size = format!("{}x{}", spec.size().width, spec.size().height);
+            // Marks matter to someone who is choosing.
+            let marks = if words.is_empty() { "" } else { spec.marks() };
+            let notes = [&abilities(spec).join(", "), spec.sold_as(), marks];
+            let notes: Vec<&str> = notes.into_iter().filter(|note| !note.is_empty()).collect();
+            say(format_args!(
+                "{:name_width$} {size:8} {:18} {:chip_width$} {}",
+                spec.name(),
+                spec.inks(),
+                spec.controller(),
+                notes.join(" | ")
+            ))
+        })
+    }
 }
 
 fn abilities(spec: &Spec) -> Vec<String> {
@@ -40,17 +63,5 @@ fn abilities(spec: &Spec) -> Vec<String> {
 
 /// The value parser for `--panel`.
 pub fn parse(name: &str) -> Result<&'static Spec, String> {
-    panel::by_name(name.trim()).ok_or_else(|| {
-        let name = name.to_lowercase();
-        // Part of a name, such as `042z15`, is nearer than its edit distance says.
-        let distance = |spec: &&&Spec| {
-            let edits = strsim::damerau_levenshtein(&name, spec.name());
-            (!spec.name().contains(&name), edits)
-        };
-        let nearest = panel::ALL
-            .iter()
-            .min_by_key(distance)
-            .map_or("", |spec| spec.name());
-        format!("no such panel; did you mean '{nearest}'? `inkplane panels` lists them all")
-    })
+    panel::find(name).map_err(|error| format!("{error}\n`inkplane panels` lists them all"))
 }

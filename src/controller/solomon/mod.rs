@@ -1,20 +1,20 @@
 //! Solomon controllers.
 
+mod ram;
 mod settings;
 mod waveform;
 
+pub(super) use ram::write;
 pub(super) use settings::add_settings;
 pub(super) use waveform::{add_byte_tables, add_waveform};
 
-use super::encoding::{Encoding, Plane, Polarity};
 use super::flush::drive;
 use super::script::Script;
 use super::tasks::Depth;
 use super::waits::{Expect, Work};
-use super::{Flush, Job, Place, Rams};
+use super::{Flush, Job, Place};
 use crate::config::TemperatureSource;
 use crate::error::Stage;
-use crate::frame::Window;
 use crate::panel::opcode::ssd::*;
 use crate::panel::{Panel, Refresh};
 
@@ -24,61 +24,32 @@ pub(super) const CLOCK_ON: u8 = 0x80;
 pub(super) const ANALOG_ON: u8 = 0x40;
 pub(super) const SENSE_TEMPERATURE: u8 = 0x20;
 pub(super) const LOAD_WAVEFORM: u8 = 0x10;
-const DIFFERENTIAL: u8 = 0x08;
+const MODE_2: u8 = 0x08;
 const DISPLAY: u8 = 0x04;
 const ANALOG_OFF: u8 = 0x02;
 pub(super) const CLOCK_OFF: u8 = 0x01;
+const POWERED_DISPLAY: u8 = CLOCK_ON | ANALOG_ON | DISPLAY | ANALOG_OFF | CLOCK_OFF;
 
-const RIGHT_THEN_DOWN: u8 = 0x03;
 const INTERNAL_SENSOR: u8 = 0x80;
 const EXTERNAL_SENSOR: u8 = 0x48;
 
 pub(super) fn prepare(job: &Job<'_, impl Panel>, flush: &Flush, script: &mut Script<'_>) {
-    // This keeps the RAM, and clears what the last kind of refresh left in the registers.
-    soft_reset(script);
+    // This clears what the last kind of refresh left in the registers.
+    if job.chip().resets_in_each_flush {
+        soft_reset(script);
+    }
     script.commands(job.spec().init);
-    script.set(ENTRY_MODE, RIGHT_THEN_DOWN);
-    let sensor = match job.config.temperature_source {
-        TemperatureSource::External => EXTERNAL_SENSOR,
-        _ => INTERNAL_SENSOR,
-    };
-    script.set(SENSOR, sensor);
+    ram::set_entry_mode(job, script);
+    if job.chip().has_stored_waveforms {
+        let sensor = match job.config.temperature_source {
+            TemperatureSource::External => EXTERNAL_SENSOR,
+            _ => INTERNAL_SENSOR,
+        };
+        script.set(SENSOR, sensor);
+    }
     job.add(Place::AfterInit, flush, script);
     script.commands(job.mode_commands(flush.plan.refresh));
     job.add(Place::AfterMode, flush, script);
-}
-
-pub(super) fn write(
-    job: &Job<'_, impl Panel>,
-    window: &Window,
-    rams: Rams,
-    script: &mut Script<'_>,
-) {
-    const PICTURE: Encoding = Encoding::plane(Plane::Ink, Polarity::ZeroIsInk);
-    let offset: u16 = job.spec().ram_offset / 8;
-    let left: u8 = (offset + window.columns.start) as u8;
-    let right: u8 = (offset + window.columns.end - 1) as u8;
-    let [top_low, top_high] = window.rows.start.to_le_bytes();
-    let [bottom_low, bottom_high] = (window.rows.end - 1).to_le_bytes();
-    script.send(X_WINDOW, &[left, right]);
-    script.send(Y_WINDOW, &[top_low, top_high, bottom_low, bottom_high]);
-    let targets: &[(u8, Encoding)] = match rams {
-        Rams::BlackAndRed => {
-            &const {
-                [
-                    (RAM_1, Encoding::plane(Plane::Black, Polarity::ZeroIsInk)),
-                    (RAM_2, Encoding::plane(Plane::Red, Polarity::OneIsInk)),
-                ]
-            }
-        }
-        Rams::OldAndNew => &[(RAM_2, PICTURE), (RAM_1, PICTURE)],
-        Rams::New => &[(RAM_1, PICTURE)],
-    };
-    for &(opcode, encoding) in targets {
-        script.set(X_COUNTER, left);
-        script.send(Y_COUNTER, &[top_low, top_high]);
-        script.pixels(opcode, window, encoding);
-    }
 }
 
 pub(super) fn refresh(job: &Job<'_, impl Panel>, flush: &Flush, script: &mut Script<'_>) {
@@ -91,9 +62,18 @@ pub(super) fn refresh(job: &Job<'_, impl Panel>, flush: &Flush, script: &mut Scr
     };
     script.set(
         SEQUENCE,
-        CLOCK_ON | ANALOG_ON | load | display_mode(refresh) | DISPLAY | ANALOG_OFF | CLOCK_OFF,
+        POWERED_DISPLAY | load | display_mode(job, refresh),
     );
-    drive(job, refresh, ACTIVATE, script);
+    drive(job, refresh, ACTIVATE, &[], script);
+}
+
+/// Only a refresh changes banks, so this makes one that holds every pixel at rest for a frame.
+pub(super) fn change_banks(job: &Job<'_, impl Panel>, script: &mut Script<'_>) {
+    let format = &job.chip().tables;
+    let mut table = [0; 30];
+    table[format.layout.frames_at()] = 1;
+    script.send_exactly(TABLE, &table, format.lengths.first().copied().unwrap_or(0));
+    run(POWERED_DISPLAY, script);
 }
 
 /// The stages that load the waveform for `refresh` from the panel, if it comes from there.
@@ -115,10 +95,12 @@ fn sensing(job: &Job<'_, impl Panel>) -> u8 {
     }
 }
 
-fn display_mode(refresh: Refresh) -> u8 {
-    match refresh {
-        Refresh::Differential => DIFFERENTIAL,
-        _ => 0,
+fn display_mode(job: &Job<'_, impl Panel>, refresh: Refresh) -> u8 {
+    let is_mode_2 = refresh == Refresh::Differential || job.spec().always_in_mode_2;
+    if is_mode_2 && job.chip().has_stored_waveforms {
+        MODE_2
+    } else {
+        0
     }
 }
 
@@ -139,13 +121,12 @@ pub(super) fn soft_reset(script: &mut Script<'_>) {
 }
 
 pub(super) fn sleep(job: &Job<'_, impl Panel>, depth: Depth, script: &mut Script<'_>) {
-    const MODE_1: u8 = 0x01;
-    const MODE_2: u8 = 0x03;
+    const KEEPING_RAM: u8 = 0x01;
     // Only RST ends deep sleep.
     if job.board.has_reset {
         let mode = match depth {
-            Depth::Sleep => MODE_1,
-            Depth::ShutDown => MODE_2,
+            Depth::Sleep if job.chip().keeps_ram_asleep => KEEPING_RAM,
+            _ => job.chip().sleep_code,
         };
         script.set(DEEP_SLEEP, mode);
     }

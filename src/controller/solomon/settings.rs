@@ -37,7 +37,10 @@ pub(in crate::controller) fn add_settings(
             // A stored waveform brings its own VCOM, so it has to be loaded first.
             let load = loading(job, refresh);
             if load != 0 {
-                run(CLOCK_ON | load | display_mode(refresh) | CLOCK_OFF, script);
+                run(
+                    CLOCK_ON | load | display_mode(job, refresh) | CLOCK_OFF,
+                    script,
+                );
             }
             script.set(VCOM, chip.vcom.encode(vcom));
         }

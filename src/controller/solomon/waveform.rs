@@ -3,8 +3,8 @@
 use super::{CLOCK_OFF, CLOCK_ON, run, sensing};
 use crate::controller::script::Script;
 use crate::controller::{Job, Place};
-use crate::panel::opcode::ssd::*;
-use crate::panel::{Panel, Waveform};
+use crate::panel::opcode::ssd::TABLE;
+use crate::panel::{Panel, Refresh, Waveform};
 
 pub(in crate::controller) fn add_waveform(
     place: Place,
@@ -14,7 +14,9 @@ pub(in crate::controller) fn add_waveform(
 ) {
     if place == Place::AfterInit {
         // The soft reset has cleared the voltages and VCOM. This brings back the panel's.
-        run(CLOCK_ON | sensing(job) | CLOCK_OFF, script);
+        if !job.spec().sends_waveform(Refresh::Full) {
+            run(CLOCK_ON | sensing(job) | CLOCK_OFF, script);
+        }
         script.commands(waveform.encoded());
     }
 }
@@ -25,15 +27,19 @@ pub(in crate::controller) fn add_byte_tables(
     tables: &[&[u8]],
     script: &mut Script<'_>,
 ) {
-    for (bytes, len) in tables.iter().zip(job.chip().tables.all_lengths()) {
-        match (place, bytes.get(len..)) {
-            (Place::AfterInit, Some(&[end, gate, black, red, white, vcom])) => {
-                script.set(END_OPTION, end);
-                script.set(GATE_VOLTAGE, gate);
-                script.send(SOURCE_VOLTAGES, &[black, red, white]);
-                script.set(VCOM, vcom);
+    let format = &job.chip().tables;
+    for (bytes, len) in tables.iter().zip(format.all_lengths()) {
+        match place {
+            Place::AfterInit => {
+                let mut rest = bytes.get(len..).unwrap_or_default();
+                for &(opcode, len) in format.tail {
+                    let Some(data) = rest.split_off(..len) else {
+                        break;
+                    };
+                    script.send(opcode, data);
+                }
             }
-            (Place::AfterMode, _) => script.send_exactly(TABLE, bytes, len),
+            Place::AfterMode => script.send_exactly(TABLE, bytes, len),
             _ => {}
         }
     }

@@ -4,7 +4,7 @@ use crate::config::Border;
 use crate::controller::Job;
 use crate::controller::encoding::Polarity;
 use crate::panel::opcode::uc::BORDER_AND_POLARITY;
-use crate::panel::{BorderBits, Panel, Refresh, last_data};
+use crate::panel::{BorderBits, Panel, Refresh, TableLayout, last_data};
 
 // In the two polarity bits (DDX).
 const ZERO_IS_BLACK: u8 = 0b01;
@@ -73,6 +73,12 @@ pub(super) fn byte(job: &Job<'_, impl Panel>, refresh: Refresh, border: Border) 
             floats << 7 | pick << 4 | byte & COPY_NEW_TO_OLD | polarity
         }
         BorderBits::PixelValue => pixel_value(border) << 5 | byte & POLARITY_AND_INTERVAL,
+        // With only two tables, the second polarity bit is what leaves unchanged pixels alone.
+        _ if job.chip().tables.layout == TableLayout::TwoTables
+            && refresh == Refresh::Differential =>
+        {
+            pick << 6 | (polarity | ZERO_IS_RED) << 4 | byte & INTERVAL
+        }
         _ => pick << 6 | polarity << 4 | byte & INTERVAL,
     }
 }

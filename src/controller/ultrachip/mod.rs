@@ -1,32 +1,36 @@
 //! UltraChip controllers with bit planes, and what those with a single RAM share with them.
 
 mod border;
+mod ram;
 mod settings;
 mod waveform;
 
+pub(super) use ram::{within, write};
 pub(super) use settings::add_settings;
 pub(super) use waveform::{add_byte_tables, add_waveform};
 
-use super::encoding::{Encoding, Plane};
 use super::flush::drive;
 use super::script::Script;
 use super::waits::{Expect, Work};
-use super::{Flush, Job, Place, Rams};
+use super::{Flush, Job, Place};
 use crate::config::{Border, TemperatureSource};
 use crate::error::Stage;
-use crate::frame::Window;
 use crate::panel::opcode::uc::*;
-use crate::panel::{Chip, Command, Panel, Refresh, Width};
+use crate::panel::{Chip, Command, Panel, Refresh, WindowStyle};
+use crate::units::Celsius;
 
 /// In the panel setting.
 const NOT_RESET: u8 = 0x01;
-const SCAN_ALL_GATES: u8 = 0x01;
-const SLEEP_CHECK_CODE: u8 = 0xa5;
+/// What a flush that is told no temperature goes by, as field drivers do.
+const ROOM_TEMPERATURE: Celsius = Celsius(25);
 
 pub(super) fn prepare(job: &Job<'_, impl Panel>, flush: &Flush, script: &mut Script<'_>) {
     let refresh = flush.plan.refresh;
     // A reset does not reach the flash, which may have been asleep since before this program ran.
     tell_flash(job.chip(), FLASH_WAKE, script);
+    if job.spec().mixes_waveforms() {
+        clear_registers(job, flush, script);
+    }
     job.add(Place::BeforeInit, flush, script);
     init(job, refresh, script);
     job.add(Place::AfterInit, flush, script);
@@ -36,7 +40,27 @@ pub(super) fn prepare(job: &Job<'_, impl Panel>, flush: &Flush, script: &mut Scr
         script.commands(job.spec().before_windowed_refresh);
     }
     job.add(Place::AfterMode, flush, script);
+    pick_waveform(job.chip(), flush.temperature, script);
     power_on(script);
+}
+
+/// A waveform's registers must not linger under the panel's own. No datasheet promises that RAM
+/// survives a soft reset, so it comes only where all of the RAM is about to be written.
+fn clear_registers(job: &Job<'_, impl Panel>, flush: &Flush, script: &mut Script<'_>) {
+    if flush.plan.refresh != Refresh::Differential && flush.plan.writes_everything(job.geometry()) {
+        soft_reset(job, script);
+    }
+}
+
+/// Does nothing where the controller picks it.
+#[inline(always)]
+fn pick_waveform(chip: &Chip, temperature: Option<Celsius>, script: &mut Script<'_>) {
+    let temperature = temperature.unwrap_or(ROOM_TEMPERATURE);
+    let mut codes = chip.waveform_codes.iter();
+    if let Some(&(_, code)) = codes.find(|&&(warmest, _)| temperature <= warmest) {
+        script.set(WAVEFORM_CODE, code);
+        script.execute(LOAD_WAVEFORM);
+    }
 }
 
 /// The panel's init list and resolution.
@@ -55,13 +79,7 @@ fn init(job: &Job<'_, impl Panel>, refresh: Refresh, script: &mut Script<'_>) {
             await_soft_reset(script);
         }
     }
-    let geometry = job.geometry();
-    let [wide, width] = (job.spec().ram_offset + geometry.stride() as u16 * 8).to_be_bytes();
-    let [tall, height] = (geometry.height as u16).to_be_bytes();
-    match job.chip().column_field {
-        Width::OneByte => script.send(RESOLUTION, &[width, tall, height]),
-        Width::TwoBytes => script.send(RESOLUTION, &[wide, width, tall, height]),
-    }
+    ram::set_resolution(job, script);
 }
 
 fn power_on(script: &mut Script<'_>) {
@@ -80,92 +98,48 @@ fn await_soft_reset(script: &mut Script<'_>) {
     script.busy(Expect::MustEnd, Work::Reset);
 }
 
-pub(super) fn write(
-    job: &Job<'_, impl Panel>,
-    window: &Window,
-    rams: Rams,
-    script: &mut Script<'_>,
-) {
-    let [black, red] = border::polarities(job, rams == Rams::BlackAndRed);
-    let (first, second): (Encoding, Encoding) = match rams {
-        Rams::BlackAndRed => (
-            Encoding::plane(Plane::Black, black),
-            Encoding::plane(Plane::Red, red),
-        ),
-        Rams::OldAndNew | Rams::New => {
-            let picture = Encoding::plane(Plane::Ink, black);
-            (picture, picture)
-        }
-    };
-    within(job, window, script, |script| {
-        if rams != Rams::New {
-            script.pixels(DATA_1, window, first);
-        }
-        script.pixels(DATA_2, window, second);
-    });
-}
-
-/// Confines `steps` to `window`.
-pub(super) fn within(
-    job: &Job<'_, impl Panel>,
-    window: &Window,
-    script: &mut Script<'_>,
-    steps: impl FnOnce(&mut Script<'_>),
-) {
-    let is_partial = enter_window(job, window, script);
-    steps(script);
-    if is_partial {
-        script.command(PARTIAL_OUT);
-    }
-}
-
-/// Enters partial mode, unless `window` is all of the RAM in use. Says whether it did.
-fn enter_window(job: &Job<'_, impl Panel>, window: &Window, script: &mut Script<'_>) -> bool {
-    let (geometry, offset) = (job.geometry(), job.spec().ram_offset);
-    if offset == 0
-        && window.columns == (0..geometry.stride() as u16)
-        && window.rows == (0..geometry.height as u16)
-    {
-        return false;
-    }
-    let [x0, x1] = (offset + window.columns.start * 8).to_be_bytes();
-    let [x2, x3] = (offset + window.columns.end * 8 - 1).to_be_bytes();
-    let [y0, y1] = window.rows.start.to_be_bytes();
-    let [y2, y3] = (window.rows.end - 1).to_be_bytes();
-    script.command(PARTIAL_IN);
-    let data: &[u8] = match job.chip().column_field {
-        Width::OneByte => &[x1, x3, y0, y1, y2, y3, SCAN_ALL_GATES],
-        Width::TwoBytes => &[x0, x1, x2, x3, y0, y1, y2, y3, SCAN_ALL_GATES],
-    };
-    script.send(PARTIAL_WINDOW, data);
-    true
-}
-
 pub(super) fn refresh(job: &Job<'_, impl Panel>, flush: &Flush, script: &mut Script<'_>) {
-    let refresh = |script: &mut Script<'_>| drive(job, flush.plan.refresh, REFRESH, script);
-    match flush.plan.window {
-        Some(tiles) => within(job, &job.geometry().window(tiles), script, refresh),
-        None => refresh(script),
+    let (chip, refresh) = (job.chip(), flush.plan.refresh);
+    let start = |script: &mut Script<'_>| drive(job, refresh, REFRESH, chip.action_data, script);
+    match flush.plan.window.map(|tiles| job.geometry().window(tiles)) {
+        Some(window) if chip.windows == WindowStyle::InData => {
+            let data = ram::origin_and_size(job, &window);
+            drive(job, refresh, WINDOW_REFRESH, &data, script);
+        }
+        Some(window) => within(job, &window, script, start),
+        None => start(script),
     }
-    if job.chip().floats_border_before_power_off {
+    if chip.floats_border_before_power_off {
         script.set(
             BORDER_AND_POLARITY,
-            border::byte(job, flush.plan.refresh, Border::Floating),
+            border::byte(job, refresh, Border::Floating),
         );
     }
-    power_off(script);
+    power_off(job, script);
+    if job.spec().resets_after_differential && refresh == Refresh::Differential {
+        script.stage(Stage::Init);
+        init(job, refresh, script);
+    }
 }
 
-pub(super) fn power_off(script: &mut Script<'_>) {
+pub(super) fn power_off(job: &Job<'_, impl Panel>, script: &mut Script<'_>) {
     script.stage(Stage::PowerOff);
-    script.execute(POWER_OFF);
+    if job.chip().discharges_before_power_off {
+        const FLOATING: u8 = 0x17;
+        const GATES_FROM_OUTSIDE: &[u8] = &[0x02, 0x00, 0x00, 0x00];
+        script.set(BORDER_AND_POLARITY, FLOATING);
+        script.set(VCOM, 0);
+        script.send(POWER_SETTING, GATES_FROM_OUTSIDE);
+        script.delay(1_500);
+    }
+    script.execute_with(POWER_OFF, job.chip().action_data);
 }
 
 pub(super) fn sleep(job: &Job<'_, impl Panel>, script: &mut Script<'_>) {
     tell_flash(job.chip(), FLASH_SLEEP, script);
     // Only RST ends deep sleep.
     if job.board.has_reset {
-        script.set(DEEP_SLEEP, SLEEP_CHECK_CODE);
+        script.set(DEEP_SLEEP, job.chip().sleep_code);
     }
 }
 

@@ -1,6 +1,6 @@
 //! The steps that settings add to the UltraChip sequence.
 
-use super::{set_border, soft_reset};
+use super::{clear_registers, set_border};
 use crate::config::{Border, TemperatureSource};
 use crate::controller::script::Script;
 use crate::controller::{Flush, Job, Place};
@@ -17,7 +17,10 @@ pub(in crate::controller) fn add_settings(
     script: &mut Script<'_>,
 ) {
     match place {
-        Place::BeforeInit => clear_registers(job, flush, script),
+        // A panel with such a waveform of its own has had this.
+        Place::BeforeInit if !job.config.waveforms.is_empty() && !job.spec().mixes_waveforms() => {
+            clear_registers(job, flush, script);
+        }
         Place::AfterInit => choose_border(job, flush, script),
         Place::AfterMode => {
             choose_temperature(job, flush.plan.refresh, script);
@@ -25,18 +28,7 @@ pub(in crate::controller) fn add_settings(
                 script.set(VCOM, job.chip().vcom.encode(vcom));
             }
         }
-        Place::BeforeRefresh => {}
-    }
-}
-
-/// A waveform's registers must not linger under the panel's own. No datasheet promises that RAM
-/// survives a soft reset, so it comes only where all of the RAM is about to be written.
-fn clear_registers(job: &Job<'_, impl Panel>, flush: &Flush, script: &mut Script<'_>) {
-    if !job.config.waveforms.is_empty()
-        && flush.plan.refresh != Refresh::Differential
-        && flush.plan.writes_everything(job.geometry())
-    {
-        soft_reset(job, script);
+        Place::BeforeInit | Place::BeforeRefresh => {}
     }
 }
 

@@ -4,7 +4,6 @@ use super::{change_panel_setting, set_border};
 use crate::config::Border;
 use crate::controller::script::Script;
 use crate::controller::{Job, Place};
-use crate::panel::opcode::uc::FIRST_TABLE;
 use crate::panel::{Panel, Refresh, Waveform};
 
 // In the panel setting.
@@ -26,7 +25,7 @@ pub(in crate::controller) fn add_waveform(
             }
             script.commands(waveform.encoded());
         }
-        Place::AfterMode => {
+        Place::AfterMode if job.chip().has_stored_waveforms => {
             let mode = if job.drops_color(refresh) {
                 BLACK_WHITE
             } else {
@@ -38,7 +37,7 @@ pub(in crate::controller) fn add_waveform(
                 script,
             );
         }
-        Place::BeforeInit | Place::BeforeRefresh => {}
+        _ => {}
     }
 }
 
@@ -50,7 +49,10 @@ pub(in crate::controller) fn add_byte_tables(
 ) {
     if place == Place::AfterMode {
         let lengths = job.chip().tables.all_lengths();
-        for ((opcode, table), len) in (FIRST_TABLE..).zip(tables).zip(lengths) {
+        for ((opcode, table), len) in (job.chip().tables.first_opcode()..)
+            .zip(tables)
+            .zip(lengths)
+        {
             script.send_exactly(opcode, table, len);
         }
     }

@@ -7,12 +7,15 @@ use core::ops::Range;
 
 use crc::{CRC_32_JAMCRC, Crc};
 
-use crate::frame::storage::geometry::{Geometry, MAX_TILE_COLUMNS, TILE_BYTES, TILE_ROWS};
+use crate::frame::storage::geometry::{Geometry, TILE_BYTES, TILE_ROWS};
 use crate::frame::storage::rows::Rows;
 
 // A tile's bytes arrive a few at a time, and a `Digest` for each tile column would cost more in
 // calls and stack than the lookups themselves.
 static TABLE: [u32; 256] = Crc::<u32>::new(&CRC_32_JAMCRC).table()[0];
+
+/// Wider glass takes a second pass over its rows, which spares all other glass the stack.
+pub(in crate::frame) const PRINTS_AT_ONCE: usize = 32;
 
 pub(in crate::frame) const START: u32 = CRC_32_JAMCRC.init;
 
@@ -39,7 +42,7 @@ pub(in crate::frame) fn of_tile_row(
     geometry: Geometry,
     tile_row: usize,
     columns: Range<usize>,
-    prints: &mut [u32; MAX_TILE_COLUMNS],
+    prints: &mut [u32; PRINTS_AT_ONCE],
 ) {
     prints.fill(START);
     // A tile's row has `1 << shift` groups of bytes.
@@ -60,10 +63,10 @@ pub(in crate::frame) fn of_tile_row(
 
 /// This is apart from its caller, so that its loop has a Cortex-M0's few registers to itself.
 #[inline(never)]
-fn add_row(prints: &mut [u32; MAX_TILE_COLUMNS], mut row: &[u8], shift: usize) {
+fn add_row(prints: &mut [u32; PRINTS_AT_ONCE], mut row: &[u8], shift: usize) {
     let mut group: usize = 0;
     loop {
-        let print: &mut u32 = &mut prints[(group >> shift) % MAX_TILE_COLUMNS];
+        let print: &mut u32 = &mut prints[(group >> shift) % PRINTS_AT_ONCE];
         let &[a, b, c, d, ref rest @ ..] = row else {
             *print = extend(*print, row);
             return;

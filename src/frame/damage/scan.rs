@@ -2,9 +2,9 @@
 
 use core::ops::Range;
 
-use super::fingerprint;
+use super::fingerprint::{self, PRINTS_AT_ONCE};
 use super::touched::Touched;
-use crate::frame::storage::geometry::{Geometry, MAX_TILE_COLUMNS, TILE_ROWS, Tiles};
+use crate::frame::storage::geometry::{Geometry, TILE_ROWS, Tiles};
 use crate::frame::storage::rows::Rows;
 
 /// A fingerprint for each tile, little-endian, row by row. It is empty where there is no RAM
@@ -53,7 +53,7 @@ pub(crate) fn scan(
     changed: &mut dyn FnMut(Tiles),
 ) -> u32 {
     let mut whole: u32 = fingerprint::START;
-    let mut prints: [u32; MAX_TILE_COLUMNS] = [0; MAX_TILE_COLUMNS];
+    let mut prints: [u32; PRINTS_AT_ONCE] = [0; PRINTS_AT_ONCE];
     let across: usize = geometry.tile_columns();
     let Range { start, end } = touched.columns();
     let end: usize = end.min(across);
@@ -61,12 +61,16 @@ pub(crate) fn scan(
     let mut tile_row: usize = 0;
     while tile_row * TILE_ROWS < geometry.height {
         if touched.has_row(tile_row) {
-            fingerprint::of_tile_row(rows, geometry, tile_row, start..end, &mut prints);
             let (mut left, mut column) = (start, start);
             // One step past the last tile ends a run that reaches it.
             while column <= end {
                 let differs: bool = column < end && {
-                    let print: [u8; 4] = prints[(column - start) % MAX_TILE_COLUMNS].to_le_bytes();
+                    let index = (column - start) % PRINTS_AT_ONCE;
+                    if index == 0 {
+                        let columns = column..end.min(column + PRINTS_AT_ONCE);
+                        fingerprint::of_tile_row(rows, geometry, tile_row, columns, &mut prints);
+                    }
+                    let print: [u8; 4] = prints[index].to_le_bytes();
                     whole = fingerprint::extend(whole, &print);
                     table.differs(tile_row * across + column, print)
                 };

@@ -9,8 +9,8 @@ use crate::panel::Spec;
 pub(crate) const TILE_BYTES: usize = 4;
 /// The rows down a tile.
 pub(crate) const TILE_ROWS: usize = 16;
-/// No controller has RAM for more.
-pub(crate) const MAX_TILE_COLUMNS: usize = 32;
+/// No panel has more.
+pub(crate) const MAX_TILE_COLUMNS: usize = 64;
 
 /// The shape of a panel's frame.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -88,12 +88,7 @@ impl Geometry {
     /// The same, but a sliver at the edge grows inwards to two bytes and two rows, since UltraChip
     /// controllers want a window's end to be past its start.
     pub fn window(self, tiles: Tiles) -> Window {
-        let widen = |range: Range<u16>| range.start.min(range.end.saturating_sub(2))..range.end;
-        let Window { columns, rows } = self.exact_window(tiles);
-        Window {
-            columns: widen(columns),
-            rows: widen(rows),
-        }
+        self.exact_window(tiles).widened()
     }
 }
 
@@ -131,6 +126,22 @@ pub(crate) struct Window {
 }
 
 impl Window {
+    /// With at least two bytes and two rows, by growing towards the origin.
+    pub fn widened(self) -> Self {
+        let widen = |range: Range<u16>| range.start.min(range.end.saturating_sub(2))..range.end;
+        Self {
+            columns: widen(self.columns),
+            rows: widen(self.rows),
+        }
+    }
+
+    /// What lies within `columns`, if anything.
+    pub fn within(&self, columns: Range<u16>) -> Option<Self> {
+        let columns = self.columns.start.max(columns.start)..self.columns.end.min(columns.end);
+        let rows = self.rows.clone();
+        (!columns.is_empty()).then_some(Self { columns, rows })
+    }
+
     pub fn overlaps(&self, other: &Self) -> bool {
         let meet = |a: &Range<u16>, b: &Range<u16>| -> bool { a.start < b.end && b.start < a.end };
         meet(&self.columns, &other.columns) && meet(&self.rows, &other.rows)

@@ -12,7 +12,7 @@ use crate::panel::spec::Spec;
 built_in! {
     /// GDEP015OC1: 200x200, black/white, SSD1608.
     #[sold_as("Waveshare 1.54 V1")]
-    #[known_as("epd1in54", "ESPHome 1.54in")]
+    #[known_as("epd1in54")]
     pub struct Gdep015oc1 = Spec::builder("gdep015oc1", Ssd1608, Size::new(200, 200), BlackWhite)
         .init(&[
             Command::new(GATES, &[0xc7, 0x00, 0x00]),
@@ -26,7 +26,7 @@ built_in! {
 
     /// GDEH029A1: 128x296, black/white, SSD1608.
     #[sold_as("Waveshare 2.9 V1")]
-    #[known_as("epd2in9", "ESPHome 2.90in")]
+    #[known_as("epd2in9", "2.90in")]
     pub struct Gdeh029a1 = Spec::builder("gdeh029a1", Ssd1608, Size::new(128, 296), BlackWhite)
         .marks("Ribbon E029A01")
         .init(&[
@@ -42,7 +42,7 @@ built_in! {
     /// GDE0213B1: 122x250, black/white, IL3895.
     #[sold_as("Waveshare 2.13 V1")]
     #[inferred("LilyGo T5 2.13")]
-    #[known_as("epd2in13", "ESPHome 2.13in", "ESPHome 2.13in-ttgo-b1")]
+    #[known_as("epd2in13", "2.13in-ttgo-b1")]
     pub struct Gde0213b1 = Spec::builder("gde0213b1", Il3895, Size::new(122, 250), BlackWhite)
         .marks("The oldest, marked GDE0213B1")
         .init(&[
@@ -59,7 +59,7 @@ built_in! {
     /// GDEH0213B72: 122x250, black/white, SSD1675A.
     #[sold_as("Waveshare 2.13 V2")]
     #[inferred("LilyGo T5 2.13")]
-    #[known_as("epd2in13_v2", "ESPHome 2.13in-ttgo")]
+    #[known_as("epd2in13_v2", "2.13in-ttgo")]
     pub struct Gdeh0213b72 = Spec::builder("gdeh0213b72", Ssd1675a, Size::new(122, 250), BlackWhite)
         .marks("Earlier glass, marked GDEH0213B72")
         .init(&[
@@ -78,7 +78,7 @@ built_in! {
     /// GDEH0213B73: 122x250, black/white, SSD1675B.
     #[sold_as("Waveshare 2.13 V2")]
     #[inferred("LilyGo T5 2.13")]
-    #[known_as("ESPHome 2.13in-ttgo-b73")]
+    #[known_as("2.13in-ttgo-b73")]
     pub struct Gdeh0213b73 = Spec::builder("gdeh0213b73", Ssd1675b, Size::new(122, 250), BlackWhite)
         .marks("Later glass, marked GDEH0213B73")
         .init(&[

@@ -57,63 +57,63 @@ built_in! {
     /// Pimoroni Inky pHAT black: 104x212, black/white, SSD1675A (inferred).
     #[sold_as("Pimoroni Inky pHAT black")]
     pub struct InkyPhatBlack = Spec::builder("inky-phat-black", Ssd1675a, Size::new(104, 212), BlackWhite)
-        .marks("An earlier board; the EEPROM names no controller")
+        .marks("2.13 inch. An earlier board; the EEPROM names no controller")
         .init(PHAT)
         .waveform(&PHAT_BLACK);
 
     /// Pimoroni Inky pHAT red: 104x212, black/white/red, SSD1675A (inferred).
     #[sold_as("Pimoroni Inky pHAT red")]
     pub struct InkyPhatRed = Spec::builder("inky-phat-red", Ssd1675a, Size::new(104, 212), BlackWhiteRed)
-        .marks("Its EEPROM says red, and not high temperature")
+        .marks("2.13 inch. Its EEPROM says red, and not high temperature")
         .init(PHAT)
         .waveform(&PHAT_RED);
 
     /// Pimoroni Inky pHAT red: 104x212, black/white/red, SSD1675A (inferred).
     #[sold_as("Pimoroni Inky pHAT red")]
     pub struct InkyPhatRedht = Spec::builder("inky-phat-redht", Ssd1675a, Size::new(104, 212), BlackWhiteRed)
-        .marks("Its EEPROM says high-temperature red")
+        .marks("2.13 inch. Its EEPROM says high-temperature red")
         .init(PHAT)
         .waveform(&PHAT_HOT_RED);
 
     /// Pimoroni Inky pHAT yellow: 104x212, black/white/yellow, SSD1675A (inferred).
     #[sold_as("Pimoroni Inky pHAT yellow")]
     pub struct InkyPhatYellow = Spec::builder("inky-phat-yellow", Ssd1675a, Size::new(104, 212), BlackWhiteYellow)
-        .marks("An earlier board; the EEPROM names no controller")
+        .marks("2.13 inch. An earlier board; the EEPROM names no controller")
         .init(PHAT)
         .waveform(&PHAT_YELLOW);
 
     /// Pimoroni Inky wHAT black: 400x300, black/white, SSD1619A (inferred).
     #[sold_as("Pimoroni Inky wHAT black")]
     pub struct InkyWhatBlack = Spec::builder("inky-what-black", Ssd1619a, Size::new(400, 300), BlackWhite)
-        .marks("An earlier board; the EEPROM names no controller")
+        .marks("4.2 inch. An earlier board; the EEPROM names no controller")
         .init(WHAT)
         .waveform(&WHAT_BLACK);
 
     /// Pimoroni Inky wHAT red: 400x300, black/white/red, SSD1619A (inferred).
     #[sold_as("Pimoroni Inky wHAT red")]
     pub struct InkyWhatRed = Spec::builder("inky-what-red", Ssd1619a, Size::new(400, 300), BlackWhiteRed)
-        .marks("Its EEPROM says red, and not high temperature")
+        .marks("4.2 inch. Its EEPROM says red, and not high temperature")
         .init(WHAT)
         .waveform(&WHAT_RED);
 
     /// Pimoroni Inky wHAT red: 400x300, black/white/red, SSD1619A (inferred).
     #[sold_as("Pimoroni Inky wHAT red")]
     pub struct InkyWhatRedht = Spec::builder("inky-what-redht", Ssd1619a, Size::new(400, 300), BlackWhiteRed)
-        .marks("Its EEPROM says high-temperature red")
+        .marks("4.2 inch. Its EEPROM says high-temperature red")
         .init(WHAT)
         .waveform(&WHAT_HOT_RED);
 
     /// Pimoroni Inky wHAT yellow: 400x300, black/white/yellow, SSD1619A (inferred).
     #[sold_as("Pimoroni Inky wHAT yellow")]
     pub struct InkyWhatYellow = Spec::builder("inky-what-yellow", Ssd1619a, Size::new(400, 300), BlackWhiteYellow)
-        .marks("An earlier board; the EEPROM names no controller")
+        .marks("4.2 inch. An earlier board; the EEPROM names no controller")
         .init(WHAT)
         .waveform(&WHAT_YELLOW);
 
     /// Pimoroni Inky pHAT black: 122x250, black/white, SSD1680 (inferred).
     #[sold_as("Pimoroni Inky pHAT black")]
     pub struct InkyPhatSsd1608Black = Spec::builder("inky-phat-ssd1608-black", Ssd1680, Size::new(122, 250), BlackWhite)
-        .marks("A later board, with 250x122 pixels")
+        .marks("2.13 inch. A later board, with 250x122 pixels")
         .init(LATER_PHAT)
         .ram_offset(8)
         .refresh(Full, ASSUMED_FULL_MS, OLD_AS_ZERO);
@@ -121,7 +121,7 @@ built_in! {
     /// Pimoroni Inky pHAT red: 122x250, black/white/red, SSD1680 (inferred).
     #[sold_as("Pimoroni Inky pHAT red")]
     pub struct InkyPhatSsd1608Red = Spec::builder("inky-phat-ssd1608-red", Ssd1680, Size::new(122, 250), BlackWhiteRed)
-        .marks("A later board, with 250x122 pixels")
+        .marks("2.13 inch. A later board, with 250x122 pixels")
         .init(LATER_PHAT)
         .ram_offset(8)
         .refresh(Full, ASSUMED_COLOR_MS, &[]);
@@ -129,7 +129,7 @@ built_in! {
     /// Pimoroni Inky pHAT yellow: 122x250, black/white/yellow, SSD1680 (inferred).
     #[sold_as("Pimoroni Inky pHAT yellow")]
     pub struct InkyPhatSsd1608Yellow = Spec::builder("inky-phat-ssd1608-yellow", Ssd1680, Size::new(122, 250), BlackWhiteYellow)
-        .marks("A later board, with 250x122 pixels")
+        .marks("2.13 inch. A later board, with 250x122 pixels")
         .init(LATER_PHAT)
         .ram_offset(8)
         .refresh(Full, ASSUMED_COLOR_MS, &[]);
@@ -137,27 +137,28 @@ built_in! {
     /// Pimoroni Inky wHAT black: 400x300, black/white, SSD1683.
     #[sold_as("Pimoroni Inky wHAT black")]
     pub struct InkyWhatSsd1683Black = Spec::builder("inky-what-ssd1683-black", Ssd1683, Size::new(400, 300), BlackWhite)
-        .marks("A later board; its EEPROM says SSD1683")
+        .marks("4.2 inch. A later board; its EEPROM says SSD1683")
         .init(LATER_WHAT)
         .refresh(Full, ASSUMED_FULL_MS, OLD_AS_ZERO);
 
     /// Pimoroni Inky wHAT red: 400x300, black/white/red, SSD1683.
     #[sold_as("Pimoroni Inky wHAT red")]
     pub struct InkyWhatSsd1683Red = Spec::builder("inky-what-ssd1683-red", Ssd1683, Size::new(400, 300), BlackWhiteRed)
-        .marks("A later board; its EEPROM says SSD1683")
+        .marks("4.2 inch. A later board; its EEPROM says SSD1683")
         .init(LATER_WHAT)
         .refresh(Full, ASSUMED_COLOR_MS, &[]);
 
     /// Pimoroni Inky wHAT yellow: 400x300, black/white/yellow, SSD1683.
     #[sold_as("Pimoroni Inky wHAT yellow")]
     pub struct InkyWhatSsd1683Yellow = Spec::builder("inky-what-ssd1683-yellow", Ssd1683, Size::new(400, 300), BlackWhiteYellow)
-        .marks("A later board; its EEPROM says SSD1683")
+        .marks("4.2 inch. A later board; its EEPROM says SSD1683")
         .init(LATER_WHAT)
         .refresh(Full, ASSUMED_COLOR_MS, &[]);
 
     /// Pimoroni Badger 2040: 128x296, black/white, UC8151.
     #[sold_as("Pimoroni Badger 2040")]
     pub struct Badger2040 = Spec::builder("badger2040", Uc8151, Size::new(128, 296), BlackWhite)
+        .marks("2.9 inch")
         .init(&[
             Command::new(uc::PANEL_SETTING, &[0x97]),
             Command::new(uc::POWER_SETTING, &[0x03, 0x00, 0x2b, 0x2b, 0x2b]),

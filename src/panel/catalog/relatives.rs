@@ -45,7 +45,7 @@ built_in! {
 
     /// GDEW027W3: 176x264, black/white, IL91874.
     #[sold_as("Waveshare 2.7 V1")]
-    #[known_as("epd2in7", "ESPHome 2.70in")]
+    #[known_as("epd2in7", "2.70in")]
     pub struct Gdew027w3 = Spec::builder("gdew027w3", Il91874, Size::new(176, 264), BlackWhite)
         .init(&[
             Command::new(BOOSTER, &[0x07, 0x07, 0x17]),
@@ -131,7 +131,8 @@ built_in! {
             Command::new(CASCADE, &[0x02]),
         ])
         .refresh(Full, 1_050, &[])
-        .windowed_refresh(ByDefault, &[]);
+        .windowed_refresh(ByDefault, &[Command::new(BORDER_AND_POLARITY, &[0x97])])
+        .ram_spoiled_by_refresh();
 
     /// GDEM1085T51: 1360x480, black/white, JD79686.
     ///

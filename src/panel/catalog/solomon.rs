@@ -75,7 +75,7 @@ built_in! {
     ///
     /// The panel holds no differential waveform, so the driver sends one of Waveshare's.
     #[sold_as("LilyGo T5 2.13")]
-    #[known_as("ESPHome 2.13in-ttgo-dke")]
+    #[known_as("2.13in-ttgo-dke")]
     pub struct Depg0213bn = Spec::builder("depg0213bn", Ssd1680, Size::new(122, 250), BlackWhite)
         .marks("Marked DEPG0213BN or DKE")
         .init(GATES_296)
@@ -129,7 +129,7 @@ built_in! {
     /// The panel holds no differential waveform, so the driver sends one of Waveshare's.
     #[sold_as("LilyGo T5 2.9")]
     #[inferred("WeAct 2.9 BW")]
-    #[known_as("ESPHome 2.90in-dke")]
+    #[known_as("2.90in-dke")]
     pub struct Depg0290bs = Spec::builder("depg0290bs", Ssd1680, Size::new(128, 296), BlackWhite)
         .marks("Ribbon FPC-7519 rev.b, marked DEPG0290BS or DKE")
         .init(GATES_296)
@@ -191,7 +191,7 @@ built_in! {
     /// GDEM0213B74: 122x250, black/white, SSD1680.
     #[sold_as("Good Display 2.13")]
     #[inferred("LilyGo T5 2.13")]
-    #[known_as("ESPHome 2.13in-ttgo-b74")]
+    #[known_as("2.13in-ttgo-b74")]
     pub struct Gdem0213b74 = Spec::builder("gdem0213b74", Ssd1680, Size::new(122, 250), BlackWhite)
         .marks("Marked GDEM0213B74")
         .init(GATES_250)

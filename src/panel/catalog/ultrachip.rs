@@ -257,7 +257,7 @@ built_in! {
     ///
     /// Waveshare refreshes windows on it, and GxEPD2 does not.
     #[sold_as("Waveshare 4.2 V1")]
-    #[known_as("epd4in2", "ESPHome 4.20in")]
+    #[known_as("epd4in2", "4.20in")]
     pub struct Gdew042t2 = Spec::builder("gdew042t2", Uc8176, Size::new(400, 300), BlackWhite)
         .init(&[
             Command::new(BOOSTER, &[0x17, 0x17, 0x17]),

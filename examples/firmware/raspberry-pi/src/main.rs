@@ -30,10 +30,7 @@ struct Options {
 }
 
 fn parse_panel(name: &str) -> Result<&'static Spec, String> {
-    panel::by_name(name).ok_or_else(|| {
-        let names: Vec<&str> = panel::ALL.iter().map(|spec| spec.name()).collect();
-        format!("the panels are {}", names.join(", "))
-    })
+    panel::find(name).map_err(|error| error.to_string())
 }
 
 fn main() -> ExitCode {

@@ -61,11 +61,17 @@ pub fn open(wiring: &Wiring) -> Result<impl BlockingBus + use<>> {
     let reset = claim("reset", wiring.reset, Some(PinState::High))?;
     let busy = claim("busy", wiring.busy, None)?;
     let power = (!wiring.no_power).then(|| claim("power", wiring.power, Some(PinState::High)));
+    let [first, second] = [0, 1].map(|index| {
+        let line = wiring.chip_selects.get(index);
+        line.map(|&line| claim("chip-selects", line, Some(PinState::High)))
+            .transpose()
+    });
 
     let mut timing = ResetTiming::default();
     timing.low_ms = wiring.reset_ms;
     let bus = Bus::four_wire(spi, dc, reset, busy, Delay)
-        .with_power_pin(PowerLine(power.transpose()?))
+        .with_chip_selects(OptionalLine(first?), OptionalLine(second?))
+        .with_power_pin(OptionalLine(power.transpose()?))
         .with_reset_timing(timing);
     // With no supply to cut, there is nothing to wait for.
     Ok(if wiring.no_power {
@@ -90,14 +96,14 @@ fn check_access(path: &Path, group: &str, advice: &str) -> Result<()> {
     Err(Failure::in_file(path, message))
 }
 
-/// A power pin that the board may lack.
-struct PowerLine(Option<CdevPin>);
+/// An output that the board may lack.
+struct OptionalLine(Option<CdevPin>);
 
-impl ErrorType for PowerLine {
+impl ErrorType for OptionalLine {
     type Error = CdevPinError;
 }
 
-impl OutputPin for PowerLine {
+impl OutputPin for OptionalLine {
     fn set_low(&mut self) -> Result<(), CdevPinError> {
         self.0.as_mut().map_or(Ok(()), CdevPin::set_low)
     }

@@ -35,6 +35,11 @@ pub struct Show {
 impl Show {
     #[cfg(target_os = "linux")]
     pub fn run(self) -> Result<()> {
+        if self.panel.chip_selects() > 1 && self.wiring.chip_selects.is_empty() {
+            return Err(Failure::new(
+                "this panel has two chip selects: name their GPIO lines with --chip-selects",
+            ));
+        }
         let packed: Vec<u8> = self.picture.pack_for(self.panel)?;
         let picture = inkplane::picture::Packed::new(&packed).map_err(Failure::new)?;
         let bus = linux::open(&self.wiring)?;

@@ -31,6 +31,10 @@ pub struct Wiring {
     #[arg(long, value_name = "LINE", default_value_t = 24)]
     pub busy: u32,
 
+    /// The two chip select lines of a panel that has two, the left half's first
+    #[arg(long, value_names = ["FIRST", "SECOND"], num_args = 2)]
+    pub chip_selects: Vec<u32>,
+
     /// The line that switches the supply on, on boards with a PWR pin
     #[arg(long, value_name = "LINE", default_value_t = 18)]
     pub power: u32,

@@ -1,0 +1,114 @@
+//! Addressing and writing a Solomon controller's RAMs.
+
+use crate::controller::encoding::{Encoding, Plane, Polarity};
+use crate::controller::script::Script;
+use crate::controller::{Job, Rams};
+use crate::frame::Window;
+use crate::panel::opcode::ssd::*;
+use crate::panel::{Halves, Panel, Width};
+
+// The counters count up, in the entry mode.
+const X_RISES: u8 = 0x01;
+const Y_RISES: u8 = 0x02;
+
+/// A window in one controller's RAM.
+struct Target<'a> {
+    pixels: &'a Window,
+    /// The RAM's byte columns for the window's first and last.
+    columns: [u16; 2],
+    /// Added to each command.
+    chip: u8,
+}
+
+pub(super) fn set_entry_mode(job: &Job<'_, impl Panel>, script: &mut Script<'_>) {
+    if job.spec().halves == Some(Halves::Cascade) {
+        script.set(ENTRY_MODE, Y_RISES);
+        script.set(SECOND_CHIP + ENTRY_MODE, X_RISES | Y_RISES);
+    } else if job.spec().gates_bottom_up {
+        script.set(ENTRY_MODE, X_RISES);
+    } else {
+        script.set(ENTRY_MODE, X_RISES | Y_RISES);
+    }
+}
+
+pub(in crate::controller) fn write(
+    job: &Job<'_, impl Panel>,
+    window: &Window,
+    rams: Rams,
+    script: &mut Script<'_>,
+) {
+    let ends = |window: &Window| [window.columns.start, window.columns.end - 1];
+    if job.spec().halves != Some(Halves::Cascade) {
+        let columns = ends(window).map(|column| column + job.spec().ram_offset / 8);
+        return write_chip(
+            job,
+            Target {
+                pixels: window,
+                columns,
+                chip: 0,
+            },
+            rams,
+            script,
+        );
+    }
+    let stride = job.geometry().stride() as u16;
+    if let Some(pixels) = &window.within(0..stride.div_ceil(2)) {
+        let (columns, chip) = (ends(pixels), SECOND_CHIP);
+        write_chip(
+            job,
+            Target {
+                pixels,
+                columns,
+                chip,
+            },
+            rams,
+            script,
+        );
+    }
+    if let Some(pixels) = &window.within(stride / 2..stride) {
+        let columns = ends(pixels).map(|column| stride - 1 - column);
+        write_chip(
+            job,
+            Target {
+                pixels,
+                columns,
+                chip: 0,
+            },
+            rams,
+            script,
+        );
+    }
+}
+
+fn write_chip(job: &Job<'_, impl Panel>, target: Target<'_>, rams: Rams, script: &mut Script<'_>) {
+    const PICTURE: Encoding = Encoding::plane(Plane::Ink, Polarity::ZeroIsInk);
+    const BLACK: Encoding = Encoding::plane(Plane::Black, Polarity::ZeroIsInk);
+    const RED: Encoding = Encoding::plane(Plane::Red, Polarity::OneIsInk);
+    let Target {
+        pixels,
+        columns: [left, right],
+        chip,
+    } = target;
+    let gate = |y: u16| match job.spec().gates_bottom_up {
+        true => (job.geometry().height as u16 - 1 - y).to_le_bytes(),
+        false => y.to_le_bytes(),
+    };
+    let ([y0, y1], [y2, y3]) = (gate(pixels.rows.start), gate(pixels.rows.end - 1));
+    let ([x0, x1], [x2, x3]) = ((left * 8).to_le_bytes(), (right * 8 + 7).to_le_bytes());
+    let x: &[u8] = match job.chip().column_field {
+        Width::OneByte => &[left as u8, right as u8],
+        Width::TwoBytes => &[x0, x1, x2, x3],
+    };
+    script.send(chip + X_WINDOW, x);
+    script.send(chip + Y_WINDOW, &[y0, y1, y2, y3]);
+    let planes: &[(u8, Encoding)] = match rams {
+        Rams::BlackAndRed => &[(RAM_1, BLACK), (RAM_2, RED)],
+        Rams::OldAndNew if !job.chip().alternates_banks => &[(RAM_2, PICTURE), (RAM_1, PICTURE)],
+        Rams::OldAndNew | Rams::New => &[(RAM_1, PICTURE)],
+    };
+    for &(opcode, encoding) in planes {
+        script.send(chip + X_COUNTER, &x[..x.len() / 2]);
+        script.send(chip + Y_COUNTER, &[y0, y1]);
+        script.pixels(chip + opcode, pixels, encoding);
+    }
+}

@@ -1,0 +1,94 @@
+//! How well what someone typed fits one panel.
+
+use super::words::{Word, key, sizes, words};
+use crate::inks::Inks;
+use crate::panel::Spec;
+
+/// From the weakest to the strongest.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Fit {
+    /// Every word is true of the panel.
+    Words,
+    /// It is one of the panel's names.
+    Name,
+    Model,
+}
+
+pub(super) fn fit(query: &str, spec: &Spec) -> Option<Fit> {
+    let is = |name: &str| key(query).eq(key(name));
+    if is(spec.name) {
+        Some(Fit::Model)
+    } else if list(spec.known_as).any(is)
+        || list(spec.sold_as).any(|name| is(name) || has_the_same_words(query, name))
+    {
+        Some(Fit::Name)
+    } else {
+        let is_true_of = |name| (query.split_whitespace()).all(|part| describes(part, name, spec));
+        list(spec.sold_as).any(is_true_of).then_some(Fit::Words)
+    }
+}
+
+/// How much `query` looks like one of the panel's names. It is nothing for another size.
+pub(super) fn likeness(query: &str, spec: &Spec) -> usize {
+    let like = |name| {
+        let same = |(a, b): &(char, char)| a == b;
+        let start = key(query).zip(key(name)).take_while(same).count();
+        let end = key(query)
+            .rev()
+            .zip(key(name).rev())
+            .take_while(same)
+            .count();
+        (start + end).min(key(name).count())
+    };
+    let names = list(spec.sold_as).chain(list(spec.known_as));
+    let most = names.chain([spec.name]).map(like).max().unwrap_or(0);
+    match sizes(query).next() {
+        Some(size) if has_size(spec, size) => most + 1,
+        None if 3 * most >= 2 * key(query).count() => most,
+        _ => 0,
+    }
+}
+
+fn list(names: &str) -> impl Iterator<Item = &str> {
+    (names.split_terminator("; ")).map(|name| name.trim_end_matches(" (inferred)"))
+}
+
+/// In any order. The maker may be left out, unless only a size remains.
+fn has_the_same_words(query: &str, name: &str) -> bool {
+    let (asked, given) = (words(query), words(name));
+    let may_lack = |word| matches!(word, Word::Brand(_)) && asked.clone().count() > 1;
+    asked.clone().all(|word| given.clone().any(|it| it == word))
+        && (given.clone()).all(|word| may_lack(word) || asked.clone().any(|it| it == word))
+}
+
+/// Whether `part` of a query is in the shop name `name`, or is a fact about the panel.
+fn describes(part: &str, name: &str, spec: &Spec) -> bool {
+    let is = |word: &str| key(part).eq(key(word));
+    let is_inks = match spec.inks {
+        Inks::BlackWhite => is("bw") || is("black/white"),
+        Inks::BlackWhiteRed => is("red") || is("bwr") || is("black/white/red"),
+        Inks::BlackWhiteYellow => is("yellow") || is("bwy") || is("black/white/yellow"),
+    };
+    let is_pixels = part.split_once(['x', 'X', '×']).is_some_and(|(a, b)| {
+        let (given, size) = ((a.parse(), b.parse()), spec.size);
+        given == (Ok(size.width), Ok(size.height)) || given == (Ok(size.height), Ok(size.width))
+    });
+    let is_within = |text: &str| {
+        let len = key(part).count();
+        len >= 3 && (0..text.len()).any(|skip| key(text).skip(skip).take(len).eq(key(part)))
+    };
+    let has_no_size = !words(part).any(|word| matches!(word, Word::Size(_)));
+    is_inks
+        || is_pixels
+        || has_no_size && [spec.name, spec.chip.name].into_iter().any(is_within)
+        || has_no_size && part.contains(|c: char| c.is_ascii_digit()) && is_within(spec.marks)
+        || words(part).all(|word| match word {
+            Word::Size(size) if sizes(name).next().is_none() => has_size(spec, size),
+            word => words(name).any(|it| it == word),
+        })
+}
+
+fn has_size(spec: &Spec, size: u32) -> bool {
+    let texts = list(spec.sold_as).chain([spec.name, spec.marks]);
+    texts.flat_map(sizes).any(|it| it == size)
+}

@@ -1,0 +1,115 @@
+//! Finding a built-in panel by the name on the box.
+
+mod fit;
+mod words;
+
+use core::fmt;
+
+use fit::{Fit, fit, likeness};
+
+use super::{ALL, Spec};
+
+/// The one built-in panel that `name` stands for: a model number, a shop's or a board's name, or
+/// another driver's, in any letter case and punctuation.
+///
+/// ```
+/// use inkplane::panel::{self, Gdem029t94};
+///
+/// assert_eq!(panel::find("Waveshare 2.9inch e-Paper V2"), Ok(Gdem029t94::SPEC));
+/// assert_eq!(panel::find("epd2in9_v2"), Ok(Gdem029t94::SPEC));
+/// assert_eq!(panel::find("Waveshare 7.5 V2").unwrap_err().candidates().count(), 2);
+/// ```
+///
+/// # Errors
+///
+/// If it stands for several, or for none. It never guesses.
+pub fn find(name: &str) -> Result<&'static Spec, FindError> {
+    let has_name = words::key(name).next().is_some();
+    let best = (ALL.iter().filter_map(|spec| fit(name, spec)).max()).filter(|_| has_name);
+    let Some(best) = best else {
+        let most = ALL.iter().map(|spec| likeness(name, spec)).max();
+        let is_nearest = |spec| most > Some(0) && Some(likeness(name, spec)) == most;
+        return Err(FindError::new(Problem::Unknown, is_nearest));
+    };
+    let error = FindError::new(Problem::Several, |spec| fit(name, spec) == Some(best));
+    let mut candidates = error.candidates();
+    match (candidates.next(), candidates.next()) {
+        (Some(only), None) if best > Fit::Words => Ok(only),
+        (_, None) => Err(FindError {
+            problem: Problem::Unknown,
+            ..error
+        }),
+        _ => Err(error),
+    }
+}
+
+/// The built-in panels that all of `words` are true of. They may be of a name, or a size in inches
+/// or pixels, an ink, a controller or a ribbon's code.
+pub fn search(words: &str) -> impl Iterator<Item = &'static Spec> {
+    ALL.iter()
+        .copied()
+        .filter(|spec| fit(words, spec).is_some())
+}
+
+/// Why [`find`] chose no panel. It displays its candidates, one on each line, with what tells them
+/// apart.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct FindError {
+    problem: Problem,
+    /// One for each of [`ALL`].
+    is_candidate: [bool; ALL.len()],
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Problem {
+    Unknown,
+    Several,
+}
+
+impl FindError {
+    fn new(problem: Problem, is_candidate: impl Fn(&'static Spec) -> bool) -> Self {
+        Self {
+            problem,
+            is_candidate: core::array::from_fn(|index| is_candidate(ALL[index])),
+        }
+    }
+
+    /// The panels that the name stands for, or else the nearest. None has another size.
+    pub fn candidates(&self) -> impl Iterator<Item = &'static Spec> + use<> {
+        let marked = ALL.iter().zip(self.is_candidate);
+        marked.filter_map(|(&spec, is_candidate)| is_candidate.then_some(spec))
+    }
+}
+
+impl fmt::Display for FindError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut candidates = self.candidates();
+        match (self.problem, candidates.next(), candidates.next()) {
+            (_, None, _) => f.write_str("no such panel"),
+            (Problem::Several, ..) => f.write_str("several panels fit that name; give the model:"),
+            (_, Some(only), None) => write!(f, "no such panel; did you mean '{}'?", only.name),
+            _ => f.write_str("no such panel; did you mean one of these?"),
+        }?;
+        self.candidates().try_for_each(|spec| {
+            let (size, inks, controller) = (spec.size, spec.inks, spec.controller());
+            write!(
+                f,
+                "\n  {}: {}x{}, {inks}, {controller}",
+                spec.name, size.width, size.height
+            )?;
+            let mut known = [spec.sold_as, spec.marks]
+                .into_iter()
+                .filter(|text| !text.is_empty());
+            known.try_for_each(|text| write!(f, ". {text}"))
+        })
+    }
+}
+
+/// The same as `Display`, so that `unwrap` and `main` show the candidates.
+impl fmt::Debug for FindError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+impl core::error::Error for FindError {}
