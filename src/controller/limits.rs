@@ -3,8 +3,9 @@
 use crate::config::{
     Border, ColorMode, Config, ConfigError, Extent, TemperatureSource, Unsupported,
 };
+use crate::panel::opcode::ssd::SECOND_CHIP;
 use crate::panel::waveform::Tables;
-use crate::panel::{Family, Refresh, Spec, Waveform, WindowedRefresh};
+use crate::panel::{Family, Halves, Refresh, Spec, Waveform, WindowedRefresh};
 
 pub(crate) fn check_config(spec: &'static Spec, config: &Config) -> Result<(), ConfigError> {
     let (chip, family) = (spec.chip, spec.chip.family);
@@ -21,10 +22,9 @@ pub(crate) fn check_config(spec: &'static Spec, config: &Config) -> Result<(), C
         let refresh: Refresh = waveform.refresh;
         require(!chip.tables.lengths.is_empty(), Unsupported::Waveform)?;
         check_tables(spec, config, waveform)?;
-        require(
-            !chip.is_programmed_by(waveform.commands),
-            Unsupported::OtpProgramming,
-        )?;
+        for command in waveform.commands {
+            check_raw(spec, command.opcode)?;
+        }
         let has_old_picture: bool = family != Family::SingleRam && spec.ram_survives_refresh;
         require(
             refresh != Refresh::Differential || has_old_picture,
@@ -92,6 +92,10 @@ fn check_tables(
 }
 
 pub(crate) fn check_raw(spec: &Spec, opcode: u8) -> Result<(), Unsupported> {
+    let opcode = match spec.halves {
+        Some(Halves::Cascade) => opcode & !SECOND_CHIP,
+        _ => opcode,
+    };
     if spec.chip.otp_programming.contains(&opcode) {
         return Err(Unsupported::OtpProgramming);
     }

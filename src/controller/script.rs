@@ -112,7 +112,14 @@ impl<'a> Script<'a> {
     /// Sends `len` bytes: those of `data`, and then zeros.
     pub(super) fn send_exactly(&mut self, opcode: u8, data: &[u8], len: usize) {
         self.send(opcode, data.get(..len).unwrap_or(data));
-        (data.len()..len).for_each(|_| self.data(&[0]));
+        if data.len() < len {
+            if self.skip == 0 {
+                self.chunk.fill(0);
+            }
+            // No table is short by more than a chunk.
+            let len = len - data.len();
+            self.push(Step::Data { len, more: false });
+        }
     }
 
     pub(super) fn set(&mut self, opcode: u8, value: u8) {

@@ -121,6 +121,7 @@ impl<P: Panel, B: BlockingBus, S: Storage> Display<P, B, S> {
         let plan = &paused.flush.plan;
         if poll.is_ready() && paused.flush.writes_again(driver.spec()) {
             let geometry: Geometry = frame.geometry();
+            let has_seam = driver.spec().chip_selects() > 1;
             let ram: &mut Trust = &mut driver.state.history.ram;
             scan(
                 &mut rows,
@@ -128,7 +129,9 @@ impl<P: Panel, B: BlockingBus, S: Storage> Display<P, B, S> {
                 touched,
                 Table::Compare(table),
                 &mut |drawn: Tiles| {
-                    let drawn = geometry.window(drawn);
+                    let mut drawn = geometry.window(drawn);
+                    // A window that is cut at the seam of two halves may have grown by a byte.
+                    drawn.columns.end += u16::from(has_seam);
                     if plan
                         .writes
                         .as_slice()

@@ -273,7 +273,7 @@ chips! {
     }
     /// A relative of the IL91874 that its vendor does not name.
     Il91874Like {
-        name: "like IL91874",
+        name: "IL91874-like",
         ram: Size::new(768, 256),
         windows: WindowStyle::None,
         takes_single_bytes: true,

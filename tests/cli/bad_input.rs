@@ -135,7 +135,7 @@ fn a_wrong_panel_name_suggests_the_nearest() {
     for (typed, nearest) in [
         ("GDEW42Z15", "gdew042z15"),
         ("wa0270a2", "waa0270a2"),
-        ("3in52b", "epd3in52b"),
+        ("epd3in52bb", "epd3in52b"),
     ] {
         let message = Desk::new().fails(&format!("preview in.png --panel {typed} --out out.png"));
         assert!(

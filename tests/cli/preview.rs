@@ -40,6 +40,28 @@ fn panels_lists_each_panel_by_name_size_inks_and_controller() {
 }
 
 #[test]
+fn panels_searches_and_a_shop_name_picks_the_glass_or_lists_several() {
+    let desk = Desk::new();
+    let listing = desk.ok("panels waveshare 7.5 v2 bw");
+    let names: Vec<_> = listing
+        .lines()
+        .filter_map(|line| line.split(' ').next())
+        .collect();
+    assert_eq!(names, ["gdew075t7", "gdey075t7"]);
+    assert!(listing.contains("differential") && listing.contains("after September 2023"));
+    assert!(desk.fails("panels 9.7").contains("no such panel"));
+
+    desk.save("in.png", &noise(4, 4, &[BLACK]));
+    desk.ok("preview in.png --panel Waveshare-2.9-V2 --out out.png");
+    assert_eq!(desk.picture("out.png").dimensions(), (128, 296));
+    let message = desk.fails("preview in.png --panel epd7in5_v2 --out out.png");
+    assert!(
+        message.contains("gdew075t7") && message.contains("gdey075t7"),
+        "{message}"
+    );
+}
+
+#[test]
 fn on_every_panel_pure_inks_reach_the_glass_and_the_trace_replays_to_the_same() {
     let desk = Desk::new();
     for spec in panel::ALL {

@@ -35,3 +35,16 @@ fn a_missing_or_wrong_device_is_named_with_the_fix() {
     );
     assert_eq!(desk.read("spi"), b"precious");
 }
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_panel_with_two_chip_selects_asks_for_their_lines() {
+    let desk = Desk::new();
+    desk.save("in.png", &noise(4, 4, &[BLACK]));
+    let show = SHOW.replace("gdew042z15", "gdem1085t51");
+    assert!(desk.fails(&show).contains("--chip-selects"));
+    assert!(
+        desk.fails(&format!("{show} --chip-selects 8 7"))
+            .contains("./spi")
+    );
+}

@@ -113,3 +113,40 @@ fn a_description_that_cannot_work_is_refused_with_the_reason() {
         assert!(error.contains(reason), "{error}");
     }
 }
+
+#[test]
+fn a_panel_may_bring_its_waveforms() {
+    use inkplane::waveform::{Hertz, Phases, black, white};
+    const FULL: Phases = Phases::new(Refresh::Full, inkplane::Millivolts(15_000), Hertz(50))
+        .to_white(&[black(20), white(20)])
+        .to_black(&[white(20), black(20)]);
+    const WAVEFORM: inkplane::Waveform = inkplane::waveform!(Controller::Ssd1608, FULL);
+    const fn on(controller: Controller, inks: Inks) -> SpecBuilder {
+        Spec::builder("old", controller, Size::new(128, 200), inks)
+            .init(const { &[Command::new(0x01, &[0xc7, 0x00, 0x00])] })
+    }
+    define_panel! {
+        struct Old = on(Controller::Ssd1608, Inks::BlackWhite).waveform(&WAVEFORM);
+    }
+    let mut rig = Rig::new(Old);
+    rig.speckle(1);
+    rig.flush();
+
+    for (builder, reason) in [
+        (
+            on(Controller::Ssd1608, Inks::BlackWhite).refresh(Refresh::Full, 1, &[]),
+            "holds no waveform",
+        ),
+        (
+            on(Controller::Ssd1680, Inks::BlackWhite).waveform(&WAVEFORM),
+            "for its controller",
+        ),
+        (
+            on(Controller::Ssd1608, Inks::BlackWhiteRed).waveform(&WAVEFORM),
+            "only black and white",
+        ),
+    ] {
+        let message = builder.build().unwrap_err().message();
+        assert!(message.contains(reason), "{message}");
+    }
+}

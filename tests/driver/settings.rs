@@ -248,3 +248,11 @@ fn nothing_reaches_otp_programming() {
         assert_eq!(error, Unsupported::OtpProgramming.into());
     }
 }
+
+#[test]
+fn a_controller_that_wants_single_bytes_gets_them() {
+    let mut rig = Rig::new(Gdew027c44);
+    rig.speckle(1);
+    rig.flush();
+    assert_eq!(rig.emulator.stats().largest_write, 1);
+}

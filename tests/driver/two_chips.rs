@@ -53,3 +53,21 @@ fn pins_select_the_halves_and_a_failure_or_a_dropped_future_loses_nothing() {
         rig.check();
     }
 }
+
+#[test]
+fn what_is_drawn_beside_the_seam_during_a_polled_refresh_is_not_lost() {
+    let mut rig = Rig::new(Gdem1085t51);
+    rig.flush();
+    rig.fill(rect(680, 0, 1, 1), Black);
+    rig.display.start_flush().unwrap();
+    rig.fill(rect(664, 0, 8, 1), Black);
+    rig.poll_to_the_end().unwrap();
+    rig.flush();
+}
+
+#[test]
+fn the_second_chip_of_a_cascade_cannot_be_programmed_either() {
+    let mut rig = Rig::new(Gdey0579t93);
+    let outcome = rig.display.raw_command(0xb0, &[], &mut []);
+    assert_eq!(outcome, Err(Unsupported::OtpProgramming.into()));
+}

@@ -322,3 +322,59 @@ fn black_white_mode_draws_red_as_black_and_can_be_differential() {
         assert_eq!(rig.emulator.glass().count(Red), 2 * 900 - 100);
     }
 }
+
+#[test]
+fn older_solomon_tables_may_have_their_registers_after_them() {
+    for (spec, tail, sent) in [
+        (
+            Gdeh0213b72::SPEC,
+            &[0x15, 0x41, 0xa8, 0x32, 0x31, 0x0a][..],
+            "03:15 04:41a832 3a:31 3b:0a 32:[70]",
+        ),
+        (
+            Gdeh0213b73::SPEC,
+            &[0x15, 0x41, 0xa8, 0x32, 0x50, 0x2d, 0x0b],
+            "2c:50 3a:2d 3b:0b 32:[100]",
+        ),
+        (
+            Gdeq0426t82::SPEC,
+            &[0x17, 0x41, 0xa8, 0x32, 0x30, 0, 0],
+            "03:17 04:41a832 2c:30 32:[105]",
+        ),
+        (Gde0213b1::SPEC, &[0], "32:[29]"),
+    ] {
+        let table = [&working_tables(spec)[0], tail].concat();
+        let mut rig = with_only(spec, Waveform::new(Refresh::Full, leak(vec![table])));
+        rig.emulator.record();
+        rig.speckle(1);
+        rig.flush();
+        let wire = notation(&rig.emulator.take_trace());
+        assert!(wire.contains(sent), "{wire}");
+    }
+}
+
+#[test]
+fn a_controller_whose_tables_are_not_known_takes_none() {
+    const ANY: &[Waveform] = &[Waveform::new(Refresh::Full, &[])];
+    let error = refusal(Gdem1085t51::SPEC, |config| config.waveforms = ANY);
+    assert_eq!(error, Unsupported::Waveform.into());
+}
+
+#[test]
+fn where_the_host_picks_the_stored_waveform_it_goes_by_the_temperature_given() {
+    let mut rig = Rig::new(Gdeh0576t81);
+    rig.emulator.record();
+    for (x, (given, code)) in (0..).zip([
+        (None, "f1"),
+        (Some(5), "e8"),
+        (Some(11), "ee"),
+        (Some(31), "f4"),
+    ]) {
+        given
+            .into_iter()
+            .for_each(|it| rig.display.set_temperature(Celsius(it)));
+        rig.fill(rect(x, 0, 1, 1), Black);
+        rig.flush();
+        assert!(notation(&rig.emulator.take_trace()).contains(&format!(" e6:{code} a5 ")));
+    }
+}

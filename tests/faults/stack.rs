@@ -40,7 +40,7 @@ fn the_largest_panel_is_drawn_and_flushed_on_a_32_kib_stack() {
 #[test]
 fn a_frame_can_be_a_static() {
     static FRAME: Mutex<Frame<Largest>> = Mutex::new(Frame::new(Largest));
-    assert_eq!(FRAME.lock().unwrap().size(), Size::new(800, 480));
+    assert_eq!(FRAME.lock().unwrap().size(), Largest::SPEC.size());
 }
 
 #[test]

@@ -4,7 +4,7 @@ use super::{change_panel_setting, set_border};
 use crate::config::Border;
 use crate::controller::script::Script;
 use crate::controller::{Job, Place};
-use crate::panel::{Panel, Refresh, Waveform};
+use crate::panel::{Command, Panel, Refresh, Waveform};
 
 // In the panel setting.
 const BLACK_WHITE: u8 = 0x10;
@@ -23,7 +23,12 @@ pub(in crate::controller) fn add_waveform(
             if refresh == Refresh::Differential {
                 set_border(job, refresh, Border::Floating, script);
             }
-            script.commands(waveform.encoded());
+            let format = &job.chip().tables;
+            for &Command { opcode, data } in waveform.encoded() {
+                let table = usize::from(opcode.wrapping_sub(format.first_opcode()));
+                let len = format.lengths.get(table).copied().unwrap_or(data.len());
+                script.send_exactly(opcode, data, len);
+            }
         }
         Place::AfterMode if job.chip().has_stored_waveforms => {
             let mode = if job.drops_color(refresh) {

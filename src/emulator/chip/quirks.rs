@@ -135,6 +135,7 @@ fn also_held(glass: &str) -> &'static [(Refresh, u32)] {
         "gdeh0154d67" | "gdem0213b74" => &[(Differential, 460)],
         "gdey027t91" => &[(Fast, 1_600), (Differential, 460)],
         "epd2in9bv4" => &[(Fast, 10_000), (Differential, 1_500)],
+        "gdem133t91" => &[(Differential, 530)],
         "gdem133z91" => &[(Differential, 1_500)],
         "gdeh0576t81" => &[(Differential, 400)],
         "gdew0102t4" => &[(Full, 3_500)],

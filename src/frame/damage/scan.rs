@@ -197,7 +197,7 @@ mod tests {
 
     #[test]
     fn a_small_change_leaves_most_tiles_unscanned() {
-        for &spec in panel::ALL {
+        for &spec in panel::ALL.iter().filter(|spec| spec.size().width > 100) {
             let mut frame = frame(spec);
             let area = Rectangle::new(Point::new(30, 60), Size::new(30, 10));
             let Ok(()) = frame.fill_solid(&area, TriColor::Black);

@@ -64,14 +64,14 @@ built_in! {
     /// Pimoroni Inky pHAT red: 104x212, black/white/red, SSD1675A (inferred).
     #[sold_as("Pimoroni Inky pHAT red")]
     pub struct InkyPhatRed = Spec::builder("inky-phat-red", Ssd1675a, Size::new(104, 212), BlackWhiteRed)
-        .marks("2.13 inch. Its EEPROM says red, and not high temperature")
+        .marks("2.13 inch. An earlier board, with no display variant 1 or 6 in its EEPROM")
         .init(PHAT)
         .waveform(&PHAT_RED);
 
     /// Pimoroni Inky pHAT red: 104x212, black/white/red, SSD1675A (inferred).
     #[sold_as("Pimoroni Inky pHAT red")]
     pub struct InkyPhatRedht = Spec::builder("inky-phat-redht", Ssd1675a, Size::new(104, 212), BlackWhiteRed)
-        .marks("2.13 inch. Its EEPROM says high-temperature red")
+        .marks("2.13 inch. Display variant 1 in its EEPROM")
         .init(PHAT)
         .waveform(&PHAT_HOT_RED);
 
@@ -92,14 +92,14 @@ built_in! {
     /// Pimoroni Inky wHAT red: 400x300, black/white/red, SSD1619A (inferred).
     #[sold_as("Pimoroni Inky wHAT red")]
     pub struct InkyWhatRed = Spec::builder("inky-what-red", Ssd1619a, Size::new(400, 300), BlackWhiteRed)
-        .marks("4.2 inch. Its EEPROM says red, and not high temperature")
+        .marks("4.2 inch. An earlier board, with no display variant 1 or 6 in its EEPROM")
         .init(WHAT)
         .waveform(&WHAT_RED);
 
     /// Pimoroni Inky wHAT red: 400x300, black/white/red, SSD1619A (inferred).
     #[sold_as("Pimoroni Inky wHAT red")]
     pub struct InkyWhatRedht = Spec::builder("inky-what-redht", Ssd1619a, Size::new(400, 300), BlackWhiteRed)
-        .marks("4.2 inch. Its EEPROM says high-temperature red")
+        .marks("4.2 inch. Display variant 6 in its EEPROM")
         .init(WHAT)
         .waveform(&WHAT_HOT_RED);
 

@@ -6,7 +6,7 @@ use super::waveforms::solomon::*;
 use crate::inks::Inks::*;
 use crate::panel::chips::Controller::*;
 use crate::panel::kinds::{Refresh::*, *};
-use crate::panel::opcode::ssd::{BORDER, FORCE_TEMPERATURE, GATES, RAM_OPTIONS};
+use crate::panel::opcode::ssd::*;
 use crate::panel::spec::{Halves, Spec};
 
 const GATES_200: &[Command] = &[
@@ -162,7 +162,7 @@ built_in! {
     /// GDEY042Z98: 400x300, black/white/red, SSD1683.
     #[inferred("Waveshare 4.2 (B) V2", "WeAct 4.2 BWR")]
     pub struct Gdey042z98 = Spec::builder("gdey042z98", Ssd1683, Size::new(400, 300), BlackWhiteRed)
-        .marks("From April 2024; BUSY idles low")
+        .marks("BUSY idles low; in Waveshare's driver since April 2024")
         .init(&[
             Command::new(GATES, &[0x2b, 0x01, 0x00]),
             Command::new(BORDER, &[0x05]),
@@ -203,7 +203,14 @@ built_in! {
     #[known_as("epd2in13_v2")]
     pub struct Epd2in13v3 = Spec::builder("epd2in13v3", Ssd1680, Size::new(122, 250), BlackWhite)
         .marks("Marked V3")
-        .init(GATES_250)
+        .init(&[
+            Command::new(GATES, &[0xf9, 0x00, 0x00]),
+            Command::new(BORDER, &[0x05]),
+            Command::new(RAM_OPTIONS, &[0x00, 0x80]),
+            Command::new(END_OPTION, &[0x22]),
+            Command::new(GATE_VOLTAGE, &[0x17]),
+            Command::new(VCOM, &[0x36]),
+        ])
         .waveform(&WAVESHARE_2_13_V3_FULL)
         .waveform(&WAVESHARE_2_13_V3);
 

@@ -145,11 +145,13 @@ built_in! {
         .refresh(Full, 22_800, &[]);
 
     /// GDEM133T91: 960x680, black/white, SSD1677.
+    ///
+    /// Some batches hold a differential waveform. Waveshare does not rely on that, and nor does this.
     #[inferred("Waveshare 13.3 (K)")]
     pub struct Gdem133t91 = Spec::builder("gdem133t91", Ssd1677, Size::new(960, 680), BlackWhite)
         .init(GATES_680)
         .refresh(Full, 4_100, &[])
-        .refresh(Differential, 530, &[]);
+        .waveform(&WAVESHARE_13_3_K);
 
     /// GDEM133Z91: 960x680, black/white/red, SSD1677.
     #[inferred("Waveshare 13.3 (B)")]

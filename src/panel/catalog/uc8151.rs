@@ -94,7 +94,7 @@ built_in! {
     /// GDEW029T5D: 128x296, black/white, UC8151D.
     #[sold_as("Good Display 2.9")]
     pub struct Gdew029t5d = Spec::builder("gdew029t5d", Uc8151d, Size::new(128, 296), BlackWhite)
-        .marks("Ribbon WFT0290CZ10, black/white")
+        .marks("Marked GDEW029T5D; three other black/white glasses share its ribbon, WFT0290CZ10")
         .init(STORED)
         .refresh(Full, 3_300, &[]);
 

@@ -68,6 +68,7 @@ built_in! {
     /// The datasheet's polarity (0x50 = 0x87) is the opposite of every field driver's, and the
     /// field wins. A windowed refresh is reported to distort the right half, so it is opt-in.
     #[inferred("Waveshare 4.2 (B) V1")]
+    #[known_as("epd4in2bc")]
     pub struct Gdew042z15 = Spec::builder("gdew042z15", Uc8176, Size::new(400, 300), BlackWhiteRed)
         .marks("Ribbon WFT0420CZ15")
         .init(&[
@@ -136,7 +137,7 @@ built_in! {
     /// GDEQ042Z21: 400x300, black/white/red, UC8276.
     #[sold_as("Waveshare 4.2 (B) V2")]
     pub struct Gdeq042z21 = Spec::builder("gdeq042z21", Uc8276, Size::new(400, 300), BlackWhiteRed)
-        .marks("BUSY idles high; an early batch")
+        .marks("BUSY idles high; an early batch, which either UC8276 type drives")
         .init(&[
             Command::new(PANEL_SETTING, &[0x0f]),
             Command::new(BORDER_AND_POLARITY, &[0xf7]),
@@ -200,7 +201,7 @@ built_in! {
     #[inferred("Waveshare 7.5 V2")]
     #[known_as("epd7in5_v2")]
     pub struct Gdey075t7 = Spec::builder("gdey075t7", Uc8179, Size::new(800, 480), BlackWhite)
-        .marks("Made after September 2023")
+        .marks("Made after September 2023; if changes are pale, it is an early batch that needs the other type")
         .init(&[
             Command::new(PANEL_SETTING, &[0x1f]),
             Command::new(POWER_SETTING, &[0x07, 0x07, 0x3f, 0x3f, 0x09]),
@@ -281,7 +282,7 @@ built_in! {
     /// Waveshare 4.2 (B) V2: 400x300, black/white/red, UC8276 (inferred).
     #[sold_as("Waveshare 4.2 (B) V2")]
     pub struct Epd4in2bv2 = Spec::builder("epd4in2bv2", Uc8276, Size::new(400, 300), BlackWhiteRed)
-        .marks("BUSY idles high; a later batch, on which the other type shows red inverted")
+        .marks("BUSY idles high; a later batch, which either UC8276 type drives")
         .init(RED_IS_ONE)
         .refresh(Full, ASSUMED_COLOR_MS, &[]);
 

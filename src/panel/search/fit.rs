@@ -1,6 +1,6 @@
 //! How well what someone typed fits one panel.
 
-use super::words::{Word, key, sizes, words};
+use super::words::{GOOD_DISPLAY, Word, breaks, key, sizes, words};
 use crate::inks::Inks;
 use crate::panel::Spec;
 
@@ -11,20 +11,30 @@ pub(super) enum Fit {
     Words,
     /// It is one of the panel's names.
     Name,
+    /// It has the model, punctuation and all. Some shop names differ from one only in that.
     Model,
 }
 
 pub(super) fn fit(query: &str, spec: &Spec) -> Option<Fit> {
-    let is = |name: &str| key(query).eq(key(name));
-    if is(spec.name) {
+    let is_true_of = |name| (query.split_whitespace()).all(|part| describes(part, name, spec));
+    let is_true = list(spec.sold_as).any(is_true_of);
+    // Punctuation may be left out, but not moved: 10.2 is not 1.02.
+    let is = |name: &str| {
+        key(query).eq(key(name)) && breaks(query).all(|at| breaks(name).any(|it| it == at))
+    };
+    let mut asked = words(query);
+    let is_makers_size =
+        asked.next() == Some(GOOD_DISPLAY) && asked.all(|word| matches!(word, Word::Size(_)));
+    if is_true && (query.split_whitespace()).any(|part| part.eq_ignore_ascii_case(spec.name)) {
         Some(Fit::Model)
-    } else if list(spec.known_as).any(is)
+    } else if key(query).eq(key(spec.name))
+        || is_true && is_makers_size
+        || list(spec.known_as).any(is)
         || list(spec.sold_as).any(|name| is(name) || has_the_same_words(query, name))
     {
         Some(Fit::Name)
     } else {
-        let is_true_of = |name| (query.split_whitespace()).all(|part| describes(part, name, spec));
-        list(spec.sold_as).any(is_true_of).then_some(Fit::Words)
+        is_true.then_some(Fit::Words)
     }
 }
 
@@ -63,12 +73,6 @@ fn has_the_same_words(query: &str, name: &str) -> bool {
 
 /// Whether `part` of a query is in the shop name `name`, or is a fact about the panel.
 fn describes(part: &str, name: &str, spec: &Spec) -> bool {
-    let is = |word: &str| key(part).eq(key(word));
-    let is_inks = match spec.inks {
-        Inks::BlackWhite => is("bw") || is("black/white"),
-        Inks::BlackWhiteRed => is("red") || is("bwr") || is("black/white/red"),
-        Inks::BlackWhiteYellow => is("yellow") || is("bwy") || is("black/white/yellow"),
-    };
     let is_pixels = part.split_once(['x', 'X', '×']).is_some_and(|(a, b)| {
         let (given, size) = ((a.parse(), b.parse()), spec.size);
         given == (Ok(size.width), Ok(size.height)) || given == (Ok(size.height), Ok(size.width))
@@ -78,14 +82,28 @@ fn describes(part: &str, name: &str, spec: &Spec) -> bool {
         len >= 3 && (0..text.len()).any(|skip| key(text).skip(skip).take(len).eq(key(part)))
     };
     let has_no_size = !words(part).any(|word| matches!(word, Word::Size(_)));
-    is_inks
+    is_inks(part, spec.inks)
         || is_pixels
         || has_no_size && [spec.name, spec.chip.name].into_iter().any(is_within)
         || has_no_size && part.contains(|c: char| c.is_ascii_digit()) && is_within(spec.marks)
         || words(part).all(|word| match word {
             Word::Size(size) if sizes(name).next().is_none() => has_size(spec, size),
+            // Its model numbers begin so, whoever sells the glass.
+            word if word == GOOD_DISPLAY => spec.name.starts_with("gde"),
             word => words(name).any(|it| it == word),
         })
+}
+
+/// Such as red, BWR or black/white, in any order.
+fn is_inks(part: &str, inks: Inks) -> bool {
+    let (short, telling) = match inks {
+        Inks::BlackWhite => ("bw", "white"),
+        Inks::BlackWhiteRed => ("bwr", "red"),
+        Inks::BlackWhiteYellow => ("bwy", "yellow"),
+    };
+    let all = ["black", "white", telling].map(Word::Other);
+    key(part).eq(key(short))
+        || words(part).all(|word| all.contains(&word)) && words(part).any(|word| word == all[2])
 }
 
 fn has_size(spec: &Spec, size: u32) -> bool {

@@ -2,20 +2,22 @@
 
 /// Words that shops add and people drop.
 const FILLERS: &[&str] = &[
-    "board", "display", "e", "eink", "epaper", "esphome", "hat", "in", "inch", "inches",
-    "inferred", "ink", "module", "paper", "screen", "studio", "version",
+    "board", "display", "eink", "epaper", "esphome", "hat", "in", "inch", "inches", "inferred",
+    "module", "paper", "screen", "studio", "version",
 ];
 
 /// The makers, each with its other spellings.
 const BRANDS: &[&[&str]] = &[
+    &["good", "gooddisplay"],
     &["waveshare", "epd"],
     &["lilygo", "ttgo"],
-    &["good", "gooddisplay"],
     &["weact"],
     &["pimoroni"],
     &["elecrow"],
     &["winstar"],
 ];
+
+pub(super) const GOOD_DISPLAY: Word<'_> = Word::Brand(0);
 
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Word<'a> {
@@ -62,6 +64,17 @@ pub(super) fn key(text: &str) -> impl DoubleEndedIterator<Item = char> + Clone {
     (text.chars().filter(|c| c.is_alphanumeric())).map(|c| c.to_ascii_lowercase())
 }
 
+/// After how many of its digits `text` has a break between two.
+pub(super) fn breaks(text: &str) -> impl Iterator<Item = usize> {
+    let runs = text
+        .split(|c: char| !c.is_ascii_digit())
+        .filter(|run| !run.is_empty());
+    runs.scan(0, |digits, run| {
+        *digits += run.len();
+        Some(*digits)
+    })
+}
+
 /// The diagonals that `text` states, in words or as a model number does: 029 is 2.9 inches.
 pub(super) fn sizes(text: &str) -> impl Iterator<Item = u32> {
     let mut rest = text.trim_start();
@@ -80,12 +93,23 @@ pub(super) fn sizes(text: &str) -> impl Iterator<Item = u32> {
     stated.chain(in_model)
 }
 
-/// Takes 2.9, 2,9, 2in9 and 5 inch as sizes.
+/// Takes 2.9, 2,9, 2in9, 2_9 and 5 inch as sizes.
 fn number<'a>(text: &mut &'a str) -> Word<'a> {
     let whole = take(text, |c| c.is_ascii_digit());
-    let decimals = [".", ",", "in"].into_iter().find_map(|point| {
-        after(text, point).filter(|rest| rest.starts_with(|c: char| c.is_ascii_digit()))
-    });
+    let digits_after = |text: &'a str, points: &[&str]| {
+        let mut rests = points.iter().filter_map(|point| after(text, point));
+        rests.find(|rest| rest.starts_with(|c: char| c.is_ascii_digit()))
+    };
+    // In T5_2_13 the first is no point.
+    let is_last = |rest: &&'a str| {
+        digits_after(
+            rest.trim_start_matches(|c: char| c.is_ascii_digit()),
+            &[".", "_", "-"],
+        )
+        .is_none()
+    };
+    let decimals = digits_after(text, &[".", ",", "in"])
+        .or(digits_after(text, &["_", "-"]).filter(|rest| whole.len() <= 2 && is_last(rest)));
     let hundredths = match decimals {
         Some(rest) => {
             *text = rest;
@@ -99,17 +123,32 @@ fn number<'a>(text: &mut &'a str) -> Word<'a> {
     Word::Size(value(whole) * 100 + hundredths)
 }
 
+/// Drops the rest of a board's revision, such as V2.3.1, which is no size.
+fn version<'a>(text: &mut &'a str) -> Word<'a> {
+    let major = take(text, |c| c.is_ascii_digit());
+    take(text, |c| c.is_ascii_digit() || c == '.');
+    Word::Version(value(major))
+}
+
 /// Gives nothing for a filler.
 fn letters<'a>(text: &mut &'a str) -> Option<Word<'a>> {
     let start = *text;
     let mut word = take(text, |c| c.is_alphanumeric() && !c.is_ascii_digit());
     if text.starts_with(|c: char| c.is_ascii_digit()) {
         match word.strip_suffix(['v', 'V']) {
-            Some("") => return Some(Word::Version(value(take(text, |c| c.is_ascii_digit())))),
+            Some("") => return Some(version(text)),
             // As in bv2.
             Some(before) => (word, *text) = start.split_at(before.len()),
             None => {}
         }
+    }
+    // Alone, an E is a kind of glass.
+    let following = text.trim_start_matches(|c: char| !c.is_alphanumeric());
+    if word.eq_ignore_ascii_case("e")
+        && let Some(rest) = after(following, "paper").or(after(following, "ink"))
+    {
+        *text = rest;
+        return None;
     }
     let is_in = |list: &[&str]| list.iter().any(|known| known.eq_ignore_ascii_case(word));
     match BRANDS.iter().position(|spellings| is_in(spellings)) {

@@ -81,6 +81,14 @@ impl Encoded {
         free.split_at_mut(len).0
     }
 
+    /// Drops the zeros that the last command ends in, to spare flash. The driver adds them again.
+    pub(super) const fn trim(&mut self) {
+        let len = &mut self.commands[self.command_count - 1].1;
+        while *len > 0 && self.bytes[self.byte_count - 1] == 0 {
+            (*len, self.byte_count) = (*len - 1, self.byte_count - 1);
+        }
+    }
+
     pub(super) const fn send(&mut self, opcode: u8, data: &[u8]) {
         put(self.push(opcode, data.len()), 0, data);
     }

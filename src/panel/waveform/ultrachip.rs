@@ -58,6 +58,7 @@ pub(super) const fn encode(
             timing.frames,
             groups
         ));
+        out.trim();
         index += 1;
     }
     Ok(())
@@ -130,6 +131,7 @@ const fn two_passes(
             frames(rows[index]),
             groups
         ));
+        out.trim();
         index += 1;
     }
     Ok(())

@@ -62,15 +62,10 @@ pub const WAVESHARE_2_13_V3_FULL: Waveform = waveform!(
             black(15),
             rest(1)
         ])
-)
-.with_commands(&[
-    Command::new(END_OPTION, &[0x22]),
-    Command::new(GATE_VOLTAGE, &[0x17]),
-    Command::new(VCOM, &[0x36]),
-]);
+);
 
 /// `epd2in13_V3.py` has the figures of the 2.9 inch.
-pub const WAVESHARE_2_13_V3: Waveform = WAVESHARE_2_9_V2;
+pub const WAVESHARE_2_13_V3: Waveform = WAVESHARE_2_9_V2.with_commands(&[]);
 
 /// From `epd3in7.py`, where it is called GC.
 pub const WAVESHARE_3_7_FULL: Waveform = waveform!(
@@ -92,6 +87,20 @@ pub const WAVESHARE_3_7: Waveform = waveform!(
         .white_to_black(&[white(10), black(18)])
 )
 .with_commands(&[Command::new(BORDER, &[0xc0])]);
+
+/// From `epd13in3k.py`.
+pub const WAVESHARE_13_3_K: Waveform = waveform!(
+    Ssd1677,
+    Phases::new(Differential, Millivolts(15_000), Hertz(50))
+        .black_to_white(&[white(18), rest(2)])
+        .white_to_black(&[black(18), rest(2)])
+        .white_to_white(&[rest(13), white(5)])
+        .black_to_black(&[black(3)])
+)
+.with_commands(&[
+    Command::new(GATE_VOLTAGE, &[0x17]),
+    Command::new(VCOM, &[0x18]),
+]);
 
 /// From `epd1in54.py`.
 pub const WAVESHARE_1_54_FULL: Waveform = waveform!(
