@@ -4,7 +4,7 @@ mod damage;
 mod drawing;
 mod storage;
 
-pub(crate) use damage::fingerprint::checksum;
+pub(crate) use damage::fingerprint::{WholePrint, checksum};
 pub(crate) use damage::scan::{Picture, Table, scan};
 pub(crate) use damage::touched::Touched;
 pub(crate) use drawing::orientation::Orientation;

@@ -62,15 +62,15 @@ impl History {
         if !by_tiles {
             touched = Touched::EVERYTHING;
         }
-        let print: u32 = scan(rows, geometry, touched, table, &mut |tiles| {
+        let print = scan(rows, geometry, touched, table, &mut |tiles| {
             if by_tiles {
                 windows.add(tiles);
             }
         });
-        if !known || self.whole_print.is_some_and(|shown| shown != print) {
+        if !known || self.whole_print.is_some_and(|shown| !print.matches(shown)) {
             windows.set(geometry.all_tiles());
         }
-        print
+        print.value
     }
 
     /// Notes that the glass is about to be driven, whether or not that succeeds.

@@ -12,16 +12,16 @@
 //! | 9..12 | the fraction of a second in the time of the last refresh, in units of 64 ns |
 //! | 12..16 | the panel: the checksum of its name, xor width << 16, xor height |
 //! | 16..24 | the times of the last refresh and the last full one, in seconds |
-//! | 24..28 | the checksum of the fingerprints, whether or not they follow |
+//! | 24..28 | the `WholePrint` of the fingerprints, whether or not they follow |
 //! | 28..32 | the checksum of the bytes before it |
 //! | 32.. | the fingerprints, if flagged |
 //!
-//! Version 1 has zeros in what version 2 added, and reads the same way.
+//! Version 1 has zeros in what version 2 added, and the checksum of the fingerprints at 24.
 
 use core::fmt;
 
 use super::history::{Appearance, History, Moment, Trust};
-use crate::frame::{BufferTooSmall, checksum};
+use crate::frame::{BufferTooSmall, WholePrint, checksum};
 use crate::panel::Spec;
 
 /// The bytes of a snapshot without fingerprints, on any panel.
@@ -100,7 +100,7 @@ impl Snapshot {
             history.last_full_s.unwrap_or(0).to_le_bytes(),
             history
                 .whole_print
-                .unwrap_or_else(|| checksum(table))
+                .unwrap_or_else(|| WholePrint::of_table(table).value)
                 .to_le_bytes(),
         ];
         header[..CHECKED_LEN].copy_from_slice(words.as_flattened());
@@ -142,7 +142,7 @@ impl Snapshot {
         if has(HAS_FINGERPRINTS) {
             let saved: &[u8] = rest
                 .get(..spec.fingerprints_len())
-                .filter(|saved| Some(checksum(saved)) == whole_print)
+                .filter(|saved| WholePrint::of_table(saved).matches(u32::from_le_bytes(print)))
                 .ok_or(ResumeError::Corrupt)?;
             if table.len() == saved.len() {
                 table.copy_from_slice(saved);

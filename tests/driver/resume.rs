@@ -261,3 +261,14 @@ fn a_version_2_snapshot_keeps_the_fraction_of_a_second() {
     rig.display.set_time(Duration::from_millis(1_180_600));
     assert_eq!(rig.flush().refresh(), Some(Refresh::Full));
 }
+
+/// A CRC over the tiles' CRCs would be the same with these two pixels as without.
+#[test]
+fn a_short_snapshot_notices_like_changes_in_neighbouring_tiles() {
+    let mut rig = Rig::new(Waa0270a2::SPEC);
+    rig.flush();
+    rig.reboot_with_snapshot(inkplane::SHORT_SNAPSHOT_LEN);
+    rig.fill(rect(3, 5, 1, 1), Black);
+    rig.fill(rect(35, 4, 1, 1), Black);
+    assert!(rig.flush().refresh().is_some());
+}

@@ -188,6 +188,10 @@ impl Life {
         if browned_out {
             refreshes.drain(..refreshes.len().saturating_sub(1));
         }
+        // Or it wipes the table, and a full refresh that looks sound on the wire moves no ink.
+        if browned_out && matches!(outcome, Some(Ok(it)) if it.refresh() == Some(Refresh::Full)) {
+            self.ghosts = 0;
+        }
         for refresh in refreshes {
             assert!((care.coldest..=care.hottest).contains(&temperature));
             assert!(

@@ -36,6 +36,41 @@ pub(crate) fn checksum(bytes: &[u8]) -> u32 {
     extend(START, bytes)
 }
 
+/// The fingerprint of a whole picture, from those of its tiles.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct WholePrint {
+    /// Mixed by multiplication. In a CRC of CRCs, the same change one tile across and one row up
+    /// cancels out.
+    pub value: u32,
+    /// That CRC, which snapshots of version 1 hold.
+    checksum: u32,
+}
+
+impl WholePrint {
+    pub(in crate::frame) const EMPTY: Self = Self {
+        value: START,
+        checksum: START,
+    };
+
+    pub fn of_table(table: &[u8]) -> Self {
+        (table.as_chunks().0.iter()).fold(Self::EMPTY, |whole, &print| whole.with(print))
+    }
+
+    #[inline(always)]
+    pub(in crate::frame) fn with(self, print: [u8; 4]) -> Self {
+        let mixed = (self.value ^ u32::from_le_bytes(print)).wrapping_mul(0x9e37_79b1);
+        Self {
+            value: mixed.rotate_left(15),
+            checksum: extend(self.checksum, &print),
+        }
+    }
+
+    /// Whether `saved` is of this picture.
+    pub fn matches(self, saved: u32) -> bool {
+        saved == self.value || saved == self.checksum
+    }
+}
+
 /// The fingerprints of `columns` of one tile row, from the start of `prints`.
 pub(in crate::frame) fn of_tile_row(
     rows: &mut dyn Rows,

@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use super::fingerprint::{self, PRINTS_AT_ONCE};
+use super::fingerprint::{self, PRINTS_AT_ONCE, WholePrint};
 use super::touched::Touched;
 use crate::frame::storage::geometry::{Geometry, TILE_ROWS, Tiles};
 use crate::frame::storage::rows::Rows;
@@ -41,8 +41,7 @@ pub(crate) struct Picture<'a, R> {
 
 /// Calls `changed` with each run of touched tiles that differ from `table`.
 ///
-/// If every tile is touched, the result is the fingerprint of the whole picture: the checksum of
-/// its table.
+/// If every tile is touched, the result is the fingerprint of the whole picture.
 // Inlined, a panel's sizes are constants, which saves flash and stack.
 #[inline(always)]
 pub(crate) fn scan(
@@ -51,8 +50,8 @@ pub(crate) fn scan(
     touched: Touched,
     mut table: Table<'_>,
     changed: &mut dyn FnMut(Tiles),
-) -> u32 {
-    let mut whole: u32 = fingerprint::START;
+) -> WholePrint {
+    let mut whole = WholePrint::EMPTY;
     let mut prints: [u32; PRINTS_AT_ONCE] = [0; PRINTS_AT_ONCE];
     let across: usize = geometry.tile_columns();
     let Range { start, end } = touched.columns();
@@ -71,7 +70,7 @@ pub(crate) fn scan(
                         fingerprint::of_tile_row(rows, geometry, tile_row, columns, &mut prints);
                     }
                     let print: [u8; 4] = prints[index].to_le_bytes();
-                    whole = fingerprint::extend(whole, &print);
+                    whole = whole.with(print);
                     table.differs(tile_row * across + column, print)
                 };
                 if !differs {
