@@ -13,20 +13,29 @@ macro_rules! built_in {
         $(#[inferred($($inferred:literal),+)])?
         $(#[known_as($($other:literal),+)])?
         pub struct $name:ident = $builder:expr;
-    )*) => {$(
-        crate::define_panel! {
-            $(#[doc = $doc])*
-            ///
-            /// Sold as:
-            $($(#[doc = concat!(" - ", $stated)] #[doc(alias = $stated)])+)?
-            $($(#[doc = concat!(" - ", $inferred, " (inferred)")] #[doc(alias = $inferred)])+)?
-            $($(#[doc(alias = $other)])+)?
-            pub struct $name = $builder.named(
-                concat!($($("; ", $stated,)+)? $($("; ", $inferred, " (inferred)",)+)?),
-                concat!($($("; ", $other,)+)?),
-            );
+    )*) => {
+        mod types {
+            use super::*;
+            $(crate::define_panel! {
+                $(#[doc = $doc])*
+                ///
+                /// Sold as:
+                $($(#[doc = concat!(" - ", $stated)])+)?
+                $($(#[doc = concat!(" - ", $inferred, " (inferred)")])+)?
+                pub struct $name = $builder.named(
+                    concat!($($("; ", $stated,)+)? $($("; ", $inferred, " (inferred)",)+)?),
+                    concat!($($("; ", $other,)+)?),
+                );
+            })*
         }
-    )*};
+        // Rustdoc drops the aliases of a type in a private module, and keeps those of a re-export.
+        $(
+            $($(#[doc(alias = $stated)])+)?
+            $($(#[doc(alias = $inferred)])+)?
+            $($(#[doc(alias = $other)])+)?
+            pub use types::$name;
+        )*
+    };
 }
 
 mod older_solomon;
