@@ -150,7 +150,7 @@ pub enum Extent {
 
 /// Whether the controller's RAM is relied on after a sleep or a reboot.
 ///
-/// Boards cut the panel's supply in ways that no driver is told of. Only Solomon controllers keep
+/// Boards cut the panel's supply in ways that no driver is told of. Only some Solomon controllers keep
 /// their RAM in deep sleep at all, so this matters only on those.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]

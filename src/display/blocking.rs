@@ -124,7 +124,7 @@ impl<P: Panel, B: BlockingBus, S> Display<P, B, S> {
     /// Puts the controller into deep sleep. The glass keeps its picture, and the next flush wakes
     /// the controller by itself.
     ///
-    /// Solomon controllers keep their RAM (sleep mode 1), so the next change can still be a
+    /// Some Solomon controllers keep their RAM, so the next change can still be a
     /// differential refresh: see [`RamTrust`](crate::RamTrust). The others need
     /// [`restore`](Self::restore) for that. Without RST the controller stays in standby.
     ///

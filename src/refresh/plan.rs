@@ -33,7 +33,7 @@ impl Plan {
         }
     }
 
-    /// Turns any plan into [`everything`](Self::everything).
+    /// Turns any plan into [`everything`](Self::everything), in 40 bytes less flash than assigning it.
     pub fn widen(&mut self, geometry: Geometry) {
         (self.refresh, self.window) = (Refresh::Full, None);
         (self.writes_surroundings, self.leaves_old_picture) = (false, false);

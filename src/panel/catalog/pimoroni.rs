@@ -3,6 +3,8 @@
 
 use embedded_graphics::geometry::Size;
 
+// Pimoroni's library leaves the second RAM at zero on black/white glass.
+use super::solomon::OLD_AS_ZERO;
 use super::waveforms::pimoroni::*;
 use crate::inks::Inks::*;
 use crate::panel::chips::Controller::*;
@@ -49,9 +51,6 @@ const LATER_WHAT: &[Command] = &[
     Command::new(VCOM, &[0x70]),
     Command::new(BORDER, &[0x01]),
 ];
-
-/// Pimoroni's library leaves the second RAM at zero on black/white glass.
-const OLD_AS_ZERO: &[Command] = &[Command::new(RAM_OPTIONS, &[0x40, 0x00])];
 
 built_in! {
     /// Pimoroni Inky pHAT black: 104x212, black/white, SSD1675A (inferred).

@@ -27,6 +27,14 @@ const GATES_296: &[Command] = &[
     Command::new(RAM_OPTIONS, &[0x00, 0x80]),
 ];
 
+const GATES_300: &[Command] = &[
+    Command::new(GATES, &[0x2b, 0x01, 0x00]),
+    Command::new(BORDER, &[0x01]),
+];
+
+/// For waveforms that want the old picture bypassed.
+pub(super) const OLD_AS_ZERO: &[Command] = &[Command::new(RAM_OPTIONS, &[0x40, 0x00])];
+
 /// The fast waveform is stored as the one for a temperature that no glass meets.
 const AS_IF_100_C: &[Command] = &[Command::new(FORCE_TEMPERATURE, &[0x64])];
 
@@ -148,11 +156,8 @@ built_in! {
     /// Its full and fast waveforms want the old picture bypassed as 0.
     #[inferred("Waveshare 4.2 V2", "WeAct 4.2 BW")]
     pub struct Gdey042t81 = Spec::builder("gdey042t81", Ssd1683, Size::new(400, 300), BlackWhite)
-        .init(&[
-            Command::new(GATES, &[0x2b, 0x01, 0x00]),
-            Command::new(BORDER, &[0x01]),
-        ])
-        .refresh(Full, ASSUMED_FULL_MS, &[Command::new(RAM_OPTIONS, &[0x40, 0x00])])
+        .init(GATES_300)
+        .refresh(Full, ASSUMED_FULL_MS, OLD_AS_ZERO)
         .refresh(Fast, 1_100, &[
             Command::new(RAM_OPTIONS, &[0x40, 0x00]),
             Command::new(FORCE_TEMPERATURE, &[0x6e]),
@@ -273,7 +278,7 @@ built_in! {
             Command::new(BORDER, &[0x05]),
         ])
         .ram_offset(8)
-        .refresh(Full, ASSUMED_FULL_MS, &[Command::new(RAM_OPTIONS, &[0x40, 0x00])])
+        .refresh(Full, ASSUMED_FULL_MS, OLD_AS_ZERO)
         .refresh(Fast, 1_700, &[
             Command::new(RAM_OPTIONS, &[0x40, 0x00]),
             Command::new(FORCE_TEMPERATURE, &[0x6e, 0x00]),
@@ -284,11 +289,8 @@ built_in! {
     #[sold_as("HINK-E042-A07")]
     pub struct Gye042a87 = Spec::builder("gye042a87", Ssd1683, Size::new(400, 300), BlackWhite)
         .marks("Ribbon HINK-E042-A07")
-        .init(&[
-            Command::new(GATES, &[0x2b, 0x01, 0x00]),
-            Command::new(BORDER, &[0x01]),
-        ])
-        .refresh(Full, ASSUMED_FULL_MS, &[Command::new(RAM_OPTIONS, &[0x40, 0x00])])
+        .init(GATES_300)
+        .refresh(Full, ASSUMED_FULL_MS, OLD_AS_ZERO)
         .refresh(Fast, 1_100, &[
             Command::new(RAM_OPTIONS, &[0x40, 0x00]),
             Command::new(FORCE_TEMPERATURE, &[0x64]),

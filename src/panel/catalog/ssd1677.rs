@@ -2,6 +2,7 @@
 
 use embedded_graphics::geometry::Size;
 
+use super::solomon::OLD_AS_ZERO;
 use super::waveforms::solomon::*;
 use crate::inks::Inks::*;
 use crate::panel::chips::Controller::*;
@@ -20,9 +21,6 @@ const GATES_680: &[Command] = &[
     Command::new(GATES, &[0xa7, 0x02, 0x00]),
     Command::new(BORDER, &[0x01]),
 ];
-
-/// These full and fast waveforms want the old picture bypassed.
-const OLD_AS_ZERO: &[Command] = &[Command::new(RAM_OPTIONS, &[0x40, 0x00])];
 
 built_in! {
     /// ED037TC1: 280x480, black/white, SSD1677.

@@ -35,10 +35,6 @@ pub fn find(name: &str) -> Result<&'static Spec, FindError> {
     let mut candidates = error.candidates();
     match (candidates.next(), candidates.next()) {
         (Some(only), None) if best > Fit::Words => Ok(only),
-        (_, None) => Err(FindError {
-            problem: Problem::Unknown,
-            ..error
-        }),
         _ => Err(error),
     }
 }
@@ -86,8 +82,8 @@ impl fmt::Display for FindError {
         let mut candidates = self.candidates();
         match (self.problem, candidates.next(), candidates.next()) {
             (_, None, _) => f.write_str("no such panel"),
-            (Problem::Several, ..) => f.write_str("several panels fit that name; give the model:"),
             (_, Some(only), None) => write!(f, "no such panel; did you mean '{}'?", only.name),
+            (Problem::Several, ..) => f.write_str("several panels fit that name; give the model:"),
             _ => f.write_str("no such panel; did you mean one of these?"),
         }?;
         self.candidates().try_for_each(|spec| {
