@@ -2,6 +2,7 @@
 
 use core::fmt;
 
+use crate::color::Inks;
 use crate::panel::{Care, Panel, Refresh, Spec, Waveform, WindowedRefresh};
 use crate::units::{Celsius, Millivolts};
 
@@ -15,7 +16,8 @@ pub struct Config {
     /// elsewhere. The first refresh is always full.
     ///
     /// Three-colour glass makes a differential refresh only if this asks for it, and only between
-    /// two pictures that have no red. Any other change is then a full refresh.
+    /// two pictures that have no red. Any other change is then a full refresh. In greys the same
+    /// holds for pictures without grey, and needs no asking.
     pub refresh: Option<Refresh>,
     /// How much of the glass a change refreshes. Glass with a differential refresh makes its
     /// other kinds over the whole glass.
@@ -101,6 +103,11 @@ impl Config {
     /// Whether the glass shows its third ink.
     pub(crate) fn has_color(&self, panel: impl Panel) -> bool {
         panel.spec().inks.has_color() && self.color_mode == ColorMode::AllInks
+    }
+
+    /// Whether it shows a third ink or greys, which take the RAM that an old picture would.
+    pub(crate) fn has_second_plane(&self, panel: impl Panel) -> bool {
+        self.has_color(panel) || panel.spec().inks == Inks::FourGrays
     }
 
     /// Whether `refresh` reads a black and a red plane, not an old and a new picture.
@@ -225,7 +232,7 @@ pub enum Unsupported {
     Vcom,
     /// Your own waveforms.
     Waveform,
-    /// [`ColorMode::BlackWhite`] on this three-colour glass.
+    /// [`ColorMode::BlackWhite`] on this glass.
     BlackWhiteMode,
     /// This query.
     Query,
@@ -262,8 +269,8 @@ impl fmt::Display for Unsupported {
             Self::ForcedTemperature => "the controller cannot be told a temperature",
             Self::Vcom => "the controller's VCOM steps are not known",
             Self::Waveform => "the controller's waveform format is not known",
-            Self::BlackWhiteMode => "the controller has no black/white mode",
-            Self::Border => "the controller's border register is not known",
+            Self::BlackWhiteMode => "the panel has no black/white mode",
+            Self::Border => "the border cannot be chosen in greys, or where its register is not known",
             Self::ExternalSensor => "the controller is not known to take an external sensor",
             Self::OneChipSelect => {
                 "the panel has two chip selects: give the bus both, with `with_chip_selects`"
@@ -308,8 +315,8 @@ pub enum ConfigError {
         /// The lengths that the controller takes.
         expected: &'static [usize],
     },
-    /// Phases were encoded for another controller, or have a red row where that refresh shows no
-    /// red, or lack one where it does.
+    /// Phases were encoded for another controller, or have rows for other inks than that refresh
+    /// shows.
     #[non_exhaustive]
     WaveformMismatch {
         /// The waveform's kind.
@@ -337,7 +344,8 @@ impl fmt::Display for ConfigError {
             Self::WaveformMismatch { refresh } => write!(
                 f,
                 "the {refresh} waveform was written for another controller, or for other inks: \
-                 three-colour glass needs `to_red`, and black/white glass cannot use it"
+                 three-colour glass needs `to_red`, greys need `to_grays`, and black/white glass \
+                 can use neither"
             ),
             Self::WaveformLengths { refresh, expected } => write!(
                 f,

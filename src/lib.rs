@@ -46,7 +46,6 @@ mod display;
 pub mod emulator;
 mod error;
 mod frame;
-mod inks;
 pub mod panel;
 pub mod picture;
 #[cfg(all(feature = "preview", not(target_os = "none")))]
@@ -58,14 +57,13 @@ mod units;
 pub mod waveform;
 
 pub use bus::Bus;
-pub use color::TriColor;
+pub use color::{Ink, Inks, TriColor};
 pub use config::{
     Border, ColorMode, Config, ConfigError, Extent, RamTrust, TemperatureSource, Unsupported,
 };
 pub use display::{Display, Memory, Report, Restored};
 pub use error::{Error, Stage};
-pub use frame::{Band, Bands, BufferTooSmall, Frame, Mirror, Rotation, Storage, Surface};
-pub use inks::Inks;
+pub use frame::{Band, Bands, BufferTooSmall, Frame, InkView, Mirror, Rotation, Storage, Surface};
 pub use panel::waveform::Waveform;
 pub use panel::{Care, Refresh};
 pub use refresh::{ResumeError, SHORT_SNAPSHOT_LEN};

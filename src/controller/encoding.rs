@@ -1,8 +1,8 @@
 //! From the frame's planes to the bytes that a RAM wants.
 
-use super::single_ram;
+use super::{color, single_ram};
 use crate::frame::{Cell, Geometry, Row};
-use crate::panel::Panel;
+use crate::panel::{GrayBits, Panel};
 
 /// What a RAM takes of the frame: its planes under masks, perhaps inverted.
 #[derive(Clone, Copy, Debug)]
@@ -18,7 +18,7 @@ pub(crate) struct Encoding {
 pub(super) enum Plane {
     Black,
     Red,
-    /// Either ink, where the glass shows both as black.
+    /// Either ink, where the glass shows both as black. In greys, the low bit of the darkness.
     Ink,
 }
 
@@ -29,6 +29,27 @@ pub(super) enum Polarity {
 }
 
 impl Encoding {
+    /// For colour glass, whose inks say all. Its columns are the frame's bytes.
+    pub(super) const PIXEL_VALUES: Self = Self::plane(Plane::Ink, Polarity::OneIsInk);
+
+    /// Those of the first and the second RAM.
+    pub(super) const fn grays(bits: GrayBits) -> (Self, Self) {
+        let polarity = if bits.is_lightness {
+            Polarity::ZeroIsInk
+        } else {
+            Polarity::OneIsInk
+        };
+        let (high, low) = (
+            Self::plane(Plane::Black, polarity),
+            Self::plane(Plane::Ink, polarity),
+        );
+        if bits.is_high_first {
+            (high, low)
+        } else {
+            (low, high)
+        }
+    }
+
     pub(super) const fn plane(plane: Plane, polarity: Polarity) -> Self {
         let (black, red) = match plane {
             Plane::Black => (0xff, 0),
@@ -86,6 +107,9 @@ impl Encoding {
     fn encode(self, panel: impl Panel, row: &Row<'_>, first: usize, out: &mut [u8]) {
         let geometry = Geometry::of(panel.spec());
         let column_len = self.column_len(panel);
+        if let Some(inks) = panel.spec().chip.pixel_values {
+            return row.look_up(first, color::pixel_values(inks), out);
+        }
         if panel.spec().chip.pixel_bits == 4 {
             return single_ram::encode(geometry, row, first, out);
         }

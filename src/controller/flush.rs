@@ -72,10 +72,11 @@ impl Flush {
             }
             Part::Write(index) if self.plan.refresh == Refresh::Differential => (index, Rams::New),
             Part::Write(index) if job.uses_color(self.plan.refresh) => (index, Rams::BlackAndRed),
+            Part::Write(index) if job.has_grays() => (index, Rams::Grays),
             // A stale old picture is reported to spoil full refreshes too.
             Part::Write(index) => (index, Rams::OldAndNew),
             // Chips swap their RAMs after a differential refresh, or copy one, or do neither.
-            // Writing both is right in each case. It also takes the place of a red plane.
+            // Writing both is right in each case. It also takes the place of a red plane, or of greys.
             Part::Rewrite(index) => (index, Rams::OldAndNew),
         };
         if let Some(&tiles) = self.plan.writes.as_slice().get(usize::from(index)) {

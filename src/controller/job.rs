@@ -7,17 +7,19 @@ use embedded_hal::digital::PinState;
 
 use super::script::{Script, Step};
 use super::tasks::{Depth, Waking};
-use super::{Flush, single_ram, solomon, ultrachip};
+use super::{Flush, color, single_ram, solomon, ultrachip};
 use crate::bus::{Board, Chips};
+use crate::color::Inks;
 use crate::config::Config;
 use crate::frame::{Geometry, Window};
-use crate::panel::waveform::Tables;
-use crate::panel::{Chip, Command, Family, Panel, Refresh, Spec, Waveform};
+use crate::panel::waveform::{Shows, Tables};
+use crate::panel::{Chip, Command, Family, GrayBits, Panel, Refresh, Spec, Waveform};
 
 /// Which of the controller's RAMs a window goes to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Rams {
     BlackAndRed,
+    Grays,
     OldAndNew,
     New,
 }
@@ -98,6 +100,19 @@ impl<P: Panel> Job<'_, P> {
         self.uses_color(refresh) != self.spec().inks.has_color()
     }
 
+    #[inline(always)]
+    pub(super) fn has_grays(&self) -> bool {
+        self.spec().inks == Inks::FourGrays
+    }
+
+    /// Those of the user's phases, or else the panel's.
+    pub(super) fn gray_bits(&self) -> GrayBits {
+        match self.waveform(Refresh::Full).and_then(Waveform::shows) {
+            Some(Shows::Grays(bits)) => bits,
+            _ => self.spec().gray_bits,
+        }
+    }
+
     /// The waveform to send for `refresh`, unless the panel's own memory has it.
     pub(super) fn waveform(&self, refresh: Refresh) -> Option<&'static Waveform> {
         self.config.waveform(self.panel, refresh)
@@ -144,6 +159,7 @@ impl<P: Panel> Job<'_, P> {
     pub(super) fn prepare(&self, flush: &Flush, script: &mut Script<'_>) {
         match self.chip().family {
             Family::Solomon => solomon::prepare(self, flush, script),
+            Family::Color => color::prepare(self, flush, script),
             _ => ultrachip::prepare(self, flush, script),
         }
     }
@@ -153,6 +169,7 @@ impl<P: Panel> Job<'_, P> {
             Family::Solomon => solomon::write(self, window, rams, script),
             Family::UltraChip => ultrachip::write(self, window, rams, script),
             Family::SingleRam => single_ram::write(self, window, script),
+            Family::Color => color::write(self, window, script),
         }
     }
 
@@ -160,6 +177,7 @@ impl<P: Panel> Job<'_, P> {
     pub(super) fn refresh(&self, flush: &Flush, script: &mut Script<'_>) {
         match self.chip().family {
             Family::Solomon => solomon::refresh(self, flush, script),
+            Family::Color => color::refresh(self, flush, script),
             _ => ultrachip::refresh(self, flush, script),
         }
     }
@@ -167,6 +185,7 @@ impl<P: Panel> Job<'_, P> {
     pub(super) fn power_off(&self, script: &mut Script<'_>) {
         match self.chip().family {
             Family::Solomon => solomon::power_off(script),
+            Family::Color => color::power_off(self, script),
             _ => ultrachip::power_off(self, script),
         }
     }
@@ -175,6 +194,7 @@ impl<P: Panel> Job<'_, P> {
     pub(super) fn soft_reset(&self, script: &mut Script<'_>) {
         match self.chip().family {
             Family::Solomon => solomon::soft_reset(script),
+            Family::Color => color::soft_reset(self, script),
             _ => ultrachip::soft_reset(self, script),
         }
     }
@@ -191,7 +211,7 @@ impl Family {
     pub(crate) const fn busy_level(self) -> PinState {
         match self {
             Self::Solomon => PinState::High,
-            Self::UltraChip | Self::SingleRam => PinState::Low,
+            Self::UltraChip | Self::SingleRam | Self::Color => PinState::Low,
         }
     }
 }

@@ -1,5 +1,6 @@
 //! Holding settings and raw commands against what the panel and its controller can do.
 
+use crate::color::Inks;
 use crate::config::{
     Border, ColorMode, Config, ConfigError, Extent, TemperatureSource, Unsupported,
 };
@@ -12,15 +13,17 @@ pub(crate) fn check_config(spec: &'static Spec, config: &Config) -> Result<(), C
     let require = |holds: bool, what: Unsupported| -> Result<(), Unsupported> {
         if holds { Ok(()) } else { Err(what) }
     };
-    if config.color_mode == ColorMode::BlackWhite && spec.inks.has_color() {
+    if config.color_mode == ColorMode::BlackWhite && spec.inks != Inks::BlackWhite {
         require(
-            family == Family::UltraChip && chip.is_documented,
+            family == Family::UltraChip && chip.is_documented && spec.inks.has_color(),
             Unsupported::BlackWhiteMode,
         )?;
     }
     for waveform in config.waveforms {
         let refresh: Refresh = waveform.refresh;
         require(!chip.tables.lengths.is_empty(), Unsupported::Waveform)?;
+        let is_fast_gray = spec.inks == Inks::FourGrays && refresh == Refresh::Fast;
+        require(!is_fast_gray, Unsupported::Refresh(refresh))?;
         check_tables(spec, config, waveform)?;
         for command in waveform.commands {
             check_raw(spec, command.opcode)?;
@@ -40,8 +43,11 @@ pub(crate) fn check_config(spec: &'static Spec, config: &Config) -> Result<(), C
             Unsupported::WindowedRefresh,
         )?;
     }
+    require(
+        config.border.is_none() || spec.takes_border(),
+        Unsupported::Border,
+    )?;
     if !chip.is_documented {
-        require(config.border.is_none(), Unsupported::Border)?;
         require(config.vcom.is_none(), Unsupported::Vcom)?;
         let has_sensor = config.temperature_source == TemperatureSource::External;
         require(!has_sensor, Unsupported::ExternalSensor)?;
@@ -75,16 +81,19 @@ fn check_tables(
     waveform: &Waveform,
 ) -> Result<(), ConfigError> {
     let (refresh, format) = (waveform.refresh, &spec.chip.tables);
+    let inks = if refresh != Refresh::Differential && config.has_second_plane(spec) {
+        spec.inks
+    } else {
+        Inks::BlackWhite
+    };
     match waveform.tables {
         Tables::Bytes(tables) if !format.takes(tables) => Err(ConfigError::WaveformLengths {
             refresh,
             expected: format.lengths,
         }),
         Tables::Encoded {
-            controller,
-            drives_red,
-            ..
-        } if controller != spec.controller() || drives_red != config.uses_color(spec, refresh) => {
+            controller, shows, ..
+        } if controller != spec.controller() || !shows.suits(inks) => {
             Err(ConfigError::WaveformMismatch { refresh })
         }
         _ => Ok(()),

@@ -1,5 +1,6 @@
 //! From a plan to commands. Controllers describe steps and do no I/O.
 
+mod color;
 mod encoding;
 mod flush;
 mod job;
@@ -12,6 +13,7 @@ mod tasks;
 mod ultrachip;
 mod waits;
 
+pub(crate) use color::row_sent_as;
 pub(crate) use encoding::Encoding;
 pub(crate) use flush::{Flush, Part};
 pub(crate) use job::{Additions, Job};

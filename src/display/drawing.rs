@@ -6,15 +6,12 @@ use embedded_graphics::Pixel;
 use embedded_graphics::draw_target::DrawTarget;
 use embedded_graphics::geometry::{OriginDimensions, Point, Size};
 use embedded_graphics::image::GetPixel;
-use embedded_graphics::mono_font::MonoTextStyle;
 use embedded_graphics::primitives::Rectangle;
-use embedded_graphics::text::Text;
 
 use super::Display;
-use crate::color::TriColor;
-use crate::frame::{Sealed, Storage, Surface};
-use crate::panel::Panel;
-use crate::picture::Packed;
+use crate::color::{Ink, TriColor};
+use crate::frame::{Canvas, Sealed, Storage, Surface};
+use crate::panel::{Panel, Spec};
 
 impl<P: Panel, B, S> OriginDimensions for Display<P, B, S> {
     #[inline]
@@ -54,17 +51,23 @@ impl<P: Panel, B, S: Storage> DrawTarget for Display<P, B, S> {
     }
 }
 
-impl<P: Panel, B, S: Storage> Sealed for Display<P, B, S> {}
-
-impl<P: Panel, B, S: Storage> Surface for Display<P, B, S> {
-    fn draw_text(&mut self, text: &Text<'_, MonoTextStyle<'_, TriColor>>) -> Point {
-        self.frame.draw_text(text)
+impl<P: Panel, B, S: Storage> Sealed for Display<P, B, S> {
+    #[inline(always)]
+    fn spec_of(this: &Self) -> &'static Spec {
+        this.spec()
     }
 
-    fn draw_packed(&mut self, picture: &Packed<'_>, top_left: Point) {
-        self.frame.draw_packed(picture, top_left);
+    #[inline(always)]
+    fn canvas_of(this: &mut Self) -> Canvas<'_> {
+        Sealed::canvas_of(&mut this.frame)
+    }
+
+    fn ink_of(this: &Self, point: Point) -> Option<Ink> {
+        Sealed::ink_of(&this.frame, point)
     }
 }
+
+impl<P: Panel, B, S: Storage> Surface for Display<P, B, S> {}
 
 impl<P: Panel, B, S: Storage> GetPixel for Display<P, B, S> {
     type Color = TriColor;

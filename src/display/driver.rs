@@ -18,7 +18,7 @@ use crate::controller::{
 };
 use crate::error::{Error, Stage};
 use crate::frame::{Geometry, Orientation, Picture, Rows};
-use crate::panel::{Panel, Refresh, Spec};
+use crate::panel::{Family, Panel, Refresh, Spec};
 use crate::refresh::{Conditions, Plan, Planner, Refusal, Trust};
 
 /// A display's state with its panel and what matters of its board.
@@ -85,7 +85,7 @@ impl<P: Panel> Driver<'_, P> {
         }
         self.state.history.forget_picture();
         self.state.additions = Additions::SETTINGS;
-        let border = self.spec().chip.is_documented.then_some(Border::White);
+        let border = self.spec().takes_border().then_some(Border::White);
         Ok(self.flush(Plan::everything(Geometry::of(self.spec())), border))
     }
 
@@ -166,8 +166,13 @@ impl<P: Panel> Driver<'_, P> {
         let history = &self.state.history;
         let mut wants_ram = history.ram == Trust::Pending && history.ram_slept;
         let (mut repeat, mut now) = (Repeat::Never, None);
+        let mut wants_reset = false;
         if let Some(plan) = task.plan() {
             wants_ram = plan.writes_surroundings;
+            // Their field drivers reset before each whole picture, and nothing else is known to
+            // undo a fast refresh.
+            wants_reset =
+                chip.family == Family::Color && plan.writes_everything(Geometry::of(self.spec()));
             now = replace(&mut self.state.conditions, Conditions::NONE).now();
             if now.is_none() || self.may_repeat(plan.refresh) {
                 repeat = Repeat::IfItAnswers;
@@ -175,7 +180,7 @@ impl<P: Panel> Driver<'_, P> {
         }
         let checks_ram = chip.keeps_ram_asleep && self.ram_trust() == RamTrust::IfStillAsleep;
         let waking = match replace(&mut self.state.link, Link::Working) {
-            Link::Ready => Waking::Nothing,
+            Link::Ready if !wants_reset => Waking::Nothing,
             Link::Raw if goal == Link::Raw => Waking::Settle,
             link if link.may_be_busy() => Waking::SettleAndReset,
             _ if wants_ram && checks_ram => Waking::CheckAndReset,

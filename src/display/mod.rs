@@ -53,7 +53,7 @@ pub struct Display<P: Panel, B, S = <P as Panel>::Buffer> {
 impl<P: StaticPanel, B> Display<P, B, P::Array> {
     /// A white display that owns its frame. This touches no pin.
     ///
-    /// The frame is up to 100 KB, so on a small stack use [`with_buffer`](Self::with_buffer).
+    /// The frame is up to 960 KB, so on a small stack use [`with_buffer`](Self::with_buffer).
     #[inline(always)]
     pub const fn new(panel: P, bus: B) -> Self {
         Self {

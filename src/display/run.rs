@@ -160,8 +160,8 @@ impl<'a, 'b, P: Panel> Run<'a, 'b, P> {
             let y: u16 = window.rows.start + progress.down;
             let first: usize = usize::from(window.columns.start) + progress.across;
             let left: usize = window.columns.len() - progress.across;
-            let (columns, bytes) =
-                encoding.fill(self.driver.panel, &rows.row(y.into()), first, left, room);
+            let row = rows.row(controller::row_sent_as(self.driver.spec(), y).into());
+            let (columns, bytes) = encoding.fill(self.driver.panel, &row, first, left, room);
             len += bytes;
             if columns < left {
                 progress.across += columns;

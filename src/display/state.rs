@@ -5,7 +5,7 @@ use core::mem::replace;
 use super::progress::Progress;
 use crate::config::Config;
 use crate::controller::{Additions, Depth, Flush};
-use crate::panel::{Panel, Spec};
+use crate::panel::{Family, Panel, Spec};
 use crate::refresh::{Conditions, History, Trust};
 
 /// The state of the controller.
@@ -76,7 +76,9 @@ impl<P: Panel> State<P> {
         let old: Config = replace(&mut self.config, new);
         // Only a reset takes these back. Some controllers get one in every flush.
         let registers = |config: &Config| {
-            let may_linger = !config.waveforms.is_empty() || spec.mixes_waveforms();
+            let may_linger = !config.waveforms.is_empty()
+                || spec.mixes_waveforms()
+                || spec.chip.family == Family::Color;
             let waveform_in_use = may_linger.then_some(config.refresh);
             (
                 config.vcom,

@@ -8,9 +8,10 @@ use super::chip::Family;
 use super::chips::Controller;
 use super::kinds::{Command, Refresh, WindowedRefresh, last_data};
 use super::opcode::{ssd, uc};
-use super::spec::{Halves, Mode, Spec};
-use super::waveform::Waveform;
-use crate::inks::Inks;
+use super::spec::{ColorSteps, GrayBits, Halves, Mode, PowerOn, Spec};
+use super::waveform::{Shows, Waveform};
+use crate::bus::Chips;
+use crate::color::Inks;
 
 /// Collects a panel's facts. [`define_panel!`](crate::define_panel) turns it into a type.
 #[derive(Clone, Debug)]
@@ -38,7 +39,8 @@ impl Spec {
             size,
             inks,
             ram_offset: 0,
-            ram_survives_refresh: true,
+            // No field driver shows otherwise on most colour glass.
+            ram_survives_refresh: controller.chip().pixel_values.is_none(),
             wake_ms: 0,
             init: &[],
             panel_setting: &[],
@@ -47,8 +49,27 @@ impl Spec {
             black_white_mode: None,
             windowed_refresh: WindowedRefresh::Absent,
             before_windowed_refresh: &[],
+            color: ColorSteps {
+                init_by_chip: &[],
+                power_on: PowerOn::BeforePicture,
+                before_refresh: &[],
+                refresh_data: controller.chip().action_data,
+                row_len: 0,
+            },
+            gray_bits: GrayBits::DARKNESS_LOW_FIRST,
             refresh_current_ua: None,
             care: Care::typical(inks),
+        })
+    }
+
+    /// Starts the description of this black/white glass in greys, which lacks only its full refresh.
+    pub(crate) const fn gray_builder(&self) -> SpecBuilder {
+        SpecBuilder(Self {
+            inks: Inks::FourGrays,
+            always_in_mode_2: false,
+            modes: [None; 3],
+            black_white_mode: self.modes[Refresh::Differential as usize],
+            ..*self
         })
     }
 }
@@ -96,10 +117,50 @@ impl SpecBuilder {
         self
     }
 
+    pub(crate) const fn controller(mut self, controller: Controller) -> Self {
+        self.0.chip = controller.chip();
+        self
+    }
+
+    /// For greys from the panel's memory.
+    pub(crate) const fn gray_bits(mut self, bits: GrayBits) -> Self {
+        self.0.gray_bits = bits;
+        self
+    }
+
+    pub(crate) const fn init_by_chip(
+        mut self,
+        lists: &'static [(Chips, &'static [Command])],
+    ) -> Self {
+        self.0.color.init_by_chip = lists;
+        self
+    }
+
+    pub(crate) const fn powered_after_picture(mut self) -> Self {
+        self.0.color.power_on = PowerOn::AfterPicture;
+        self
+    }
+
+    pub(crate) const fn before_refresh(mut self, commands: &'static [Command]) -> Self {
+        self.0.color.before_refresh = commands;
+        self
+    }
+
+    pub(crate) const fn refresh_data(mut self, data: &'static [u8]) -> Self {
+        self.0.color.refresh_data = data;
+        self
+    }
+
+    pub(crate) const fn ram_kept_by_refresh(mut self) -> Self {
+        self.0.ram_survives_refresh = true;
+        self
+    }
+
     /// The registers to write at the start of every flush, as the vendor's driver does.
     ///
     /// The driver adds resets, the resolution or RAM window, power-on and the waits. On UltraChip
     /// controllers the list must set 0x00 and 0x50, and the planes' polarity is taken from 0x50.
+    /// On colour glass it must set the resolution, 0x61, itself.
     pub const fn init(mut self, commands: &'static [Command]) -> Self {
         self.0.init = commands;
         self
@@ -147,6 +208,10 @@ impl SpecBuilder {
             Some(duration_ms) => duration_ms,
             None => 0,
         };
+        if let Some(Shows::Grays(bits)) = waveform.shows() {
+            self.0.gray_bits = bits;
+            self.0.always_in_mode_2 = self.0.chip.tables.has_grays_in_mode_2();
+        }
         self.0.modes[waveform.refresh as usize] = Some(Mode {
             waveform: Some(waveform),
             ..self.stored(duration_ms, waveform.commands)

@@ -1,6 +1,6 @@
 //! The rules that keep a glass healthy.
 
-use crate::inks::Inks;
+use crate::color::Inks;
 use crate::units::Celsius;
 
 /// The rules that keep a glass healthy. Each panel has its own defaults, and

@@ -7,8 +7,9 @@ use embedded_graphics::geometry::Size;
 use super::chip::{BorderBits, Family, WindowStyle};
 use super::kinds::{Refresh, WindowedRefresh, last_data};
 use super::opcode::uc;
-use super::spec::{Mode, Spec};
+use super::spec::{Mode, PowerOn, Spec};
 use super::waveform::Tables;
+use crate::color::Inks;
 
 /// Also fills in what follows from the description.
 pub(super) const fn check(mut spec: Spec) -> Result<Spec, SpecError> {
@@ -34,13 +35,24 @@ pub(super) const fn check(mut spec: Spec) -> Result<Spec, SpecError> {
     if spec.inks.has_color() && !spec.chip.drives_red {
         return Err(SpecError("this controller drives only black and white"));
     }
+    let fits_inks = match (spec.chip.pixel_values, spec.inks) {
+        (Some(inks), _) => inks as u8 == spec.inks as u8,
+        (None, Inks::FourGrays) => has_grays(&spec),
+        (None, inks) => inks.are_three_at_most(),
+    };
+    if !fits_inks {
+        return Err(SpecError(
+            "the controller does not drive these inks: colour glass has controllers of its own, and \
+             greys need a waveform with `to_grays`",
+        ));
+    }
     if spec.refresh_ms(Refresh::Full).is_none() {
         return Err(SpecError("a panel needs a full refresh"));
     }
     // Without windows, all that is refreshed is written first.
     spec.ram_survives_refresh &= !matches!(spec.chip.windows, WindowStyle::None);
     if spec.refresh_ms(Refresh::Differential).is_some()
-        && (spec.inks.has_color()
+        && (spec.inks.planes() > 1
             || !spec.ram_survives_refresh
             || matches!(family, Family::SingleRam))
     {
@@ -60,6 +72,9 @@ pub(super) const fn check(mut spec: Spec) -> Result<Spec, SpecError> {
     }
     if any_programs_otp(&spec) {
         return Err(SpecError("a listed command would program the OTP for good"));
+    }
+    if matches!(family, Family::Color) {
+        return check_color(spec);
     }
     if matches!(family, Family::Solomon) {
         if !matches!(spec.windowed_refresh, WindowedRefresh::Absent) {
@@ -83,6 +98,38 @@ pub(super) const fn check(mut spec: Spec) -> Result<Spec, SpecError> {
     Ok(spec)
 }
 
+/// Whether the full refresh has a waveform, or a temperature that may select one, for greys.
+const fn has_grays(spec: &Spec) -> bool {
+    match spec.mode(Refresh::Full) {
+        Some(mode) => {
+            spec.chip.pixel_bits == 1 && (mode.waveform.is_some() || mode.forces_temperature)
+        }
+        None => false,
+    }
+}
+
+const fn check_color(mut spec: Spec) -> Result<Spec, SpecError> {
+    let width = spec.size.width as u16;
+    let sources = match (spec.halves, last_data(spec.init, uc::RESOLUTION)) {
+        (Some(_), _) => width / 2,
+        (None, Some(&[high, low, _, _])) => u16::from_be_bytes([high, low]),
+        (None, Some(&[sources, _, _])) => sources as u16,
+        (None, _) => 0,
+    };
+    let per_byte = 8 / spec.inks.planes() as u16;
+    let fits = sources >= width && sources <= width.next_multiple_of(8) || spec.halves.is_some();
+    if !fits || !sources.is_multiple_of(per_byte) || spec.ram_offset != 0 {
+        return Err(SpecError(
+            "a colour init list must set 0x61 to the width, in whole bytes, and there is no RAM offset",
+        ));
+    }
+    spec.color.row_len = sources / per_byte;
+    if last_data(spec.init, uc::POWER_ON).is_some() {
+        spec.color.power_on = PowerOn::InInitList;
+    }
+    Ok(spec)
+}
+
 /// Checks the first bytes of PSR and CDI against the glass.
 const fn check_ultrachip(spec: &Spec, setting: u8, polarity: u8) -> Result<(), SpecError> {
     const TABLES_FROM_REGISTERS: u8 = 0x20;
@@ -103,10 +150,20 @@ const fn check_ultrachip(spec: &Spec, setting: u8, polarity: u8) -> Result<(), S
             "on this controller, 0x50 must have its polarity bit set",
         )),
         Family::SingleRam => Ok(()),
+        _ if matches!(spec.inks, Inks::FourGrays) && !has_zero_as_black(spec, polarity) => Err(
+            SpecError("for greys, 0x50 must have zero as black and count both RAMs"),
+        ),
         _ if spec.chip.drives_red && (setting & BLACK_WHITE == 0) != spec.inks.has_color() => Err(
             SpecError("the black/white bit of 0x00 does not match the inks"),
         ),
         _ => Ok(()),
+    }
+}
+
+const fn has_zero_as_black(spec: &Spec, polarity: u8) -> bool {
+    match spec.chip.border_bits {
+        BorderBits::WithFloatBit => polarity & 0x03 == 0x01,
+        _ => polarity & 0x30 == 0x10,
     }
 }
 
@@ -124,11 +181,8 @@ const fn check_waveforms(spec: &Spec) -> Result<(), SpecError> {
                 ..
             }) => match waveform.tables {
                 Tables::Encoded {
-                    controller,
-                    drives_red,
-                    ..
-                } if controller as u8 == spec.controller() as u8
-                    && drives_red == spec.inks.has_color() => {}
+                    controller, shows, ..
+                } if controller as u8 == spec.controller() as u8 && shows.suits(spec.inks) => {}
                 _ => {
                     return Err(SpecError(
                         "a panel's waveform must come from `waveform!`, for its controller and its inks",

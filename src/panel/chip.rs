@@ -7,6 +7,7 @@ use embedded_graphics::geometry::Size;
 use super::chips::Controller;
 use super::kinds::{Command, last_data};
 use super::table_format::TableFormat;
+use crate::color::Inks;
 use crate::units::{Celsius, Millivolts};
 
 /// Controllers that share a sequence of commands.
@@ -17,6 +18,8 @@ pub(crate) enum Family {
     /// The same with one RAM, and several bits a pixel.
     SingleRam,
     Solomon,
+    /// Controllers of glass with four inks or more, whose one RAM holds each pixel's ink.
+    Color,
 }
 
 /// One controller. Sequences, limits and queries ask this, and never which controller it is.
@@ -34,11 +37,15 @@ pub(crate) struct Chip {
     pub column_field: Width,
     pub row_field: Width,
     pub windows: WindowStyle,
+    /// A window's last row is given as the one after it.
+    pub window_ends_past_last_row: bool,
     /// The most rows that a refresh of a window may have.
     pub tallest_refresh: u16,
     /// In its first RAM. A second one has one.
     pub pixel_bits: u8,
     pub drives_red: bool,
+    /// The inks that it numbers, if it is of the colour family.
+    pub pixel_values: Option<Inks>,
     /// One command writes two banks in turn. Each refresh takes the other as the old picture.
     pub alternates_banks: bool,
     /// Its RAM is known to survive a reset and the lighter deep sleep.

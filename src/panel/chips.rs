@@ -15,6 +15,7 @@ use super::opcode::ssd::{
     DUMMY_LINES, END_OPTION, GATE_VOLTAGE, LINE_WIDTH, SOURCE_VOLTAGES, VCOM,
 };
 use super::table_format::{TableFormat, TableLayout};
+use crate::color::Inks;
 use crate::units::{Celsius, Hertz, Millivolts};
 
 /// Makes a variant of [`Controller`] and its [`Chip`] from each row. A row lists how the chip
@@ -316,6 +317,85 @@ chips! {
         ram: Size::new(680, 480),
         ..LIKE_ULTRACHIP
     }
+    /// Fitipower JD79660, for four colours.
+    Jd79660 {
+        name: "JD79660",
+        ram: Size::new(200, 200),
+        ..FOUR_COLOR
+    }
+    /// Fitipower JD79661, for four colours.
+    Jd79661 {
+        name: "JD79661",
+        ram: Size::new(128, 250),
+        ..FOUR_COLOR
+    }
+    /// Fitipower JD79665AA, for four colours.
+    Jd79665 {
+        name: "JD79665",
+        ram: Size::new(800, 480),
+        ..FOUR_COLOR
+    }
+    /// Fitipower JD79667, for four colours.
+    Jd79667 {
+        name: "JD79667",
+        ram: Size::new(184, 384),
+        ..FOUR_COLOR
+    }
+    /// Fitipower JD79668, for four colours.
+    Jd79668 {
+        name: "JD79668",
+        ram: Size::new(400, 300),
+        ..FOUR_COLOR
+    }
+    /// Himax HX8717, for four colours.
+    Hx8717 {
+        name: "HX8717",
+        ram: Size::new(400, 300),
+        ..FOUR_COLOR
+    }
+    /// Solomon SSD2677, on four-colour glass.
+    Ssd2677Color {
+        name: "SSD2677",
+        ram: Size::new(960, 680),
+        ..FOUR_COLOR
+    }
+    /// Solomon SSD2683, for four colours.
+    Ssd2683 {
+        name: "SSD2683",
+        ram: Size::new(400, 300),
+        ..FOUR_COLOR
+    }
+    /// Any controller for four colours that its vendor does not name.
+    UnnamedFourColor {
+        name: "unnamed",
+        ram: Size::new(960, 640),
+        ..FOUR_COLOR
+    }
+    /// UltraChip UC8159, on seven-colour glass.
+    Uc8159c {
+        name: "UC8159",
+        ram: Size::new(640, 448),
+        pixel_values: Some(Inks::SevenColors),
+        windows: WindowStyle::None,
+        action_data: &[],
+        ..FOUR_COLOR
+    }
+    /// The controller of 7.3 inch seven-colour glass, which no vendor names.
+    UnnamedAcep {
+        name: "unnamed",
+        ram: Size::new(800, 480),
+        pixel_values: Some(Inks::SevenColors),
+        window_ends_past_last_row: true,
+        ..FOUR_COLOR
+    }
+    /// Any controller of Spectra 6 glass. No vendor names them.
+    UnnamedSpectra {
+        name: "unnamed",
+        ram: Size::new(800, 1600),
+        pixel_values: Some(Inks::SixColors),
+        window_ends_past_last_row: true,
+        ..FOUR_COLOR
+    }
 }
 
 const OLDER_ULTRACHIP: Chip = Chip {
@@ -327,9 +407,11 @@ const OLDER_ULTRACHIP: Chip = Chip {
     column_field: Width::TwoBytes,
     row_field: Width::TwoBytes,
     windows: WindowStyle::PartialMode,
+    window_ends_past_last_row: false,
     tallest_refresh: u16::MAX,
     pixel_bits: 1,
     drives_red: true,
+    pixel_values: None,
     alternates_banks: false,
     keeps_ram_asleep: false,
     sleep_code: 0xa5,
@@ -404,6 +486,18 @@ const LIKE_ULTRACHIP: Chip = Chip {
     floats_border_before_power_off: false,
     tables: NO_TABLES,
     ..OLDER_ULTRACHIP
+};
+
+const FOUR_COLOR: Chip = Chip {
+    family: Family::Color,
+    windows: WindowStyle::Flagged,
+    pixel_values: Some(Inks::FourColors),
+    action_data: &[0x00],
+    // Pimoroni allows its largest glass 65 s in a warm room.
+    least_timeout_ms: 120_000,
+    // Relatives program with one pair or the other.
+    otp_programming: &[0x90, 0x91, 0xa0, 0xa1],
+    ..LIKE_ULTRACHIP
 };
 
 const SOLOMON: Chip = Chip {

@@ -23,7 +23,7 @@ mod spec;
 mod table_format;
 pub(crate) mod waveform;
 
-pub use crate::inks::Inks;
+pub use crate::color::Inks;
 pub use builder::SpecBuilder;
 pub use care::Care;
 pub use catalog::*;
@@ -33,8 +33,8 @@ pub use chips::Controller;
 pub(crate) use kinds::last_data;
 pub use kinds::{Command, Refresh, WindowedRefresh};
 pub use search::{FindError, find, search};
-pub(crate) use spec::Halves;
 pub use spec::Spec;
+pub(crate) use spec::{GrayBits, Halves, PowerOn};
 pub(crate) use table_format::TableLayout;
 pub(crate) use waveform::Waveform;
 

@@ -78,6 +78,8 @@ pub(crate) mod uc {
     pub const PARTIAL_OUT: u8 = 0x92;
     /// ROTP
     pub const READ_OTP: u8 = 0xa2;
+    /// Which of two controllers behind one chip select listens: 1, 2, or 0 for both.
+    pub const ADDRESS_CHIP: u8 = 0xa2;
     /// Loads the waveform that [`WAVEFORM_CODE`] picks.
     pub const LOAD_WAVEFORM: u8 = 0xa5;
     /// For that flash, during flash access.

@@ -7,7 +7,8 @@ use super::chip::Chip;
 use super::chips::Controller;
 use super::kinds::{Command, Refresh, WindowedRefresh};
 use super::waveform::Waveform;
-use crate::inks::Inks;
+use crate::bus::Chips;
+use crate::color::Inks;
 
 /// Everything that the driver knows about a panel. [`Spec::builder`] makes one.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -38,9 +39,11 @@ pub struct Spec {
     pub(crate) border_and_polarity: &'static [u8],
     /// Indexed by `Refresh`.
     pub(crate) modes: [Option<Mode>; 3],
-    /// The differential refresh of three-colour glass, which moves only black and white.
+    /// The differential refresh of glass with a third ink or greys, which moves only black and white.
     pub(crate) black_white_mode: Option<Mode>,
     pub(crate) before_windowed_refresh: &'static [Command],
+    pub(crate) color: ColorSteps,
+    pub(crate) gray_bits: GrayBits,
     pub(crate) refresh_current_ua: Option<u32>,
     pub(crate) care: Care,
 }
@@ -53,6 +56,55 @@ pub(crate) enum Halves {
     Cascade,
     /// Each has its own chip select, and the first has the left half.
     TwoSelects,
+    /// Behind one chip select, each with this address. They take their rows from the top and the
+    /// bottom in turn.
+    Addressed { left: u8, right: u8 },
+}
+
+/// What only the colour family's sequence asks of a panel.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct ColorSteps {
+    /// In place of an init list, where two controllers get different registers.
+    pub init_by_chip: &'static [(Chips, &'static [Command])],
+    pub power_on: PowerOn,
+    pub before_refresh: &'static [Command],
+    /// What follows the command to refresh.
+    pub refresh_data: &'static [u8],
+    /// The bytes in a row of one controller's RAM.
+    pub row_len: u16,
+}
+
+/// When the high voltages start.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum PowerOn {
+    InInitList,
+    BeforePicture,
+    AfterPicture,
+}
+
+/// How two RAMs hold one of four greys. It belongs to the waveform, not to the controller.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub(crate) struct GrayBits {
+    /// They count up from black, not from white.
+    pub is_lightness: bool,
+    /// The first RAM has the number's high bit.
+    pub is_high_first: bool,
+}
+
+impl GrayBits {
+    pub const DARKNESS_LOW_FIRST: Self = Self {
+        is_lightness: false,
+        is_high_first: false,
+    };
+    pub const LIGHTNESS_LOW_FIRST: Self = Self {
+        is_lightness: true,
+        is_high_first: false,
+    };
+    pub const LIGHTNESS_HIGH_FIRST: Self = Self {
+        is_lightness: true,
+        is_high_first: true,
+    };
 }
 
 /// A kind of refresh that the panel has.
@@ -122,6 +174,7 @@ impl Spec {
 
     /// On three-colour glass, how long a quick update of a picture without red typically takes, if
     /// the panel has one. Set [`Config::refresh`](crate::Config::refresh) to differential for it.
+    /// In greys it is the same for a picture without grey, and needs no setting.
     pub const fn black_white_refresh_ms(&self) -> Option<u32> {
         match &self.black_white_mode {
             Some(mode) => Some(mode.typical_ms),
@@ -142,7 +195,7 @@ impl Spec {
         match refresh {
             Refresh::Full => self.modes[Refresh::Full as usize],
             Refresh::Fast => self.modes[Refresh::Fast as usize],
-            Refresh::Differential if self.inks.has_color() => self.black_white_mode,
+            Refresh::Differential if self.inks.planes() > 1 => self.black_white_mode,
             Refresh::Differential => self.modes[Refresh::Differential as usize],
         }
     }
@@ -165,6 +218,12 @@ impl Spec {
     #[inline(always)]
     pub(crate) fn forces_temperature(&self, refresh: Refresh) -> bool {
         (self.mode(refresh)).is_some_and(|mode| mode.forces_temperature)
+    }
+
+    /// Whether the border's colour can be chosen. In greys, the rows that it could follow are others.
+    #[inline(always)]
+    pub(crate) fn takes_border(&self) -> bool {
+        self.chip.is_documented && self.inks != Inks::FourGrays
     }
 
     /// The builder sees to it that there is one.

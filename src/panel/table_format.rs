@@ -76,6 +76,11 @@ impl TableFormat {
         }
     }
 
+    /// Whether only display mode 2 has a row for each of the four pairs of bits.
+    pub const fn has_grays_in_mode_2(&self) -> bool {
+        matches!(self.layout, TableLayout::RowsOfGroups)
+    }
+
     /// With the border's.
     pub fn all_lengths(&self) -> impl Iterator<Item = usize> {
         self.lengths.iter().copied().chain(self.border_len)

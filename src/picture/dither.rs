@@ -9,8 +9,8 @@ use embedded_graphics::primitives::Rectangle;
 
 use super::area::overlap;
 use super::mix::{Mix, WHOLE};
+use crate::color::Inks;
 use crate::color::TriColor;
-use crate::inks::Inks;
 
 /// A draw target that takes any RGB or grey colour `C` and dithers it onto a [`TriColor`] target.
 ///

@@ -2,8 +2,8 @@
 
 use embedded_graphics::pixelcolor::{Rgb888, RgbColor};
 
+use crate::color::Inks;
 use crate::color::TriColor;
-use crate::inks::Inks;
 
 /// The whole of a pixel, in the unit of a [`Mix`].
 pub(super) const WHOLE: i16 = 255;
@@ -16,7 +16,7 @@ impl Inks {
     /// The single ink that is nearest to `color`, for pictures that should not be dithered.
     pub fn nearest(self, color: Rgb888) -> TriColor {
         match (self, TriColor::from(color)) {
-            (Self::BlackWhite, TriColor::Red) => TriColor::Black,
+            (_, TriColor::Red) if !self.has_color() => TriColor::Black,
             (Self::BlackWhiteYellow, _) if color.r().saturating_sub(color.b()) >= 128 => {
                 TriColor::Red
             }
@@ -29,7 +29,7 @@ impl Inks {
         let whole = i32::from(WHOLE);
         let (cool, third_ink) = match self {
             Self::BlackWhiteYellow => (color.b(), Rgb888::YELLOW),
-            Self::BlackWhite | Self::BlackWhiteRed => (color.g().max(color.b()), Rgb888::RED),
+            _ => (color.g().max(color.b()), Rgb888::RED),
         };
         let snap = |share: i32, most: i32| match share {
             ..=NOISE => 0,
@@ -41,11 +41,7 @@ impl Inks {
         let white = snap(luma(color) - red * luma(third_ink) / whole, whole - red);
         Mix {
             white: white as i16,
-            red: if self == Self::BlackWhite {
-                0
-            } else {
-                red as i16
-            },
+            red: if self.has_color() { red as i16 } else { 0 },
         }
     }
 }

@@ -8,21 +8,18 @@ use std::vec;
 use std::vec::Vec;
 
 use embedded_graphics::image::GetPixel;
-use embedded_graphics::mono_font::MonoTextStyle;
 use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
-use embedded_graphics::text::Text;
 
 use super::error::Error;
 use super::look::{self, Look};
 use super::snapshot::check_snapshot;
 use crate::bus::Bus;
-use crate::color::TriColor;
+use crate::color::{Ink, TriColor};
 use crate::display::{Display, Report};
 use crate::emulator::{BusyPin, Delay, Emulator, Pin, Spi};
-use crate::frame::{Sealed, Surface};
+use crate::frame::{Canvas, Sealed, Surface};
 use crate::panel::{self, Panel, Spec};
-use crate::picture::Packed;
 
 /// A 4-wire bus that leads to an [`Emulator`]. It is both blocking and async.
 pub type EmulatedBus = Bus<Spi, Pin, Pin, BusyPin, Delay>;
@@ -164,17 +161,23 @@ impl DrawTarget for Preview {
     }
 }
 
-impl Sealed for Preview {}
-
-impl Surface for Preview {
-    fn draw_text(&mut self, text: &Text<'_, MonoTextStyle<'_, TriColor>>) -> Point {
-        self.display.draw_text(text)
+impl Sealed for Preview {
+    #[inline(always)]
+    fn spec_of(this: &Self) -> &'static Spec {
+        this.spec()
     }
 
-    fn draw_packed(&mut self, picture: &Packed<'_>, top_left: Point) {
-        self.display.draw_packed(picture, top_left);
+    #[inline(always)]
+    fn canvas_of(this: &mut Self) -> Canvas<'_> {
+        Sealed::canvas_of(&mut this.display)
+    }
+
+    fn ink_of(this: &Self, point: Point) -> Option<Ink> {
+        Sealed::ink_of(&this.display, point)
     }
 }
+
+impl Surface for Preview {}
 
 impl GetPixel for Preview {
     type Color = TriColor;

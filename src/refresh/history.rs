@@ -83,8 +83,8 @@ pub(crate) struct History {
     /// There has been a sleep or a reboot since the RAM was written, and the board may have cut
     /// the supply meanwhile.
     pub ram_slept: bool,
-    /// On three-colour glass: both RAMs hold a picture without red, as a differential refresh
-    /// needs it, and not a black and a red plane.
+    /// On three-colour glass and in greys: both RAMs hold a black/white picture, as a differential
+    /// refresh needs it, and not two planes.
     pub ram_has_old_picture: bool,
     pub appearance: Appearance,
     /// Updates since everything was last written and refreshed in full.

@@ -3,6 +3,7 @@
 use super::conditions::{Conditions, Refusal, Verdict};
 use super::history::{Appearance, History, Moment, Trust};
 use super::windows::Windows;
+use crate::color::Inks;
 use crate::config::{Config, Extent, RamTrust};
 use crate::frame::{Geometry, Picture, Rows, Table, Tiles, Touched, scan};
 use crate::panel::{Panel, Refresh};
@@ -154,7 +155,7 @@ impl<P: Panel> Planner<'_, P> {
         }
         // Any other refresh of black/white glass has written both RAMs beforehand.
         plan.leaves_old_picture = wanted == Some(Refresh::Differential)
-            && (plan.refresh == Refresh::Differential || self.config.has_color(self.panel));
+            && (plan.refresh == Refresh::Differential || self.config.has_second_plane(self.panel));
         self.history.glass = Trust::Pending;
         (self.history.ram, self.history.ram_slept) = (Trust::Pending, false);
         self.history.appearance = Appearance::of(self.config);
@@ -192,22 +193,24 @@ impl<P: Panel> Planner<'_, P> {
     }
 
     /// The kind of refresh for a change to or from `rows`, unless that cannot show them. Nothing
-    /// is known of what a black/white waveform does to red ink, even where it stays.
+    /// is known of what a black/white waveform does to red ink or a grey, even where it stays.
     fn wanted_refresh(&self, rows: &mut dyn Rows) -> Option<Refresh> {
         let refresh = self.config.refresh_for_change(self.panel);
         let geometry = Geometry::of(self.panel.spec());
-        let hurts_red = refresh == Refresh::Differential
-            && self.config.has_color(self.panel)
-            && (0..geometry.height).any(|y| rows.row(y).has_red(geometry));
-        (!hurts_red).then_some(refresh)
+        let hurts_ink = refresh == Refresh::Differential
+            && self.config.has_second_plane(self.panel)
+            && (0..geometry.height).any(|y| rows.row(y).uses_second_plane(geometry));
+        (!hurts_ink).then_some(refresh)
     }
 
     fn ram(&self, refresh: Refresh) -> Ram {
         let history = &*self.history;
-        let has_other_planes = self.config.has_color(self.panel)
+        let has_other_planes = self.config.has_second_plane(self.panel)
             && history.ram_has_old_picture != (refresh == Refresh::Differential);
+        // Greys may run in the display mode after which some controllers swap their RAMs.
+        let is_gray = self.panel.spec().inks == Inks::FourGrays && refresh != Refresh::Differential;
         match (history.ram_slept, self.ram_trust) {
-            _ if history.ram != Trust::Yes || has_other_planes => Ram::Nothing,
+            _ if history.ram != Trust::Yes || has_other_planes || is_gray => Ram::Nothing,
             // The others have lost it in any sleep.
             _ if !self.panel.spec().chip.keeps_ram_asleep => Ram::Everything,
             (false, _) | (true, RamTrust::Always) => Ram::Everything,

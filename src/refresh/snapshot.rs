@@ -10,7 +10,7 @@
 //! | 6..8 | updates since everything was last written and refreshed in full |
 //! | 8 | the border and colour mode |
 //! | 9..12 | the fraction of a second in the time of the last refresh, in units of 64 ns |
-//! | 12..16 | the panel: the checksum of its name, xor width << 16, xor height |
+//! | 12..16 | the panel: the checksum of its name, xor width << 16, xor height; inverted in greys |
 //! | 16..24 | the times of the last refresh and the last full one, in seconds |
 //! | 24..28 | the `WholePrint` of the fingerprints, whether or not they follow |
 //! | 28..32 | the checksum of the bytes before it |
@@ -21,6 +21,7 @@
 use core::fmt;
 
 use super::history::{Appearance, History, Moment, Trust};
+use crate::color::Inks;
 use crate::frame::{BufferTooSmall, WholePrint, checksum};
 use crate::panel::Spec;
 
@@ -48,7 +49,12 @@ impl Spec {
     }
 
     fn snapshot_id(&self) -> u32 {
-        checksum(self.name.as_bytes()) ^ self.size.width << 16 ^ self.size.height
+        let id = checksum(self.name.as_bytes()) ^ self.size.width << 16 ^ self.size.height;
+        if self.inks == Inks::FourGrays {
+            !id
+        } else {
+            id
+        }
     }
 }
 

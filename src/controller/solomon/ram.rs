@@ -102,9 +102,13 @@ fn write_chip(job: &Job<'_, impl Panel>, target: Target<'_>, rams: Rams, script:
     script.send(chip + X_WINDOW, x);
     script.send(chip + Y_WINDOW, &[y0, y1, y2, y3]);
     let planes: &[(u8, Encoding)] = match rams {
+        Rams::Grays if job.has_grays() => {
+            let (first, second) = Encoding::grays(job.gray_bits());
+            &[(RAM_1, first), (RAM_2, second)]
+        }
         Rams::BlackAndRed => &[(RAM_1, BLACK), (RAM_2, RED)],
         Rams::OldAndNew if !job.chip().alternates_banks => &[(RAM_2, PICTURE), (RAM_1, PICTURE)],
-        Rams::OldAndNew | Rams::New => &[(RAM_1, PICTURE)],
+        _ => &[(RAM_1, PICTURE)],
     };
     for &(opcode, encoding) in planes {
         script.send(chip + X_COUNTER, &x[..x.len() / 2]);

@@ -5,7 +5,7 @@ mod ram;
 mod settings;
 mod waveform;
 
-pub(super) use ram::{within, write};
+pub(super) use ram::{WINDOW_COUNTS, within, write};
 pub(super) use settings::add_settings;
 pub(super) use waveform::{add_byte_tables, add_waveform};
 
@@ -82,7 +82,7 @@ fn init(job: &Job<'_, impl Panel>, refresh: Refresh, script: &mut Script<'_>) {
     ram::set_resolution(job, script);
 }
 
-fn power_on(script: &mut Script<'_>) {
+pub(super) fn power_on(script: &mut Script<'_>) {
     script.stage(Stage::PowerOn);
     script.execute(POWER_ON);
     script.stage(Stage::Init);

@@ -10,7 +10,7 @@ use crate::panel::opcode::uc::*;
 use crate::panel::{Panel, Width, WindowStyle};
 
 const SCAN_ALL_GATES: u8 = 0x01;
-const WINDOW_COUNTS: u8 = 0x01;
+pub(in crate::controller) const WINDOW_COUNTS: u8 = 0x01;
 
 /// The byte columns of the glass that one controller has.
 fn columns_of_one(job: &Job<'_, impl Panel>) -> u16 {
@@ -63,7 +63,8 @@ fn write_chip(
             Encoding::plane(Plane::Black, black),
             Encoding::plane(Plane::Red, red),
         ),
-        Rams::OldAndNew | Rams::New => {
+        Rams::Grays if job.has_grays() => Encoding::grays(job.gray_bits()),
+        _ => {
             let picture = Encoding::plane(Plane::Ink, black);
             (picture, picture)
         }

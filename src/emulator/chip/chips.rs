@@ -35,6 +35,7 @@ pub fn facts(controller: Controller) -> &'static Facts {
         Controller::Ssd1619a => &const { solomon(400, 300, ssd::SSD1675A) },
         Controller::Ssd1608 => &const { solomon(240, 320, ssd::SSD1608) },
         Controller::Il3895 => &const { solomon(152, 250, ssd::IL3895) },
+        _ => &const { ultrachip(1200, 1600, uc::SSD2677) },
     }
 }
 

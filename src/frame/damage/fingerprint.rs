@@ -81,8 +81,8 @@ pub(in crate::frame) fn of_tile_row(
 ) {
     prints.fill(START);
     // A tile's row has `1 << shift` groups of bytes.
-    let shift: usize = geometry.planes / 2;
-    let tile_len: usize = TILE_BYTES * geometry.planes;
+    let shift: usize = geometry.planes() / 2;
+    let tile_len: usize = TILE_BYTES * geometry.planes();
     let mut y: usize = tile_row * TILE_ROWS;
     while y < geometry.height && y / TILE_ROWS == tile_row {
         let row: &[u8] = rows.row(y).bytes;

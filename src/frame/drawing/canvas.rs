@@ -8,26 +8,27 @@ use embedded_graphics::primitives::Rectangle;
 
 use super::bits::WIDE;
 use super::orientation::Orientation;
+use super::paint::Paint;
 use super::view::View;
-use crate::color::TriColor;
 use crate::frame::damage::touched::Marks;
 use crate::frame::storage::packing::{Packing, paint};
 
 /// A buffer to draw into. Bits past the panel's width stay clear, so that equal pictures have
-/// equal fingerprints.
-pub(in crate::frame) struct Canvas<'a> {
-    pub view: View,
-    pub pixels: &'a mut [u8],
-    pub marks: &'a mut Marks,
+/// equal fingerprints. Other crates cannot name it.
+#[allow(missing_debug_implementations, reason = "users never hold one")]
+pub struct Canvas<'a> {
+    pub(in crate::frame) view: View,
+    pub(in crate::frame) pixels: &'a mut [u8],
+    pub(in crate::frame) marks: &'a mut Marks,
 }
 
 impl Canvas<'_> {
     #[inline(always)]
-    pub fn clear(&mut self, color: TriColor) {
+    pub(in crate::frame) fn clear(&mut self, color: impl Paint) {
         let geometry = self.view.geometry;
         let packing: Packing = geometry.packing();
         self.marks.everything();
-        self.pixels.fill(packing.ink(color));
+        self.pixels.fill(color.byte(geometry.inks));
         if !geometry.width.is_multiple_of(8) {
             let mut mask: u8 = packing.mask_from(geometry.width);
             for first in packing.index(geometry.width)..geometry.row_len() {
@@ -38,7 +39,7 @@ impl Canvas<'_> {
     }
 
     #[inline(always)]
-    pub fn fill_solid(&mut self, area: &Rectangle, color: TriColor) {
+    pub(in crate::frame) fn fill_solid(&mut self, area: &Rectangle, color: impl Paint) {
         let Some((x, y)) = self.view.cut(area) else {
             return;
         };
@@ -49,7 +50,7 @@ impl Canvas<'_> {
         let Some(pixels) = self.pixels.get_mut(..rows.end * row_len) else {
             return;
         };
-        let ink: u8 = packing.ink(color);
+        let ink: u8 = color.byte(geometry.inks);
         let top: usize = rows.start * row_len;
         // `first..end` become the bytes that are wholly inside.
         let mut first: usize = top + packing.index(columns.start);
@@ -70,7 +71,10 @@ impl Canvas<'_> {
     }
 
     #[inline(always)]
-    pub fn draw_iter(&mut self, pixels: impl IntoIterator<Item = Pixel<TriColor>>) {
+    pub(in crate::frame) fn draw_iter(
+        &mut self,
+        pixels: impl IntoIterator<Item = Pixel<impl Paint>>,
+    ) {
         let orientation: Orientation = self.view.orientation;
         if WIDE {
             // A desktop has room for a loop for each orientation.
@@ -91,19 +95,19 @@ impl Canvas<'_> {
     }
 
     #[inline(always)]
-    fn plot(&mut self, orientation: Orientation, Pixel(point, color): Pixel<TriColor>) {
+    fn plot(&mut self, orientation: Orientation, Pixel(point, color): Pixel<impl Paint>) {
         let (geometry, packing) = (self.view.geometry, self.view.geometry.packing());
         let (x, y) = orientation.to_panel(geometry, point);
         let y: usize = y.wrapping_sub(self.view.top);
         // On a desktop two tests side by side are merged into slower code, so the mark parts them.
         if y < self.view.rows && (WIDE || x < geometry.width) {
-            self.marks.pixel(y, color);
+            self.marks.pixel(y, color.mark());
             if x < geometry.width
                 && let Some(byte) = self
                     .pixels
                     .get_mut(y * geometry.row_len() + packing.index(x))
             {
-                paint(byte, packing.mask(x), packing.ink(color));
+                paint(byte, packing.mask(x), color.byte(geometry.inks));
             } else if WIDE {
                 rarely();
             }
@@ -174,8 +178,8 @@ fn fill_ends<const N: usize>(
 
 /// Implements `DrawTarget` for a type with a `canvas` method.
 macro_rules! draw_on_canvas {
-    () => {
-        type Color = $crate::color::TriColor;
+    ($color:ty) => {
+        type Color = $color;
         type Error = core::convert::Infallible;
 
         #[inline(never)]

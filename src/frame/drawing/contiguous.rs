@@ -4,16 +4,17 @@ use embedded_graphics::primitives::Rectangle;
 
 use super::bits::{WIDE, WORD, mirrored};
 use super::canvas::Canvas;
+use super::paint::Paint;
 use super::view::{Cut, Places};
-use crate::color::TriColor;
-use crate::frame::storage::packing::{BLACK_NIBBLE, Packing, RED_NIBBLE, paint};
+use crate::color::Inks;
+use crate::frame::storage::packing::{Packing, paint};
 
 impl Canvas<'_> {
     #[inline(always)]
-    pub fn fill_contiguous(
+    pub(in crate::frame) fn fill_contiguous(
         &mut self,
         area: &Rectangle,
-        colors: impl IntoIterator<Item = TriColor>,
+        colors: impl IntoIterator<Item = impl Paint>,
     ) {
         if let Some((x, y)) = self.view.cut(area) {
             self.fill_cuts(x, y, area.size.width, colors.into_iter());
@@ -27,7 +28,7 @@ impl Canvas<'_> {
         x: Cut,
         y: Cut,
         width: u32,
-        mut colors: impl Iterator<Item = TriColor>,
+        mut colors: impl Iterator<Item = impl Paint>,
     ) -> Option<()> {
         let (geometry, orientation) = (self.view.geometry, self.view.orientation);
         let (packing, row_len) = (geometry.packing(), geometry.row_len());
@@ -57,9 +58,9 @@ impl Canvas<'_> {
                 }
             }
             if orientation.swaps() {
-                down(pixels, packing, place, step, &mut colors)?;
+                down(pixels, geometry.inks, place, step, &mut colors)?;
             } else {
-                along(pixels, packing, place, x.len, backwards, &mut colors)?;
+                along(pixels, geometry.inks, place, x.len, backwards, &mut colors)?;
             }
             rows_left -= 1;
             if rows_left == 0 {
@@ -75,14 +76,15 @@ impl Canvas<'_> {
 #[inline(always)]
 fn down(
     pixels: &mut [u8],
-    packing: Packing,
+    inks: Inks,
     place: usize,
     step: usize,
-    colors: &mut impl Iterator<Item = TriColor>,
+    colors: &mut impl Iterator<Item = impl Paint>,
 ) -> Option<()> {
+    let packing = Packing::of(inks);
     let (mut index, mask) = (packing.index(place), packing.mask(place));
     while let Some(byte) = pixels.get_mut(index) {
-        paint(byte, mask, packing.ink(colors.next()?));
+        paint(byte, mask, colors.next()?.byte(inks));
         index = index.wrapping_add(step);
     }
     Some(())
@@ -92,12 +94,13 @@ fn down(
 #[inline(always)]
 fn along(
     pixels: &mut [u8],
-    packing: Packing,
+    inks: Inks,
     mut place: usize,
     mut len: usize,
     backwards: bool,
-    colors: &mut impl Iterator<Item = TriColor>,
+    colors: &mut impl Iterator<Item = impl Paint>,
 ) -> Option<()> {
+    let packing = Packing::of(inks);
     let per_word: usize = size_of::<u32>() * packing.per_byte();
     let mut room: usize = per_word - packing.offset(if backwards { !place } else { place });
     loop {
@@ -108,10 +111,7 @@ fn along(
                 paint_either_way(pixels, packing, place, bits, count - missing, backwards);
                 return None;
             };
-            bits = match packing {
-                Packing::OnePlane => bits << 1 | u32::from(color != TriColor::White),
-                Packing::TwoPlanes => bits << 2 | color as u32,
-            };
+            bits = bits << packing.planes() | u32::from(color.code(inks));
             missing -= 1;
             if missing == 0 {
                 break;
@@ -131,34 +131,33 @@ fn along(
     }
 }
 
-/// The byte of two planes for four `TriColor`s of two bits each.
-static INTERLEAVED: [u8; 256] = {
-    let mut table: [u8; 256] = [0; 256];
-    let mut bit: usize = 0;
+static TWO_PLANES: [u8; 256] = interleaved(Packing::TwoPlanes);
+static FOUR_PLANES: [u8; 256] = interleaved(Packing::FourPlanes);
+
+/// The frame's byte for each byte of codes side by side.
+const fn interleaved(packing: Packing) -> [u8; 256] {
+    let (mut table, mut bit) = ([0; 256], 0);
     while bit < 8 * table.len() {
-        let (colors, number) = (bit / 8, bit % 8);
-        let plane: u8 = if number % 2 == 0 {
-            BLACK_NIBBLE
-        } else {
-            RED_NIBBLE
-        };
-        if colors >> number & 1 != 0 {
-            table[colors] |= plane & Packing::TwoPlanes.spread(1 << (number / 2));
+        let (codes, number) = (bit / 8, bit % 8);
+        let (pixel, plane) = (number / packing.planes(), number % packing.planes());
+        if codes >> number & 1 != 0 {
+            table[codes] |= packing.plane(plane) & packing.spread(1 << pixel);
         }
         bit += 1;
     }
     table
-};
+}
 
 /// Paints the last `count` colours of `bits` from `place`. They lie within four bytes.
 #[inline(always)]
 fn paint_word(pixels: &mut [u8], packing: Packing, place: usize, bits: u32, count: usize) {
-    let depth: usize = 8 / packing.per_byte();
+    let depth: usize = packing.planes();
     let (unused, before) = (WORD - depth * count, depth * packing.offset(place));
     let (mut bits, mut mask) = (bits << unused >> before, u32::MAX << unused >> before);
     let first_byte = |word: u32| match packing {
         Packing::OnePlane => (word >> (WORD - 8)) as u8,
-        Packing::TwoPlanes => INTERLEAVED[word as usize >> (WORD - 8)],
+        Packing::TwoPlanes => TWO_PLANES[word as usize >> (WORD - 8)],
+        Packing::FourPlanes => FOUR_PLANES[word as usize >> (WORD - 8)],
     };
     let mut index: usize = packing.index(place);
     if WIDE
@@ -192,6 +191,7 @@ fn paint_either_way(
     backwards: bool,
 ) {
     const LOW_BITS: u32 = 0x5555_5555;
+    const LOW_NIBBLES: u32 = 0x0f0f_0f0f;
     if count == 0 {
         return;
     }
@@ -201,6 +201,10 @@ fn paint_either_way(
             Packing::OnePlane => mirrored(bits) >> (WORD - count),
             Packing::TwoPlanes => {
                 mirrored((bits & LOW_BITS) << 1 | bits >> 1 & LOW_BITS) >> (WORD - 2 * count)
+            }
+            Packing::FourPlanes => {
+                ((bits & LOW_NIBBLES) << 4 | bits >> 4 & LOW_NIBBLES).swap_bytes()
+                    >> (WORD - 4 * count)
             }
         };
     }

@@ -11,7 +11,7 @@ use crate::frame::storage::packing::{Packing, paint};
 pub(super) type Line = u16;
 
 const LINE_BITS: usize = Line::BITS as usize;
-/// The pixels that lie within four bytes of the buffer wherever they start.
+/// The pixels that lie within four bytes of two planes wherever they start.
 const MOST_COLUMNS: usize = 13;
 const MOST_LINES: usize = WORD;
 
@@ -89,12 +89,10 @@ impl Sprite<'_> {
             start = start.wrapping_add(row_len);
             if WIDE
                 && index < pixels.len().saturating_sub(3)
+                && let Some(mask) = packing.spread_word(bits)
                 && let Some(bytes) = pixels[index..].first_chunk_mut()
             {
-                let (old, mask) = (
-                    u32::from_ne_bytes(*bytes),
-                    packing.spread_word(bits).to_be(),
-                );
+                let (old, mask) = (u32::from_ne_bytes(*bytes), mask.to_be());
                 *bytes = (old ^ (old ^ u32::from_ne_bytes([ink; 4])) & mask).to_ne_bytes();
                 continue;
             }

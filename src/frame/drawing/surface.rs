@@ -1,19 +1,24 @@
-//! The two ways of drawing that go round embedded-graphics' iterators.
+//! What frames, bands and displays have in common.
 
 use core::convert::Infallible;
 
 use embedded_graphics::draw_target::DrawTarget;
 use embedded_graphics::geometry::Point;
 use embedded_graphics::mono_font::MonoTextStyle;
+use embedded_graphics::pixelcolor::Gray2;
 use embedded_graphics::text::Text;
 
-use crate::color::TriColor;
+use super::canvas::Canvas;
+use super::ink_view::InkView;
+use super::text;
+use crate::color::{Ink, TriColor};
 use crate::frame::storage::band::Band;
 use crate::frame::storage::full::{Frame, Storage};
-use crate::panel::Panel;
+use crate::panel::{Panel, Spec};
 use crate::picture::Packed;
 
-/// A frame, a band or a display: a `DrawTarget` with faster ways to draw text and pictures.
+/// A frame, a band or a display: a `DrawTarget` with faster ways to draw text and pictures, and
+/// with views for more inks.
 ///
 /// A scene that is generic over this trait draws on all three.
 ///
@@ -37,35 +42,77 @@ pub trait Surface: DrawTarget<Color = TriColor, Error = Infallible> + Sealed {
     ///
     /// A character is looked up in the font once in a call, so one long text is faster than many
     /// short ones. That takes about 2 KiB of stack.
-    fn draw_text(&mut self, text: &Text<'_, MonoTextStyle<'_, TriColor>>) -> Point;
-
-    /// Draws the pixels that `Image::new(picture, top_left).draw(self)` would.
-    fn draw_packed(&mut self, picture: &Packed<'_>, top_left: Point);
-}
-
-/// Other crates cannot name this, so [`Surface`] can gain methods.
-pub trait Sealed {}
-
-impl<P: Panel, S: Storage> Sealed for Frame<P, S> {}
-
-impl<P: Panel, S: Storage> Surface for Frame<P, S> {
     fn draw_text(&mut self, text: &Text<'_, MonoTextStyle<'_, TriColor>>) -> Point {
-        self.canvas().draw_text(text)
+        text::draw(self, text)
     }
 
+    /// Draws the pixels that `Image::new(picture, top_left).draw(self)` would, and a picture of more
+    /// than three inks in all that the glass has.
     fn draw_packed(&mut self, picture: &Packed<'_>, top_left: Point) {
-        self.canvas().draw_packed(picture, top_left);
+        Self::canvas_of(self).draw_packed(picture, top_left);
+    }
+
+    /// The same picture, to draw on in any [`Ink`].
+    ///
+    /// ```
+    /// use embedded_graphics::{image::GetPixel, prelude::*};
+    /// use inkplane::{Frame, Ink, Surface, panel::{Gdew042z15, Gdey0420f51}};
+    ///
+    /// fn dot(surface: &mut impl Surface) -> Option<Ink> {
+    ///     let mut inks = surface.all_inks();
+    ///     let Ok(()) = Pixel(Point::zero(), Ink::Yellow).draw(&mut inks);
+    ///     inks.pixel(Point::zero())
+    /// }
+    ///
+    /// assert_eq!(dot(&mut Frame::new(Gdey0420f51)), Some(Ink::Yellow));
+    /// assert_eq!(dot(&mut Frame::new(Gdew042z15)), Some(Ink::Red));
+    /// ```
+    fn all_inks(&mut self) -> InkView<'_, Self> {
+        InkView::new(self)
+    }
+
+    /// The same picture, to draw on in `Gray2`. Greys show on a panel type for them, such as
+    /// [`Gdey042t81Gray`](crate::panel::Gdey042t81Gray), and elsewhere as black and white.
+    fn grays(&mut self) -> InkView<'_, Self, Gray2> {
+        InkView::new(self)
     }
 }
 
-impl<P: Panel> Sealed for Band<'_, P> {}
-
-impl<P: Panel> Surface for Band<'_, P> {
-    fn draw_text(&mut self, text: &Text<'_, MonoTextStyle<'_, TriColor>>) -> Point {
-        self.canvas().draw_text(text)
-    }
-
-    fn draw_packed(&mut self, picture: &Packed<'_>, top_left: Point) {
-        self.canvas().draw_packed(picture, top_left);
-    }
+/// Other crates cannot name this, so [`Surface`] can gain methods. Its functions take no `self`, so
+/// that they cannot clash with a user's methods.
+pub trait Sealed {
+    fn spec_of(this: &Self) -> &'static Spec;
+    fn canvas_of(this: &mut Self) -> Canvas<'_>;
+    fn ink_of(this: &Self, point: Point) -> Option<Ink>;
 }
+
+/// Implements [`Sealed`] for a type with a method for each of its functions.
+macro_rules! own_canvas {
+    () => {
+        #[inline(always)]
+        fn spec_of(this: &Self) -> &'static Spec {
+            this.spec()
+        }
+
+        #[inline(always)]
+        fn canvas_of(this: &mut Self) -> Canvas<'_> {
+            this.canvas()
+        }
+
+        fn ink_of(this: &Self, point: Point) -> Option<Ink> {
+            this.ink(point)
+        }
+    };
+}
+
+impl<P: Panel, S: Storage> Sealed for Frame<P, S> {
+    own_canvas!();
+}
+
+impl<P: Panel, S: Storage> Surface for Frame<P, S> {}
+
+impl<P: Panel> Sealed for Band<'_, P> {
+    own_canvas!();
+}
+
+impl<P: Panel> Surface for Band<'_, P> {}

@@ -1,7 +1,5 @@
 //! Monospace text, laid out as embedded-graphics does it and stamped from sprites.
 
-use core::convert::Infallible;
-
 use embedded_graphics::draw_target::DrawTarget;
 use embedded_graphics::geometry::{Dimensions, Point, Size};
 use embedded_graphics::mono_font::{MonoFont, MonoTextStyle};
@@ -11,50 +9,53 @@ use embedded_graphics::{Drawable, Pixel};
 
 use super::canvas::Canvas;
 use super::font::{Bitmap, with_bytes};
+use super::ink_view::InkView;
+use super::paint::Paint;
 use super::sprite::{Line, Piece, Sprites};
+use super::surface::Surface;
 use super::view::{Axis, Places};
-use crate::color::TriColor;
 use crate::frame::storage::packing::Packing;
 
-type Style<'a> = MonoTextStyle<'a, TriColor>;
-
-impl Canvas<'_> {
-    pub fn draw_text(&mut self, text: &Text<'_, Style<'_>>) -> Point {
-        let style: &Style<'_> = &text.character_style;
-        let end: Option<Point> = with_bytes(style.font, |bytes: &[u8]| {
-            let bitmap = Bitmap::new(style.font, bytes);
-            let invert: bool = style.text_color.is_none();
-            Sprites::lend(
-                bitmap,
-                self.view.orientation,
-                invert,
-                |sprites: Sprites<'_>| {
-                    let mut writer = Writer {
-                        canvas: self,
-                        sprites,
-                        has_glyphs: bitmap.has_glyphs(),
-                        style,
-                    };
-                    writer.lines(text)
-                },
-            )
-        });
-        end.unwrap_or_else(|| {
-            let Ok(end) = text.draw(&mut Plain(self));
-            end
+/// It is generic over the surface, so that a panel's sizes and inks are constants.
+pub(super) fn draw<S: Surface + ?Sized, C: Paint>(
+    surface: &mut S,
+    text: &Text<'_, MonoTextStyle<'_, C>>,
+) -> Point {
+    let style = &text.character_style;
+    let end: Option<Point> = with_bytes(style.font, |bytes: &[u8]| {
+        let bitmap = Bitmap::new(style.font, bytes);
+        let invert: bool = style.text_color.is_none();
+        let orientation = S::canvas_of(surface).view.orientation;
+        Sprites::lend(bitmap, orientation, invert, |sprites: Sprites<'_>| {
+            let mut writer = Writer {
+                surface,
+                sprites,
+                has_glyphs: bitmap.has_glyphs(),
+                style,
+            };
+            writer.lines(text)
         })
-    }
+    });
+    end.unwrap_or_else(|| {
+        let Ok(end) = text.draw(&mut Plain(InkView::new(surface)));
+        end
+    })
 }
 
-struct Writer<'a, 'b> {
-    canvas: &'a mut Canvas<'b>,
+struct Writer<'a, S: ?Sized, C> {
+    surface: &'a mut S,
     sprites: Sprites<'a>,
     has_glyphs: bool,
-    style: &'a Style<'a>,
+    style: &'a MonoTextStyle<'a, C>,
 }
 
-impl Writer<'_, '_> {
-    fn lines(&mut self, text: &Text<'_, Style<'_>>) -> Point {
+impl<S: Surface + ?Sized, C: Paint> Writer<'_, S, C> {
+    #[inline(always)]
+    fn canvas(&mut self) -> Canvas<'_> {
+        S::canvas_of(self.surface)
+    }
+
+    fn lines(&mut self, text: &Text<'_, MonoTextStyle<'_, C>>) -> Point {
         let font: &MonoFont<'_> = self.style.font;
         let last_row: u32 = font.character_size.height.saturating_sub(1);
         let above_baseline: u32 = match text.text_style.baseline {
@@ -121,7 +122,7 @@ impl Writer<'_, '_> {
             (style.strikethrough_color, font.strikethrough),
             (style.underline_color, font.underline),
         ] {
-            let color: Option<TriColor> = match color {
+            let color: Option<C> = match color {
                 DecorationColor::None => None,
                 DecorationColor::TextColor => style.text_color,
                 DecorationColor::Custom(color) => Some(color),
@@ -139,44 +140,49 @@ impl Writer<'_, '_> {
     }
 
     #[inline(never)]
-    fn fill(&mut self, area: &Rectangle, color: TriColor) {
-        self.canvas.fill_solid(area, color);
+    fn fill(&mut self, area: &Rectangle, color: C) {
+        self.canvas().fill_solid(area, color);
     }
 
-    fn characters(&mut self, line: &str, area: &Rectangle, color: TriColor) {
-        let Some((x, y)) = self.canvas.view.cut(area) else {
+    fn characters(&mut self, line: &str, area: &Rectangle, color: C) {
+        let Some((x, y)) = self.canvas().view.cut(area) else {
             return;
         };
-        let (columns, rows) = self.canvas.view.in_buffer(x, y);
-        self.canvas.marks.rectangle(&columns, &rows);
+        let (columns, rows) = self.canvas().view.in_buffer(x, y);
+        self.canvas().marks.rectangle(&columns, &rows);
         if let Some(background) = self.style.background_color {
             self.background(line, area, background);
         }
-        let (cell, orientation) = (self.style.font.character_size, self.canvas.view.orientation);
+        let (cell, orientation) = (
+            self.style.font.character_size,
+            self.canvas().view.orientation,
+        );
         let mut next: Option<Piece> = self.has_glyphs.then(|| Piece::first(cell, orientation));
         while let Some(piece) = &next {
-            match self.canvas.view.geometry.packing() {
-                Packing::OnePlane => {
-                    self.stamp(Packing::OnePlane, line, area.top_left, piece, color)
-                }
-                Packing::TwoPlanes => {
-                    self.stamp(Packing::TwoPlanes, line, area.top_left, piece, color)
-                }
+            let at = area.top_left;
+            // Each has a loop of its own.
+            match self.canvas().view.geometry.packing() {
+                Packing::OnePlane => self.stamp(Packing::OnePlane, line, at, piece, color),
+                Packing::TwoPlanes => self.stamp(Packing::TwoPlanes, line, at, piece, color),
+                Packing::FourPlanes => self.stamp(Packing::FourPlanes, line, at, piece, color),
             };
             next = piece.next(cell, orientation);
         }
     }
 
     fn has_glyph(&mut self, character: char) -> bool {
-        let piece = Piece::first(self.style.font.character_size, self.canvas.view.orientation);
+        let piece = Piece::first(
+            self.style.font.character_size,
+            self.canvas().view.orientation,
+        );
         self.has_glyphs && self.sprites.get(character, &piece).is_some()
     }
 
     /// Fills `area`, but for the cells of glyphs that are transparent or missing from the font.
-    fn background(&mut self, line: &str, area: &Rectangle, color: TriColor) {
+    fn background(&mut self, line: &str, area: &Rectangle, color: C) {
         let (width, advance) = (self.style.font.character_size.width, self.advance());
         let (mut left, mut run) = (area.top_left.x, *area);
-        let visible: Axis = self.canvas.view.axes().0;
+        let visible: Axis = self.canvas().view.axes().0;
         for character in line.chars() {
             let is_hole: bool = visible.cut(left, width).is_some()
                 && (self.style.text_color.is_none() || !self.has_glyph(character));
@@ -196,15 +202,9 @@ impl Writer<'_, '_> {
 
     /// Stamps one piece of each glyph.
     #[inline(always)]
-    fn stamp(
-        &mut self,
-        packing: Packing,
-        line: &str,
-        top_left: Point,
-        piece: &Piece,
-        color: TriColor,
-    ) {
-        let view = self.canvas.view;
+    fn stamp(&mut self, packing: Packing, line: &str, top_left: Point, piece: &Piece, color: C) {
+        let advance = self.advance();
+        let Canvas { view, pixels, .. } = S::canvas_of(self.surface);
         let (x_axis, y_axis) = view.axes();
         // From here on coordinates count from the first visible pixel.
         let mut x: i64 = i64::from(top_left.x) + piece.left as i64 - i64::from(x_axis.first);
@@ -212,7 +212,7 @@ impl Writer<'_, '_> {
         if y <= -(piece.height as i64) || y >= y_axis.count as i64 {
             return;
         }
-        let (mut characters, advance) = (line.chars(), self.advance());
+        let mut characters = line.chars();
         while x <= -(piece.width as i64) {
             if characters.next().is_none() {
                 return;
@@ -234,7 +234,7 @@ impl Writer<'_, '_> {
         } else {
             Line::MAX
         };
-        let (row_len, ink) = (view.geometry.row_len(), packing.ink(color));
+        let (row_len, ink) = (view.geometry.row_len(), color.byte(view.geometry.inks));
         while x < x_axis.count as isize
             && let Some(character) = characters.next()
         {
@@ -245,7 +245,7 @@ impl Writer<'_, '_> {
             };
             if let Some(sprite) = self.sprites.get(character, piece) {
                 let place: usize = origin.wrapping_add((x as usize).wrapping_mul(places.step_x));
-                sprite.stamp(self.canvas.pixels, packing, row_len, place, shown, ink);
+                sprite.stamp(pixels, packing, row_len, place, shown, ink);
             }
             x += advance;
         }
@@ -265,24 +265,23 @@ fn shown(axis: Axis, start: isize, len: usize) -> Line {
     Line::MAX >> left & !(Line::MAX >> (len - right))
 }
 
-/// A canvas as an ordinary `DrawTarget`.
-struct Plain<'a, 'b>(&'a mut Canvas<'b>);
+/// A target that draws only pixel by pixel, which spares the flash of its quicker ways.
+struct Plain<D>(D);
 
-impl Dimensions for Plain<'_, '_> {
+impl<D: Dimensions> Dimensions for Plain<D> {
     fn bounding_box(&self) -> Rectangle {
-        self.0.view.visible()
+        self.0.bounding_box()
     }
 }
 
-impl DrawTarget for Plain<'_, '_> {
-    type Color = TriColor;
-    type Error = Infallible;
+impl<D: DrawTarget> DrawTarget for Plain<D> {
+    type Color = D::Color;
+    type Error = D::Error;
 
-    fn draw_iter<I>(&mut self, pixels: I) -> Result<(), Infallible>
+    fn draw_iter<I>(&mut self, pixels: I) -> Result<(), D::Error>
     where
-        I: IntoIterator<Item = Pixel<TriColor>>,
+        I: IntoIterator<Item = Pixel<D::Color>>,
     {
-        self.0.draw_iter(pixels);
-        Ok(())
+        self.0.draw_iter(pixels)
     }
 }

@@ -6,7 +6,9 @@ use embedded_graphics::geometry::{Point, Size};
 use embedded_graphics::primitives::Rectangle;
 
 use super::orientation::Orientation;
+use crate::color::Ink;
 use crate::frame::storage::geometry::Geometry;
+use crate::frame::storage::packing::ink_in_byte;
 
 /// Which rows of which panel a buffer holds, and how the user sees them.
 #[derive(Clone, Copy, Debug)]
@@ -150,6 +152,15 @@ impl View {
             x.cut(area.top_left.x, area.size.width)?,
             y.cut(area.top_left.y, area.size.height)?,
         ))
+    }
+
+    /// The ink at `point`, if `pixels` hold it.
+    #[inline]
+    pub fn ink(self, pixels: &[u8], point: Point) -> Option<Ink> {
+        let (x, y) = self.cut(&Rectangle::new(point, Size::new(1, 1)))?;
+        let place = self.places().of(x.start, y.start);
+        let byte = *pixels.get(self.geometry.packing().index(place))?;
+        Some(ink_in_byte(self.geometry.inks, byte, place))
     }
 
     /// The columns and rows of the buffer under two cuts.

@@ -3,12 +3,13 @@
 use core::fmt;
 
 use embedded_graphics::draw_target::DrawTarget;
-use embedded_graphics::geometry::{OriginDimensions, Size};
+use embedded_graphics::geometry::{OriginDimensions, Point, Size};
 use embedded_graphics::primitives::Rectangle;
 
 use super::full::{BufferTooSmall, Frame};
 use super::geometry::Geometry;
 use super::rows::{Planes, Row, Rows};
+use crate::color::{Ink, TriColor};
 use crate::frame::damage::scan::Picture;
 use crate::frame::damage::touched::Marks;
 use crate::frame::drawing::canvas::{Canvas, draw_on_canvas};
@@ -113,6 +114,15 @@ impl<P: Panel> Band<'_, P> {
     }
 
     #[inline(always)]
+    pub(in crate::frame) fn spec(&self) -> &'static Spec {
+        self.panel.spec()
+    }
+
+    pub(in crate::frame) fn ink(&self, point: Point) -> Option<Ink> {
+        self.view.ink(self.pixels, point)
+    }
+
+    #[inline(always)]
     pub(in crate::frame) fn canvas(&mut self) -> Canvas<'_> {
         Canvas {
             view: View {
@@ -134,7 +144,7 @@ impl<P: Panel> OriginDimensions for Band<'_, P> {
 }
 
 impl<P: Panel> DrawTarget for Band<'_, P> {
-    draw_on_canvas!();
+    draw_on_canvas!(TriColor);
 }
 
 impl<P: Panel> fmt::Debug for Band<'_, P> {

@@ -8,9 +8,8 @@ use embedded_graphics::image::GetPixel;
 use embedded_graphics::primitives::Rectangle;
 
 use super::geometry::Geometry;
-use super::packing::Packing;
 use super::rows::Planes;
-use crate::color::TriColor;
+use crate::color::{Ink, TriColor};
 use crate::frame::damage::scan::Picture;
 use crate::frame::damage::touched::{Marks, Touched};
 use crate::frame::drawing::canvas::{Canvas, draw_on_canvas};
@@ -160,6 +159,10 @@ impl<P: Panel, S: Storage> Frame<P, S> {
         }
     }
 
+    pub(in crate::frame) fn ink(&self, point: Point) -> Option<Ink> {
+        self.view().ink(self.storage.as_ref(), point)
+    }
+
     /// The planes, the fingerprints and what was touched, to look at.
     pub(crate) fn parts(&self) -> (Planes<'_>, &[u8], Touched) {
         let geometry: Geometry = self.geometry();
@@ -198,19 +201,14 @@ impl<P: Panel, S> OriginDimensions for Frame<P, S> {
 }
 
 impl<P: Panel, S: Storage> DrawTarget for Frame<P, S> {
-    draw_on_canvas!();
+    draw_on_canvas!(TriColor);
 }
 
 impl<P: Panel, S: Storage> GetPixel for Frame<P, S> {
     type Color = TriColor;
 
     fn pixel(&self, point: Point) -> Option<TriColor> {
-        let view: View = self.view();
-        let (x, y) = view.cut(&Rectangle::new(point, Size::new(1, 1)))?;
-        let place: usize = view.places().of(x.start, y.start);
-        let packing: Packing = view.geometry.packing();
-        let byte: u8 = *self.storage.as_ref().get(packing.index(place))?;
-        Some(packing.color(byte, place))
+        self.ink(point).map(TriColor::from)
     }
 }
 

@@ -3,6 +3,7 @@
 use core::ops::Range;
 
 use super::packing::Packing;
+use crate::color::Inks;
 use crate::panel::Spec;
 
 /// The bytes across a tile: 32 pixels.
@@ -17,7 +18,7 @@ pub(crate) const MAX_TILE_COLUMNS: usize = 64;
 pub(crate) struct Geometry {
     pub width: usize,
     pub height: usize,
-    pub planes: usize,
+    pub inks: Inks,
 }
 
 impl Geometry {
@@ -26,17 +27,18 @@ impl Geometry {
         Self {
             width: spec.size.width as usize,
             height: spec.size.height as usize,
-            planes: if spec.inks.has_color() { 2 } else { 1 },
+            inks: spec.inks,
         }
     }
 
     #[inline(always)]
     pub(in crate::frame) const fn packing(self) -> Packing {
-        if self.planes > 1 {
-            Packing::TwoPlanes
-        } else {
-            Packing::OnePlane
-        }
+        Packing::of(self.inks)
+    }
+
+    #[inline(always)]
+    pub const fn planes(self) -> usize {
+        self.inks.planes()
     }
 
     /// The bytes in one row of one plane.
@@ -48,7 +50,7 @@ impl Geometry {
     /// The bytes in one row of all planes.
     #[inline(always)]
     pub const fn row_len(self) -> usize {
-        self.stride() * self.planes
+        self.stride() * self.planes()
     }
 
     #[inline(always)]

@@ -3,8 +3,8 @@
 use super::geometry::Geometry;
 use super::packing::{BLACK_NIBBLE, Packing, RED_NIBBLE};
 
-/// Eight pixels side by side, leftmost in the high bit. A set bit is ink; at most one of the two
-/// is set for a pixel.
+/// Eight pixels side by side, leftmost in the high bit. On three-colour glass a set bit is
+/// ink, and a pixel has at most one. In greys the two are the first and the second plane.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Cell {
     pub black: u8,
@@ -18,8 +18,8 @@ pub(crate) struct Row<'a> {
 }
 
 impl Row<'_> {
-    /// Fills `out` with one bit a pixel from byte column `first` on: set where the pixel has an
-    /// ink whose byte in `inks` is all ones, and then xored with `invert`.
+    /// Fills `out` with one bit a pixel from byte column `first` on: the xor of its bits in
+    /// the planes whose byte in `inks` is all ones, and of `invert`.
     #[inline(always)]
     pub fn copy_bits(
         &self,
@@ -34,9 +34,8 @@ impl Row<'_> {
             let mut pairs: &[u8] = self.bytes.get(2 * first..).unwrap_or_default();
             while let [left, right, more @ ..] = pairs {
                 let [byte, rest @ ..] = out else { return };
-                // A pixel has one ink at most, so folding a byte's nibbles together loses none.
                 let both: u32 = u32::from(left & mask) << 8 | u32::from(right & mask);
-                let both: u32 = (both | both >> 4) & 0x0f0f;
+                let both: u32 = (both ^ both >> 4) & 0x0f0f;
                 *byte = (both | both >> 4) as u8 ^ invert;
                 (pairs, out) = (more, rest);
             }
@@ -50,12 +49,24 @@ impl Row<'_> {
         out.fill(invert);
     }
 
-    pub fn has_red(&self, geometry: Geometry) -> bool {
+    /// Fills `out` with the entries of `table` for the bytes from `first` on.
+    #[inline(always)]
+    pub fn look_up(&self, first: usize, table: &[u8; 256], out: &mut [u8]) {
+        let bytes = self.bytes.get(first..).unwrap_or_default();
+        let (known, white) = out.split_at_mut(bytes.len().min(out.len()));
+        for (entry, &byte) in known.iter_mut().zip(bytes) {
+            *entry = table[usize::from(byte)];
+        }
+        white.fill(table[0]);
+    }
+
+    /// Whether it has a third ink, or a grey.
+    pub fn uses_second_plane(&self, geometry: Geometry) -> bool {
         geometry.packing() == Packing::TwoPlanes
             && self.bytes.iter().any(|byte| byte & RED_NIBBLE != 0)
     }
 
-    /// The pixels of a byte column. Past the end of the row they are white.
+    /// The pixels of a byte column of one plane or two. Past the end of the row they are white.
     #[inline(always)]
     pub fn cell(&self, geometry: Geometry, column: usize) -> Cell {
         match geometry.packing() {
@@ -63,7 +74,7 @@ impl Row<'_> {
                 black: self.bytes.get(column).copied().unwrap_or(0),
                 red: 0,
             },
-            Packing::TwoPlanes => match self.bytes.as_chunks().0.get(column) {
+            _ => match self.bytes.as_chunks().0.get(column) {
                 Some(&[left, right]) => Cell {
                     black: left & BLACK_NIBBLE | right >> 4,
                     red: left << 4 | right & RED_NIBBLE,

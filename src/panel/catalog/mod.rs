@@ -38,6 +38,8 @@ macro_rules! built_in {
     };
 }
 
+mod color;
+mod gray;
 mod older_solomon;
 mod pimoroni;
 mod relatives;
@@ -48,6 +50,8 @@ mod uc8151;
 mod ultrachip;
 mod waveforms;
 
+pub use color::*;
+pub use gray::*;
 pub use older_solomon::*;
 pub use pimoroni::*;
 pub use relatives::*;
@@ -59,26 +63,51 @@ pub use ultrachip::*;
 
 use super::spec::Spec;
 
-/// Every built-in panel, in alphabetical order.
+/// Every built-in panel, in alphabetical order. [`Spec::in_grays`] leads to their twins in greys.
 pub const ALL: &[&Spec] = &[
+    Ac073tc1a::SPEC,
     Badger2040::SPEC,
     Depg0150bn::SPEC,
     Depg0213bn::SPEC,
     Depg0266bn::SPEC,
     Depg0290bs::SPEC,
+    E640::SPEC,
+    E673::SPEC,
     Ed037tc1::SPEC,
+    El133uf1::SPEC,
     Epd10in2b::SPEC,
+    Epd10in2g::SPEC,
+    Epd10in85g::SPEC,
+    Epd13in3e::SPEC,
     Epd1in54c::SPEC,
+    Epd1in64g::SPEC,
+    Epd2in13gv2::SPEC,
     Epd2in13v3::SPEC,
     Epd2in15b::SPEC,
+    Epd2in15g::SPEC,
+    Epd2in36g::SPEC,
     Epd2in7bv2::SPEC,
     Epd2in9bv4::SPEC,
+    Epd2in9g::SPEC,
+    Epd3in0g::SPEC,
     Epd3in52::SPEC,
     Epd3in52b::SPEC,
+    Epd3in6e::SPEC,
+    Epd3in7g::SPEC,
+    Epd4in01f::SPEC,
+    Epd4in0e::SPEC,
     Epd4in2bv2::SPEC,
+    Epd4in2g::SPEC,
     Epd4in37b::SPEC,
+    Epd4in37g::SPEC,
     Epd5in0::SPEC,
+    Epd5in65f::SPEC,
+    Epd5in79g::SPEC,
+    Epd5in83g::SPEC,
     Epd5in84::SPEC,
+    Epd7in3e::SPEC,
+    Epd7in3f::SPEC,
+    Epd7in3g::SPEC,
     Epd7in5hd::SPEC,
     Gde0213b1::SPEC,
     Gdeh0154d67::SPEC,
@@ -90,16 +119,22 @@ pub const ALL: &[&Spec] = &[
     Gdeh0576t81::SPEC,
     Gdeh075z90::SPEC,
     Gdeh116t91::SPEC,
+    Gdem0154f51h::SPEC,
     Gdem0213b74::SPEC,
     Gdem029c90::SPEC,
     Gdem029t94::SPEC,
     Gdem029t94Otp::SPEC,
+    Gdem035f51::SPEC,
+    Gdem0397f81::SPEC,
     Gdem0397t81::SPEC,
+    Gdem075f52::SPEC,
     Gdem102t91::SPEC,
     Gdem1085t51::SPEC,
     Gdem133t91::SPEC,
     Gdem133z91::SPEC,
     Gdep015oc1::SPEC,
+    Gdep0565d90::SPEC,
+    Gdep073e01::SPEC,
     Gdeq031t10::SPEC,
     Gdeq0426t82::SPEC,
     Gdeq042z21::SPEC,
@@ -111,6 +146,7 @@ pub const ALL: &[&Spec] = &[
     Gdew0154z04::SPEC,
     Gdew0213i5f::SPEC,
     Gdew0213m21::SPEC,
+    Gdew0213t5::SPEC,
     Gdew0213t5d::SPEC,
     Gdew0213z16::SPEC,
     Gdew0213z19::SPEC,
@@ -137,22 +173,30 @@ pub const ALL: &[&Spec] = &[
     Gdew075z09::SPEC,
     Gdey0154d67::SPEC,
     Gdey0213b74::SPEC,
+    Gdey0213f51::SPEC,
     Gdey0213z98::SPEC,
+    Gdey0266f51h::SPEC,
     Gdey0266t90::SPEC,
     Gdey0266z90::SPEC,
     Gdey027t91::SPEC,
+    Gdey029f51h::SPEC,
     Gdey029t71h::SPEC,
     Gdey029t94::SPEC,
     Gdey037t03::SPEC,
+    Gdey0420f51::SPEC,
     Gdey042t81::SPEC,
     Gdey042z98::SPEC,
+    Gdey0579f51::SPEC,
     Gdey0579t93::SPEC,
     Gdey0579z93::SPEC,
+    Gdey073d46::SPEC,
     Gdey075t7::SPEC,
     Gdey075z08::SPEC,
+    Gdey116f51::SPEC,
     Gdey116z91::SPEC,
     Gye042a87::SPEC,
     InkyPhatBlack::SPEC,
+    InkyPhatJd79661::SPEC,
     InkyPhatRed::SPEC,
     InkyPhatRedht::SPEC,
     InkyPhatSsd1608Black::SPEC,
@@ -160,11 +204,18 @@ pub const ALL: &[&Spec] = &[
     InkyPhatSsd1608Yellow::SPEC,
     InkyPhatYellow::SPEC,
     InkyWhatBlack::SPEC,
+    InkyWhatJd79668::SPEC,
     InkyWhatRed::SPEC,
     InkyWhatRedht::SPEC,
     InkyWhatSsd1683Black::SPEC,
     InkyWhatSsd1683Red::SPEC,
     InkyWhatSsd1683Yellow::SPEC,
+    InkyWhatSsd2683::SPEC,
     InkyWhatYellow::SPEC,
+    Thinkink154M05::SPEC,
+    Thinkink213Ajhe5::SPEC,
+    Thinkink213Mfgn::SPEC,
+    Thinkink266Mfgn::SPEC,
+    Thinkink352Ajhe5::SPEC,
     Waa0270a2::SPEC,
 ];

@@ -3,7 +3,7 @@
 use embedded_graphics::geometry::Size;
 
 use super::waveforms::solomon::*;
-use crate::inks::Inks::*;
+use crate::color::Inks::*;
 use crate::panel::chips::Controller::*;
 use crate::panel::kinds::Command;
 use crate::panel::opcode::ssd::*;

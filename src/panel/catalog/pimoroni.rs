@@ -6,7 +6,7 @@ use embedded_graphics::geometry::Size;
 // Pimoroni's library leaves the second RAM at zero on black/white glass.
 use super::solomon::OLD_AS_ZERO;
 use super::waveforms::pimoroni::*;
-use crate::inks::Inks::*;
+use crate::color::Inks::*;
 use crate::panel::chips::Controller::*;
 use crate::panel::kinds::{Command, Refresh::*, *};
 use crate::panel::opcode::{ssd::*, uc};

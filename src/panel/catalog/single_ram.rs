@@ -2,7 +2,7 @@
 
 use embedded_graphics::geometry::Size;
 
-use crate::inks::Inks::*;
+use crate::color::Inks::*;
 use crate::panel::care::Care;
 use crate::panel::chips::Controller::*;
 use crate::panel::kinds::{Command, Refresh::*, WindowedRefresh::*};

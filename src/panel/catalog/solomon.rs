@@ -3,7 +3,7 @@
 use embedded_graphics::geometry::Size;
 
 use super::waveforms::solomon::*;
-use crate::inks::Inks::*;
+use crate::color::Inks::*;
 use crate::panel::chips::Controller::*;
 use crate::panel::kinds::{Refresh::*, *};
 use crate::panel::opcode::ssd::*;
@@ -114,8 +114,10 @@ built_in! {
 
     /// GDEY029T94: 128x296, black/white, SSD1680.
     #[sold_as("Good Display 2.9")]
+    #[inferred("Adafruit 2.9 greyscale", "Adafruit MagTag SSD1680")]
+    #[known_as("thinkink-290-eaamfgn")]
     pub struct Gdey029t94 = Spec::builder("gdey029t94", Ssd1680, Size::new(128, 296), BlackWhite)
-        .marks("Marked GDEY029T94")
+        .marks("Marked GDEY029T94, or ribbon FPC-A005")
         .init(GATES_296)
         .refresh(Full, ASSUMED_FULL_MS, &[])
         .refresh(Fast, 1_700, AS_IF_100_C)
@@ -154,7 +156,8 @@ built_in! {
     /// GDEY042T81: 400x300, black/white, SSD1683.
     ///
     /// Its full and fast waveforms want the old picture bypassed as 0.
-    #[inferred("Waveshare 4.2 V2", "WeAct 4.2 BW")]
+    #[inferred("Waveshare 4.2 V2", "WeAct 4.2 BW", "Adafruit 4.2 greyscale")]
+    #[known_as("thinkink-420-mfgn")]
     pub struct Gdey042t81 = Spec::builder("gdey042t81", Ssd1683, Size::new(400, 300), BlackWhite)
         .init(GATES_300)
         .refresh(Full, ASSUMED_FULL_MS, OLD_AS_ZERO)
@@ -325,4 +328,22 @@ built_in! {
         .init(&[])
         .halves(Halves::Cascade)
         .refresh(Full, 22_800, &[]);
+
+    /// Adafruit ThinkInk 1.54 M05: 200x200, black/white, SSD1681.
+    #[sold_as("Adafruit 1.54 greyscale")]
+    pub struct Thinkink154M05 = Spec::builder("thinkink-154-m05", Ssd1681, Size::new(200, 200), BlackWhite)
+        .init(GATES_200)
+        .refresh(Full, ASSUMED_FULL_MS, &[]);
+
+    /// Adafruit ThinkInk 2.13 MFGN: 122x250, black/white, SSD1680.
+    #[sold_as("Adafruit 2.13 greyscale")]
+    pub struct Thinkink213Mfgn = Spec::builder("thinkink-213-mfgn", Ssd1680, Size::new(122, 250), BlackWhite)
+        .init(GATES_250)
+        .refresh(Full, ASSUMED_FULL_MS, &[]);
+
+    /// Adafruit ThinkInk 2.66 MFGN: 152x296, black/white, SSD1680.
+    #[sold_as("Adafruit 2.66 greyscale")]
+    pub struct Thinkink266Mfgn = Spec::builder("thinkink-266-mfgn", Ssd1680, Size::new(152, 296), BlackWhite)
+        .init(GATES_296)
+        .refresh(Full, ASSUMED_FULL_MS, &[]);
 }

@@ -4,7 +4,7 @@ use embedded_graphics::geometry::Size;
 
 use super::solomon::OLD_AS_ZERO;
 use super::waveforms::solomon::*;
-use crate::inks::Inks::*;
+use crate::color::Inks::*;
 use crate::panel::chips::Controller::*;
 use crate::panel::kinds::{Command, Refresh::*, *};
 use crate::panel::opcode::ssd::*;

@@ -3,7 +3,7 @@
 use embedded_graphics::geometry::Size;
 
 use super::waveforms::ultrachip::*;
-use crate::inks::Inks::*;
+use crate::color::Inks::*;
 use crate::panel::chips::Controller::*;
 use crate::panel::kinds::{Refresh::*, WindowedRefresh::*, *};
 use crate::panel::opcode::uc::*;
@@ -54,6 +54,12 @@ built_in! {
         .waveform(&WAVESHARE_FLEXIBLE_FULL)
         .waveform(&WAVESHARE_2_13_D)
         .windowed_refresh(ByDefault, &[]);
+
+    /// GDEW0213T5: 104x212, black/white, UC8151.
+    #[inferred("Adafruit 2.13 greyscale T5")]
+    pub struct Gdew0213t5 = Spec::builder("gdew0213t5", Uc8151, Size::new(104, 212), BlackWhite)
+        .init(WITH_TABLES)
+        .waveform(&WAVESHARE_FLEXIBLE_FULL);
 
     /// GDEW0213T5D: 104x212, black/white, UC8151D.
     #[sold_as("Good Display 2.13")]

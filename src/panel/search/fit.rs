@@ -1,7 +1,7 @@
 //! How well what someone typed fits one panel.
 
 use super::words::{GOOD_DISPLAY, Word, breaks, key, sizes, words};
-use crate::inks::Inks;
+use crate::color::Inks;
 use crate::panel::Spec;
 
 /// From the weakest to the strongest.
@@ -82,7 +82,11 @@ fn describes(part: &str, name: &str, spec: &Spec) -> bool {
         len >= 3 && (0..text.len()).any(|skip| key(text).skip(skip).take(len).eq(key(part)))
     };
     let has_no_size = !words(part).any(|word| matches!(word, Word::Size(_)));
+    let is_gray = ["grey", "gray", "greys", "grays"]
+        .iter()
+        .any(|name| key(part).eq(key(name)));
     is_inks(part, spec.inks)
+        || is_gray && spec.in_grays().is_some()
         || is_pixels
         || has_no_size && [spec.name, spec.chip.name].into_iter().any(is_within)
         || has_no_size && part.contains(|c: char| c.is_ascii_digit()) && is_within(spec.marks)
@@ -96,14 +100,25 @@ fn describes(part: &str, name: &str, spec: &Spec) -> bool {
 
 /// Such as red, BWR or black/white, in any order.
 fn is_inks(part: &str, inks: Inks) -> bool {
-    let (short, telling) = match inks {
-        Inks::BlackWhite => ("bw", "white"),
-        Inks::BlackWhiteRed => ("bwr", "red"),
-        Inks::BlackWhiteYellow => ("bwy", "yellow"),
+    let (short, telling): (&[&str], _) = match inks {
+        Inks::BlackWhite | Inks::FourGrays => (&["bw"], Some("white")),
+        Inks::BlackWhiteRed => (&["bwr"], Some("red")),
+        Inks::BlackWhiteYellow => (&["bwy"], Some("yellow")),
+        Inks::FourColors => (
+            &["bwry", "bwyr", "four-colour", "four-color", "4-color"],
+            None,
+        ),
+        Inks::SixColors => (
+            &["spectra", "spectra6", "six-colour", "six-color", "6-color"],
+            None,
+        ),
+        Inks::SevenColors => (&["acep", "seven-colour", "seven-color", "7-color"], None),
     };
-    let all = ["black", "white", telling].map(Word::Other);
-    key(part).eq(key(short))
-        || words(part).all(|word| all.contains(&word)) && words(part).any(|word| word == all[2])
+    let spells_out = |telling| {
+        let all = ["black", "white", telling].map(Word::Other);
+        words(part).all(|word| all.contains(&word)) && words(part).any(|word| word == all[2])
+    };
+    short.iter().any(|name| key(part).eq(key(name))) || telling.is_some_and(spells_out)
 }
 
 fn has_size(spec: &Spec, size: u32) -> bool {

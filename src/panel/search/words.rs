@@ -15,6 +15,7 @@ const BRANDS: &[&[&str]] = &[
     &["pimoroni"],
     &["elecrow"],
     &["winstar"],
+    &["adafruit"],
 ];
 
 pub(super) const GOOD_DISPLAY: Word<'_> = Word::Brand(0);

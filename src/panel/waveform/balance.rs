@@ -29,7 +29,15 @@ pub(super) const fn check(phases: &Phases) -> Result<(), WaveformError> {
         net(phases, phases.black_to_white),
         net(phases, phases.white_to_black),
     );
-    if DRIFT.is_exceeded(phases, net(phases, phases.white_to_white))
+    let grays_drift = match phases.grays {
+        Some([dark, light]) => {
+            DRIFT.is_exceeded(phases, net(phases, dark))
+                || DRIFT.is_exceeded(phases, net(phases, light))
+        }
+        None => false,
+    };
+    if grays_drift
+        || DRIFT.is_exceeded(phases, net(phases, phases.white_to_white))
         || DRIFT.is_exceeded(phases, net(phases, phases.black_to_black))
         || DRIFT.is_exceeded(phases, (whitening + blackening) / 2)
         || phases.drives_red() && DRIFT.is_exceeded(phases, net(phases, phases.to_red))

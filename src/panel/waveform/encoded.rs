@@ -2,12 +2,12 @@
 
 use super::error::{WaveformError, attempt};
 use super::phases::{Level, Phases, frames, frames_by_level};
-use super::{Tables, Waveform, balance, solomon, ultrachip};
+use super::{Shows, Tables, Waveform, balance, solomon, ultrachip};
 use crate::panel::chip::{Chip, Family};
 use crate::panel::chips::Controller;
 use crate::panel::kinds::{Command, Refresh};
 use crate::panel::table_format::TableLayout;
-use crate::units::Millivolts;
+use crate::units::{Hertz, Millivolts};
 
 /// Enough for five tables of 60 bytes and their registers.
 const MOST_BYTES: usize = 320;
@@ -23,7 +23,7 @@ pub(super) const NO_SUCH_VOLTAGE: WaveformError = WaveformError(
 pub struct Encoded {
     refresh: Refresh,
     controller: Controller,
-    drives_red: bool,
+    shows: Shows,
     pub(super) duration_ms: u32,
     bytes: [u8; MOST_BYTES],
     byte_count: usize,
@@ -47,12 +47,12 @@ impl Encoded {
         let chip = controller.chip();
         let timing = Timing {
             frames: attempt!(check_rows(phases)),
-            rate_code: attempt!(rate_code(phases, chip)),
+            rate_code: attempt!(rate_code(phases.rate, chip)),
         };
         let mut encoded = Self {
             refresh: phases.refresh,
             controller,
-            drives_red: phases.drives_red(),
+            shows: phases.shows(chip.family),
             duration_ms: timing.frames.saturating_mul(1_000) / phases.rate.0 as u32,
             bytes: [0; MOST_BYTES],
             byte_count: 0,
@@ -63,6 +63,17 @@ impl Encoded {
             (TableLayout::Unknown, _) => Err(WaveformError(
                 "the layout of this controller's tables is not published",
             )),
+            (
+                TableLayout::TwoTables
+                | TableLayout::ThreeByteGroups
+                | TableLayout::NibblePhases
+                | TableLayout::BytePhases,
+                _,
+            ) if phases.grays.is_some() => {
+                Err(WaveformError(
+                    "the controller has no two RAMs to pick a grey by",
+                ))
+            }
             (_, Family::Solomon) => solomon::encode(phases, chip, timing, &mut encoded),
             _ => ultrachip::encode(phases, chip, timing, &mut encoded),
         });
@@ -150,7 +161,7 @@ impl Encoded {
             refresh: self.refresh,
             tables: Tables::Encoded {
                 controller: self.controller,
-                drives_red: self.drives_red,
+                shows: self.shows,
                 duration_ms: self.duration_ms,
                 commands,
             },
@@ -191,6 +202,11 @@ const fn check_rows(phases: &Phases) -> Result<u32, WaveformError> {
     if phases.drives_red() && differential {
         return Err(WaveformError("a differential refresh cannot drive red"));
     }
+    if phases.grays.is_some() && (phases.drives_red() || phases.needs_old_picture || differential) {
+        return Err(WaveformError(
+            "greys take both RAMs, so their waveform has no red and is not differential",
+        ));
+    }
     if frames_by_level(phases.common)[Level::Red as usize] > 0 && !phases.is_vendors {
         return Err(WaveformError("the common electrode has no red level"));
     }
@@ -210,13 +226,13 @@ const fn check_rows(phases: &Phases) -> Result<u32, WaveformError> {
     }
 }
 
-const fn rate_code(phases: &Phases, chip: &Chip) -> Result<Option<u8>, WaveformError> {
+pub(super) const fn rate_code(wanted: Hertz, chip: &Chip) -> Result<Option<u8>, WaveformError> {
     let mut known = chip.tables.frame_rates;
-    if known.is_empty() && phases.rate.0 > 0 {
+    if known.is_empty() && wanted.0 > 0 {
         return Ok(None);
     }
     while let [(rate, code), others @ ..] = known {
-        if rate.0 == phases.rate.0 {
+        if rate.0 == wanted.0 {
             return Ok(Some(*code));
         }
         known = others;

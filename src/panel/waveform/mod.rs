@@ -14,6 +14,8 @@ pub use phases::{Phase, Phases, black, red, repeat, rest, white};
 
 use super::chips::Controller;
 use super::kinds::{Command, Refresh};
+use super::spec::GrayBits;
+use crate::color::Inks;
 
 /// Your own waveform for one kind of refresh. A wrong one can harm the glass for good.
 ///
@@ -34,11 +36,31 @@ pub(crate) enum Tables {
     /// From phases.
     Encoded {
         controller: Controller,
-        drives_red: bool,
+        shows: Shows,
         duration_ms: u32,
         /// The tables, the voltages and the frame rate.
         commands: &'static [Command],
     },
+}
+
+/// What phases have rows for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub(crate) enum Shows {
+    BlackWhite,
+    ThirdInk,
+    Grays(GrayBits),
+}
+
+impl Shows {
+    pub const fn suits(self, inks: Inks) -> bool {
+        matches!(
+            (self, inks),
+            (Self::BlackWhite, Inks::BlackWhite)
+                | (Self::ThirdInk, Inks::BlackWhiteRed | Inks::BlackWhiteYellow)
+                | (Self::Grays(_), Inks::FourGrays)
+        )
+    }
 }
 
 impl Waveform {
@@ -71,6 +93,14 @@ impl Waveform {
         match self.tables {
             Tables::Bytes(_) => &[],
             Tables::Encoded { commands, .. } => commands,
+        }
+    }
+
+    /// Bytes do not tell.
+    pub(crate) const fn shows(&self) -> Option<Shows> {
+        match self.tables {
+            Tables::Bytes(_) => None,
+            Tables::Encoded { shows, .. } => Some(shows),
         }
     }
 

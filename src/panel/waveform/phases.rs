@@ -1,9 +1,12 @@
 //! A waveform as its author writes it.
 
+use super::Shows;
 use super::encoded::Encoded;
 use super::error::WaveformError;
+use crate::panel::chip::Family;
 use crate::panel::chips::Controller;
 use crate::panel::kinds::Refresh;
+use crate::panel::spec::GrayBits;
 use crate::units::{Hertz, Millivolts};
 
 /// The voltage on a pixel. Every controller numbers them like this.
@@ -63,6 +66,19 @@ pub const fn repeat(times: u16, phases: &'static [Phase]) -> Phase {
 /// What one kind of pixel goes through.
 pub(crate) type Row = &'static [Phase];
 
+/// What the groups of a table with a frame rate for each are given.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Rates {
+    One,
+    /// Another from one frame up to another.
+    Two {
+        start: u32,
+        end: u32,
+        rate: Hertz,
+    },
+    Zeros,
+}
+
 /// A waveform: what each kind of pixel goes through, with the voltages and the frame rate.
 ///
 /// Write it in a `const` item. A pixel that is given no phases, or has come to the end of its own,
@@ -80,7 +96,12 @@ pub struct Phases {
     pub(super) white_to_black: Row,
     pub(super) black_to_black: Row,
     pub(super) to_red: Row,
+    /// The dark one and the light one.
+    pub(super) grays: Option<[Row; 2]>,
+    /// How a Solomon controller's RAMs pick them.
+    gray_bits: GrayBits,
     pub(super) common: Row,
+    pub(super) rates: Rates,
     /// The other tables of a controller that drives red in a second pass: two greys, and that
     /// pass's common electrode and its pixels that are not red.
     pub(super) more_rows: Option<&'static [Row; 4]>,
@@ -104,7 +125,10 @@ impl Phases {
             white_to_black: &[],
             black_to_black: &[],
             to_red: &[],
+            grays: None,
+            gray_bits: GrayBits::DARKNESS_LOW_FIRST,
             common: &[],
+            rates: Rates::One,
             more_rows: None,
             needs_old_picture: false,
             is_vendors: false,
@@ -127,6 +151,13 @@ impl Phases {
     /// For every pixel that is to be red. It makes this a waveform for three-colour glass.
     pub const fn to_red(mut self, phases: &'static [Phase]) -> Self {
         self.to_red = phases;
+        self
+    }
+
+    /// For every pixel that is to be the `dark` or the `light` grey. It makes this a waveform for
+    /// [four greys](crate::Inks::FourGrays).
+    pub const fn to_grays(mut self, dark: &'static [Phase], light: &'static [Phase]) -> Self {
+        self.grays = Some([dark, light]);
         self
     }
 
@@ -191,6 +222,21 @@ impl Phases {
         self
     }
 
+    pub(crate) const fn with_gray_bits(mut self, bits: GrayBits) -> Self {
+        self.gray_bits = bits;
+        self
+    }
+
+    pub(crate) const fn quicker_during(mut self, start: u32, end: u32, rate: Hertz) -> Self {
+        self.rates = Rates::Two { start, end, rate };
+        self
+    }
+
+    pub(crate) const fn without_rate_codes(mut self) -> Self {
+        self.rates = Rates::Zeros;
+        self
+    }
+
     /// What [`waveform!`](crate::waveform!) checks.
     ///
     /// # Errors
@@ -209,8 +255,33 @@ impl Phases {
         !self.to_red.is_empty()
     }
 
-    pub(super) const fn rows(&self) -> [Row; 6] {
+    pub(super) const fn shows(&self, family: Family) -> Shows {
+        match (self.grays, family) {
+            (Some(_), Family::Solomon) => Shows::Grays(self.gray_bits),
+            (Some(_), _) => Shows::Grays(GrayBits::LIGHTNESS_HIGH_FIRST),
+            (None, _) if self.drives_red() => Shows::ThirdInk,
+            (None, _) => Shows::BlackWhite,
+        }
+    }
+
+    /// The rows of four greys, in the order that a Solomon controller's RAMs number them.
+    pub(super) const fn numbered_grays(&self) -> Option<[Row; 4]> {
+        let (black, white) = (self.black_to_black, self.white_to_white);
+        match self.grays {
+            Some([dark, light]) if self.gray_bits.is_lightness => Some([black, dark, light, white]),
+            Some([dark, light]) => Some([white, light, dark, black]),
+            None => None,
+        }
+    }
+
+    pub(super) const fn rows(&self) -> [Row; 8] {
+        let [dark, light]: [Row; 2] = match self.grays {
+            Some(rows) => rows,
+            None => [&[]; 2],
+        };
         [
+            dark,
+            light,
             self.white_to_white,
             self.black_to_white,
             self.white_to_black,

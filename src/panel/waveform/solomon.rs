@@ -1,8 +1,8 @@
 //! Phases as a Solomon controller's one table.
 
-use super::encoded::{Encoded, NO_SUCH_VOLTAGE, Timing, put, voltage_code};
+use super::encoded::{Encoded, NO_SUCH_VOLTAGE, Timing, put, rate_code, voltage_code};
 use super::error::{WaveformError, attempt};
-use super::phases::{Phases, Row};
+use super::phases::{Phases, Rates, Row};
 use super::timeline::{Group, Room, Timeline};
 use crate::panel::chip::Chip;
 use crate::panel::kinds::Refresh;
@@ -48,7 +48,14 @@ pub(super) const fn encode(
     let table = out.push(TABLE, format.lengths[0]);
     match format.layout {
         TableLayout::RowsOfGroups => rows_of_groups(phases, chip, timing, table),
-        _ => shared_groups(phases, format, timing, table),
+        _ => {
+            attempt!(shared_groups(phases, chip, timing, table));
+            if let Rates::Two { start, end, rate } = phases.rates {
+                let frames_ms = (end - start) * 1_000;
+                out.duration_ms -= frames_ms / phases.rate.0 as u32 - frames_ms / rate.0 as u32;
+            }
+            Ok(())
+        }
     }
 }
 
@@ -68,6 +75,9 @@ const fn negative_code(voltage: Millivolts, chip: &Chip) -> Option<u8> {
 
 /// A pixel's row is twice its bit in the second RAM plus its bit in the first.
 const fn rows(phases: &Phases) -> [Row; 5] {
+    if let Some([first, second, third, fourth]) = phases.numbered_grays() {
+        return [first, second, third, fourth, phases.common];
+    }
     let (black, white) = (phases.black_to_black, phases.black_to_white);
     let [third, fourth] = if phases.drives_red() {
         [phases.to_red; 2]
@@ -81,12 +91,22 @@ const fn rows(phases: &Phases) -> [Row; 5] {
 /// each if the controller takes one.
 const fn shared_groups(
     phases: &Phases,
-    format: &TableFormat,
+    chip: &Chip,
     timing: Timing,
     table: &mut [u8],
 ) -> Result<(), WaveformError> {
+    let format = &chip.tables;
     let (rows, groups) = (rows(phases), format.black_white_groups);
-    let mut timeline = attempt!(Timeline::new(rows, timing.frames, Room::of(groups)));
+    let (mut room, mut codes) = (Room::of(groups), [timing.rate_code; 2]);
+    match phases.rates {
+        Rates::One => {}
+        Rates::Two { start, end, rate } => {
+            (room.apart, codes[1]) = ((start, end), attempt!(rate_code(rate, chip)));
+        }
+        Rates::Zeros => codes = [None; 2],
+    }
+    let mut timeline = attempt!(Timeline::new(rows, timing.frames, room));
+    let mut rates = [0; 6];
     let (mut index, mut at) = (0, rows.len() * groups);
     while index < groups {
         let group = match timeline.next_group() {
@@ -105,10 +125,13 @@ const fn shared_groups(
             _ => &[a.frames, b.frames, c.frames, d.frames, count],
         };
         put(table, at, bytes);
+        if let Some(code) = codes[a.is_apart as usize] {
+            rates[index / 2] |= code << (4 - index % 2 * 4);
+        }
         (index, at) = (index + 1, at + bytes.len());
     }
-    if let Some(code) = timing.rate_code {
-        put(table, at, [code * 0x11; 6].split_at(groups / 2).0);
+    if timing.rate_code.is_some() {
+        put(table, at, rates.split_at(groups / 2).0);
     }
     Ok(())
 }
@@ -134,6 +157,7 @@ const fn single_phases(
         spans_in_group: 1,
         frames_in_span: if has_nibbles { 15 } else { 31 },
         runs: 1,
+        apart: (0, 0),
     };
     let mut timeline = attempt!(Timeline::new(rows(phases), timing.frames, room));
     let (frames_at, mut index) = (format.layout.frames_at(), 0);
@@ -162,15 +186,18 @@ const fn rows_of_groups(
 ) -> Result<(), WaveformError> {
     const RATE_AT: usize = 224;
     let (white, black) = (phases.white_to_white, phases.black_to_black);
-    let (whitening, blackening) = (phases.black_to_white, phases.white_to_black);
-    let (rows, groups): (&[Row], usize) = match phases.refresh {
-        Refresh::Differential => (
-            &[phases.common, white, blackening, whitening, black],
+    let [first, second, third, fourth, common] = rows(phases);
+    let is_mode_2 = matches!(phases.refresh, Refresh::Differential) || phases.grays.is_some();
+    let (rows, groups): (&[Row], usize) = if is_mode_2 {
+        (
+            &[common, fourth, third, second, first],
             chip.tables.black_white_groups,
-        ),
-        _ if phases.drives_red() => (&[phases.common, phases.to_red, white, black], 8),
+        )
+    } else if phases.drives_red() {
+        (&[common, phases.to_red, white, black], 8)
+    } else {
         // On black/white glass a white pixel has its bit set in the second RAM, as a red one would.
-        _ => (&[phases.common, white, white, black], 8),
+        (&[common, white, white, black], 8)
     };
     let mut row = 0;
     while row < rows.len() {

@@ -19,6 +19,8 @@ pub(super) struct Room {
     pub spans_in_group: usize,
     pub frames_in_span: u8,
     pub runs: usize,
+    /// The frames from one up to the other share no group with the rest.
+    pub apart: (u32, u32),
 }
 
 impl Room {
@@ -29,6 +31,7 @@ impl Room {
             spans_in_group: SPANS_IN_GROUP,
             frames_in_span: u8::MAX,
             runs: u8::MAX as usize,
+            apart: (0, 0),
         }
     }
 
@@ -47,12 +50,15 @@ pub(super) struct Span {
     /// Two bits for each row, the first row lowest.
     levels: u16,
     pub frames: u8,
+    /// It is within [`Room::apart`].
+    pub is_apart: bool,
 }
 
 impl Span {
     const EMPTY: Self = Self {
         levels: 0,
         frames: 0,
+        is_apart: false,
     };
 
     pub const fn level(self, row: usize) -> u8 {
@@ -158,7 +164,7 @@ impl Timeline {
             choices: [(0, 0); MOST_SPANS],
             next: 0,
         };
-        attempt!(timeline.cut_into_spans(rows, frames, room.frames_in_span));
+        attempt!(timeline.cut_into_spans(rows, frames, room));
         if timeline.choose_groups(room) > room.groups {
             return Err(TOO_LONG);
         }
@@ -182,8 +188,8 @@ impl Timeline {
     const fn cut_into_spans<const ROWS: usize>(
         &mut self,
         rows: [Row; ROWS],
-        mut frames_left: u32,
-        longest_span: u8,
+        frames: u32,
+        room: Room,
     ) -> Result<(), WaveformError> {
         let empty = Holds {
             holds: [(Level::Rest, 0); MOST_SPANS],
@@ -194,13 +200,20 @@ impl Timeline {
             attempt!(written[row].add(rows[row]));
             row += 1;
         }
-        while frames_left > 0 {
+        let mut now = 0;
+        while now < frames {
             if self.len == MOST_SPANS {
                 return Err(TOO_LONG);
             }
+            let (until, is_apart) = match room.apart {
+                (start, _) if now < start => (start, false),
+                (_, end) if now < end => (end, true),
+                _ => (frames, false),
+            };
             let mut span = Span {
                 levels: 0,
-                frames: at_most(frames_left, longest_span),
+                frames: at_most(until - now, room.frames_in_span),
+                is_apart,
             };
             row = 0;
             while row < ROWS {
@@ -222,7 +235,7 @@ impl Timeline {
             }
             self.spans[self.len] = span;
             self.len += 1;
-            frames_left -= span.frames as u32;
+            now += span.frames as u32;
         }
         Ok(())
     }
@@ -237,7 +250,10 @@ impl Timeline {
             start -= 1;
             groups_from[start] = usize::MAX;
             let mut count = 1;
-            while count <= room.spans_in_group && start + count <= self.len {
+            while count <= room.spans_in_group
+                && start + count <= self.len
+                && self.spans[start].is_apart == self.spans[start + count - 1].is_apart
+            {
                 recurring[count] = if self.recurs(start, count) {
                     recurring[count] + 1
                 } else {
@@ -256,6 +272,9 @@ impl Timeline {
                 }
                 count += 1;
             }
+            while count <= SPANS_IN_GROUP {
+                (recurring[count], count) = (0, count + 1);
+            }
         }
         groups_from[0]
     }
@@ -263,6 +282,7 @@ impl Timeline {
     const fn recurs(&self, at: usize, distance: usize) -> bool {
         at + distance < self.len
             && self.spans[at].levels == self.spans[at + distance].levels
+            && self.spans[at].is_apart == self.spans[at + distance].is_apart
             && self.spans[at].frames == self.spans[at + distance].frames
     }
 }

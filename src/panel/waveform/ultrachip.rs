@@ -29,7 +29,11 @@ pub(super) const fn encode(
     attempt!(out.set_vcom(VCOM, phases.vcom));
 
     let (white, black) = (phases.white_to_white, phases.black_to_black);
-    let (whitening, blackening) = (phases.black_to_white, phases.white_to_black);
+    // Greys take the tables of the pixels whose two bits differ.
+    let [whitening, blackening] = match phases.grays {
+        Some(grays) => grays,
+        None => [phases.black_to_white, phases.white_to_black],
+    };
     // In the order of their commands.
     let rows: &[Row] = match format.layout {
         TableLayout::TwoTables if needs_more_than_two(phases) => {

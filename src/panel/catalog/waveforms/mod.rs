@@ -5,6 +5,7 @@
 //! pimoroni-pico). Where a driver leaves the frame rate to the panel's registers, it is worked out
 //! from those or assumed.
 
+pub(super) mod gray;
 pub(super) mod pimoroni;
 pub(super) mod solomon;
 pub(super) mod ultrachip;

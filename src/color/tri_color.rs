@@ -1,10 +1,9 @@
-//! The colour of a pixel, and its conversions.
+//! The three colours that every panel draws in, and their conversions.
 
 use embedded_graphics::mock_display::ColorMapping;
 use embedded_graphics::pixelcolor::raw::{RawData, RawU2};
 use embedded_graphics::pixelcolor::{
-    Bgr555, Bgr565, Bgr888, BinaryColor, Gray2, Gray4, Gray8, GrayColor, PixelColor, Rgb555,
-    Rgb565, Rgb888, RgbColor,
+    BinaryColor, Gray2, Gray4, Gray8, GrayColor, PixelColor, Rgb888, RgbColor,
 };
 
 /// One of the three inks.
@@ -92,25 +91,7 @@ impl From<TriColor> for Rgb888 {
     }
 }
 
-macro_rules! convert_through_rgb888 {
-    ($($other:ty),*) => {$(
-        impl From<$other> for TriColor {
-            #[inline]
-            fn from(color: $other) -> Self {
-                Rgb888::from(color).into()
-            }
-        }
-
-        impl From<TriColor> for $other {
-            #[inline]
-            fn from(color: TriColor) -> Self {
-                Rgb888::from(color).into()
-            }
-        }
-    )*};
-}
-
-convert_through_rgb888!(Rgb555, Rgb565, Bgr555, Bgr565, Bgr888);
+super::convert_through_rgb888!(TriColor);
 
 macro_rules! convert_from_grey {
     ($($grey:ty),*) => {$(

@@ -1,0 +1,137 @@
+//! Seven-colour ACeP glass.
+
+use super::*;
+
+const ACEP_5_65: &[Command] = &[
+    Command::new(PANEL_SETTING, &[0xef, 0x08]),
+    Command::new(POWER_SETTING, &[0x37, 0x00, 0x23, 0x23]),
+    Command::new(POWER_OFF_TIME, &[0x00]),
+    Command::new(BOOSTER, &[0xc7, 0xc7, 0x1d]),
+    Command::new(FRAME_RATE, &[0x3c]),
+    Command::new(SENSOR, &[0x00]),
+    Command::new(BORDER_AND_POLARITY, &[0x37]),
+    Command::new(GATE_TIMING, &[0x22]),
+    Command::new(RESOLUTION, &[0x02, 0x58, 0x01, 0xc0]),
+    Command::new(POWER_SAVING, &[0xaa]),
+];
+
+built_in! {
+    /// Waveshare 4.01 (F): 640x400, seven colours, UC8159C.
+    ///
+    /// The values are Pimoroni's. Waveshare's driver has another panel setting and lower voltages.
+    #[sold_as("Waveshare 4.01 (F)")]
+    #[inferred("Pimoroni Inky Impression 4")]
+    pub struct Epd4in01f = glass("epd4in01f", Uc8159c, Size::new(640, 400))
+        .marks("Seven colours")
+        .init(&[
+            Command::new(RESOLUTION, &[0x02, 0x80, 0x01, 0x90]),
+            Command::new(PANEL_SETTING, &[0xaf, 0x08]),
+            Command::new(POWER_SETTING, &[0x37, 0x00, 0x23, 0x23]),
+            Command::new(FRAME_RATE, &[0x3c]),
+            Command::new(SENSOR, &[0x00]),
+            Command::new(BORDER_AND_POLARITY, &[0x37]),
+            Command::new(GATE_TIMING, &[0x22]),
+            Command::new(FIRST_LINES, &[0x00]),
+            Command::new(POWER_SAVING, &[0xaa]),
+            Command::new(POWER_OFF_TIME, &[0x00]),
+        ])
+        .powered_after_picture()
+        .refresh(Full, ASSUMED_ACEP_MS, &[]);
+
+    /// Waveshare 5.65 (F): 600x448, seven colours, UC8159C.
+    #[sold_as("Waveshare 5.65 (F)")]
+    #[inferred("Pimoroni Inky Impression 5.7")]
+    pub struct Epd5in65f = glass("epd5in65f", Uc8159c, Size::new(600, 448))
+        .init(ACEP_5_65)
+        .refresh(Full, 11_400, &[]);
+
+    /// GDEP0565D90: 600x448, seven colours, UC8159C.
+    #[sold_as("Good Display 5.65 ACeP")]
+    pub struct Gdep0565d90 = glass("gdep0565d90", Uc8159c, Size::new(600, 448))
+        .init(ACEP_5_65)
+        .refresh_data(&[0x00])
+        .refresh(Full, 11_300, &[]);
+
+    /// GDEY073D46: 800x480, seven colours.
+    ///
+    /// GxEPD2 writes windows on it, and finds a windowed refresh ugly.
+    #[sold_as("Good Display 7.3 ACeP")]
+    pub struct Gdey073d46 = glass("gdey073d46", UnnamedAcep, Size::new(800, 480))
+        .init(&[
+            Command::new(0xaa, &[0x49, 0x55, 0x20, 0x08, 0x09, 0x18]),
+            Command::new(POWER_SETTING, &[0x3f, 0x00, 0x32, 0x2a, 0x0e, 0x2a]),
+            Command::new(PANEL_SETTING, &[0x5f, 0x69]),
+            Command::new(POWER_OFF_TIME, &[0x00, 0x54, 0x00, 0x44]),
+            Command::new(0x05, &[0x40, 0x1f, 0x1f, 0x2c]),
+            Command::new(BOOSTER, &[0x6f, 0x1f, 0x16, 0x25]),
+            Command::new(0x08, &[0x6f, 0x1f, 0x1f, 0x22]),
+            Command::new(0x13, &[0x00, 0x04]),
+            Command::new(FRAME_RATE, &[0x02]),
+            Command::new(SENSOR, &[0x00]),
+            Command::new(BORDER_AND_POLARITY, &[0x3f]),
+            Command::new(GATE_TIMING, &[0x02, 0x00]),
+            Command::new(RESOLUTION, &[0x03, 0x20, 0x01, 0xe0]),
+            Command::new(VCOM, &[0x1e]),
+            Command::new(0x84, &[0x00]),
+            Command::new(0x86, &[0x00]),
+            Command::new(POWER_SAVING, &[0x2f]),
+            Command::new(CASCADE, &[0x00]),
+            Command::new(WAVEFORM_CODE, &[0x00]),
+        ])
+        .refresh(Full, 38_900, &[])
+        .ram_kept_by_refresh();
+
+    /// AC073TC1A: 800x480, seven colours.
+    #[sold_as("Pimoroni Inky Impression 7.3")]
+    pub struct Ac073tc1a = glass("ac073tc1a", UnnamedAcep, Size::new(800, 480))
+        .marks("Seven colours")
+        .init(&[
+            Command::new(0xaa, &[0x49, 0x55, 0x20, 0x08, 0x09, 0x18]),
+            Command::new(POWER_SETTING, &[0x3f, 0x00, 0x32, 0x2a, 0x0e, 0x2a]),
+            Command::new(PANEL_SETTING, &[0x5f, 0x69]),
+            Command::new(POWER_OFF_TIME, &[0x00, 0x54, 0x00, 0x44]),
+            Command::new(0x05, &[0x40, 0x1f, 0x1f, 0x2c]),
+            Command::new(BOOSTER, &[0x6f, 0x1f, 0x16, 0x25]),
+            Command::new(0x08, &[0x6f, 0x1f, 0x1f, 0x22]),
+            Command::new(0x13, &[0x00, 0x04]),
+            Command::new(FRAME_RATE, &[0x02]),
+            Command::new(SENSOR, &[0x00]),
+            Command::new(BORDER_AND_POLARITY, &[0x37]),
+            Command::new(GATE_TIMING, &[0x02, 0x00]),
+            Command::new(RESOLUTION, &[0x03, 0x20, 0x01, 0xe0]),
+            Command::new(VCOM, &[0x1e]),
+            Command::new(0x84, &[0x00]),
+            Command::new(0x86, &[0x00]),
+            Command::new(POWER_SAVING, &[0x2f]),
+            Command::new(CASCADE, &[0x00]),
+            Command::new(WAVEFORM_CODE, &[0x00]),
+        ])
+        .powered_after_picture()
+        .refresh(Full, 41_000, &[]);
+
+    /// Waveshare 7.3 (F): 800x480, seven colours.
+    #[sold_as("Waveshare 7.3 (F)", "Waveshare PhotoPainter")]
+    pub struct Epd7in3f = glass("epd7in3f", UnnamedAcep, Size::new(800, 480))
+        .init(&[
+            Command::new(0xaa, &[0x49, 0x55, 0x20, 0x08, 0x09, 0x18]),
+            Command::new(POWER_SETTING, &[0x3f, 0x00, 0x32, 0x2a, 0x0e, 0x2a]),
+            Command::new(PANEL_SETTING, &[0x5f, 0x69]),
+            Command::new(POWER_OFF_TIME, &[0x00, 0x54, 0x00, 0x44]),
+            Command::new(0x05, &[0x40, 0x1f, 0x1f, 0x2c]),
+            Command::new(BOOSTER, &[0x6f, 0x1f, 0x1f, 0x22]),
+            Command::new(0x08, &[0x6f, 0x1f, 0x1f, 0x22]),
+            Command::new(0x13, &[0x00, 0x04]),
+            Command::new(FRAME_RATE, &[0x3c]),
+            Command::new(SENSOR, &[0x00]),
+            Command::new(BORDER_AND_POLARITY, &[0x3f]),
+            Command::new(GATE_TIMING, &[0x02, 0x00]),
+            Command::new(RESOLUTION, &[0x03, 0x20, 0x01, 0xe0]),
+            Command::new(VCOM, &[0x1e]),
+            Command::new(0x84, &[0x00]),
+            Command::new(0x86, &[0x00]),
+            Command::new(POWER_SAVING, &[0x2f]),
+            Command::new(CASCADE, &[0x00]),
+            Command::new(WAVEFORM_CODE, &[0x00]),
+        ])
+        .refresh(Full, 38_900, &[]);
+}

@@ -1,0 +1,50 @@
+//! Glass with four inks or more.
+//!
+//! No datasheet of these controllers was at hand, so each list is a field driver's, in its order,
+//! and a command that only they know is a number. The Inky boards' lists are Pimoroni's, and the
+//! ThinkInk ones Adafruit's.
+
+mod acep;
+mod four_color;
+mod spectra;
+mod waveshare_four_color;
+
+pub use acep::*;
+pub use four_color::*;
+pub use spectra::*;
+pub use waveshare_four_color::*;
+
+use embedded_graphics::geometry::Size;
+
+use crate::panel::builder::SpecBuilder;
+use crate::panel::chips::Controller::{self, *};
+use crate::panel::kinds::{Command, Refresh::*, WindowedRefresh::*};
+use crate::panel::opcode::uc::*;
+use crate::panel::spec::{Halves, Spec};
+
+/// The longest that was measured on four-colour glass.
+const ASSUMED_FOUR_COLOR_MS: u32 = 27_700;
+/// What Pimoroni allows its smaller ACeP glass.
+const ASSUMED_ACEP_MS: u32 = 32_000;
+/// What Pimoroni allows its 7.3 inch Spectra glass.
+const ASSUMED_SPECTRA_MS: u32 = 32_000;
+
+const WHITE_BORDER: &[Command] = &[Command::new(BORDER_AND_POLARITY, &[0x37])];
+const FLOATING_BORDER: &[Command] = &[Command::new(BORDER_AND_POLARITY, &[0x97])];
+
+/// With the inks of its controller, and the longest pause that a field driver makes after a reset.
+const fn glass(name: &'static str, controller: Controller, size: Size) -> SpecBuilder {
+    let Some(inks) = controller.chip().pixel_values else {
+        panic!("not a controller of colour glass")
+    };
+    Spec::builder(name, controller, size, inks).wake_ms(300)
+}
+
+/// The fast waveform is stored as the one for a temperature that no glass meets.
+const fn as_if(temperature: &'static [u8]) -> [Command; 3] {
+    [
+        Command::new(CASCADE, &[0x02]),
+        Command::new(WAVEFORM_CODE, temperature),
+        Command::new(LOAD_WAVEFORM, &[0x00]),
+    ]
+}

@@ -1,0 +1,104 @@
+//! Black/white glass, driven in four greys. These are types of their own, so that a program that
+//! shows only black and white has neither their second plane nor their waveform.
+
+use super::waveforms::gray::*;
+use super::*;
+use crate::panel::chips::Controller::Ssd1680;
+use crate::panel::kinds::{Command, Refresh::Full};
+use crate::panel::opcode::uc::*;
+use crate::panel::spec::GrayBits;
+
+/// Defines each type from its black/white one and the steps that differ.
+macro_rules! in_grays {
+    ($($(#[doc = $doc:literal])* $name:ident = $glass:ident $(.$step:ident($($argument:expr),*))+;)*) => {
+        $(crate::define_panel! {
+            #[doc = concat!("[`", stringify!($glass), "`] in four greys.")]
+            ///
+            $(#[doc = $doc])*
+            pub struct $name = $glass::SPEC.gray_builder()$(.$step($($argument),*))+;
+        })*
+
+        /// Each black/white panel with its twin in greys.
+        const TWINS: &[(&Spec, &Spec)] = &[$(($glass::SPEC, $name::SPEC)),*];
+    };
+}
+
+const ADAFRUIT_INIT: &[Command] = &[
+    Command::new(BOOSTER, &[0x17, 0x17, 0x17]),
+    Command::new(PANEL_SETTING, &[0x1f]),
+    Command::new(VCOM, &[0x12]),
+    Command::new(BORDER_AND_POLARITY, &[0x97]),
+];
+
+/// For the greys in a panel's memory, which no vendor has timed: GxEPD2_4G's time with a table.
+const ASSUMED_STORED_MS: u32 = 2_300;
+
+in_grays! {
+    Ed037tc1Gray = Ed037tc1.waveform(&WAVESHARE_3_7);
+    Gdem029t94Gray = Gdem029t94.waveform(&WAVESHARE_2_9_V2);
+    Gdem133t91Gray = Gdem133t91.waveform(&WAVESHARE_13_3_K);
+    Gdeq0426t82Gray = Gdeq0426t82.waveform(&WAVESHARE_4_26);
+    /// The waveform is in the panel's memory, and earlier batches may lack it.
+    Gdeq0583t31Gray = Gdeq0583t31
+        .gray_bits(GrayBits::LIGHTNESS_LOW_FIRST)
+        .refresh(Full, ASSUMED_STORED_MS, &[
+            Command::new(BOOSTER, &[0x27, 0x27, 0x18, 0x17]),
+            Command::new(BORDER_AND_POLARITY, &[0x21, 0x07]),
+            Command::new(CASCADE, &[0x02]),
+            Command::new(FORCE_TEMPERATURE, &[0x5f]),
+        ])
+        // With the booster as at power-up, since the init list does not set it.
+        .black_white_refresh(490, &[
+            Command::new(BOOSTER, &[0x17, 0x17, 0x17, 0x17]),
+            Command::new(CASCADE, &[0x02]),
+            Command::new(FORCE_TEMPERATURE, &[0x6e]),
+        ]);
+    Gdew0154t8Gray = Gdew0154t8.init(ADAFRUIT_INIT).waveform(&ADAFRUIT_UC8151);
+    Gdew0213t5Gray = Gdew0213t5.init(ADAFRUIT_INIT).waveform(&ADAFRUIT_UC8151);
+    Gdew027w3Gray = Gdew027w3.waveform(&WAVESHARE_2_7);
+    Gdew029t5Gray = Gdew029t5.init(ADAFRUIT_INIT).waveform(&ADAFRUIT_UC8151);
+    Gdew042t2Gray = Gdew042t2.waveform(&WAVESHARE_4_2);
+    Gdey027t91Gray = Gdey027t91.waveform(&WAVESHARE_2_7_V2);
+    Gdey029t94Gray = Gdey029t94.waveform(&WAVESHARE_2_9_V2);
+    Gdey042t81Gray = Gdey042t81.waveform(&WAVESHARE_4_2_V2);
+    Gdey0579t93Gray = Gdey0579t93.waveform(&WAVESHARE_5_79);
+    /// The waveform is in the panel's memory, and earlier batches may lack it.
+    Gdey075t7Gray = Gdey075t7
+        .gray_bits(GrayBits::DARKNESS_LOW_FIRST)
+        .refresh(Full, ASSUMED_STORED_MS, &[
+            Command::new(BORDER_AND_POLARITY, &[0x10, 0x07]),
+            Command::new(BOOSTER, &[0x27, 0x27, 0x18, 0x17]),
+            Command::new(CASCADE, &[0x02]),
+            Command::new(FORCE_TEMPERATURE, &[0x5f]),
+        ]);
+    Thinkink154M05Gray = Thinkink154M05.waveform(&ADAFRUIT_1_54);
+    Thinkink213MfgnGray = Thinkink213Mfgn.waveform(&ADAFRUIT_MFGN);
+    Thinkink266MfgnGray = Thinkink266Mfgn.waveform(&ADAFRUIT_MFGN);
+    /// It gets what Waveshare sends to its 2.7 inch V2: a table in the SSD1680's layout. Notes on
+    /// the SSD1680A give another, so try this with care on Winstar's own glass.
+    Waa0270a2Gray = Waa0270a2.controller(Ssd1680).waveform(&WAVESHARE_2_7_V2);
+}
+
+impl Spec {
+    /// The same glass in four greys, if it is built in and a vendor drives it so.
+    ///
+    /// ```
+    /// use inkplane::panel::{self, Gdey042t81Gray};
+    ///
+    /// assert_eq!(panel::find("gdey042t81")?.in_grays(), Some(Gdey042t81Gray::SPEC));
+    /// # Ok::<(), panel::FindError>(())
+    /// ```
+    pub fn in_grays(&self) -> Option<&'static Spec> {
+        self.twins().map(|(_, gray)| gray)
+    }
+
+    /// The black/white panel that this is, or is the twin of.
+    #[cfg(all(feature = "emulator", not(target_os = "none")))]
+    pub(crate) fn glass(&'static self) -> &'static Spec {
+        self.twins().map_or(self, |(glass, _)| glass)
+    }
+
+    fn twins(&self) -> Option<(&'static Spec, &'static Spec)> {
+        (TWINS.iter().copied()).find(|&(glass, gray)| glass == self || gray == self)
+    }
+}

@@ -1,0 +1,69 @@
+//! What can be wrong with a packed picture.
+
+use core::fmt;
+
+/// Why a packed picture could not be read or written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum PackedError {
+    /// The bytes do not start with `INKP`.
+    NotPacked,
+    /// The format version is not one that this crate reads.
+    UnknownVersion(u8),
+    /// The header names neither one plane nor two.
+    UnknownPlaneCount(u8),
+    /// The header names a set of inks that is not known.
+    UnknownInks(u8),
+    /// The file is cut short, or has bytes after its end.
+    #[non_exhaustive]
+    WrongLength {
+        /// The length in bytes that the header calls for.
+        expected: usize,
+        /// The actual length.
+        given: usize,
+    },
+    /// The encoder's buffer cannot hold the picture.
+    #[non_exhaustive]
+    BufferTooSmall {
+        /// The length in bytes that it takes.
+        needed: usize,
+        /// The buffer's length.
+        given: usize,
+    },
+}
+
+impl fmt::Display for PackedError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::NotPacked => {
+                f.write_str("not a packed picture; make one with `inkplane convert`")
+            }
+            Self::UnknownVersion(version) => write!(
+                f,
+                "the packed picture has format version {version}, and only versions 1 and 2 are \
+                 known; update inkplane or convert the picture again"
+            ),
+            Self::UnknownPlaneCount(planes) => write!(
+                f,
+                "the packed picture claims {planes} planes instead of 1 or 2; convert it again"
+            ),
+            Self::UnknownInks(code) => write!(
+                f,
+                "the packed picture claims an unknown set of inks, {code:#04x}; convert it again"
+            ),
+            Self::WrongLength { expected, given } => write!(
+                f,
+                "the packed picture has {given} bytes instead of {expected}; copy or convert it \
+                 again"
+            ),
+            Self::BufferTooSmall { needed, given } => write!(
+                f,
+                "the buffer has {given} bytes and the packed picture needs {needed}; size it with \
+                 `PackedEncoder::buffer_len`"
+            ),
+        }
+    }
+}
+
+impl core::error::Error for PackedError {}
