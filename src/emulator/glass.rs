@@ -91,6 +91,16 @@ impl Glass {
             .flat_map(move |row| (0..width).map(move |x| row[(x / WORD) as usize].color(x)))
     }
 
+    /// The ink at `point`, or `None` outside the glass.
+    pub fn ink(&self, point: Point) -> Option<crate::Ink> {
+        self.pixel(point).map(crate::Ink::from)
+    }
+
+    /// Every pixel's ink, row by row from the top left.
+    pub fn inks(&self) -> impl Iterator<Item = crate::Ink> + '_ {
+        self.pixels().map(crate::Ink::from)
+    }
+
     /// How many pixels have this colour.
     pub fn count(&self, color: TriColor) -> u32 {
         let sum = |ink: fn(&Ink) -> u64| self.words.iter().map(|w| ink(w).count_ones()).sum();

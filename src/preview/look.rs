@@ -6,57 +6,76 @@ use std::path::Path;
 use std::vec::Vec;
 
 use embedded_graphics::pixelcolor::{Rgb888, RgbColor};
-use image::{ImageFormat, RgbImage};
+use image::{ImageFormat, RgbImage, imageops};
 
 use super::error::Error;
-use crate::color::TriColor;
+use crate::color::{Ink, Inks};
 use crate::emulator::Emulator;
-use crate::panel::Inks;
+use crate::frame::Rotation;
+use crate::picture::Palette;
 
-// The EPD3IN52B datasheet's typical white (L* 65), black (L* 13, a* 3) and red (L* 28, a* 40), lit
-// so that the white has L* 92, as the eye adapts to paper. It gives no b*: 2, 0 and 25 are assumed.
-const PAPER: Rgb888 = Rgb888::new(234, 232, 227);
-const BLACK_INK: Rgb888 = Rgb888::new(60, 52, 54);
-const RED_INK: Rgb888 = Rgb888::new(185, 51, 49);
-/// Not from a datasheet.
-const YELLOW_INK: Rgb888 = Rgb888::new(222, 180, 40);
+/// The largest glass is then 123 megapixels.
+const MOST_SCALE: u8 = 8;
 
 /// The colours that a picture of the glass is made in.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Look {
-    /// Pure black, white and red, for comparing. Yellow ink is red, as it is in [`TriColor`].
+    /// Each [`Ink`]'s pure colour, for comparing. On black/white/yellow glass the yellow is red, as
+    /// it is in [`TriColor`](crate::TriColor).
     #[default]
     Pure,
-    /// The muted colours of real ink, for judging a design.
+    /// The muted colours of real ink, for judging a design. They are a [`Palette`]'s.
     Paper,
 }
 
 impl Look {
-    pub(super) fn color(self, ink: TriColor, inks: Inks) -> Rgb888 {
-        match (self, ink) {
-            (Self::Pure, _) => ink.into(),
-            (Self::Paper, TriColor::White) => PAPER,
-            (Self::Paper, TriColor::Black) => BLACK_INK,
-            (Self::Paper, TriColor::Red) if inks == Inks::BlackWhiteYellow => YELLOW_INK,
-            (Self::Paper, TriColor::Red) => RED_INK,
+    pub(super) fn color(self, ink: Ink, inks: Inks) -> Rgb888 {
+        match (self, inks, ink) {
+            (Self::Pure, Inks::BlackWhiteYellow, Ink::Yellow) => Rgb888::RED,
+            (Self::Pure, ..) => ink.into(),
+            // Any black/white glass shows greys if it is driven so.
+            (Self::Paper, Inks::BlackWhite, _) => Palette::new(Inks::FourGrays).color(ink),
+            (Self::Paper, ..) => Palette::new(inks).color(ink),
         }
     }
 }
 
 /// A PNG file of what the glass shows: at rotation 0, one pixel each, with no frame.
 pub fn to_png(emulator: &Emulator, look: Look) -> Vec<u8> {
-    encode(&photograph(emulator, look))
+    to_upright_png(emulator, look, Rotation::Deg0, 1)
 }
 
-pub(super) fn photograph(emulator: &Emulator, look: Look) -> RgbImage {
-    let (glass, inks) = (emulator.glass(), emulator.spec().inks());
+/// A PNG file of the glass, turned so that what was drawn at `rotation` is upright.
+///
+/// Each of its pixels becomes a square of `scale` pixels a side, which is held between 1 and 8.
+pub fn to_upright_png(emulator: &Emulator, look: Look, rotation: Rotation, scale: u8) -> Vec<u8> {
+    encode(&enlarged(photograph(emulator, look, rotation), scale))
+}
+
+pub(super) fn photograph(emulator: &Emulator, look: Look, rotation: Rotation) -> RgbImage {
+    let glass = emulator.glass();
+    let colors = Ink::ALL.map(|ink| look.color(ink, emulator.spec().inks()));
     let mut picture = RgbImage::new(glass.size().width, glass.size().height);
-    for (pixel, ink) in picture.pixels_mut().zip(glass.pixels()) {
-        let color: Rgb888 = look.color(ink, inks);
+    for (pixel, ink) in picture.pixels_mut().zip(glass.inks()) {
+        let color = colors[ink as usize];
         pixel.0 = [color.r(), color.g(), color.b()];
     }
-    picture
+    match rotation {
+        Rotation::Deg0 => picture,
+        Rotation::Deg90 => imageops::rotate270(&picture),
+        Rotation::Deg180 => imageops::rotate180(&picture),
+        Rotation::Deg270 => imageops::rotate90(&picture),
+    }
+}
+
+pub(super) fn enlarged(picture: RgbImage, scale: u8) -> RgbImage {
+    let scale = u32::from(scale.min(MOST_SCALE));
+    if scale <= 1 {
+        return picture;
+    }
+    let (width, height) = (picture.width() * scale, picture.height() * scale);
+    RgbImage::from_fn(width, height, |x, y| picture[(x / scale, y / scale)])
 }
 
 /// Writes a PNG file, and the folders that lead to it.

@@ -10,8 +10,8 @@
 //! # let path = folder.path().join("card.png");
 //! let mut preview = Preview::new(Gdew042z15);
 //! TestCard.draw(&mut preview)?;
-//! preview.save_png(&path, Look::Pure)?;
-//! preview.assert_snapshot(&path);
+//! preview.save_upright_png(&path, Look::Pure, 1)?;
+//! preview.assert_upright_snapshot(&path);
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
@@ -25,8 +25,8 @@ mod snapshot;
 mod window;
 
 pub use error::Error;
-pub use look::{Look, to_png};
+pub use look::{Look, to_png, to_upright_png};
 pub use pair::{EmulatedBus, Preview, bus};
-pub use snapshot::check_snapshot;
+pub use snapshot::{check_snapshot, check_upright_snapshot};
 #[cfg(feature = "window")]
 pub use window::Window;

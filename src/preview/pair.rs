@@ -13,12 +13,12 @@ use embedded_graphics::primitives::Rectangle;
 
 use super::error::Error;
 use super::look::{self, Look};
-use super::snapshot::check_snapshot;
+use super::snapshot::check_upright_snapshot;
 use crate::bus::Bus;
 use crate::color::{Ink, TriColor};
 use crate::display::{Display, Report};
 use crate::emulator::{BusyPin, Delay, Emulator, Pin, Spi};
-use crate::frame::{Canvas, Sealed, Surface};
+use crate::frame::{Canvas, Rotation, Sealed, Surface};
 use crate::panel::{self, Panel, Spec};
 
 /// A 4-wire bus that leads to an [`Emulator`]. It is both blocking and async.
@@ -92,18 +92,55 @@ impl Preview {
     /// If the flush fails, or the file cannot be written.
     pub fn save_png(&mut self, path: impl AsRef<Path>, look: Look) -> Result<(), Error> {
         self.update_glass()?;
-        look::save(&look::photograph(&self.emulator, look), path.as_ref())
+        look::save(
+            &look::photograph(&self.emulator, look, Rotation::Deg0),
+            path.as_ref(),
+        )
     }
 
-    /// Flushes, and compares the glass with the PNG file at `path`.
+    /// [`save_png`](Self::save_png), with the glass turned so that the drawing is upright. Each of
+    /// its pixels becomes a square of `scale` pixels a side, which is held between 1 and 8.
+    ///
+    /// # Errors
+    ///
+    /// As that.
+    pub fn save_upright_png(
+        &mut self,
+        path: impl AsRef<Path>,
+        look: Look,
+        scale: u8,
+    ) -> Result<(), Error> {
+        self.update_glass()?;
+        let picture = look::photograph(&self.emulator, look, self.rotation());
+        look::save(&look::enlarged(picture, scale), path.as_ref())
+    }
+
+    /// Flushes, and compares the glass at rotation 0 with the PNG file at `path`.
     ///
     /// # Panics
     ///
-    /// If the flush or [`check_snapshot`] fails. The message names the difference picture.
+    /// If the flush or [`check_snapshot`](super::check_snapshot) fails. The message names the
+    /// difference picture.
     #[track_caller]
     pub fn assert_snapshot(&mut self, path: impl AsRef<Path>) {
-        let path: &Path = path.as_ref();
-        if let Err(error) = (self.update_glass()).and_then(|_| check_snapshot(&self.emulator, path))
+        self.assert_at(Rotation::Deg0, path.as_ref());
+    }
+
+    /// [`assert_snapshot`](Self::assert_snapshot), with a file in which the drawing is upright.
+    ///
+    /// # Panics
+    ///
+    /// As that.
+    #[track_caller]
+    pub fn assert_upright_snapshot(&mut self, path: impl AsRef<Path>) {
+        self.assert_at(self.rotation(), path.as_ref());
+    }
+
+    #[track_caller]
+    fn assert_at(&mut self, rotation: Rotation, path: &Path) {
+        let flushed = self.update_glass();
+        if let Err(error) =
+            flushed.and_then(|_| check_upright_snapshot(&self.emulator, path, rotation))
         {
             panic!("snapshot {}: {error}", path.display());
         }

@@ -9,12 +9,13 @@ use image::{ImageFormat, Rgb, RgbImage, imageops};
 use super::error::{Error, UPDATE_VARIABLE};
 use super::look::{Look, photograph, save};
 use crate::emulator::{Emulator, Misuse};
+use crate::frame::Rotation;
 
 const GAP: u32 = 8;
 const BACKGROUND: Rgb<u8> = Rgb([128, 128, 128]);
 const DIFFERENT: Rgb<u8> = Rgb([255, 0, 255]);
 
-/// Compares the glass with the PNG file at `path`, which is in [`Look::Pure`].
+/// Compares the glass with the PNG file at `path`, which is in [`Look::Pure`] at rotation 0.
 ///
 /// If `card.png` is missing or differs, the glass is saved as `card.new.png`. If it differs,
 /// `card.diff.png` shows the snapshot, the glass, and the differing pixels in magenta. With
@@ -27,6 +28,19 @@ const DIFFERENT: Rgb<u8> = Rgb([255, 0, 255]);
 ///
 /// If the emulator has seen misuse, the snapshot is missing or differs, or a file fails.
 pub fn check_snapshot(emulator: &Emulator, path: impl AsRef<Path>) -> Result<(), Error> {
+    check_upright_snapshot(emulator, path, Rotation::Deg0)
+}
+
+/// [`check_snapshot`], with the glass turned so that what was drawn at `rotation` is upright.
+///
+/// # Errors
+///
+/// As that.
+pub fn check_upright_snapshot(
+    emulator: &Emulator,
+    path: impl AsRef<Path>,
+    rotation: Rotation,
+) -> Result<(), Error> {
     let misuse: Vec<Misuse> = emulator.misuse();
     if !misuse.is_empty() {
         return Err(Error::Misuse(misuse));
@@ -39,7 +53,7 @@ pub fn check_snapshot(emulator: &Emulator, path: impl AsRef<Path>) -> Result<(),
     // Those of an earlier failure would mislead. Usually there are none.
     let _ = (fs::remove_file(&actual), fs::remove_file(&difference));
 
-    let glass: RgbImage = photograph(emulator, Look::Pure);
+    let glass: RgbImage = photograph(emulator, Look::Pure, rotation);
     if env::var_os(UPDATE_VARIABLE).is_some_and(|value| value == "1") {
         return save(&glass, path);
     }

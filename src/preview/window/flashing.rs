@@ -2,7 +2,7 @@
 
 use embedded_graphics::pixelcolor::{Rgb888, RgbColor};
 
-use crate::color::TriColor;
+use crate::color::Ink;
 use crate::panel::{Inks, Refresh};
 use crate::preview::look::Look;
 
@@ -12,16 +12,16 @@ pub(super) enum Phase {
     /// The new picture with black and white swapped.
     Negative,
     /// One ink all over.
-    Solid(TriColor),
-    /// The new picture, whose third ink is this many quarters of the way up from black.
+    Solid(Ink),
+    /// The new picture, whose colours are this many quarters of the way up from black.
     Rising(u16),
     /// Halfway from the old picture to the new.
     Fading,
 }
 
 pub(super) fn phases(refresh: Refresh, inks: Inks) -> &'static [Phase] {
+    use Ink::{Black, White};
     use Phase::{Fading, Negative, Rising, Solid};
-    use TriColor::{Black, White};
     match refresh {
         Refresh::Full if inks.has_color() => &[
             Negative,
@@ -42,16 +42,14 @@ pub(super) fn phases(refresh: Refresh, inks: Inks) -> &'static [Phase] {
 }
 
 impl Phase {
-    pub(super) fn color(self, old: TriColor, new: TriColor, inks: Inks) -> Rgb888 {
-        let paper = |ink: TriColor| Look::Paper.color(ink, inks);
+    pub(super) fn color(self, old: Ink, new: Ink, inks: Inks) -> Rgb888 {
+        let paper = |ink: Ink| Look::Paper.color(ink, inks);
         match (self, new) {
-            (Self::Negative, TriColor::White) => paper(TriColor::Black),
-            (Self::Negative, _) => paper(TriColor::White),
+            (Self::Negative, Ink::White) => paper(Ink::Black),
+            (Self::Negative, _) => paper(Ink::White),
             (Self::Solid(ink), _) => paper(ink),
-            (Self::Rising(quarters), TriColor::Red) => {
-                blend(paper(TriColor::Black), paper(new), quarters)
-            }
-            (Self::Rising(_), _) => paper(new),
+            (Self::Rising(_), Ink::White) => paper(new),
+            (Self::Rising(quarters), _) => blend(paper(Ink::Black), paper(new), quarters),
             (Self::Fading, _) => blend(paper(old), paper(new), 2),
         }
     }

@@ -90,7 +90,8 @@ pub(super) fn paint(
 ) -> Result<(), Infallible> {
     let preview = &viewer.preview;
     let place = Placement::new(window.size(), preview.spec().size(), preview.rotation());
-    let border: Rgb888 = Look::Paper.color(preview.emulator().border(), preview.spec().inks());
+    let border: Rgb888 =
+        Look::Paper.color(preview.emulator().border().into(), preview.spec().inks());
     *window = SimulatorDisplay::with_default_color(window.size(), DESK);
     let frame = PrimitiveStyle::with_stroke(border, 2 * BORDER as u32);
     place.area.into_styled(frame).draw(window)?;
@@ -116,10 +117,10 @@ fn paint_glass(
     let flashing = phase.zip(viewer.refresh.as_ref());
     let color = |upright: Point| {
         let at: Point = place.upright_to_glass(upright);
-        let new = viewer.new.pixel(at).unwrap_or_default();
+        let new = viewer.new.ink(at).unwrap_or_default();
         match flashing {
             Some((phase, refresh)) if refresh.area.contains(at) => {
-                phase.color(viewer.old.pixel(at).unwrap_or_default(), new, inks)
+                phase.color(viewer.old.ink(at).unwrap_or_default(), new, inks)
             }
             _ => Look::Paper.color(new, inks),
         }

@@ -12,7 +12,7 @@ use super::viewer::{Action, Viewer};
 use crate::emulator::Fault;
 use crate::panel::{self, Gdew0213z16, Inks, Refresh, Waa0270a2};
 use crate::preview::{Look, Preview};
-use crate::{Mirror, Rotation, TriColor};
+use crate::{Ink, Mirror, Rotation, TriColor};
 
 const WINDOW: Size = Size::new(920, 744);
 
@@ -33,25 +33,28 @@ fn painted(viewer: &Viewer, phase: Option<Phase>) -> (SimulatorDisplay<Rgb888>, 
 }
 
 fn paper(ink: TriColor) -> Rgb888 {
-    Look::Paper.color(ink, Inks::BlackWhite)
+    Look::Paper.color(ink.into(), Inks::BlackWhite)
 }
 
 #[test]
 fn the_keys_reach_every_panel_and_rotation_and_the_drawing_stays_upright() {
     let mut viewer = Viewer::start(panel::ALL[0], Rotation::Deg0, &mut scene);
     assert!(!viewer.act(Action::ToggleOutlines, &mut scene));
-    for &spec in panel::ALL {
+    for spec in
+        (panel::ALL.iter()).flat_map(|&spec| [Some(spec), spec.in_grays()].into_iter().flatten())
+    {
+        let paper = |ink| Look::Paper.color(ink, spec.inks());
         assert_eq!(viewer.preview.spec(), spec);
         let (window, area) = painted(&viewer, None);
         let end = area.bottom_right().unwrap();
         assert!(window.bounding_box().contains(end), "{}", spec.name());
-        assert_eq!(window.get_pixel(area.top_left), paper(TriColor::Black));
-        assert_eq!(window.get_pixel(end), paper(TriColor::White));
+        assert_eq!(window.get_pixel(area.top_left), paper(Ink::Black));
+        assert_eq!(window.get_pixel(end), paper(Ink::White));
         viewer.act(Action::Rotate, &mut scene);
         viewer.act(Action::NextPanel, &mut scene);
     }
     viewer.act(Action::PreviousPanel, &mut scene);
-    assert_eq!(Some(&viewer.preview.spec()), panel::ALL.last());
+    assert_eq!(viewer.preview.spec(), panel::Waa0270a2Gray::SPEC);
 }
 
 #[test]

@@ -30,7 +30,7 @@ pub(super) enum Action {
 }
 
 pub(super) struct Viewer {
-    /// The built-in panels, and the first one if it is the user's own.
+    /// The built-in panels with their twins in greys, and the first one if it is the user's own.
     panels: Vec<&'static Spec>,
     index: usize,
     pub preview: Preview,
@@ -47,7 +47,9 @@ pub(super) struct Viewer {
 
 impl Viewer {
     pub fn start(spec: &'static Spec, rotation: Rotation, scene: &mut Scene<'_>) -> Self {
-        let mut panels: Vec<&'static Spec> = panel::ALL.to_vec();
+        let mut panels: Vec<&'static Spec> = (panel::ALL.iter())
+            .flat_map(|&spec| [Some(spec), spec.in_grays()].into_iter().flatten())
+            .collect();
         let index: usize = panels
             .iter()
             .position(|&other| other == spec)

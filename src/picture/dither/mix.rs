@@ -1,19 +1,18 @@
-//! Imitating a colour with a set of inks.
+//! Imitating a colour with two or three inks.
 
 use embedded_graphics::pixelcolor::{Rgb888, RgbColor};
 
+use super::palette::channels;
+use super::{NOISE, WHOLE, luma};
 use crate::color::Inks;
 use crate::color::TriColor;
 
-/// The whole of a pixel, in the unit of a [`Mix`].
-pub(super) const WHOLE: i16 = 255;
 /// A warm cast up to this is still grey: JPEG and 16-bit colour leave one.
 const GREY_CAST: i32 = 16;
-/// Shares up to this are noise, which would put stray dots on flat areas.
-const NOISE: i32 = 4;
 
 impl Inks {
     /// The single ink that is nearest to `color`, for pictures that should not be dithered.
+    /// [`Palette::nearest`](crate::picture::Palette::nearest) knows more than three.
     pub fn nearest(self, color: Rgb888) -> TriColor {
         match (self, TriColor::from(color)) {
             (_, TriColor::Red) if !self.has_color() => TriColor::Black,
@@ -38,7 +37,10 @@ impl Inks {
         };
         let warmth = i32::from(color.r().saturating_sub(cool));
         let red = snap((warmth - GREY_CAST) * whole / (whole - GREY_CAST), whole);
-        let white = snap(luma(color) - red * luma(third_ink) / whole, whole - red);
+        let white = snap(
+            luma(channels(color)) - red * luma(channels(third_ink)) / whole,
+            whole - red,
+        );
         Mix {
             white: white as i16,
             red: if self.has_color() { red as i16 } else { 0 },
@@ -57,9 +59,4 @@ impl Mix {
     pub(super) fn black(self) -> i16 {
         WHOLE - self.white - self.red
     }
-}
-
-/// Brightness by the weights of ITU-R BT.601.
-fn luma(color: Rgb888) -> i32 {
-    (77 * i32::from(color.r()) + 150 * i32::from(color.g()) + 29 * i32::from(color.b())) >> 8
 }

@@ -1,0 +1,79 @@
+//! Floyd-Steinberg error diffusion in one row of memory.
+
+use core::fmt;
+
+use embedded_graphics::geometry::Point;
+use embedded_graphics::primitives::Rectangle;
+
+/// A pixel's error, or in sixteenths the sum that is carried to one. The default is none.
+pub(super) trait Owed: Copy + Default {
+    fn plus(self, sixteenths: i16, error: Self) -> Self;
+}
+
+#[derive(Debug)]
+pub(super) struct Diffusion<'a, E> {
+    /// Left of the current pixel it holds the next row's error, from there on this row's.
+    row: &'a mut [E],
+    left: i32,
+    /// Column, row and error of the pixel before.
+    previous: Option<(usize, i32, E)>,
+}
+
+impl<'a, E: Owed> Diffusion<'a, E> {
+    pub fn new(bounds: Rectangle, row: &'a mut [E]) -> Result<Self, DitherError> {
+        let (needed, given) = (bounds.size.width as usize, row.len());
+        let row = (row.get_mut(..needed)).ok_or(DitherError::RowTooShort { needed, given })?;
+        row.fill(E::default());
+        Ok(Self {
+            row,
+            left: bounds.top_left.x,
+            previous: None,
+        })
+    }
+
+    /// Has `pick` turn what is carried to `at` into an ink and an error, and passes that on. Gives
+    /// nothing beside the row.
+    pub fn pass<T>(&mut self, at: Point, pick: impl FnOnce(E) -> (T, E)) -> Option<T> {
+        let column = usize::try_from(i64::from(at.x) - i64::from(self.left)).ok()?;
+        let from_left = self
+            .previous
+            .filter(|&(x, y, _)| x + 1 == column && y == at.y)
+            .map(|(_, _, error)| error);
+        let (ink, error) = pick(self.row.get(column)?.plus(7, from_left.unwrap_or_default()));
+
+        self.row[column] = (E::default().plus(5, error)).plus(1, from_left.unwrap_or_default());
+        if from_left.is_some() {
+            self.row[column - 1] = self.row[column - 1].plus(3, error);
+        }
+        self.previous = Some((column, at.y, error));
+        Some(ink)
+    }
+}
+
+/// Why dithering could not start.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum DitherError {
+    /// The row memory has fewer entries than the target has columns.
+    #[non_exhaustive]
+    RowTooShort {
+        /// The target's width.
+        needed: usize,
+        /// The number of entries lent.
+        given: usize,
+    },
+}
+
+impl fmt::Display for DitherError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self::RowTooShort { needed, given } = self;
+        write!(
+            f,
+            "the row memory has {given} entries and the target is {needed} pixels wide; lend \
+             `[Carry::ZERO; {needed}]`, or as many of `InkCarry`"
+        )
+    }
+}
+
+impl core::error::Error for DitherError {}

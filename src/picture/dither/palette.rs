@@ -1,0 +1,116 @@
+//! The colours of real ink.
+
+use embedded_graphics::pixelcolor::{Rgb888, RgbColor};
+
+use super::shares::{Colors, Shares};
+use crate::color::{Ink, Inks};
+
+/// A set of inks with their real colours, which are far duller than their names.
+///
+/// | Glass | Source of the colours |
+/// |---|---|
+/// | Four colours, Spectra 6 | OpenDisplay's epaper-dithering (MIT), from photographs of a 3.97 and a 7.3 inch |
+/// | Seven colours | Pimoroni's inky library (MIT), for its 5.7 inch |
+/// | The others | The EPD3IN52B's datasheet, with yellow and the greys assumed |
+///
+/// None is from a colorimeter.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Palette {
+    inks: Inks,
+    blend_percent: u8,
+}
+
+impl Palette {
+    /// The real colours of `inks`, with a [blend](Self::with_blend) of 60%.
+    pub const fn new(inks: Inks) -> Self {
+        Self {
+            inks,
+            blend_percent: 60,
+        }
+    }
+
+    /// Sets how far dithering goes by the real colours, up to 100%.
+    ///
+    /// At 0 it takes the inks for pure, and hues are off. At 100 it comes as near to each colour as
+    /// the glass can. This matters only with four colours or more.
+    #[must_use]
+    pub const fn with_blend(mut self, percent: u8) -> Self {
+        self.blend_percent = if percent < 100 { percent } else { 100 };
+        self
+    }
+
+    /// How `ink`, or its stand-in, looks on the glass.
+    pub const fn color(&self, ink: Ink) -> Rgb888 {
+        let [_, red, green, blue] = match (self.inks, self.inks.stand_in(ink)) {
+            (Inks::FourColors, Ink::White) => 0xadb2ae_u32,
+            (Inks::FourColors, Ink::Red) => 0x55180e,
+            (Inks::FourColors, Ink::Yellow) => 0xac8000,
+            (Inks::FourColors, _) => 0x0a070e,
+
+            (Inks::SixColors, Ink::White) => 0xb9cacd,
+            (Inks::SixColors, Ink::Red) => 0x790900,
+            (Inks::SixColors, Ink::Yellow) => 0xcab800,
+            (Inks::SixColors, Ink::Green) => 0x285239,
+            (Inks::SixColors, Ink::Blue) => 0x00458b,
+            (Inks::SixColors, _) => 0x1a0d23,
+
+            (Inks::SevenColors, Ink::White) => 0xffffff,
+            (Inks::SevenColors, Ink::Red) => 0x9c484b,
+            (Inks::SevenColors, Ink::Yellow) => 0xd0be47,
+            (Inks::SevenColors, Ink::Green) => 0x3a5b46,
+            (Inks::SevenColors, Ink::Blue) => 0x3d3b5e,
+            (Inks::SevenColors, Ink::Orange) => 0xb16a49,
+            (Inks::SevenColors, _) => 0x393039,
+
+            // The datasheet's typical white (L* 65), black (L* 13, a* 3) and red (L* 28, a* 40), lit
+            // so that the white has L* 92, as the eye adapts to paper. It gives no b*: 2, 0 and 25
+            // are assumed.
+            (_, Ink::White) => 0xeae8e3,
+            (_, Ink::LightGray) => 0xb0aca9,
+            (_, Ink::DarkGray) => 0x767070,
+            (_, Ink::Red) => 0xb93331,
+            (_, Ink::Yellow) => 0xdeb428,
+            _ => 0x3c3436,
+        }
+        .to_be_bytes();
+        Rgb888::new(red, green, blue)
+    }
+
+    /// The single ink that is nearest to `color`, for pictures that should not be dithered.
+    pub fn nearest(&self, color: Rgb888) -> Ink {
+        if self.inks.are_three_at_most() {
+            return self.inks.stand_in(self.inks.nearest(color).into());
+        }
+        Shares::of(color, self.inks, &pure()).largest()
+    }
+
+    /// Each ink as it looks to an eye that takes the paper for white and the black ink for black.
+    pub(super) fn adapted(&self) -> Colors {
+        let [black, white] = [Ink::Black, Ink::White].map(|ink| channels(self.color(ink)));
+        Ink::ALL.map(|ink| {
+            let color = channels(self.color(ink));
+            [0, 1, 2].map(|at| (color[at] - black[at]) * 255 / (white[at] - black[at]))
+        })
+    }
+
+    /// The inks that imitate `color`. `adapted` is from [`adapted`](Self::adapted).
+    pub(super) fn shares(&self, color: Rgb888, adapted: &Colors) -> Shares {
+        if self.inks.are_three_at_most() {
+            return Shares::of_mix(self.inks.mix(color), self.inks);
+        }
+        let as_if_pure = Shares::of(color, self.inks, &pure());
+        // The glass cannot reach a colour near a pure ink's, and that ink is what is meant by it.
+        let impurity = 255 - as_if_pure.purity().pow(2) / 255;
+        let weight = i32::from(self.blend_percent) * impurity / 100;
+        as_if_pure.towards(Shares::of(color, self.inks, adapted), weight)
+    }
+}
+
+pub(super) fn channels(color: Rgb888) -> [i32; 3] {
+    [color.r(), color.g(), color.b()].map(i32::from)
+}
+
+fn pure() -> Colors {
+    Ink::ALL.map(|ink| channels(ink.pure()))
+}
