@@ -11,10 +11,10 @@ use std::error::Error;
 
 use embedded_graphics::pixelcolor::Rgb888;
 use embedded_graphics::prelude::*;
-use inkplane::TestCard;
-use inkplane::panel::{Inks, Spec};
-use inkplane::picture::{Carry, Dither};
+use inkplane::panel::Spec;
+use inkplane::picture::{InkCarry, InkDither, Palette};
 use inkplane::preview::{Preview, Window};
+use inkplane::{Surface, TestCard};
 use scenes::label::{self, NEW_PRICE, PRICE};
 
 const KEYS: &str = "\
@@ -48,14 +48,18 @@ fn main() -> Result<(), Box<dyn Error>> {
             Some(' ') => on_offer = !on_offer,
             _ => {}
         }
-        let inks: Inks = display.spec().inks();
+        let palette = Palette::new(display.spec().inks());
         match page {
             Page::Label => label::draw(display, if on_offer { NEW_PRICE } else { PRICE }),
-            Page::TestCard => TestCard.draw(display),
-            Page::Ordered => sunset(&mut Dither::ordered(display, inks)),
+            Page::TestCard => {
+                TestCard.draw_in_all_inks(display);
+                Ok(())
+            }
+            Page::Ordered => sunset(&mut InkDither::ordered(&mut display.all_inks(), palette)),
             Page::Diffusion => {
-                let mut row: Vec<Carry> = vec![Carry::ZERO; display.size().width as usize];
-                let target = Dither::diffusion(display, inks, &mut row);
+                let mut row = vec![InkCarry::ZERO; display.size().width as usize];
+                let mut inks = display.all_inks();
+                let target = InkDither::diffusion(&mut inks, palette, &mut row);
                 sunset(&mut target.expect("the row is as long as the display is wide"))
             }
         }

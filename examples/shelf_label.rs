@@ -22,7 +22,7 @@ use scenes::label::{self, NEW_PRICE, PRICE};
 
 const USAGE: &str = "usage: shelf_label [--out DIR] [--all | PANEL...]";
 
-/// Those whose datasheets the driver was written from. They cover every family of controllers.
+/// Those whose datasheets the driver was written from. They cover each family but that of colour glass.
 const USUAL: [&Spec; 5] = [
     panel::Epd3in52b::SPEC,
     panel::Gdew0213z16::SPEC,
@@ -73,6 +73,8 @@ fn show(spec: &'static Spec, out: &Path) -> Result<(), Box<dyn Error>> {
     }
     let file = |extension: &str| -> PathBuf { out.join(spec.name()).with_extension(extension) };
     fs::write(file("png"), preview::to_png(&emulator, Look::Pure))?;
+    let upright = preview::to_upright_png(&emulator, Look::Paper, display.rotation(), 1);
+    fs::write(file("upright.png"), upright)?;
     fs::write(file("trace"), trace::to_text(&emulator.take_trace()))?;
     Ok(())
 }
@@ -102,7 +104,7 @@ fn run() -> Result<(), Box<dyn Error>> {
         show(spec, &out)?;
     }
     say!(
-        "The glass at rotation 0 (.png) and the wire traffic (.trace) are in {}",
+        "The label (.upright.png), the glass at rotation 0 (.png) and the wire traffic (.trace) are in {}",
         out.display()
     );
     Ok(())

@@ -1,8 +1,11 @@
 //! A shelf label that lays itself out for any panel, long side across.
 
+use core::convert::Infallible;
+
 use embedded_graphics::image::Image;
 use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::{Circle, PrimitiveStyle, Rectangle, RoundedRectangle};
+use inkplane::Surface;
 use inkplane::TriColor::{self, Black, Red, White};
 use tinybmp::Bmp;
 use u8g2_fonts::types::HorizontalAlignment::{Center, Left, Right};
@@ -70,6 +73,14 @@ pub fn draw<D: DrawTarget<Color = TriColor>>(target: &mut D, price: Pence) -> Re
     let page: Rectangle = target.bounding_box().offset(-style.margin);
 
     target.clear(White)?;
+    if size.width < 150 {
+        // There is room for the name and the price alone.
+        let baseline: Point = page.top_left + Point::new(0, height(&style.text));
+        write(target, &style.text, NAME, baseline, Left, Black)?;
+        let corner = baseline + Point::new(0, style.margin);
+        let tag = Rectangle::with_corners(corner, page.top_left + page.size - Point::new(1, 1));
+        return price_tag(target, style, tag, price);
+    }
     let top: i32 = heading(target, style, page)? + style.margin;
     let end: Point = page.top_left + page.size;
     // A scanner needs a quiet zone beside the bars.
@@ -80,6 +91,20 @@ pub fn draw<D: DrawTarget<Color = TriColor>>(target: &mut D, price: Pence) -> Re
     };
     details(target, style, column(page.top_left.x, middle))?;
     price_tag(target, style, column(middle, end.x), price)
+}
+
+/// The label, with a stripe of each of the glass's inks along its top edge.
+pub fn draw_with_inks(surface: &mut impl Surface, price: Pence) -> Result<(), Infallible> {
+    draw(surface, price)?;
+    let mut target = surface.all_inks();
+    let inks = target.inks().list();
+    let size = Size::new(target.size().width / inks.len() as u32, 3);
+    (0..).zip(inks).try_for_each(|(place, &ink)| {
+        target.fill_solid(
+            &Rectangle::new(Point::new(place * size.width as i32, 0), size),
+            ink,
+        )
+    })
 }
 
 /// Draws the name, the logo and a rule, and says where they end.

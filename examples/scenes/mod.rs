@@ -6,6 +6,7 @@
 mod barcode;
 pub mod clock;
 pub mod label;
+pub mod lake;
 mod text;
 
 use inkplane::Rotation;

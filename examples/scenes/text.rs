@@ -1,20 +1,19 @@
 //! Text in u8g2 fonts, and amounts of money as text.
 
 use embedded_graphics::prelude::*;
-use inkplane::TriColor;
 use u8g2_fonts::types::{FontColor, HorizontalAlignment, VerticalPosition};
 use u8g2_fonts::{Content, Error, FontRenderer};
 
 /// Draws `text` on the baseline at `at`.
-pub fn write<D: DrawTarget<Color = TriColor>>(
+pub fn write<D: DrawTarget>(
     target: &mut D,
     font: &FontRenderer,
     text: impl Content,
     at: Point,
     alignment: HorizontalAlignment,
-    color: TriColor,
+    color: D::Color,
 ) -> Result<(), D::Error> {
-    let color: FontColor<TriColor> = FontColor::Transparent(color);
+    let color: FontColor<D::Color> = FontColor::Transparent(color);
     match font.render_aligned(
         text,
         at,

@@ -1,20 +1,20 @@
 //! Random things to draw.
 
-use std::convert::Infallible;
-
 use embedded_graphics::mono_font::{MonoTextStyle, ascii::FONT_6X10};
 use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::{Circle, Line, PrimitiveStyle, Rectangle};
 use embedded_graphics::text::Text;
 use inkplane::TriColor;
 
-use super::model::COLORS;
+use super::model::{COLORS, INKS, Sheet};
 
 #[derive(Clone, Debug)]
 pub enum Doodle {
     Clear(TriColor),
     Fill(Rectangle, TriColor),
     Noise(Rectangle, u64),
+    /// In all inks.
+    Confetti(Rectangle, u64),
     Dots(Vec<Pixel<TriColor>>),
     Line(Line, TriColor),
     Disc(Circle, TriColor),
@@ -35,7 +35,8 @@ impl Doodle {
         match rng.u8(..40) {
             0 => Self::Clear(color),
             1..=12 => Self::Fill(area, color),
-            13..=20 => Self::Noise(area, rng.u64(..)),
+            13..=16 => Self::Confetti(area, rng.u64(..)),
+            17..=20 => Self::Noise(area, rng.u64(..)),
             21..=26 => Self::Dots(
                 (0..rng.u8(1..20))
                     .map(|_| Pixel(point(rng), color))
@@ -47,13 +48,18 @@ impl Doodle {
         }
     }
 
-    pub fn draw(&self, target: &mut impl DrawTarget<Color = TriColor, Error = Infallible>) {
+    pub fn draw(&self, target: &mut impl Sheet) {
         let Ok(()) = match *self {
             Self::Clear(color) => target.clear(color),
             Self::Fill(area, color) => target.fill_solid(&area, color),
             Self::Noise(area, seed) => {
                 let mut rng = fastrand::Rng::with_seed(seed);
                 target.fill_contiguous(&area, std::iter::repeat_with(|| COLORS[rng.usize(..3)]))
+            }
+            Self::Confetti(area, seed) => {
+                let mut rng = fastrand::Rng::with_seed(seed);
+                let inks = std::iter::repeat_with(|| INKS[rng.usize(..INKS.len())]);
+                target.in_inks().fill_contiguous(&area, inks)
             }
             Self::Dots(ref dots) => target.draw_iter(dots.iter().copied()),
             Self::Line(line, color) => line

@@ -19,11 +19,13 @@ use embedded_graphics::primitives::Rectangle;
 use inkplane::bus::AnyBus;
 use inkplane::emulator::{BusyPin, ChipSelect, Delay, Emulator, Pin, Spi};
 use inkplane::panel::{Gdew075t8, Gdew0213z16, Panel, Spec, Waa0270a2};
-use inkplane::{Bus, Config, ConfigError, Display, Mirror, Refresh, Report, Rotation, TriColor};
+use inkplane::{
+    Bus, Config, ConfigError, Display, Inks, Mirror, Refresh, Report, Rotation, TriColor,
+};
 
 pub use doodle::Doodle;
 pub use inkplane::preview::{EmulatedBus as Wires, bus as wires};
-pub use model::{COLORS, Model};
+pub use model::{COLORS, INKS, Model, Sheet};
 pub use pinned::assert_pinned;
 pub use reference::{field, open_recording};
 pub(crate) use waveforms::for_controller;
@@ -75,8 +77,24 @@ pub fn rect(x: i32, y: i32, width: u32, height: u32) -> Rectangle {
     Rectangle::new(Point::new(x, y), Size::new(width, height))
 }
 
+/// With their twins in greys.
 pub fn panels() -> impl Iterator<Item = &'static Spec> {
-    inkplane::panel::ALL.iter().copied()
+    (inkplane::panel::ALL.iter())
+        .flat_map(|&spec| [Some(spec), spec.in_grays()].into_iter().flatten())
+}
+
+pub fn is_gray(spec: &Spec) -> bool {
+    spec.inks() == Inks::FourGrays
+}
+
+/// Whether it has four colours or more.
+pub fn is_colorful(spec: &Spec) -> bool {
+    spec.inks().has_color() && spec.inks().list().len() > 3
+}
+
+/// Its name, which a twin in greys shares, made its own.
+pub fn label(spec: &Spec) -> String {
+    spec.name().to_owned() + if is_gray(spec) { " in greys" } else { "" }
 }
 
 pub fn is_solomon(spec: &Spec) -> bool {
@@ -91,21 +109,22 @@ pub fn has_differential(spec: &Spec) -> bool {
 /// Whether its controller takes settings and queries.
 pub fn is_documented(spec: &Spec) -> bool {
     use inkplane::panel::Controller::*;
-    !matches!(
-        spec.controller(),
-        Ssd1675a
-            | Ssd1675b
-            | Ssd1619a
-            | Ssd1608
-            | Il3895
-            | Uc8171
-            | Uc8175
-            | Il91874
-            | Il91874Like
-            | Il0376f
-            | Ssd2677
-            | Jd79686
-    )
+    !is_colorful(spec)
+        && !matches!(
+            spec.controller(),
+            Ssd1675a
+                | Ssd1675b
+                | Ssd1619a
+                | Ssd1608
+                | Il3895
+                | Uc8171
+                | Uc8175
+                | Il91874
+                | Il91874Like
+                | Il0376f
+                | Ssd2677
+                | Jd79686
+        )
 }
 
 /// Reads the temperature, on a controller that tells it.
@@ -139,7 +158,8 @@ pub fn is_kind(record: &inkplane::emulator::RefreshRecord, kind: Refresh) -> boo
         || (kind, record.kind) == (Refresh::Fast, Refresh::Full) && record.decoded.is_some()
 }
 
-/// The smallest panel of each controller, and one with two of them behind one chip select, or every panel if `INKPLANE_ALL_PANELS` is set.
+/// The smallest panel of each controller, also in greys, and one of each way to pair two, or every
+/// panel if `INKPLANE_ALL_PANELS` is set.
 pub fn swept_panels() -> Vec<&'static Spec> {
     let mut chosen: Vec<_> = panels().collect();
     if std::env::var_os("INKPLANE_ALL_PANELS").is_none() {
@@ -147,12 +167,14 @@ pub fn swept_panels() -> Vec<&'static Spec> {
         chosen.sort_by_key(|spec| {
             (
                 spec.controller() as u8,
-                !has_differential(spec),
+                is_gray(spec),
+                !has_differential(spec) && spec.black_white_refresh_ms().is_none(),
                 spec.buffer_len(),
             )
         });
-        chosen.dedup_by_key(|spec| spec.controller());
-        chosen.push(inkplane::panel::Gdey0579t93::SPEC);
+        chosen.dedup_by_key(|spec| (spec.controller(), is_gray(spec)));
+        use inkplane::panel::{Epd10in85g, Gdey0579f51, Gdey0579t93};
+        chosen.extend([Gdey0579t93::SPEC, Gdey0579f51::SPEC, Epd10in85g::SPEC]);
     }
     chosen
 }
@@ -173,7 +195,7 @@ pub fn on_panels<T: Send>(
 ) -> Vec<T> {
     std::thread::scope(|scope| {
         let spawn = |spec: &'static Spec| {
-            let thread = std::thread::Builder::new().name(spec.name().into());
+            let thread = std::thread::Builder::new().name(label(spec));
             let test = &test;
             thread.spawn_scoped(scope, move || test(spec)).unwrap()
         };
@@ -270,7 +292,7 @@ impl<B: inkplane::bus::BlockingBus> Rig<B> {
 
     /// Fills the frame with random pixels, so that no misplaced byte goes unnoticed.
     pub fn speckle(&mut self, seed: u64) {
-        self.draw(&Doodle::Noise(self.display.bounding_box(), seed));
+        self.draw(&Doodle::Confetti(self.display.bounding_box(), seed));
     }
 
     /// Draws the model's whole picture on the display, at rotation 0.
@@ -278,6 +300,7 @@ impl<B: inkplane::bus::BlockingBus> Rig<B> {
         self.orient(Rotation::Deg0, Mirror::None);
         let all = self.display.bounding_box();
         self.display
+            .in_inks()
             .fill_contiguous(&all, self.model.pixels.iter().copied())
             .unwrap();
     }

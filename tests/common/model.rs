@@ -5,28 +5,52 @@ use std::convert::Infallible;
 use embedded_graphics::prelude::*;
 use inkplane::emulator::Emulator;
 use inkplane::panel::Spec;
-use inkplane::{Mirror, Rotation, TriColor};
+use inkplane::{Ink, Inks, Mirror, Rotation, Surface, TriColor};
 
 pub const COLORS: [TriColor; 3] = [TriColor::White, TriColor::Black, TriColor::Red];
+
+pub const INKS: [Ink; 9] = {
+    use Ink::*;
+    [
+        White, Black, Red, Yellow, Green, Blue, Orange, DarkGray, LightGray,
+    ]
+};
+
+/// A surface or the model: something to draw on in three colours and in all inks.
+pub trait Sheet: DrawTarget<Color = TriColor, Error = Infallible> {
+    fn in_inks(&mut self) -> impl DrawTarget<Color = Ink, Error = Infallible>;
+}
+
+impl<S: Surface> Sheet for S {
+    fn in_inks(&mut self) -> impl DrawTarget<Color = Ink, Error = Infallible> {
+        self.all_inks()
+    }
+}
+
+impl Sheet for Model {
+    fn in_inks(&mut self) -> impl DrawTarget<Color = Ink, Error = Infallible> {
+        InInks(self)
+    }
+}
 
 #[derive(Clone)]
 pub struct Model {
     native: Size,
-    pub has_red: bool,
+    pub inks: Inks,
     pub rotation: Rotation,
     pub mirror: Mirror,
     /// At rotation 0.
-    pub pixels: Vec<TriColor>,
+    pub pixels: Vec<Ink>,
 }
 
 impl Model {
     pub fn new(spec: &Spec) -> Self {
         Self {
             native: spec.size(),
-            has_red: spec.inks().has_color(),
+            inks: spec.inks(),
             rotation: Rotation::Deg0,
             mirror: Mirror::None,
-            pixels: vec![TriColor::White; (spec.size().width * spec.size().height) as usize],
+            pixels: vec![Ink::White; (spec.size().width * spec.size().height) as usize],
         }
     }
 
@@ -56,7 +80,7 @@ impl Model {
         assert_eq!(glass.size(), self.native);
         let mut expected = self.pixels.iter();
         glass
-            .pixels()
+            .inks()
             .position(|shown| expected.next() != Some(&shown))
     }
 
@@ -93,12 +117,33 @@ impl DrawTarget for Model {
         &mut self,
         pixels: I,
     ) -> Result<(), Infallible> {
-        for Pixel(point, color) in pixels {
-            if let Some(index) = self.index(point) {
-                self.pixels[index] = match color {
-                    TriColor::Red if !self.has_red => TriColor::Black,
-                    color => color,
-                };
+        InInks(self).draw_iter(
+            pixels
+                .into_iter()
+                .map(|Pixel(at, color)| Pixel(at, color.into())),
+        )
+    }
+}
+
+struct InInks<'a>(&'a mut Model);
+
+impl OriginDimensions for InInks<'_> {
+    fn size(&self) -> Size {
+        self.0.size()
+    }
+}
+
+impl DrawTarget for InInks<'_> {
+    type Color = Ink;
+    type Error = Infallible;
+
+    fn draw_iter<I: IntoIterator<Item = Pixel<Ink>>>(
+        &mut self,
+        pixels: I,
+    ) -> Result<(), Infallible> {
+        for Pixel(point, ink) in pixels {
+            if let Some(index) = self.0.index(point) {
+                self.0.pixels[index] = self.0.inks.stand_in(ink);
             }
         }
         Ok(())

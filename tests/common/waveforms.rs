@@ -48,10 +48,11 @@ pub(crate) use for_controller;
 /// Whether [`working_waveform`] has one for this panel.
 pub fn takes_waveforms(spec: &Spec) -> bool {
     use Controller::*;
-    !matches!(
-        spec.controller(),
-        Ssd1685 | Il91874Like | Il0376f | Ssd2677 | Jd79686
-    )
+    !super::is_colorful(spec)
+        && !matches!(
+            spec.controller(),
+            Ssd1685 | Il91874Like | Il0376f | Ssd2677 | Jd79686
+        )
 }
 
 /// For the controllers that drive only black and white, and at 15 V or with two tables.

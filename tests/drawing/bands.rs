@@ -11,12 +11,12 @@ use inkplane::emulator::Emulator;
 use inkplane::picture::Packed;
 use inkplane::{Bands, Display, Surface, TriColor, preview};
 
-use crate::model::{self, Model, SPECS};
+use crate::model::{self, Model, SPECS, Sheet};
 use crate::shapes::Noise;
 use crate::surface::{self, FONTS};
 
 /// Every kind of drawing, with the given ways to draw text and pictures.
-fn scene<D: DrawTarget<Color = TriColor, Error = Infallible>>(
+fn scene<D: Sheet>(
     seed: u64,
     target: &mut D,
     write: fn(&mut D, &Text<MonoTextStyle<TriColor>>) -> Point,
@@ -28,6 +28,11 @@ fn scene<D: DrawTarget<Color = TriColor, Error = Infallible>>(
         target.fill_solid(&model::area(rng, size), model::color(rng))?;
         let stripes = Noise(rng.u64(..1000));
         target.fill_contiguous(&model::area(rng, size), stripes)?;
+        let area = model::area(rng, size);
+        let mut inks = Rng::with_seed(rng.u64(..));
+        target
+            .in_inks()
+            .fill_contiguous(&area, std::iter::repeat_with(|| model::ink(&mut inks)))?;
         let file = surface::packed_file(rng);
         paste(
             target,
@@ -64,7 +69,7 @@ fn bands_of_any_height_and_a_whole_display_show_the_model() {
                 let shown = glass
                     .bounding_box()
                     .points()
-                    .map(|at| glass.pixel(at).unwrap());
+                    .map(|at| glass.ink(at).unwrap());
                 let name = spec.name();
                 assert!(
                     shown.eq(model.pixels.iter().copied()),

@@ -2,6 +2,7 @@
 
 mod bands;
 mod colors;
+mod inks;
 mod model;
 mod shapes;
 mod surface;

@@ -4,22 +4,42 @@ use embedded_graphics::image::GetPixel;
 use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
 use fastrand::Rng;
-use inkplane::panel::{self, Panel, Spec};
-use inkplane::{Frame, Mirror, Rotation, Storage, TriColor};
+use inkplane::panel::{self, Command, Controller, Panel, Spec, SpecBuilder};
+use inkplane::{Frame, Ink, Inks, Mirror, Refresh, Rotation, Storage, Surface, TriColor};
 
 #[path = "../common/model.rs"]
 #[allow(dead_code, reason = "nothing here reaches the emulator")]
 mod plain;
 
-pub use plain::{COLORS, Model};
+pub use plain::{COLORS, INKS, Model, Sheet};
 
-/// One and two planes, at a width of whole bytes and at 122 pixels.
-pub const SPECS: [&Spec; 4] = [
+/// One and two planes, at a width of whole bytes and at 122 pixels, and each further set of inks.
+pub const SPECS: [&Spec; 9] = [
     panel::Gdew0213z16::SPEC,
     panel::Waa0270a2::SPEC,
     panel::Gdey0213z98::SPEC,
     panel::Gdey0213b74::SPEC,
+    panel::Epd1in54c::SPEC,
+    panel::Thinkink213MfgnGray::SPEC,
+    panel::Gdey0213f51::SPEC,
+    SmallSpectra::SPEC,
+    SmallAcep::SPEC,
 ];
+
+const fn small(controller: Controller, inks: Inks) -> SpecBuilder {
+    const INIT: &[Command] = &[
+        Command::new(0x00, &[0x5f, 0x69]),
+        Command::new(0x61, &[0, 122, 0, 90]),
+    ];
+    (Spec::builder("small", controller, Size::new(122, 90), inks).init(INIT)).refresh(
+        Refresh::Full,
+        12_000,
+        &[],
+    )
+}
+
+inkplane::define_panel!(pub struct SmallSpectra = small(Controller::UnnamedSpectra, Inks::SixColors););
+inkplane::define_panel!(pub struct SmallAcep = small(Controller::UnnamedAcep, Inks::SevenColors););
 
 pub type AnyFrame = Frame<&'static Spec, Vec<u8>>;
 
@@ -55,8 +75,8 @@ impl Model {
         frame.set_mirror(Mirror::None);
         for (point, &color) in frame.bounding_box().points().zip(&self.pixels) {
             assert_eq!(
-                frame.pixel(point),
-                Some(color),
+                (frame.pixel(point), frame.all_inks().pixel(point)),
+                (Some(color.into()), Some(color)),
                 "{} {rotation:?} {mirror:?} at {point}: {what}",
                 frame.spec().name()
             );
@@ -90,6 +110,10 @@ pub fn compare(
 
 pub fn color(rng: &mut Rng) -> TriColor {
     COLORS[rng.usize(..3)]
+}
+
+pub fn ink(rng: &mut Rng) -> Ink {
+    INKS[rng.usize(..INKS.len())]
 }
 
 /// A point on a target of `size`, or near it.

@@ -39,12 +39,22 @@ pub fn text<'a>(
     font: &'a MonoFont<'a>,
     at: Point,
 ) -> Text<'a, MonoTextStyle<'a, TriColor>> {
-    let mut style = MonoTextStyle::new(font, TriColor::Black);
-    style.text_color = (rng.u8(..4) > 0).then(|| model::color(rng));
-    style.background_color = rng.bool().then(|| model::color(rng));
+    text_in(rng, words, font, at, model::color)
+}
+
+pub fn text_in<'a, C: PixelColor>(
+    rng: &mut Rng,
+    words: &'a str,
+    font: &'a MonoFont<'a>,
+    at: Point,
+    color: fn(&mut Rng) -> C,
+) -> Text<'a, MonoTextStyle<'a, C>> {
+    let mut style = MonoTextStyle::new(font, color(rng));
+    style.text_color = (rng.u8(..4) > 0).then(|| color(rng));
+    style.background_color = rng.bool().then(|| color(rng));
     [style.underline_color, style.strikethrough_color] = [(); 2].map(|()| match rng.u8(..5) {
         0 => DecorationColor::TextColor,
-        1 => DecorationColor::Custom(model::color(rng)),
+        1 => DecorationColor::Custom(color(rng)),
         _ => DecorationColor::None,
     });
     use {Alignment::*, Baseline::*, LineHeight::*};

@@ -1,7 +1,7 @@
 //! Our bytes against recordings of drivers that run on real glass.
 
 use inkplane::emulator::trace::{Event, Reader};
-use inkplane::panel::{Spec, WindowedRefresh};
+use inkplane::panel::{self, Spec, WindowedRefresh};
 use inkplane::{Refresh, TriColor};
 
 use crate::common::*;
@@ -9,19 +9,39 @@ use crate::registers::{Setting, settings};
 
 struct Recording {
     vendor: String,
+    is_gray: bool,
     events: Vec<Event>,
 }
 
 fn recordings(spec: &Spec) -> Vec<Recording> {
     let mut found = Vec::new();
-    for folder in ["traces", "traces-more", "traces-mono", "traces-doubtful"] {
+    let folders = [
+        "traces",
+        "traces-more",
+        "traces-mono",
+        "traces-doubtful",
+        "traces-colour",
+    ];
+    for folder in folders
+        .into_iter()
+        .chain(is_gray(spec).then_some("traces-grey"))
+    {
         let entries = std::fs::read_dir(field().join(folder)).unwrap();
         let mut paths: Vec<_> = entries.map(|entry| entry.unwrap().path()).collect();
         paths.sort();
         for path in paths {
             let name = path.file_name().unwrap().to_str().unwrap();
             let parts: Vec<_> = name.split("--").collect();
-            if parts[0] != spec.name() || !name.contains(".trace") {
+            let glass = match parts[0] {
+                "thinkink-420-mfgn" | "thinkink-290-eaamfgn" => {
+                    panel::find(parts[0]).unwrap().name()
+                }
+                "waa0270a2" if folder == "traces-grey" && spec.name() == "gdey027t91" => {
+                    spec.name()
+                }
+                model => model,
+            };
+            if glass != spec.name() || !name.contains(".trace") {
                 continue;
             }
             let vendor = match parts[1].split('-').next().unwrap() {
@@ -32,19 +52,23 @@ fn recordings(spec: &Spec) -> Vec<Recording> {
                 "inky" | "pimoroni" => "Pimoroni",
                 other => panic!("who is {other}?"),
             };
-            let doubt = if folder == "traces-doubtful" {
-                ", doubtful"
-            } else {
-                ""
+            let doubt = match folder {
+                "traces-doubtful" => ", doubtful",
+                _ => "",
             };
             let events = Reader::new(open_recording(&path)).unwrap();
             found.push(Recording {
                 vendor: format!("{vendor}{doubt}"),
+                is_gray: folder == "traces-grey",
                 events: events.collect::<Result<_, _>>().unwrap(),
             });
         }
     }
-    assert!(!found.is_empty(), "no recording of {}", spec.name());
+    assert!(
+        !found.is_empty() || spec.in_grays().is_some(),
+        "no recording of {}",
+        spec.name()
+    );
     found
 }
 
@@ -108,29 +132,48 @@ fn differences(
     list
 }
 
+/// Their full refresh has no recording. docs/evidence.md says what it rests on.
+const UNRECORDED: [&str; 5] = [
+    "gdeq0426t82 in greys",
+    "gdew0213t5",
+    "thinkink-154-m05",
+    "thinkink-213-mfgn",
+    "thinkink-266-mfgn",
+];
+
 /// A panel's row in the table of evidence.
 fn evidence(spec: &'static Spec) -> String {
     let recordings = recordings(spec);
-    let field: Vec<(&str, Setting)> = (recordings.iter())
-        .flat_map(|it| {
-            settings(spec, &it.events)
-                .into_iter()
-                .map(|setting| (&*it.vendor, setting))
-        })
-        .collect();
+    let in_recordings = |is_gray: bool| -> Vec<(&str, Setting)> {
+        (recordings.iter().filter(|it| it.is_gray == is_gray))
+            .flat_map(|it| {
+                settings(spec, &it.events)
+                    .into_iter()
+                    .map(|setting| (&*it.vendor, setting))
+            })
+            .collect()
+    };
+    let (field, in_grays) = (in_recordings(false), in_recordings(true));
     let (mut agree, mut differ, mut unproven) = (Vec::new(), Vec::new(), Vec::new());
     for kind in kinds(spec) {
         let ours = ours(spec, kind);
+        let field = if is_gray(spec) && kind == Refresh::Full {
+            &in_grays
+        } else {
+            &field
+        };
+        // On colour glass the kinds differ only in registers, which are listed.
+        let is_like = |theirs: &Setting| theirs.kind == ours.kind || is_colorful(spec);
         let nearest = (field.iter())
-            .filter(|(_, theirs)| theirs.kind == ours.kind && ours.drives_like(theirs, spec))
-            .map(|(vendor, theirs)| (vendor, differences(spec, &ours, theirs, &field)))
+            .filter(|(_, theirs)| is_like(theirs) && ours.drives_like(theirs, spec))
+            .map(|(vendor, theirs)| (vendor, differences(spec, &ours, theirs, field)))
             .min_by_key(|(vendor, list)| (vendor.contains("doubtful"), list.len()));
         match nearest {
             Some((vendor, list)) if list.is_empty() => agree.push(format!("{kind} ({vendor})")),
             Some((vendor, list)) => differ.push(format!("{kind} ({vendor}): {}", list.join(", "))),
             None => {
                 assert!(
-                    ours.table.is_none(),
+                    ours.table.is_none() || UNRECORDED.contains(&&*label(spec)),
                     "no recording runs the {kind} table of {}",
                     spec.name()
                 );
@@ -138,7 +181,10 @@ fn evidence(spec: &'static Spec) -> String {
             }
         }
     }
-    assert!(!unproven.contains(&"full".into()), "{}", spec.name());
+    assert_eq!(
+        unproven.contains(&"full".into()),
+        UNRECORDED.contains(&&*label(spec))
+    );
     let mut rig = Rig::new(spec);
     rig.flush();
     rig.fill(rect(40, 20, 4, 4), TriColor::Black);
@@ -162,7 +208,7 @@ fn evidence(spec: &'static Spec) -> String {
         }
     }
     let cells = [agree.join(", "), differ.join("; "), unproven.join(", ")];
-    format!("| {} | {} |\n", spec.name(), cells.join(" | "))
+    format!("| {} | {} |\n", label(spec), cells.join(" | "))
         .replace("|  ", "| ")
         .replace("|  ", "| ")
 }

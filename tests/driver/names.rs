@@ -17,7 +17,7 @@ fn glasses(name: &str) -> Vec<&'static str> {
 
 #[test]
 fn every_model_and_shop_name_leads_to_its_panel_in_any_case_and_punctuation() {
-    for spec in panels() {
+    for &spec in panel::ALL {
         assert_eq!(found(&spec.name().to_uppercase()), Ok(spec.name()));
         assert!(glasses(&spec.name().replace('-', " ")).contains(&spec.name()));
         for name in spec.sold_as().split("; ") {
@@ -58,6 +58,9 @@ fn one_glass_is_chosen() {
         ("Badger 2040", "badger2040"),
         ("Good Display GDEY029T94", "gdey029t94"),
         ("epd4in2bc", "gdew042z15"),
+        ("Waveshare 7.3inch e-Paper HAT (F)", "epd7in3f"),
+        ("Waveshare 2.13 (G) V2", "epd2in13gv2"),
+        ("thinkink-420-mfgn", "gdey042t81"),
     ] {
         assert_eq!(found(name), Ok(model), "{name}");
     }
@@ -85,6 +88,7 @@ fn several_glasses_are_listed_with_what_tells_them_apart() {
             "Inky pHAT Yellow/Black/White",
             &["inky-phat-ssd1608-yellow", "inky-phat-yellow"],
         ),
+        ("Inky Impression 7.3", &["ac073tc1a", "e673"]),
         ("WeAct 4.2", &["gdey042t81", "gdey042z98"]),
         (
             "LilyGo T5 2.13",
@@ -101,7 +105,7 @@ fn several_glasses_are_listed_with_what_tells_them_apart() {
     }
     let message = panel::find("Waveshare 7.5 V2").unwrap_err().to_string();
     assert!(message.contains("gdey075t7: 800x480") && message.contains("after September 2023"));
-    for spec in panels() {
+    for &spec in panel::ALL {
         let is_shared = |name: &str| {
             let name = name.trim_end_matches(" (inferred)");
             // That maker sells by the model number.
@@ -134,8 +138,8 @@ fn a_suggestion_never_has_another_size() {
         );
     }
     for name in [
-        "Waveshare 7.3 (F)",
-        "gdey073d46",
+        "Waveshare 7.8 (F)",
+        "gdey078d46",
         "",
         "-",
         "\u{1f600}",
@@ -149,6 +153,8 @@ fn a_suggestion_never_has_another_size() {
 fn a_search_takes_sizes_inks_controllers_and_ribbons() {
     let search = |words| panel::search(words).map(Spec::name).collect::<Vec<_>>();
     assert_eq!(search("").len(), panel::ALL.len());
+    assert_eq!(search("13.3 spectra"), ["el133uf1", "epd13in3e"]);
+    assert_eq!(search("5.79 grey"), ["gdey0579t93"]);
     assert_eq!(search("5.79 red"), ["gdey0579z93"]);
     assert_eq!(search("ssd1677 480x800"), ["gdem0397t81", "gdeq0426t82"]);
     assert_eq!(
@@ -217,7 +223,7 @@ fn row(spec: &Spec) -> String {
         spec.name().split('-').map(capital).collect::<String>(),
         spec.size().width,
         spec.size().height,
-        spec.inks(),
+        spec.inks().to_string() + spec.in_grays().map_or("", |_| ", or greys"),
         spec.controller(),
         format!("{} ", spec.marks()).trim_start(),
     )
@@ -242,7 +248,7 @@ fn the_manuals_table_is_the_catalogue() {
             name,
         )
     };
-    let mut specs: Vec<_> = panels().collect();
+    let mut specs: Vec<_> = panel::ALL.to_vec();
     specs.sort_by_key(order);
     let table: String = specs.into_iter().map(row).collect();
     assert_pinned("docs/panels.md", Some(HEAD), &format!("{HEAD}{table}"));

@@ -124,7 +124,7 @@ impl Follower {
             (0x10 | 0x13, _) => self.now.windowed_write |= self.partial && is_small(data.len()),
             (0x14 | 0x15, [_, _, ..]) => self.now.windowed_write |= is_small(data.len()),
             (0x91 | 0x92, _) => self.partial = opcode == 0x91,
-            (0x83, _) => self.partial = [&data[2..4], &data[6..8]] != whole,
+            (0x83, _) => self.partial = data[2..4] < whole[0][..] || data[6..8] < whole[1][..],
             (0x12 | 0x17, _) => return self.refresh(self.partial),
             (0x16, [_, _, ..]) => return self.refresh(true),
             // Addresses, power, the flash, tables and reads are no settings.

@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use inkplane::panel::Spec;
-use inkplane::{Refresh, TriColor};
+use inkplane::{Inks, Refresh, TriColor};
 
 use crate::common::*;
 
@@ -11,7 +11,7 @@ use crate::common::*;
 fn conversation(spec: &'static Spec) -> String {
     let mut rig = Rig::new(spec);
     rig.emulator.record();
-    let mut text = format!("{}\n", spec.name());
+    let mut text = format!("{}\n", label(spec));
     let mut note = |label: &str, rig: &Rig| {
         writeln!(text, "  {label:6} {}", notation(&rig.emulator.take_trace())).unwrap();
     };
@@ -43,6 +43,9 @@ fn known_bytes(name: &str) -> Vec<(u8, [u8; 3])> {
     let spec = inkplane::panel::by_name(name).unwrap();
     let controller = spec.controller().to_string();
     match (name, &controller[..], spec.inks().has_color()) {
+        _ if spec.inks() == Inks::FourColors => vec![(0x10, [0x55, 0x00, 0xff])],
+        _ if spec.inks() == Inks::SixColors => vec![(0x10, [0x11, 0x00, 0x33])],
+        _ if spec.inks() == Inks::SevenColors => vec![(0x10, [0x11, 0x00, 0x44])],
         ("epd3in52b", ..) => vec![(0x10, [0x00, 0xff, 0x00]), (0x13, [0x00, 0x00, 0xff])],
         ("gdew027c44", ..) => vec![(0x10, [0x00, 0xff, 0x00]), (0x13, [0x00, 0x00, 0xff])],
         (_, "SSD1608" | "IL3895", _) => vec![(0x24, [0xff, 0x00, 0x00])],
@@ -65,7 +68,8 @@ fn known_bytes(name: &str) -> Vec<(u8, [u8; 3])> {
 
 #[test]
 fn each_colour_has_its_known_bytes_in_each_ram() {
-    on_every_panel(|spec| {
+    // The recordings pin those of greys.
+    on_panels(inkplane::panel::ALL.to_vec(), |spec| {
         for (index, color) in COLORS.into_iter().enumerate() {
             let mut rig = Rig::new(spec);
             rig.emulator.record();

@@ -8,7 +8,7 @@ use fastrand::Rng;
 use inkplane::emulator::{Fault, RamBehavior};
 use inkplane::panel::Spec;
 use inkplane::{
-    Border, Celsius, ColorMode, Config, Error, Extent, Millivolts, Refresh, Report,
+    Border, Celsius, ColorMode, Config, Error, Extent, Ink, Millivolts, Refresh, Report,
     SHORT_SNAPSHOT_LEN, TemperatureSource, TriColor, Waveform, read,
 };
 
@@ -86,8 +86,8 @@ impl Walk {
     fn expected(&self) -> Model {
         let mut model = self.rig.model.clone();
         if self.rig.display.config().color_mode == ColorMode::BlackWhite {
-            for pixel in model.pixels.iter_mut().filter(|p| **p == TriColor::Red) {
-                *pixel = TriColor::Black;
+            for pixel in model.pixels.iter_mut().filter(|p| **p != Ink::White) {
+                *pixel = Ink::Black;
             }
         }
         model

@@ -4,7 +4,7 @@ use std::sync::Mutex;
 
 use embedded_graphics::prelude::*;
 use inkplane::emulator::Emulator;
-use inkplane::panel::{Gdem133z91 as Largest, Spec};
+use inkplane::panel::{Epd13in3e as Largest, Spec};
 use inkplane::{Display, Frame, TestCard};
 
 use crate::common::*;

@@ -4,7 +4,7 @@ use embedded_graphics::prelude::*;
 use inkplane::bus::AnyBus;
 use inkplane::emulator::{Emulator, Fault, Glass};
 use inkplane::panel::Spec;
-use inkplane::{Error, TriColor};
+use inkplane::{Error, Ink};
 
 use crate::common::*;
 
@@ -29,15 +29,13 @@ enum Picture {
     New,
 }
 
-fn draw(
-    target: &mut impl DrawTarget<Color = TriColor, Error = std::convert::Infallible>,
-    picture: Picture,
-) {
+fn draw(target: &mut impl Sheet, picture: Picture) {
     let colors = if picture == Picture::Old {
-        [TriColor::Red, TriColor::White]
+        [Ink::Orange, Ink::White]
     } else {
-        [TriColor::White, TriColor::Black]
+        [Ink::White, Ink::Black]
     };
+    let mut target = target.in_inks();
     target.fill_solid(&rect(3, 5, 20, 9), colors[0]).unwrap();
     target.fill_solid(&rect(70, 110, 20, 9), colors[1]).unwrap();
 }

@@ -3,6 +3,7 @@
 mod bmp;
 mod canvas;
 mod dither;
+mod inks;
 mod oracle;
 mod packed;
 mod snapshot;

@@ -60,7 +60,7 @@ fn red_wins_where_both_planes_have_ink() {
 fn each_kind_of_bad_file_has_its_error() {
     let error = |bytes: &[u8]| Packed::new(bytes).unwrap_err();
     assert_eq!(error(b""), PackedError::NotPacked);
-    assert_eq!(error(b"INKP\x02"), PackedError::UnknownVersion(2));
+    assert_eq!(error(b"INKP\x03"), PackedError::UnknownVersion(3));
     assert_eq!(
         error(b"INKP\x01\x03\0\0\0\0"),
         PackedError::UnknownPlaneCount(3)

@@ -1,8 +1,8 @@
-use embedded_graphics::prelude::*;
+use embedded_graphics::{image::GetPixel, pixelcolor::Rgb888, prelude::*};
 use embedded_hal::{digital::OutputPin, spi::SpiDevice};
-use inkplane::panel::{Gdew0213z16, Waa0270a2};
+use inkplane::panel::{Gdew0213z16, Gdey0213f51, Waa0270a2};
 use inkplane::preview::{Error, Look, Preview, check_snapshot};
-use inkplane::{TestCard, TriColor};
+use inkplane::{Rotation, Surface, TestCard, TriColor};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 fn card() -> Preview {
@@ -83,4 +83,38 @@ fn a_panel_is_found_by_name_in_any_case() {
         Preview::by_name("waa"),
         Err(Error::UnknownPanel(_))
     ));
+}
+
+#[test]
+fn an_upright_picture_is_as_it_was_drawn_in_every_rotation_and_scale() {
+    use Rotation::*;
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("card.png");
+    for (rotation, scale) in [(Deg0, 0), (Deg90, 1), (Deg180, 3), (Deg270, 200)] {
+        let mut preview = Preview::new(Gdey0213f51);
+        preview.set_rotation(rotation);
+        TestCard.draw_in_all_inks(&mut preview);
+        preview.save_upright_png(&path, Look::Pure, scale).unwrap();
+        let (saved, scale) = (image::open(&path).unwrap().into_rgb8(), scale.clamp(1, 8));
+        assert_eq!(
+            Size::from(saved.dimensions()),
+            preview.size() * scale.into()
+        );
+        for (x, y, rgb) in saved.enumerate_pixels() {
+            let drawn = preview
+                .all_inks()
+                .pixel(Point::new(x as i32, y as i32) / scale.into());
+            assert_eq!(
+                Some(Rgb888::new(rgb[0], rgb[1], rgb[2])),
+                drawn.map(Rgb888::from)
+            );
+        }
+
+        preview.save_upright_png(&path, Look::Pure, 1).unwrap();
+        preview.assert_upright_snapshot(&path);
+        assert_eq!(
+            check_snapshot(preview.emulator(), &path).is_ok(),
+            rotation == Deg0
+        );
+    }
 }

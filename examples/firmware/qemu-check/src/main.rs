@@ -11,8 +11,8 @@ use std::process::ExitCode;
 use embedded_graphics::image::GetPixel;
 use embedded_graphics::prelude::*;
 use inkplane::emulator::{Emulator, Misuse, Stats};
-use inkplane::panel::{Gdew042z15, Gdew0583t7, Spec};
-use inkplane::{Frame, Rotation};
+use inkplane::panel::{Gdep073e01, Gdew042z15, Gdew0583t7, Spec};
+use inkplane::{Frame, Rotation, Surface};
 use scenes::label::{self, NEW_PRICE, PRICE, Pence};
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
@@ -21,7 +21,7 @@ fn main() -> ExitCode {
     let checked: Result<()> = io::read_to_string(io::stdin())
         .map_err(Into::into)
         .and_then(|trace| {
-            [Gdew042z15::SPEC, Gdew0583t7::SPEC]
+            [Gdew042z15::SPEC, Gdew0583t7::SPEC, Gdep073e01::SPEC]
                 .into_iter()
                 .try_for_each(|spec| {
                     check(spec, &trace).map_err(|error| format!("{}: {error}", spec.name()).into())
@@ -81,12 +81,12 @@ fn flush(emulator: &Emulator, trace: &str, price: Pence) -> Result<Stats> {
     let spec: &'static Spec = emulator.spec();
     let mut frame = Frame::with_buffer(spec, vec![0; spec.buffer_len()])?;
     frame.set_rotation(scenes::landscape(spec));
-    label::draw(&mut frame, price)?;
+    label::draw_with_inks(&mut frame, price)?;
     frame.set_rotation(Rotation::Deg0);
 
-    let glass = emulator.glass();
-    let differs = |&point: &Point| glass.pixel(point) != frame.pixel(point);
-    match frame.bounding_box().points().filter(differs).count() {
+    let (glass, drawn) = (emulator.glass(), frame.all_inks());
+    let differs = |&point: &Point| glass.ink(point) != drawn.pixel(point);
+    match drawn.bounding_box().points().filter(differs).count() {
         0 => Ok(emulator.take_stats()),
         count => Err(format!(
             "the glass differs from the label at £{price} in {count} of its pixels"

@@ -1,5 +1,5 @@
-//! The shelf label on two panels whose frames are twice the size of this chip's RAM, drawn in
-//! bands. The wire traffic goes to standard output as a trace.
+//! The shelf label on three panels whose frames are two to twelve times the size of this chip's RAM,
+//! drawn in bands. The wire traffic goes to standard output as a trace.
 
 #![no_std]
 #![no_main]
@@ -12,14 +12,14 @@ use core::cell::RefCell;
 use core::panic::PanicInfo;
 
 use cortex_m_semihosting::{debug, heprintln, hprintln};
-use inkplane::panel::{Gdew042z15, Gdew0583t7, Panel};
+use inkplane::panel::{Gdep073e01, Gdew042z15, Gdew0583t7, Panel};
 use inkplane::{Bands, Bus, Display, Report};
 use scenes::label::{self, NEW_PRICE, PRICE};
 use wire::{Busy, DataCommand, Delay, Reset, Spi, Wire};
 
-// Each is the larger of what the two panels need.
-const BAND_LEN: usize = Gdew042z15::SPEC.band_len(32);
-const FINGERPRINTS_LEN: usize = Gdew0583t7::SPEC.fingerprints_len();
+// Each is the most that a panel here needs.
+const BAND_LEN: usize = Gdep073e01::SPEC.band_len(16);
+const FINGERPRINTS_LEN: usize = Gdep073e01::SPEC.fingerprints_len();
 
 #[cortex_m_rt::entry]
 fn main() -> ! {
@@ -29,6 +29,7 @@ fn main() -> ! {
     hprintln!("# inkplane trace version 1");
     show(Gdew042z15, Bands::new(BAND).with_fingerprints(FINGERPRINTS));
     show(Gdew0583t7, Bands::new(BAND).with_fingerprints(FINGERPRINTS));
+    show(Gdep073e01, Bands::new(BAND).with_fingerprints(FINGERPRINTS));
     hprintln!("# stack {}", deepest_stack());
     exit(debug::EXIT_SUCCESS)
 }
@@ -49,7 +50,7 @@ fn show(panel: impl Panel, bands: Bands<'_>) {
 
     for price in [PRICE, NEW_PRICE, NEW_PRICE] {
         let report: Report = display
-            .flush_scene(|band| label::draw(band, price))
+            .flush_scene(|band| label::draw_with_inks(band, price))
             .expect("the flush succeeds");
         hprintln!("# flushed {}", report);
     }

@@ -1,0 +1,59 @@
+//! One scene on black/white, grey, three-colour and Spectra glass.
+//!
+//! ```sh
+//! cargo run --example inks [-- DIR]
+//! ```
+
+mod scenes;
+
+use std::env;
+use std::error::Error;
+use std::path::PathBuf;
+
+use image::imageops::{self, FilterType};
+use image::{Rgb, RgbImage};
+use inkplane::panel::{Gdep073e01, Gdey075t7, Gdey075t7Gray, Gdey075z08, Spec};
+use inkplane::preview::{Look, Preview};
+
+const PANELS: [(&str, &Spec); 4] = [
+    ("black-white", Gdey075t7::SPEC),
+    ("greys", Gdey075t7Gray::SPEC),
+    ("three-colours", Gdey075z08::SPEC),
+    ("spectra", Gdep073e01::SPEC),
+];
+
+/// On the sheet each is half its size, which blends the dots as a step back from the glass does.
+const WIDTH: u32 = 400;
+const HEIGHT: u32 = 240;
+const GAP: u32 = 8;
+
+fn main() -> Result<(), Box<dyn Error>> {
+    let out = env::args_os()
+        .nth(1)
+        .map_or(PathBuf::from("target/inks"), PathBuf::from);
+    let mut sheet =
+        RgbImage::from_pixel(2 * WIDTH + 3 * GAP, 2 * HEIGHT + 3 * GAP, Rgb([38, 42, 48]));
+    for (place, (name, spec)) in (0..).zip(PANELS) {
+        let (mut preview, path) = (Preview::new(spec), out.join(name).with_extension("png"));
+        scenes::lake::draw(&mut preview)?;
+        preview.save_upright_png(&path, Look::Paper, 1)?;
+
+        let small = imageops::resize(
+            &image::open(&path)?.into_rgb8(),
+            WIDTH,
+            HEIGHT,
+            FilterType::Lanczos3,
+        );
+        let (x, y) = (
+            GAP + place % 2 * (WIDTH + GAP),
+            GAP + place / 2 * (HEIGHT + GAP),
+        );
+        imageops::replace(&mut sheet, &small, x.into(), y.into());
+    }
+    sheet.save(out.join("all.png"))?;
+    println!(
+        "The four, and all.png with them side by side, are in {}",
+        out.display()
+    );
+    Ok(())
+}

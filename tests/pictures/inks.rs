@@ -1,0 +1,199 @@
+//! Dithering and packing in more than three inks.
+
+use embedded_graphics::image::GetPixel;
+use embedded_graphics::mock_display::MockDisplay;
+use embedded_graphics::{pixelcolor::Rgb888, prelude::*, primitives::Rectangle};
+use inkplane::picture::{InkCarry, InkDither, Packed, PackedEncoder, PackedError, Palette};
+use inkplane::{Ink, Inks, TriColor};
+
+use crate::canvas::damaged;
+
+const AREA: Rectangle = Rectangle::new(Point::zero(), Size::new_equal(64));
+const COLORFUL: [Inks; 3] = [Inks::FourColors, Inks::SixColors, Inks::SevenColors];
+const ALL: [Inks; 7] = {
+    use Inks::*;
+    [
+        BlackWhite,
+        BlackWhiteRed,
+        BlackWhiteYellow,
+        FourGrays,
+        FourColors,
+        SixColors,
+        SevenColors,
+    ]
+};
+
+/// The source under ordered dithering and under diffusion.
+fn both(palette: Palette, source: &[Rgb888]) -> [Vec<Ink>; 2] {
+    let (mut ordered, mut diffused) = (MockDisplay::new(), MockDisplay::new());
+    let (colors, mut row) = (source.iter().copied().cycle(), [InkCarry::ZERO; 64]);
+    let Ok(()) = InkDither::ordered(&mut ordered, palette).fill_contiguous(&AREA, colors.clone());
+    let mut target = InkDither::diffusion(&mut diffused, palette, &mut row).unwrap();
+    let Ok(()) = target.fill_contiguous(&AREA, colors);
+    [ordered, diffused].map(|it| AREA.points().map(|at| it.get_pixel(at).unwrap()).collect())
+}
+
+/// What an eye that is used to the glass sees from afar.
+fn seen(palette: Palette, inks: &[Ink]) -> [f32; 3] {
+    [Rgb888::r, Rgb888::g, Rgb888::b].map(|channel| {
+        let of = |ink| f32::from(channel(&palette.color(ink)));
+        let mean = inks.iter().map(|&ink| of(ink)).sum::<f32>() / inks.len() as f32;
+        255.0 * (mean - of(Ink::Black)) / (of(Ink::White) - of(Ink::Black))
+    })
+}
+
+fn distance(seen: [f32; 3], color: Rgb888) -> f32 {
+    let wanted = [color.r(), color.g(), color.b()].map(f32::from);
+    (0..3)
+        .map(|at| (seen[at] - wanted[at]).abs())
+        .fold(0.0, f32::max)
+}
+
+#[test]
+fn pure_inks_stay_exact_and_greys_get_no_colour_among_any_neighbours() {
+    let mut rng = fastrand::Rng::with_seed(8);
+    for (inks, blend) in ALL
+        .into_iter()
+        .flat_map(|inks| [0, 60, 100, 255].map(|it| (inks, it)))
+    {
+        let source: Vec<Rgb888> = (AREA.points())
+            .map(|_| match (rng.u8(..3), rng.u8(..)) {
+                (0, _) => inks.list()[rng.usize(..inks.list().len())].into(),
+                (1, grey) => Rgb888::new(grey, grey, grey),
+                (_, red) => Rgb888::new(red, rng.u8(..), rng.u8(..)),
+            })
+            .collect();
+        let palette = Palette::new(inks).with_blend(blend);
+        for result in both(palette, &source) {
+            for (&color, ink) in source.iter().zip(result) {
+                assert!(
+                    inks.list().contains(&ink) && inks.list().contains(&palette.nearest(color))
+                );
+                if let Some(&pure) = inks.list().iter().find(|&&it| Rgb888::from(it) == color) {
+                    assert_eq!(
+                        [ink, palette.nearest(color)],
+                        [pure; 2],
+                        "{inks} at {blend}"
+                    );
+                }
+                let is_grey = |color: Rgb888| color.r() == color.g() && color.g() == color.b();
+                assert!(
+                    !is_grey(color) || is_grey(ink.into()),
+                    "{color:?} on {inks}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn a_grey_keeps_its_brightness_in_the_two_nearest_greys() {
+    let palette = Palette::new(Inks::FourGrays);
+    for grey in (0..=255).step_by(3) {
+        let color = Rgb888::new(grey, grey, grey);
+        for inks in both(palette, &[color]) {
+            assert!(distance(seen(palette, &inks), color) < 5.0, "{grey}");
+            assert!(
+                inks.iter()
+                    .all(|&ink| Rgb888::from(ink).r().abs_diff(grey) < 85),
+                "{grey}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_colour_that_the_inks_can_mix_comes_out_nearer_by_their_real_colours() {
+    let mut rng = fastrand::Rng::with_seed(9);
+    for inks in COLORFUL {
+        let mut errors = [0.0; 2];
+        for _ in 0..30 {
+            // Any heap of dots, half of them black or white.
+            let hue = inks.list()[rng.usize(2..inks.list().len())];
+            let dots = [
+                hue,
+                hue,
+                Ink::White,
+                [Ink::White, Ink::Black][rng.usize(..2)],
+            ];
+            let [r, g, b] = seen(Palette::new(inks), &dots).map(|it| it as u8);
+            let color = Rgb888::new(r, g, b);
+            for (error, blend) in errors.iter_mut().zip([0, 100]) {
+                let palette = Palette::new(inks).with_blend(blend);
+                let results = both(palette, &[color]);
+                *error = results
+                    .iter()
+                    .map(|it| distance(seen(palette, it), color))
+                    .fold(*error, f32::max);
+            }
+        }
+        assert!(
+            errors[1] < 16.0 && errors[1] < errors[0] / 1.5,
+            "{inks}: {errors:?}"
+        );
+    }
+}
+
+const VERSION_2: &[u8] = b"INKP\x027\x07\x00\x01\x00\x5c\x32\x0a\x04";
+
+#[test]
+fn a_version_2_file_opens_in_all_inks_and_in_three() {
+    let picture = Packed::new(VERSION_2).unwrap();
+    assert_eq!(picture.inks(), Inks::SevenColors);
+    let (mut all, mut three) = (MockDisplay::new(), MockDisplay::new());
+    let Ok(()) = picture.all_inks().draw(&mut all);
+    let Ok(()) = picture.draw(&mut three);
+    all.assert_pattern(&[".#RYGBO"]);
+    three.assert_pattern(&[".#RR##R"]);
+
+    let mut buffer = [0xaa; 20];
+    let mut encoder = PackedEncoder::new(&mut buffer, 7, 1, Inks::SevenColors).unwrap();
+    let Ok(()) = picture.all_inks().draw(&mut encoder.all_inks());
+    assert_eq!(encoder.finish(), VERSION_2);
+}
+
+#[test]
+fn any_drawing_survives_packing_as_its_stand_ins() {
+    let mut rng = fastrand::Rng::with_seed(10);
+    for inks in ALL
+        .into_iter()
+        .filter(|&inks| inks != Inks::BlackWhiteYellow)
+    {
+        let (width, height) = (rng.u16(9..35), rng.u16(2..20));
+        let mut buffer = vec![0; PackedEncoder::buffer_len(width, height, inks)];
+        let mut encoder = PackedEncoder::new(&mut buffer, width, height, inks).unwrap();
+        let area = encoder.bounding_box();
+        let drawn: Vec<Ink> = (area.points())
+            .map(|_| embedded_graphics::pixelcolor::raw::RawU4::new(rng.u8(..9)).into())
+            .collect();
+        let Ok(()) = encoder.clear(TriColor::Red);
+        let Ok(()) = encoder
+            .all_inks()
+            .fill_contiguous(&area, drawn.iter().copied());
+        let picture = Packed::new(encoder.finish()).unwrap().all_inks();
+        for (at, &ink) in area.points().zip(&drawn) {
+            assert_eq!(picture.pixel(at), Some(inks.stand_in(ink)), "{inks}");
+        }
+    }
+}
+
+#[test]
+fn a_damaged_file_is_refused_or_has_every_pixel() {
+    assert_eq!(
+        Packed::new(b"INKP\x025\0\0\0\0"),
+        Err(PackedError::UnknownInks(b'5'))
+    );
+    let (mut rng, mut accepted) = (fastrand::Rng::with_seed(11), 0);
+    for _ in 0..5_000 {
+        if let Ok(picture) = Packed::new(&damaged(VERSION_2, &mut rng)) {
+            assert!(
+                picture
+                    .bounding_box()
+                    .points()
+                    .all(|at| picture.all_inks().pixel(at).is_some())
+            );
+            accepted += 1;
+        }
+    }
+    assert!((100..4_900).contains(&accepted), "{accepted} accepted");
+}
