@@ -8,60 +8,39 @@ use embedded_graphics::image::ImageDrawable;
 use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
 
-use crate::color::TriColor;
+use super::word::{WORD, Word};
+use crate::color::{Ink, TriColor};
+use crate::panel::Inks;
 
-/// Pixels in one stored word.
-pub(super) const WORD: u32 = u64::BITS;
-
-/// A copy of what the glass shows, at rotation 0. Yellow ink is [`TriColor::Red`].
+/// A copy of what the glass shows, at rotation 0.
+///
+/// [`ink`](Self::ink) and [`inks`](Self::inks) tell every ink apart. All else is in [`TriColor`],
+/// where yellow is red and a grey is the nearer of black and white.
 ///
 /// Draw it anywhere, as a [`Drawable`] or through [`Image`](embedded_graphics::image::Image).
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Glass {
     size: Size,
-    // Leftmost pixel in the high bit. No pixel has both inks and padding stays zero, so that
-    // equal pictures are equal words.
-    words: Vec<Ink>,
-}
-
-/// The inks of 64 neighbouring pixels.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub(super) struct Ink {
-    pub black: u64,
-    pub red: u64,
-}
-
-impl Ink {
-    /// Takes the pixels in `mask` from `new`, where red covers black.
-    #[inline(always)]
-    pub fn paint(&mut self, mask: u64, new: Ink) {
-        self.black = self.black & !mask | new.black & !new.red & mask;
-        self.red = self.red & !mask | new.red & mask;
-    }
-
-    #[inline(always)]
-    fn color(self, x: u32) -> TriColor {
-        let bit = 1 << (WORD - 1 - x % WORD);
-        if self.red & bit != 0 {
-            TriColor::Red
-        } else if self.black & bit != 0 {
-            TriColor::Black
-        } else {
-            TriColor::White
-        }
-    }
+    /// What the words' plain red stands for.
+    third_ink: Ink,
+    // No pixel has two inks and padding stays zero, so that equal pictures are equal words.
+    words: Vec<Word>,
 }
 
 impl Glass {
-    pub(super) fn white(size: Size) -> Self {
+    pub(super) fn white(size: Size, inks: Inks) -> Self {
         let words = size.width.div_ceil(WORD) as usize * size.height as usize;
         Self {
             size,
-            words: vec![Ink::default(); words],
+            third_ink: match inks {
+                Inks::BlackWhiteYellow => Ink::Yellow,
+                _ => Ink::Red,
+            },
+            words: vec![Word::default(); words],
         }
     }
 
-    pub(super) fn row_mut(&mut self, y: u32) -> &mut [Ink] {
+    pub(super) fn row_mut(&mut self, y: u32) -> &mut [Word] {
         let stride = self.stride();
         &mut self.words[y as usize * stride..][..stride]
     }
@@ -75,35 +54,54 @@ impl Glass {
         self.size
     }
 
+    /// The word that holds the pixel at `point`, and the pixel's column.
+    #[inline]
+    fn place(&self, point: Point) -> Option<(&Word, u32)> {
+        let (x, y) = (u32::try_from(point.x).ok()?, u32::try_from(point.y).ok()?);
+        (x < self.size.width && y < self.size.height)
+            .then(|| (&self.words[y as usize * self.stride() + (x / WORD) as usize], x))
+    }
+
+    fn places(&self) -> impl Iterator<Item = (&Word, u32)> {
+        let width = self.size.width;
+        self.words
+            .chunks(self.stride().max(1))
+            .flat_map(move |row| (0..width).map(move |x| (&row[(x / WORD) as usize], x)))
+    }
+
+    #[inline]
+    fn ink_in(&self, (word, x): (&Word, u32)) -> Ink {
+        match word.ink(x) {
+            Ink::Red => self.third_ink,
+            ink => ink,
+        }
+    }
+
     /// The colour at `point`, or `None` outside the glass.
     #[inline]
     pub fn pixel(&self, point: Point) -> Option<TriColor> {
-        let (x, y) = (u32::try_from(point.x).ok()?, u32::try_from(point.y).ok()?);
-        (x < self.size.width && y < self.size.height)
-            .then(|| self.words[y as usize * self.stride() + (x / WORD) as usize].color(x))
+        self.place(point).map(|(word, x)| word.color(x))
     }
 
     /// Every pixel, row by row from the top left.
     pub fn pixels(&self) -> impl Iterator<Item = TriColor> + '_ {
-        let width = self.size.width;
-        self.words
-            .chunks(self.stride().max(1))
-            .flat_map(move |row| (0..width).map(move |x| row[(x / WORD) as usize].color(x)))
+        self.places().map(|(word, x)| word.color(x))
     }
 
     /// The ink at `point`, or `None` outside the glass.
-    pub fn ink(&self, point: Point) -> Option<crate::Ink> {
-        self.pixel(point).map(crate::Ink::from)
+    #[inline]
+    pub fn ink(&self, point: Point) -> Option<Ink> {
+        self.place(point).map(|place| self.ink_in(place))
     }
 
     /// Every pixel's ink, row by row from the top left.
-    pub fn inks(&self) -> impl Iterator<Item = crate::Ink> + '_ {
-        self.pixels().map(crate::Ink::from)
+    pub fn inks(&self) -> impl Iterator<Item = Ink> + '_ {
+        self.places().map(|place| self.ink_in(place))
     }
 
     /// How many pixels have this colour.
     pub fn count(&self, color: TriColor) -> u32 {
-        let sum = |ink: fn(&Ink) -> u64| self.words.iter().map(|w| ink(w).count_ones()).sum();
+        let sum = |ink: fn(&Word) -> u64| self.words.iter().map(|w| ink(w).count_ones()).sum();
         match color {
             TriColor::Black => sum(|word| word.black),
             TriColor::Red => sum(|word| word.red),

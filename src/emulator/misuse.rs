@@ -44,6 +44,8 @@ pub enum Misuse {
     },
     /// A refresh showed RAM that was not written since it was last lost.
     UnwrittenRamShown,
+    /// A refresh showed a pixel whose `code` is none of this glass's inks. It comes out black.
+    UnknownInk { code: u8 },
     /// A RAM window, or an address, lies outside the RAM or ends before it starts.
     WindowOutOfRange { command: u8 },
     /// A reset or the supply switch cut a refresh short.
@@ -112,6 +114,10 @@ impl fmt::Display for Misuse {
             ),
             Self::UnwrittenRamShown => f.write_str(
                 "a refresh showed RAM that was never written, or was lost in sleep or with the supply",
+            ),
+            Self::UnknownInk { code } => write!(
+                f,
+                "a refresh showed pixels of code {code}, for which this glass has no ink: check the panel"
             ),
             Self::WindowOutOfRange { command } => write!(
                 f,

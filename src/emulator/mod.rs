@@ -36,6 +36,7 @@ mod timers;
 pub mod trace;
 mod waveform;
 mod wire;
+mod word;
 
 pub use chip::command_name;
 pub use error::WireError;

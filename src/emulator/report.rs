@@ -8,7 +8,7 @@ use embedded_graphics::primitives::Rectangle;
 use super::waveform::{DecodedWaveform, Drift};
 use crate::color::TriColor;
 use crate::config::TemperatureSource;
-use crate::panel::Refresh;
+use crate::panel::{Inks, Refresh};
 use crate::units::Millivolts;
 
 /// Counts since the emulator was made, or since [`take_stats`](super::Emulator::take_stats).
@@ -50,6 +50,9 @@ pub struct RefreshRecord {
     pub interrupted: bool,
     /// Its kind, as inferred from the registers and from what a table does to unchanged pixels.
     pub kind: Refresh,
+    /// The inks that it can leave: [`Inks::FourGrays`] if its waveform is one for greys, and
+    /// otherwise those of the glass.
+    pub inks: Inks,
     /// The part of the glass that it drove, at rotation 0.
     pub area: Rectangle,
     /// The distinct parts of the glass whose RAM was written since the refresh before.

@@ -8,10 +8,9 @@ use embedded_graphics::primitives::Rectangle;
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::OutputPin;
 use embedded_hal::spi::SpiDevice;
-use inkplane::TriColor;
 use inkplane::emulator::trace::Event;
 use inkplane::emulator::{Emulator, Glass};
-use inkplane::panel;
+use inkplane::{Ink, TriColor, panel};
 
 pub struct Host(pub Emulator);
 
@@ -88,6 +87,14 @@ impl Host {
     pub fn shows(&self, expected: impl Fn(Point) -> TriColor) {
         assert_shows(&self.glass(), expected);
     }
+
+    #[track_caller]
+    pub fn shows_inks(&self, expected: impl Fn(Point) -> Ink) {
+        let glass = self.glass();
+        let mut pixels = glass.bounding_box().points().zip(glass.inks());
+        let wrong = pixels.find(|&(at, ink)| ink != expected(at));
+        assert_eq!(wrong, None, "on {}", self.spec().name());
+    }
 }
 
 /// A three-colour UltraChip panel, powered, with [`mono`] in its RAM.
@@ -124,10 +131,14 @@ pub fn pack(size: Size, bit: impl Fn(Point) -> bool) -> Vec<u8> {
     bits.chunks(8).map(byte).collect()
 }
 
-/// A picture that no shift, flip or inversion leaves the same.
+/// A number below `count` for each pixel. No shift, flip or inversion leaves them the same.
+pub fn scattered(at: Point, count: usize) -> usize {
+    let (x, y) = (i64::from(at.x), i64::from(at.y));
+    (x * 31 + y * y * 7 + x * x * (y + 3)).rem_euclid(101) as usize % count
+}
+
 pub fn picture(at: Point) -> TriColor {
-    let mixed = (at.x * 31 + at.y * at.y * 7 + at.x * at.x * (at.y + 3)).rem_euclid(101);
-    [TriColor::White, TriColor::Black, TriColor::Red][mixed as usize % 3]
+    [TriColor::White, TriColor::Black, TriColor::Red][scattered(at, 3)]
 }
 
 pub fn mono(at: Point) -> TriColor {

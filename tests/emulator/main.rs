@@ -2,9 +2,12 @@
 
 mod boards;
 mod clock;
+mod color;
 mod csv;
+mod driven;
 mod faults;
 mod figures;
+mod grays;
 mod host;
 mod misuse;
 mod pairs;

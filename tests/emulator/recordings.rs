@@ -1,9 +1,9 @@
 use std::path::{Path, PathBuf};
 
 use embedded_graphics::pixelcolor::Rgb888;
-use inkplane::TriColor;
-use inkplane::emulator::{Emulator, Misuse};
-use inkplane::panel::{self, Spec};
+use inkplane::emulator::{Emulator, Misuse, RefreshRecord};
+use inkplane::panel::{self, Inks, Spec};
+use inkplane::{Ink, TriColor};
 
 use crate::reference::{field, open_recording};
 
@@ -31,6 +31,14 @@ fn panel_of(name: &str) -> Option<&'static Spec> {
     panel::by_name(name.split("--").next()?)
 }
 
+fn known_misuse(name: &str) -> &'static [Misuse] {
+    match name {
+        // It sleeps by another family's command, and never powers off.
+        "epd5in79g--waveshare-py--full" => &[Misuse::LeftPowered],
+        _ => &[],
+    }
+}
+
 /// What is wrong with a recording's replay, if anything.
 fn failure(name: &str, trace: &Path) -> Option<String> {
     let Some(spec) = panel_of(name) else {
@@ -44,12 +52,20 @@ fn failure(name: &str, trace: &Path) -> Option<String> {
     if (glass.size().width, glass.size().height) != picture.dimensions() {
         return Some(format!("{name}: the picture is {:?}", picture.dimensions()));
     }
-    let wrong = (picture.pixels().zip(glass.pixels()))
-        .filter(|(rgb, ink)| Rgb888::new(rgb[0], rgb[1], rgb[2]) != Rgb888::from(*ink))
+    // In pictures of three inks, yellow is red.
+    let pure = |ink: Ink| match spec.inks() {
+        Inks::BlackWhiteYellow => Rgb888::from(TriColor::from(ink)),
+        _ => Rgb888::from(ink),
+    };
+    let wrong = (picture.pixels().zip(glass.inks()))
+        .filter(|(rgb, ink)| Rgb888::new(rgb[0], rgb[1], rgb[2]) != pure(*ink))
         .count();
     let misuse: Vec<Misuse> = emulator.finish();
-    (wrong > 0 || !misuse.is_empty() || glass.count(TriColor::Black) == 0)
-        .then(|| format!("{name}: {wrong} wrong pixels, {misuse:?}"))
+    let is_gray = |refresh: &RefreshRecord| refresh.inks == Inks::FourGrays;
+    let gray = emulator.refreshes().iter().any(is_gray);
+    let right = wrong == 0 && misuse == known_misuse(name) && gray == name.ends_with("grey");
+    (!right || glass.count(TriColor::Black) == 0)
+        .then(|| format!("{name}: {wrong} wrong pixels, grey: {gray}, {misuse:?}"))
 }
 
 #[track_caller]
@@ -85,4 +101,16 @@ fn recordings_that_need_an_assumption_replay_where_their_panel_is_built_in() {
     let mut doubtful = recordings("traces-doubtful");
     doubtful.retain(|(name, _)| panel_of(name).is_some());
     assert_all_replay(&doubtful, 9);
+}
+
+#[test]
+#[ignore = "needs the reference material in INKPLANE_REFERENCE"]
+fn recordings_of_colour_glass_replay_to_their_pictures() {
+    assert_all_replay(&recordings("traces-colour"), 63);
+}
+
+#[test]
+#[ignore = "needs the reference material in INKPLANE_REFERENCE"]
+fn recordings_of_greys_replay_to_their_pictures_without_misuse() {
+    assert_all_replay(&recordings("traces-grey"), 19);
 }

@@ -7,8 +7,8 @@ use inkplane::{Millivolts, Refresh};
 use crate::host::*;
 
 // Levels, as phase A has them.
-const TO_BLACK: u8 = 0x40;
-const TO_WHITE: u8 = 0x80;
+pub const TO_BLACK: u8 = 0x40;
+pub const TO_WHITE: u8 = 0x80;
 const TO_RED: u8 = 0xc0;
 
 fn padded(bytes: &[u8], length: usize) -> Vec<u8> {
@@ -18,7 +18,7 @@ fn padded(bytes: &[u8], length: usize) -> Vec<u8> {
 }
 
 /// 153 bytes with one phase at 50 Hz, in which rows L0 to L3 have these levels.
-fn shared(levels: [u8; 4], frames: u8) -> Vec<u8> {
+pub fn shared(levels: [u8; 4], frames: u8) -> Vec<u8> {
     let mut table = vec![0; 153];
     for (row, level) in levels.into_iter().enumerate() {
         table[12 * row] = level;
@@ -43,12 +43,12 @@ fn six_byte_tables(host: &Host, phases: [(u8, u8); 4]) -> &Host {
     host.send(0x20, &[0; 60])
 }
 
-fn stripes(at: embedded_graphics::prelude::Point) -> TriColor {
+pub fn stripes(at: embedded_graphics::prelude::Point) -> TriColor {
     ink(at.y % 2 == 0)
 }
 
 /// Shows [`mono`], which is its old picture, and has [`stripes`] as its new one.
-fn changing(name: &str) -> Host {
+pub fn changing(name: &str) -> Host {
     let host = Host::new(name);
     let last_column = (host.spec().size().width / 8 - 1) as u8;
     let [low, high, ..] = (host.spec().size().height - 1).to_le_bytes();

@@ -2,6 +2,8 @@
 
 use embedded_graphics::prelude::Size;
 
+use super::color::chips::{ACEP, FOUR_COLOR, SPECTRA, UC8159C};
+use super::color::facts::ColorFacts;
 use super::facts::{Facts, FamilyFacts, Pairing, SolomonFacts, UltraChipFacts};
 use super::solomon::chips as ssd;
 use super::ultrachip::chips as uc;
@@ -35,7 +37,20 @@ pub fn facts(controller: Controller) -> &'static Facts {
         Controller::Ssd1619a => &const { solomon(400, 300, ssd::SSD1675A) },
         Controller::Ssd1608 => &const { solomon(240, 320, ssd::SSD1608) },
         Controller::Il3895 => &const { solomon(152, 250, ssd::IL3895) },
-        _ => &const { ultrachip(1200, 1600, uc::SSD2677) },
+        // No source gives these a size, so each has that of the largest picture that it is sent.
+        Controller::Jd79660 => &const { color(200, 200, FOUR_COLOR) },
+        Controller::Jd79661 => &const { color(128, 250, FOUR_COLOR) },
+        Controller::Jd79665 => &const { color(800, 480, FOUR_COLOR) },
+        Controller::Jd79667 => &const { color(184, 384, FOUR_COLOR) },
+        Controller::Jd79668 | Controller::Ssd2683 => &const { color(400, 300, FOUR_COLOR) },
+        Controller::Hx8717 => &const { color(400, 300, FOUR_COLOR).paired(Pairing::Addressed) },
+        Controller::Ssd2677Color => &const { color(960, 680, FOUR_COLOR) },
+        Controller::UnnamedFourColor => {
+            &const { color(960, 640, FOUR_COLOR).paired(Pairing::Selects) }
+        }
+        Controller::Uc8159c => &const { color(640, 480, UC8159C) },
+        Controller::UnnamedAcep => &const { color(800, 480, ACEP) },
+        Controller::UnnamedSpectra => &const { color(800, 1600, SPECTRA).paired(Pairing::Selects) },
     }
 }
 
@@ -44,6 +59,14 @@ const fn ultrachip(sources: u32, gates: u32, facts: UltraChipFacts) -> Facts {
         ram: Size::new(sources, gates),
         pairing: None,
         family: FamilyFacts::UltraChip(facts),
+    }
+}
+
+const fn color(sources: u32, gates: u32, facts: ColorFacts) -> Facts {
+    Facts {
+        ram: Size::new(sources, gates),
+        pairing: None,
+        family: FamilyFacts::Color(facts),
     }
 }
 

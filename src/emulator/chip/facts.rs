@@ -2,6 +2,7 @@
 
 use embedded_graphics::prelude::Size;
 
+use super::color::facts::ColorFacts;
 use crate::emulator::setup::RamBehavior;
 use crate::units::Millivolts;
 
@@ -35,12 +36,21 @@ pub enum Pairing {
     Cascade,
     /// With a select each, chip 0 on the left.
     Selects,
+    /// Behind one select, where a register says which of them the commands are for.
+    Addressed,
+}
+
+impl Pairing {
+    pub fn has_one_select(self) -> bool {
+        self != Self::Selects
+    }
 }
 
 #[derive(Debug)]
 pub enum FamilyFacts {
     Solomon(SolomonFacts),
     UltraChip(UltraChipFacts),
+    Color(ColorFacts),
 }
 
 #[derive(Debug)]

@@ -6,15 +6,16 @@ use std::vec::Vec;
 
 use embedded_graphics::primitives::Rectangle;
 
+use super::color::facts::Coding;
 use super::model::Model;
 use super::ram::Region;
 use super::scan::{Bits, Drive, Scan};
-use crate::color::TriColor;
+use crate::color::{Ink, TriColor};
 use crate::config::TemperatureSource;
 use crate::emulator::report::RefreshRecord;
 use crate::emulator::setup::{MILLISECOND, Nanos};
-use crate::emulator::waveform::{DecodedWaveform, Effect, Table};
-use crate::panel::Refresh;
+use crate::emulator::waveform::{DecodedWaveform, Effect, Outcome, Table};
+use crate::panel::{Inks, Refresh};
 use crate::units::Millivolts;
 
 /// A waveform with no frames is taken to scan the glass once.
@@ -25,6 +26,8 @@ const EMPTY_TIME: Nanos = 20 * MILLISECOND;
 pub enum Program {
     /// One that cannot be seen, which is taken to do its job in the panel's typical time.
     Ideal,
+    /// The same for greys, with the ink of each row.
+    Grays([Ink; 4]),
     Table(Box<Table>, Effect),
     /// The panel's memory has none for the occasion.
     Missing,
@@ -37,12 +40,19 @@ impl Program {
     }
 }
 
+/// How the RAM decides a pixel.
+#[derive(Clone, Copy, Debug)]
+pub enum Reading {
+    Bits(Bits),
+    Codes(Coding),
+}
+
 #[derive(Debug)]
 pub struct Job {
     pub kind: Refresh,
     pub program: Program,
     pub scan: Scan,
-    pub bits: Bits,
+    pub reading: Reading,
     /// For starting and stopping the high voltage, where the same command does that.
     pub supply_time: Nanos,
     pub border: Option<TriColor>,
@@ -55,7 +65,7 @@ impl Job {
     pub fn duration(&self, model: &Model) -> Nanos {
         match &self.program {
             // A panel's figure covers the whole sequence.
-            Program::Ideal => model.refresh_time(self.kind),
+            Program::Ideal | Program::Grays(_) => model.refresh_time(self.kind),
             Program::Table(table, _) => table.duration().max(EMPTY_TIME) + self.supply_time,
             Program::Missing => EMPTY_TIME + self.supply_time,
         }
@@ -66,6 +76,7 @@ impl Job {
         match &self.program {
             Program::Ideal if self.kind == Refresh::Differential => Some(Drive::Changed),
             Program::Ideal => Some(Drive::All),
+            Program::Grays(inks) => Some(Drive::Table(Box::new(inks.map(Outcome::always).into()))),
             Program::Table(_, effect) if effect.drives_nothing() => None,
             Program::Table(_, effect) => Some(Drive::Table(Box::new(effect.outcomes.into()))),
             Program::Missing => None,
@@ -79,9 +90,15 @@ impl Job {
         time: Nanos,
         written: &[Region],
     ) -> RefreshRecord {
+        let inks = match &self.program {
+            Program::Grays(_) => Inks::FourGrays,
+            Program::Table(_, effect) if effect.leaves_grays => Inks::FourGrays,
+            _ if model.has_red() => model.spec.inks(),
+            _ => Inks::BlackWhite,
+        };
         let (decoded, drift) = match self.program {
             Program::Table(table, effect) => (Some(DecodedWaveform(*table)), Some(effect.drift)),
-            Program::Ideal | Program::Missing => (None, None),
+            Program::Ideal | Program::Grays(_) | Program::Missing => (None, None),
         };
         let on_glass = |region: &Region| self.scan.on_glass(region);
         RefreshRecord {
@@ -89,6 +106,7 @@ impl Job {
             duration: Duration::from_nanos(time),
             interrupted: false,
             kind: self.kind,
+            inks,
             area: on_glass(&self.scan.driven).unwrap_or(Rectangle::zero()),
             written: written.iter().filter_map(on_glass).collect(),
             border: self.border.map(|color| match color {

@@ -1,6 +1,7 @@
 //! A controller, as seen from its pins.
 
 mod chips;
+mod color;
 mod facts;
 mod job;
 mod lookup;
@@ -17,6 +18,7 @@ mod ultrachip;
 
 use std::boxed::Box;
 
+use self::color::Color;
 use self::facts::{FamilyFacts, Opcode, Pairing};
 use self::model::Model;
 pub use self::module::Module;
@@ -46,6 +48,8 @@ pub fn command_name(controller: Controller, opcode: u8) -> Option<&'static str> 
         FamilyFacts::Solomon(chip) => solomon::op::name_on(chip, opcode)
             .or(solomon::op::cascade::name(opcode).filter(|_| cascades)),
         FamilyFacts::UltraChip(chip) => ultrachip::op::name_on(chip, opcode),
+        FamilyFacts::Color(chip) => color::op::name_on(chip, opcode)
+            .or(color::op::name(opcode).filter(|_| facts.pairing == Some(Pairing::Addressed))),
     }
 }
 
@@ -69,6 +73,7 @@ impl Chip {
         let family: Box<dyn Family> = match &model.chip.family {
             FamilyFacts::Solomon(chip) => Box::new(Solomon::new(chip, &model)),
             FamilyFacts::UltraChip(chip) => Box::new(UltraChip::new(chip, &model)),
+            FamilyFacts::Color(chip) => Box::new(Color::new(chip, &model)),
         };
         Self {
             core: Core::new(model, noise),

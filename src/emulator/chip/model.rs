@@ -7,8 +7,11 @@ use embedded_graphics::prelude::Size;
 use super::chips;
 use super::facts::{Facts, FamilyFacts, OldPicture, Pairing};
 use super::quirks::Quirks;
+use super::ram::Depth;
+use crate::color::Ink;
+use crate::config::TemperatureSource;
 use crate::emulator::setup::{MILLISECOND, Nanos};
-use crate::panel::{Inks, Refresh, Spec};
+use crate::panel::{Refresh, Spec};
 
 /// The columns of the glass that a chip drives.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,6 +40,8 @@ pub struct Model {
 
 impl Model {
     pub fn new(spec: &'static Spec) -> Self {
+        // Greys are a way to drive black/white glass, and no glass of their own.
+        let spec = spec.glass();
         Self {
             spec,
             chip: chips::facts(spec.controller()),
@@ -54,7 +59,9 @@ impl Model {
     pub fn parts(&self) -> &'static [Part] {
         match self.pairing() {
             None => &[Part::Whole],
-            Some(Pairing::Cascade) => &[Part::Right, Part::Left],
+            // Upside down, the first chip is on the other side.
+            Some(Pairing::Addressed) if self.quirks.rows_reversed => &[Part::Left, Part::Right],
+            Some(Pairing::Cascade | Pairing::Addressed) => &[Part::Right, Part::Left],
             Some(Pairing::Selects) => &[Part::Left, Part::Right],
         }
     }
@@ -74,12 +81,32 @@ impl Model {
     }
 
     pub fn has_red(&self) -> bool {
-        self.spec.inks() != Inks::BlackWhite
+        self.spec.inks().has_color()
     }
 
     /// Sources by gates.
     pub fn ram_size(&self) -> Size {
-        self.chip.ram
+        match self.chip.family {
+            // Its true size is not known, and only what lies under the glass can be seen.
+            FamilyFacts::Color(_) => {
+                let columns = u32::from(self.spec.ram_offset()) + self.columns().len() as u32;
+                Size::new(columns.next_multiple_of(8), self.spec.size().height)
+            }
+            _ => self.chip.ram,
+        }
+    }
+
+    pub fn ram_depth(&self) -> Depth {
+        match &self.chip.family {
+            FamilyFacts::Color(chip) => chip.coding.depth,
+            _ => Depth::One,
+        }
+    }
+
+    /// The ink of each row, if the panel's own waveform for this temperature is one for greys.
+    pub fn own_grays(&self, temperature: TemperatureSource) -> Option<[Ink; 4]> {
+        let (at, inks) = self.quirks.own_grays?;
+        (temperature == TemperatureSource::Forced(at)).then_some(inks)
     }
 
     /// Whether the panel's own memory has a waveform for this kind of refresh.

@@ -37,7 +37,7 @@ impl Module {
                 faults: ChipFaults::default(),
                 misuse: MisuseLog::default(),
                 now: 0,
-                screen: Screen::new(spec.size()),
+                screen: Screen::new(model.spec),
                 noise,
             },
             selects: Selects::default(),
@@ -46,7 +46,7 @@ impl Module {
         }
     }
 
-    /// Solomon controllers raise BUSY while they work, and UltraChip ones lower it.
+    /// Solomon controllers raise BUSY while they work, and the others lower it.
     pub fn busy_is_high(&self) -> bool {
         matches!(self.model.chip.family, FamilyFacts::Solomon(_))
     }
@@ -115,7 +115,7 @@ impl Module {
     /// The chips that traffic reaches.
     fn listening(&self) -> Selected {
         match self.selects.selected() {
-            [first, _] if self.is_cascade() => [first; 2],
+            [first, _] if self.model.pairing().is_some_and(Pairing::has_one_select) => [first; 2],
             selected => selected,
         }
     }

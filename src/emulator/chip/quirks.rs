@@ -1,7 +1,10 @@
 //! Facts about single glasses.
 
+use super::facts::SolomonTable;
+use crate::color::Ink::{self, Black, DarkGray, LightGray, White};
 use crate::emulator::setup::RamBehavior;
 use crate::panel::Refresh::{self, Differential, Fast, Full};
+use crate::units::Celsius;
 
 /// What the recordings show of a glass that its controller's datasheet does not.
 #[derive(Clone, Copy, Debug)]
@@ -14,6 +17,15 @@ pub struct Quirks {
     pub gates_interlaced: bool,
     /// The RAM column of the first pixel, unless the narrow source range is chosen.
     pub wide_range_offset: i32,
+    /// In the wide range, a window of its width from column 8 on is the picture.
+    pub window_may_skip_a_byte: bool,
+    /// The resolution gives the width in one byte, where its chip's kin take two.
+    pub width_is_one_byte: bool,
+    /// It is also made with a chip whose table has this layout.
+    pub other_table: Option<SolomonTable>,
+    /// The forced temperature at which its memory holds greys, and the inks of the rows for white
+    /// to white, white to black, black to white and black to black.
+    pub own_grays: Option<(Celsius, [Ink; 4])>,
     /// Waveforms in its memory that its description may leave out, with their times in ms.
     pub also_holds: &'static [(Refresh, u32)],
     /// Its own waveform for display mode 2 is a full one.
@@ -45,6 +57,10 @@ impl Quirks {
         rows_reversed: false,
         gates_interlaced: false,
         wide_range_offset: 0,
+        window_may_skip_a_byte: false,
+        width_is_one_byte: false,
+        other_table: None,
+        own_grays: None,
         also_holds: &[],
         mode_2_is_full: false,
         data_interval: None,
@@ -62,6 +78,7 @@ impl Quirks {
     pub fn of(glass: &str) -> Self {
         let mut quirks = Self {
             also_holds: also_held(glass),
+            own_grays: own_grays(glass),
             ..Self::NONE
         };
         match glass {
@@ -79,9 +96,16 @@ impl Quirks {
                 quirks.knows_resolution = true;
             }
             // Field drivers never rewrite the old picture between differential refreshes.
-            "waa0270a2" | "gdey0213b74" | "gdey0266t90" | "gdey042t81" => {
+            "gdey0213b74" | "gdey0266t90" | "gdey042t81" => {
                 quirks.after_differential = RamBehavior::Swap;
             }
+            // The same, and the vendor's table for greys is not in the datasheet's layout.
+            "waa0270a2" => {
+                quirks.after_differential = RamBehavior::Swap;
+                quirks.other_table = Some(SolomonTable::SharedTiming);
+            }
+            // In the wide range, the vendor's driver writes greys from column 8 and windows from 0.
+            "gdem029t94" => quirks.window_may_skip_a_byte = true,
             // A field driver asks for that load between its table and the refresh.
             "depg0213bn" | "depg0150bn" => quirks.table_survives_mode_2_load = true,
             // A field driver puts the flash to sleep and never wakes it.
@@ -123,9 +147,23 @@ impl Quirks {
                 quirks.listens_while_powering_on = true;
                 quirks.board_switches_off = true;
             }
+            "epd1in64g" | "epd2in36g" => quirks.width_is_one_byte = true,
+            // All drivers shift left.
+            "gdem0397f81" => quirks.columns_reversed = true,
+            // Its driver holds it half a turn from the other vendor's.
+            "gdey0579f51" => quirks.rows_reversed = true,
             _ => {}
         }
         quirks
+    }
+}
+
+/// The greys that the vendor's drivers take from a glass's memory.
+fn own_grays(glass: &str) -> Option<(Celsius, [Ink; 4])> {
+    match glass {
+        "gdey075t7" | "gdeq0583t31" => Some((Celsius(0x5f), [White, DarkGray, LightGray, Black])),
+        "gdem0397t81" => Some((Celsius(0x5a), [Black, DarkGray, LightGray, White])),
+        _ => None,
     }
 }
 
@@ -141,6 +179,9 @@ fn also_held(glass: &str) -> &'static [(Refresh, u32)] {
         "gdew0102t4" => &[(Full, 3_500)],
         // Adafruit's drivers send these no table for a full refresh.
         "gdew0154t8" | "gdew029t5" | "gdew042t2" => &[(Full, 3_500)],
+        // No source gives their fast refresh a time of its own.
+        "epd2in13gv2" | "epd2in9g" | "epd3in7g" | "gdem0154f51h" | "gdem035f51" => &[(Fast, 21_400)],
+        "gdem0397f81" => &[(Fast, 21_900)],
         _ => &[],
     }
 }

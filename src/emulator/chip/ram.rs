@@ -1,4 +1,4 @@
-//! Picture RAM: two bit planes that remember which of their bits were written.
+//! Picture RAM: planes that remember which of their bits were written.
 
 use std::ops::Range;
 use std::vec;
@@ -69,6 +69,20 @@ pub enum Plane {
     Second,
 }
 
+/// The bits of a pixel in one plane.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Depth {
+    One = 1,
+    Two = 2,
+    Four = 4,
+}
+
+impl Depth {
+    pub fn pixels_a_byte(self) -> usize {
+        8 / self as usize
+    }
+}
+
 #[derive(Debug)]
 struct Bits {
     value: Vec<u8>,
@@ -84,6 +98,7 @@ pub struct Row<'a> {
 
 #[derive(Debug)]
 pub struct Ram {
+    depth: Depth,
     columns: usize,
     rows: usize,
     stride: usize,
@@ -96,19 +111,21 @@ pub struct Ram {
 impl Ram {
     const MOST_REGIONS: usize = 1024;
 
-    pub fn new(size: Size, noise: &mut Noise) -> Self {
-        let (columns, rows) = (size.width as usize / 8, size.height as usize);
+    /// Two planes of one bit a pixel, or only the first with more.
+    pub fn new(size: Size, depth: Depth, noise: &mut Noise) -> Self {
+        let (columns, rows) = (size.width as usize / depth.pixels_a_byte(), size.height as usize);
         // Padded, so that a whole word can be read at any column.
         let stride = columns + 7;
-        let plane = || Bits {
+        let plane = |rows: usize| Bits {
             value: vec![0; stride * rows],
             written: vec![0; stride * rows],
         };
         let mut ram = Self {
+            depth,
             columns,
             rows,
             stride,
-            planes: [plane(), plane()],
+            planes: [rows, if depth == Depth::One { rows } else { 0 }].map(plane),
             open: None,
             regions: Vec::new(),
         };
@@ -189,7 +206,8 @@ impl Ram {
     }
 
     fn cover(&mut self, columns: Range<usize>, y: usize) {
-        let x = columns.start as i32 * 8..columns.end as i32 * 8;
+        let per_byte = self.depth.pixels_a_byte() as i32;
+        let x = columns.start as i32 * per_byte..columns.end as i32 * per_byte;
         let y = y as i32..y as i32 + 1;
         match &mut self.open {
             Some(region) => region.include(x, y),

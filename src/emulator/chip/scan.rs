@@ -10,7 +10,8 @@ use embedded_graphics::primitives::Rectangle;
 use super::lookup::Lookup;
 use super::model::Model;
 use super::ram::{Noise, Plane, Ram, Region, Row, overlap};
-use crate::emulator::glass::{Glass, Ink, WORD};
+use crate::emulator::glass::Glass;
+use crate::emulator::word::{WORD, Word, every_pixel};
 
 /// How the glass is laid over the RAM in one refresh.
 #[derive(Debug)]
@@ -76,6 +77,28 @@ impl Scan {
         })
     }
 
+    /// The words of a row of the glass that are driven, each with its pixels.
+    pub fn driven_words(&self) -> Vec<(usize, u64)> {
+        masks(self.columns(&self.driven.x))
+    }
+
+    /// The rows of the glass that are driven, each with its RAM row.
+    pub fn driven_rows(&self) -> impl Iterator<Item = (u32, usize)> {
+        ((0..).zip(&self.rows))
+            .filter(|(_, ram_y)| self.driven.y.contains(ram_y))
+            .map(|(y, &ram_y)| (y, ram_y as usize))
+    }
+
+    /// The first of the RAM columns under the 64 pixels from glass column `x` on.
+    #[inline(always)]
+    pub fn lowest_column(&self, x: i32) -> i32 {
+        if self.mirrored {
+            self.first_column - x - (WORD as i32 - 1)
+        } else {
+            self.first_column + x
+        }
+    }
+
     /// Moves the ink. Returns whether unwritten RAM had a say.
     pub fn paint(
         &self,
@@ -85,15 +108,12 @@ impl Scan {
         model: &Model,
         glass: &mut Glass,
     ) -> bool {
-        let masks = masks(self.columns(&self.driven.x));
+        let masks = self.driven_words();
         let (has_red, has_banks) = (model.has_red(), model.has_banks());
         let mut unwritten: u64 = 0;
-        for (y, &ram_y) in self.rows.iter().enumerate() {
-            if !self.driven.y.contains(&ram_y) {
-                continue;
-            }
-            let rows = [Plane::First, Plane::Second].map(|plane| ram.row(plane, ram_y as usize));
-            let inks = glass.row_mut(y as u32);
+        for (y, ram_y) in self.driven_rows() {
+            let rows = [Plane::First, Plane::Second].map(|plane| ram.row(plane, ram_y));
+            let inks = glass.row_mut(y);
             for &(word, mask) in &masks {
                 let x = word as i32 * WORD as i32;
                 let (black, black_known) = self.fetch(bits.black, &rows, x);
@@ -107,14 +127,14 @@ impl Scan {
                         } else {
                             (black | other, 0)
                         };
-                        ink.paint(mask, Ink { black, red });
+                        ink.paint(mask, Word::plain(black, red));
                     }
                     Drive::Changed => {
                         unwritten |= mask & !(black_known & other_known);
                         // Nothing says what it does to red, so such a pixel comes out wrong.
                         let moved = mask & (black ^ other | ink.red);
                         let black = black ^ ink.red;
-                        ink.paint(moved, Ink { black, red: 0 });
+                        ink.paint(moved, Word::plain(black, 0));
                     }
                     Drive::Table(lookup) => {
                         let (black_decides, other_decides) = lookup.deciding(black, other);
@@ -138,17 +158,16 @@ impl Scan {
     #[inline(always)]
     fn fetch(&self, source: Source, rows: &[Row<'_>; 2], x: i32) -> (u64, u64) {
         let (row, inverted) = match source {
-            Source::Constant(ink) => return (if ink { !0 } else { 0 }, !0),
+            Source::Constant(ink) => return (every_pixel(ink), !0),
             Source::Ram { plane, inverted } => (&rows[plane as usize], inverted),
         };
+        let at = self.lowest_column(x);
         let (value, written) = if self.mirrored {
-            let at = self.first_column - x - (WORD as i32 - 1);
             (
                 load(row.value, at).reverse_bits(),
                 load(row.written, at).reverse_bits(),
             )
         } else {
-            let at = self.first_column + x;
             (load(row.value, at), load(row.written, at))
         };
         (if inverted { !value } else { value }, written)
@@ -157,7 +176,7 @@ impl Scan {
 
 /// The 64 bits from bit `at` on. Those outside the row are zero.
 #[inline(always)]
-fn load(row: &[u8], at: i32) -> u64 {
+pub fn load(row: &[u8], at: i32) -> u64 {
     if at >= 0
         && at & 7 == 0
         && let Some(word) = row.get(at as usize / 8..).and_then(<[u8]>::first_chunk)
@@ -194,7 +213,7 @@ pub fn spoil(glass: &mut Glass, area: &Rectangle, noise: &mut Noise) {
         let inks = glass.row_mut(y as u32);
         for &(word, mask) in &masks {
             let black = noise.word();
-            inks[word].paint(mask, Ink { black, red: 0 });
+            inks[word].paint(mask, Word::plain(black, 0));
         }
     }
 }

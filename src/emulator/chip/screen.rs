@@ -3,7 +3,6 @@
 use std::collections::VecDeque;
 use std::time::Duration;
 
-use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
 
 use super::model::Part;
@@ -14,6 +13,7 @@ use crate::emulator::glass::Glass;
 use crate::emulator::report::RefreshRecord;
 use crate::emulator::setup::Nanos;
 use crate::emulator::waveform::Drift;
+use crate::panel::Spec;
 
 #[derive(Debug)]
 struct Running {
@@ -40,9 +40,9 @@ pub struct Screen {
 impl Screen {
     const LONGEST_LOG: usize = 1024;
 
-    pub fn new(size: Size) -> Self {
+    pub fn new(spec: &Spec) -> Self {
         Self {
-            glass: Glass::white(size),
+            glass: Glass::white(spec.size(), spec.inks()),
             border: TriColor::White,
             refresh_count: 0,
             drift: Drift::ZERO,

@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use super::job::Job;
+use super::color::codes;
+use super::job::{Job, Reading};
 use super::model::Model;
 use super::ram::{Noise, Ram};
 use super::screen::Screen;
@@ -64,7 +65,7 @@ impl Core {
     pub fn new(model: Model, noise: &mut Noise) -> Self {
         Self {
             model,
-            ram: Ram::new(model.ram_size(), noise),
+            ram: Ram::new(model.ram_size(), model.ram_depth(), noise),
             powered: false,
             asleep: false,
             busy: 0..0,
@@ -152,10 +153,15 @@ impl<'a> State<'a> {
 
         let (model, drive) = (self.core.model, job.drive());
         let next = self.screen.next_picture(model.part);
-        if let Some(drive) = &drive
-            && (job.scan).paint(&self.core.ram, job.bits, drive, &model, next)
-        {
-            self.misuse.report(Misuse::UnwrittenRamShown);
+        let (scan, ram) = (&job.scan, &self.core.ram);
+        match (job.reading, &drive) {
+            (_, None) => {}
+            (Reading::Codes(coding), _) => codes::paint(scan, ram, coding, next, self.misuse),
+            (Reading::Bits(bits), Some(drive)) => {
+                if scan.paint(ram, bits, drive, &model, next) {
+                    self.misuse.report(Misuse::UnwrittenRamShown);
+                }
+            }
         }
         let written = self.core.ram.take_regions();
         let mut record = job.into_record(&model, start, time, &written);

@@ -3,9 +3,10 @@
 use std::vec::Vec;
 
 use super::drift::Drift;
+use super::gray::{self, Shades};
 use super::row::{Level, Pulse, Row};
 use super::table::{Choice, Table};
-use crate::color::TriColor;
+use crate::color::{Ink, TriColor};
 use crate::panel::Inks;
 
 /// The push that takes the ink all but 1/e of the way, in millivolt-frames.
@@ -15,12 +16,32 @@ const TOKEN_FRAMES: u32 = 6;
 /// One real quick table drives every pixel towards its colour for this long.
 const TOP_UP_FRAMES: u32 = 10;
 
-/// The colour in which one row leaves a pixel, by the colour that it showed.
+/// The ink in which one row leaves a pixel, by the ink that it showed. Yellow counts as red.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Outcome {
-    pub from_white: TriColor,
-    pub from_black: TriColor,
-    pub from_red: TriColor,
+    pub from_white: Ink,
+    pub from_black: Ink,
+    pub from_red: Ink,
+}
+
+impl Outcome {
+    /// That of a row which ends in `ink`, whatever the pixel showed.
+    pub fn always(ink: Ink) -> Self {
+        Self {
+            from_white: ink,
+            from_black: ink,
+            from_red: ink,
+        }
+    }
+
+    /// A row that is too weak to decide between black and white leaves a grey as it is.
+    pub fn of_gray(self, gray: Ink) -> Ink {
+        if self.from_white == self.from_black {
+            self.from_white
+        } else {
+            gray
+        }
+    }
 }
 
 /// All that a refresh needs to know of a table, so that no pixel needs the model.
@@ -30,6 +51,7 @@ pub struct Effect {
     pub outcomes: [Outcome; 4],
     pub drift: Drift,
     pub unchanged: Unchanged,
+    pub leaves_grays: bool,
     driven_frames: [u32; 4],
 }
 
@@ -79,21 +101,26 @@ impl Effect {
         let driven_frames = pulses.each_ref().map(driven);
         // Such a table flashes every pixel, as the panel's own full waveform does.
         let clears_red = ends_red.contains(&true) || !spares_unchanged_pixels(driven_frames);
+        let shades = pulses.each_ref().map(|pulses| Shades {
+            from_white: settle(1.0, pulses),
+            from_black: settle(0.0, pulses),
+        });
+        let grays = gray::inks(shades).filter(|_| !glass_has_red);
         let outcome = |row: usize| {
-            let [from_white, from_black] = if ends_red[row] {
-                [TriColor::Red; 2]
-            } else {
-                [1.0, 0.0].map(|start| settle(start, &pulses[row]))
+            let [from_white, from_black] = match grays {
+                Some(grays) => grays[row],
+                None if ends_red[row] => [Ink::Red; 2],
+                None => [shades[row].from_white, shades[row].from_black].map(gray::nearer),
             };
             let from_red = if !glass_has_red || pulses[row].is_empty() {
-                TriColor::Red
+                Ink::Red
             } else if clears_red && from_white == from_black {
                 from_white
             } else if targets[row] == TriColor::Black {
                 // Nothing says what such a row does to red, so the pixel comes out wrong.
-                TriColor::White
+                Ink::White
             } else {
-                TriColor::Black
+                Ink::Black
             };
             Outcome {
                 from_white,
@@ -101,10 +128,16 @@ impl Effect {
                 from_red,
             }
         };
+        let redraws_in_grays = grays.is_some_and(|rows| rows.iter().all(|[a, b]| a == b));
         Self {
             outcomes: std::array::from_fn(outcome),
             drift: table.drift(&pulses),
-            unchanged: Unchanged::of(table.choice, &pulses),
+            unchanged: if redraws_in_grays {
+                Unchanged::Flashed
+            } else {
+                Unchanged::of(table.choice, &pulses)
+            },
+            leaves_grays: grays.is_some(),
             driven_frames,
         }
     }
@@ -118,18 +151,13 @@ fn spares_unchanged_pixels([stays_white, _, _, stays_black]: [u32; 4]) -> bool {
     stays_white.max(stays_black) <= TOKEN_FRAMES
 }
 
-/// The nearer of black and white, after the pulses. `start` runs from 0 for black to 1 for white.
-fn settle(start: f32, pulses: &[Pulse]) -> TriColor {
-    let end = pulses.iter().fold(start, |state, &(voltage, frames)| {
+/// The shade after the pulses. It runs from 0 for black to 1 for white.
+fn settle(start: f32, pulses: &[Pulse]) -> f32 {
+    pulses.iter().fold(start, |state, &(voltage, frames)| {
         let push = f32::from(voltage.0) * frames as f32;
         let goal = if push > 0.0 { 0.0 } else { 1.0 };
         goal + (state - goal) * (-push.abs() / TAU).exp()
-    });
-    if end > 0.5 {
-        TriColor::White
-    } else {
-        TriColor::Black
-    }
+    })
 }
 
 /// Real tables also end their black and white rows with a token drive at the red level.

@@ -2,6 +2,7 @@
 
 mod decoded;
 mod drift;
+mod gray;
 mod ink;
 mod row;
 mod table;

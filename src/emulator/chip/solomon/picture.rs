@@ -34,6 +34,10 @@ pub fn scan(chip: &SolomonFacts, model: &Model, registers: &Registers) -> Scan {
         && registers.get(op::RAM_OPTIONS)[1] & NARROW_SOURCES != 0
     {
         driven.x.end = sources;
+    } else if model.quirks.window_may_skip_a_byte
+        && registers.get(op::WINDOW_X)[..2] == [1, size.width.div_ceil(8) as u8]
+    {
+        offset = 8;
     } else {
         offset = offset.max(model.quirks.wide_range_offset);
     }

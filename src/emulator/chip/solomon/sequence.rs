@@ -4,7 +4,7 @@ use super::table::{self, DisplayMode};
 use super::{BRIEF, Solomon, Waveform, op, picture};
 use crate::config::TemperatureSource;
 use crate::emulator::chip::facts::OldPicture;
-use crate::emulator::chip::job::{Job, Program};
+use crate::emulator::chip::job::{Job, Program, Reading};
 use crate::emulator::chip::model::Model;
 use crate::emulator::chip::ram::{Plane, Region};
 use crate::emulator::chip::registers::temperature_bytes;
@@ -107,21 +107,30 @@ impl Solomon {
         let mut kind = kind(&model, waveform, mode);
         let asks_differential = kind == Refresh::Differential;
         let (program, temperature, tables) = match waveform {
-            Waveform::Own(temperature) if model.holds(kind) => (Program::Ideal, temperature, None),
-            // With no waveform for the temperature, the controller leaves the glass as it is.
             Waveform::Own(temperature) => {
-                (state.misuse).report(Misuse::WaveformNotHeld { refresh: kind });
-                (Program::Missing, temperature, None)
+                let program = match model.own_grays(temperature) {
+                    Some(inks) if mode == DisplayMode::One => {
+                        kind = Refresh::Full;
+                        Program::Grays(inks)
+                    }
+                    _ if model.holds(kind) => Program::Ideal,
+                    // With no waveform for the temperature, the glass stays as it is.
+                    _ => {
+                        (state.misuse).report(Misuse::WaveformNotHeld { refresh: kind });
+                        Program::Missing
+                    }
+                };
+                (program, temperature, None)
             }
             Waveform::User => {
-                let format = self.chip.table;
+                let format = table::format(self.chip, &model, &self.registers);
                 (self.registers).check_table(op::TABLE, format.length(), state.misuse);
                 let glass = if model.has_red() && !model.has_banks() {
                     Choice::Red
                 } else {
                     Choice::OldPicture
                 };
-                let table = table::decode(self.chip, &self.registers, mode, glass);
+                let table = table::decode(self.chip, format, &self.registers, mode, glass);
                 (
                     Program::table(table, &model),
                     self.temperature,
@@ -138,6 +147,7 @@ impl Solomon {
         }
         let second = match &program {
             Program::Table(table, _) => Some(table.choice),
+            Program::Grays(_) => Some(Choice::OldPicture),
             _ if kind == Refresh::Differential => Some(Choice::OldPicture),
             _ => model.has_red().then_some(Choice::Red),
         };
@@ -146,7 +156,7 @@ impl Solomon {
             kind,
             program,
             scan: picture::scan(self.chip, &model, &self.registers),
-            bits: picture::bits(&model, &self.registers, second),
+            reading: Reading::Bits(picture::bits(&model, &self.registers, second)),
             supply_time,
             border: picture::border(self.chip, &model, &self.registers),
             vcom: vcom.map(|code| self.chip.vcom.voltage(code)),

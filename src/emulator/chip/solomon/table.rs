@@ -6,6 +6,7 @@ use std::vec::Vec;
 use super::counter::y_address;
 use super::op;
 use crate::emulator::chip::facts::{SolomonFacts, SolomonTable, USUAL_FRAME_RATE_HZ};
+use crate::emulator::chip::model::Model;
 use crate::emulator::chip::registers::Registers;
 use crate::emulator::waveform::{Choice, Group, Level, Levels, Row, Stretch, Table};
 use crate::units::Millivolts;
@@ -23,20 +24,31 @@ pub enum DisplayMode {
     Two,
 }
 
+/// The layout of the user's table. Where a glass comes with two, the length tells which.
+pub fn format(chip: &SolomonFacts, model: &Model, registers: &Registers) -> SolomonTable {
+    /// Drivers keep four registers' values behind their tables, and some send them along.
+    const SURPLUS: usize = 6;
+    let length = registers.table(op::TABLE).len();
+    (model.quirks.other_table)
+        .filter(|other| (other.length()..=other.length() + SURPLUS).contains(&length))
+        .unwrap_or(chip.table)
+}
+
 /// `glass` is what the second RAM holds in mode 1, where the format leaves that open.
 pub fn decode(
     chip: &SolomonFacts,
+    format: SolomonTable,
     registers: &Registers,
     mode: DisplayMode,
     glass: Choice,
 ) -> Table {
-    let bytes = registers.padded_table(op::TABLE, chip.table.length());
+    let bytes = registers.padded_table(op::TABLE, format.length());
     let levels = levels(registers);
     let choice = match mode {
         DisplayMode::One => glass,
         DisplayMode::Two => Choice::OldPicture,
     };
-    match chip.table {
+    match format {
         SolomonTable::Phases => {
             let times = bytes[20..].iter().map(|both| ([both & 0x0f, both >> 4], 1));
             phase_pairs(&bytes, times.collect(), line_rate_hz(chip, registers))

@@ -4,7 +4,7 @@ use super::op;
 use super::settings::{Mode, Settings};
 use crate::config::TemperatureSource;
 use crate::emulator::chip::facts::{UltraChipTables, VcomSource};
-use crate::emulator::chip::job::{Job, Program};
+use crate::emulator::chip::job::{Job, Program, Reading};
 use crate::emulator::chip::ram::{Plane, Region};
 use crate::emulator::chip::scan::{Bits, Source};
 use crate::emulator::misuse::{Misuse, MisuseLog};
@@ -28,7 +28,7 @@ impl Settings {
         let (set_is_white, clear_is_red) = self.polarity();
         let source = |plane, inverted| Source::Ram { plane, inverted };
         let [first, second] = [Plane::First, Plane::Second].map(|at| source(at, set_is_white));
-        let compares = kind == Refresh::Differential || matches!(program, Program::Table(..));
+        let compares = kind == Refresh::Differential || matches!(program, Program::Table(..) | Program::Grays(_));
         let (black, other) = match self.mode() {
             Mode::ThreeColor => (first, source(Plane::Second, clear_is_red)),
             Mode::OldAndNew if compares => (second, first),
@@ -41,7 +41,7 @@ impl Settings {
             kind,
             program,
             scan: self.scan(window),
-            bits: Bits { black, other },
+            reading: Reading::Bits(Bits { black, other }),
             supply_time,
             border: self.border(),
             vcom: vcom.map(|code| self.chip.vcom.voltage(code)),
@@ -67,6 +67,11 @@ impl Settings {
 
     fn own_program(&self, misuse: &mut MisuseLog) -> (Refresh, Program) {
         use Refresh::{Differential, Fast, Full};
+        if let Some(inks) = self.model.own_grays(self.temperature())
+            && self.mode() == Mode::OldAndNew
+        {
+            return (Full, Program::Grays(inks));
+        }
         // A temperature beyond the last range gets the last set, whichever that is.
         let loaded = matches!(self.chip.tables, UltraChipTables::Loaded);
         let sets: &[Refresh] = match self.loaded_at.unwrap_or(self.temperature()) {
