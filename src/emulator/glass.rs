@@ -58,8 +58,12 @@ impl Glass {
     #[inline]
     fn place(&self, point: Point) -> Option<(&Word, u32)> {
         let (x, y) = (u32::try_from(point.x).ok()?, u32::try_from(point.y).ok()?);
-        (x < self.size.width && y < self.size.height)
-            .then(|| (&self.words[y as usize * self.stride() + (x / WORD) as usize], x))
+        (x < self.size.width && y < self.size.height).then(|| {
+            (
+                &self.words[y as usize * self.stride() + (x / WORD) as usize],
+                x,
+            )
+        })
     }
 
     fn places(&self) -> impl Iterator<Item = (&Word, u32)> {

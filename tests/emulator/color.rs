@@ -113,7 +113,11 @@ fn a_window_confines_the_write_and_the_refresh_and_takes_as_long() {
     assert_eq!((refresh.duration, refresh.border), (whole.duration, None));
     assert_eq!(whole.border, Some(TriColor::White));
 
-    let area = host.run("83:000c0013000a000b00 12:00").last_refresh().unwrap().area;
+    let area = host
+        .run("83:000c0013000a000b00 12:00")
+        .last_refresh()
+        .unwrap()
+        .area;
     assert_eq!((area, host.misuse()), (whole.area, vec![]));
     host.run("wait 83:000c0013000a00fa01 12:00");
     assert_eq!(host.misuse(), [Misuse::WindowOutOfRange { command: 0x83 }]);
@@ -193,7 +197,10 @@ fn two_selects_take_half_of_each_row_whatever_the_resolution_says() {
     host.run("00:df69 61:04b00320");
     for (selected, left) in [([true, false], 0), ([false, true], 600)] {
         host.play(&Event::Select(selected));
-        host.send(0x10, &codes(rect(left, 0, 600, 1600), 4, |at| spectra(at).0));
+        host.send(
+            0x10,
+            &codes(rect(left, 0, 600, 1600), 4, |at| spectra(at).0),
+        );
     }
     host.play(&Event::Select([true; 2]));
     host.run("04 wait 12:00 wait 02:00 07:a5")
@@ -205,7 +212,13 @@ fn two_selects_take_half_of_each_row_whatever_the_resolution_says() {
 fn a_register_addresses_two_chips_whose_rows_come_from_both_edges() {
     let host = Host::new("epd5in79g");
     host.run("a2:01 00:0329 a2:02 00:0729 a2:00 61:018c0110");
-    let row = |line: i32| if line % 2 == 0 { line / 2 } else { 271 - line / 2 };
+    let row = |line: i32| {
+        if line % 2 == 0 {
+            line / 2
+        } else {
+            271 - line / 2
+        }
+    };
     for (address, left) in [("a2:02", 0), ("a2:01", 396)] {
         let code = |at: Point| four_code(Point::new(at.x, row(at.y)));
         host.run(address)

@@ -29,7 +29,9 @@ fn draws_and_changes(spec: &'static Spec) {
 
 #[test]
 fn every_colour_panel_shows_what_was_drawn() {
-    let colour = panel::ALL.iter().filter(|spec| spec.inks().list().len() > 3);
+    let colour = panel::ALL
+        .iter()
+        .filter(|spec| spec.inks().list().len() > 3);
     assert!(colour.inspect(|spec| draws_and_changes(spec)).count() >= 43);
 }
 

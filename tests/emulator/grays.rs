@@ -55,7 +55,10 @@ fn four_rows_are_ranked_by_their_shades_on_any_black_white_glass() {
             .run("22:c7 20 wait")
             .shows_inks(|at| inks[scattered(at, 4)]);
         let refresh = host.last_refresh().unwrap();
-        assert_eq!((refresh.kind, refresh.inks), (Refresh::Full, Inks::FourGrays));
+        assert_eq!(
+            (refresh.kind, refresh.inks),
+            (Refresh::Full, Inks::FourGrays)
+        );
         assert_eq!(host.finish(), []);
     }
 }
@@ -108,7 +111,7 @@ fn a_second_pass_makes_greys_of_the_picture_on_the_glass() {
 }
 
 #[test]
-fn glass_that_is_made_with_two_chips_takes_either_layout() {
+fn one_glass_takes_its_greys_in_another_chips_layout() {
     in_grays("waa0270a2").shows_inks(shade);
 }
 

@@ -289,3 +289,9 @@ fn misuse_is_told_in_plain_words() {
         "command 0x02 came while the controller was busy: wait for BUSY first"
     );
 }
+
+#[test]
+fn deep_sleep_may_be_asked_for_twice() {
+    assert_eq!(solomon().run("10:01 10:01").finish(), []);
+    assert_eq!(ultrachip().run("07:a5 07:a5").finish(), []);
+}

@@ -28,7 +28,7 @@ fn recordings(folder: &str) -> Vec<(String, PathBuf)> {
 }
 
 fn panel_of(name: &str) -> Option<&'static Spec> {
-    panel::by_name(name.split("--").next()?)
+    panel::find(name.split("--").next()?).ok()
 }
 
 fn known_misuse(name: &str) -> &'static [Misuse] {

@@ -7,8 +7,8 @@ use std::path::PathBuf;
 
 use clap::Args;
 use inkplane::emulator::trace::Event;
-use inkplane::emulator::{Emulator, Misuse, command_name};
-use inkplane::panel::Controller;
+use inkplane::emulator::{Emulator, Misuse, RefreshRecord, command_name};
+use inkplane::panel::{Controller, Inks};
 
 use crate::failure::{Failure, Result};
 use crate::output::{self, say};
@@ -78,6 +78,14 @@ impl Replay {
             counted(stats.refreshes, "refresh", "refreshes"),
             counted(log.misuse_count, "misuse", "misuses"),
         ))?;
+        let is_gray = |refresh: &&RefreshRecord| refresh.inks == Inks::FourGrays;
+        match emulator.refreshes().iter().filter(is_gray).count() as u64 {
+            0 => {}
+            count => say(format_args!(
+                "{} in four greys",
+                counted(count, "refresh", "refreshes")
+            ))?,
+        }
         if stats.refreshes == 0 {
             say("the glass was never refreshed: check --panel, and that the recording is whole")?;
         }

@@ -38,6 +38,14 @@ impl Program {
         let effect = Effect::of(&table, model.spec.inks());
         Self::Table(Box::new(table), effect)
     }
+
+    pub fn leaves_grays(&self) -> bool {
+        match self {
+            Self::Grays(_) => true,
+            Self::Table(_, effect) => effect.leaves_grays,
+            Self::Ideal | Self::Missing => false,
+        }
+    }
 }
 
 /// How the RAM decides a pixel.
@@ -90,11 +98,10 @@ impl Job {
         time: Nanos,
         written: &[Region],
     ) -> RefreshRecord {
-        let inks = match &self.program {
-            Program::Grays(_) => Inks::FourGrays,
-            Program::Table(_, effect) if effect.leaves_grays => Inks::FourGrays,
-            _ if model.has_red() => model.spec.inks(),
-            _ => Inks::BlackWhite,
+        let inks = match model.spec.inks() {
+            _ if self.program.leaves_grays() => Inks::FourGrays,
+            Inks::FourGrays => Inks::BlackWhite,
+            inks => inks,
         };
         let (decoded, drift) = match self.program {
             Program::Table(table, effect) => (Some(DecodedWaveform(*table)), Some(effect.drift)),

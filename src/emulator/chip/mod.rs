@@ -115,7 +115,10 @@ impl Chip {
     fn command(&mut self, common: &mut Common, command: u8, opcode: Opcode) {
         self.core.ram.close_region();
         let mut state = State::new(common, &mut self.core);
-        if state.core.asleep {
+        if state.core.asleep && self.family.is_deep_sleep(opcode) {
+            // A field driver asks twice, and has what it wanted.
+            self.pass();
+        } else if state.core.asleep {
             self.refuse(common, Misuse::CommandWhileAsleep { command });
         } else if state.is_busy() && !self.family.accepts_while_busy(&state, opcode) {
             self.refuse(common, Misuse::CommandWhileBusy { command });

@@ -21,8 +21,8 @@ pub struct Quirks {
     pub window_may_skip_a_byte: bool,
     /// The resolution gives the width in one byte, where its chip's kin take two.
     pub width_is_one_byte: bool,
-    /// It is also made with a chip whose table has this layout.
-    pub other_table: Option<SolomonTable>,
+    /// A table for greys may have this layout, which is not its chip's.
+    pub gray_table: Option<SolomonTable>,
     /// The forced temperature at which its memory holds greys, and the inks of the rows for white
     /// to white, white to black, black to white and black to black.
     pub own_grays: Option<(Celsius, [Ink; 4])>,
@@ -59,7 +59,7 @@ impl Quirks {
         wide_range_offset: 0,
         window_may_skip_a_byte: false,
         width_is_one_byte: false,
-        other_table: None,
+        gray_table: None,
         own_grays: None,
         also_holds: &[],
         mode_2_is_full: false,
@@ -102,7 +102,7 @@ impl Quirks {
             // The same, and the vendor's table for greys is not in the datasheet's layout.
             "waa0270a2" => {
                 quirks.after_differential = RamBehavior::Swap;
-                quirks.other_table = Some(SolomonTable::SharedTiming);
+                quirks.gray_table = Some(SolomonTable::SharedTiming);
             }
             // In the wide range, the vendor's driver writes greys from column 8 and windows from 0.
             "gdem029t94" => quirks.window_may_skip_a_byte = true,
@@ -180,7 +180,9 @@ fn also_held(glass: &str) -> &'static [(Refresh, u32)] {
         // Adafruit's drivers send these no table for a full refresh.
         "gdew0154t8" | "gdew029t5" | "gdew042t2" => &[(Full, 3_500)],
         // No source gives their fast refresh a time of its own.
-        "epd2in13gv2" | "epd2in9g" | "epd3in7g" | "gdem0154f51h" | "gdem035f51" => &[(Fast, 21_400)],
+        "epd2in13gv2" | "epd2in9g" | "epd3in7g" | "gdem0154f51h" | "gdem035f51" => {
+            &[(Fast, 21_400)]
+        }
         "gdem0397f81" => &[(Fast, 21_900)],
         _ => &[],
     }

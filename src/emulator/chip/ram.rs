@@ -113,7 +113,10 @@ impl Ram {
 
     /// Two planes of one bit a pixel, or only the first with more.
     pub fn new(size: Size, depth: Depth, noise: &mut Noise) -> Self {
-        let (columns, rows) = (size.width as usize / depth.pixels_a_byte(), size.height as usize);
+        let (columns, rows) = (
+            size.width as usize / depth.pixels_a_byte(),
+            size.height as usize,
+        );
         // Padded, so that a whole word can be read at any column.
         let stride = columns + 7;
         let plane = |rows: usize| Bits {

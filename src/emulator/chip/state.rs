@@ -185,6 +185,7 @@ pub trait Family: std::fmt::Debug + Send {
     fn lose_supply(&mut self, core: &Core);
     /// Whether a driver may poll with this command while the controller is busy.
     fn is_status(&self, command: u8) -> bool;
+    fn is_deep_sleep(&self, command: u8) -> bool;
     fn accepts_while_busy(&self, state: &State<'_>, command: u8) -> bool;
     fn command(&mut self, state: &mut State<'_>, command: u8);
     /// Takes the command's parameters from number `index` on. There is at least one.

@@ -50,7 +50,10 @@ impl Color {
         Self {
             chip,
             model: *model,
-            registers: Registers::new(&[(op::PANEL_SETTING, &[0x0f]), (op::DATA_INTERVAL, &[0x97])]),
+            registers: Registers::new(&[
+                (op::PANEL_SETTING, &[0x0f]),
+                (op::DATA_INTERVAL, &[0x97]),
+            ]),
             window: Region { x: 0..0, y: 0..0 },
             loaded: Refresh::Full,
         }
@@ -138,6 +141,10 @@ impl Family for Color {
 
     fn is_status(&self, command: u8) -> bool {
         command == op::STATUS
+    }
+
+    fn is_deep_sleep(&self, command: u8) -> bool {
+        command == op::DEEP_SLEEP
     }
 
     fn accepts_while_busy(&self, state: &State<'_>, command: u8) -> bool {

@@ -49,7 +49,8 @@ impl Color {
         let Some(end) = self.chip.window_end.filter(|_| bytes[8] & WINDOW_ON != 0) else {
             return active;
         };
-        let [left, right, top, bottom] = [0, 2, 4, 6].map(|at| coordinate(bytes[at], bytes[at + 1]));
+        let [left, right, top, bottom] =
+            [0, 2, 4, 6].map(|at| coordinate(bytes[at], bytes[at + 1]));
         let within_byte = self.pixels_a_byte() - 1;
         let window = Region {
             x: left & !within_byte..(right | within_byte) + 1,

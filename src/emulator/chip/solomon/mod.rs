@@ -199,6 +199,10 @@ impl Family for Solomon {
             || op::name_on(self.chip, command).is_none()
     }
 
+    fn is_deep_sleep(&self, command: u8) -> bool {
+        command == op::DEEP_SLEEP
+    }
+
     fn accepts_while_busy(&self, state: &State<'_>, command: u8) -> bool {
         // A field driver sets the counter while the waveform loads, which needs no RAM.
         let sets_counter = matches!(command, op::COUNTER_X | op::COUNTER_Y);

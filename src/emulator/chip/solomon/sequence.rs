@@ -122,21 +122,11 @@ impl Solomon {
                 };
                 (program, temperature, None)
             }
-            Waveform::User => {
-                let format = table::format(self.chip, &model, &self.registers);
-                (self.registers).check_table(op::TABLE, format.length(), state.misuse);
-                let glass = if model.has_red() && !model.has_banks() {
-                    Choice::Red
-                } else {
-                    Choice::OldPicture
-                };
-                let table = table::decode(self.chip, format, &self.registers, mode, glass);
-                (
-                    Program::table(table, &model),
-                    self.temperature,
-                    Some(self.registers.tables()),
-                )
-            }
+            Waveform::User => (
+                table::program(self.chip, &model, &self.registers, mode, state.misuse),
+                self.temperature,
+                Some(self.registers.tables()),
+            ),
         };
         if let Program::Table(_, effect) = &program {
             kind = match effect.unchanged {

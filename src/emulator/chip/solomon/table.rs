@@ -6,8 +6,10 @@ use std::vec::Vec;
 use super::counter::y_address;
 use super::op;
 use crate::emulator::chip::facts::{SolomonFacts, SolomonTable, USUAL_FRAME_RATE_HZ};
+use crate::emulator::chip::job::Program;
 use crate::emulator::chip::model::Model;
 use crate::emulator::chip::registers::Registers;
+use crate::emulator::misuse::MisuseLog;
 use crate::emulator::waveform::{Choice, Group, Level, Levels, Row, Stretch, Table};
 use crate::units::Millivolts;
 
@@ -24,18 +26,35 @@ pub enum DisplayMode {
     Two,
 }
 
-/// The layout of the user's table. Where a glass comes with two, the length tells which.
-pub fn format(chip: &SolomonFacts, model: &Model, registers: &Registers) -> SolomonTable {
+/// The user's table as a program, once its length is checked.
+pub fn program(
+    chip: &SolomonFacts,
+    model: &Model,
+    registers: &Registers,
+    mode: DisplayMode,
+    misuse: &mut MisuseLog,
+) -> Program {
     /// Drivers keep four registers' values behind their tables, and some send them along.
     const SURPLUS: usize = 6;
+    let glass = if model.has_red() && !model.has_banks() {
+        Choice::Red
+    } else {
+        Choice::OldPicture
+    };
+    let read_as = |format| Program::table(decode(chip, format, registers, mode, glass), model);
     let length = registers.table(op::TABLE).len();
-    (model.quirks.other_table)
-        .filter(|other| (other.length()..=other.length() + SURPLUS).contains(&length))
-        .unwrap_or(chip.table)
+    let grays = (model.quirks.gray_table)
+        .filter(|format| (format.length()..=format.length() + SURPLUS).contains(&length))
+        .map(read_as)
+        .filter(Program::leaves_grays);
+    grays.unwrap_or_else(|| {
+        registers.check_table(op::TABLE, chip.table.length(), misuse);
+        read_as(chip.table)
+    })
 }
 
 /// `glass` is what the second RAM holds in mode 1, where the format leaves that open.
-pub fn decode(
+fn decode(
     chip: &SolomonFacts,
     format: SolomonTable,
     registers: &Registers,

@@ -34,7 +34,11 @@ pub const UC8151: UltraChipFacts = UltraChipFacts {
         dummy_bytes: 1,
     },
     revision: &[Stored(0x01), Fixed(0)],
-    tables: UltraChipTables::Groups(UC8151_TABLES),
+    // A field driver leaves out the two bytes after VCOM's groups.
+    tables: UltraChipTables::Groups(GroupTables {
+        black_white_enough: Some(42),
+        ..UC8151_TABLES
+    }),
 };
 
 const UC8151_TABLES: GroupTables = GroupTables {

@@ -28,7 +28,8 @@ impl Settings {
         let (set_is_white, clear_is_red) = self.polarity();
         let source = |plane, inverted| Source::Ram { plane, inverted };
         let [first, second] = [Plane::First, Plane::Second].map(|at| source(at, set_is_white));
-        let compares = kind == Refresh::Differential || matches!(program, Program::Table(..) | Program::Grays(_));
+        let compares = kind == Refresh::Differential
+            || matches!(program, Program::Table(..) | Program::Grays(_));
         let (black, other) = match self.mode() {
             Mode::ThreeColor => (first, source(Plane::Second, clear_is_red)),
             Mode::OldAndNew if compares => (second, first),

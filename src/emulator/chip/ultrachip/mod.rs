@@ -221,6 +221,10 @@ impl Family for UltraChip {
         command == op::STATUS
     }
 
+    fn is_deep_sleep(&self, command: u8) -> bool {
+        command == op::DEEP_SLEEP
+    }
+
     fn accepts_while_busy(&self, state: &State<'_>, command: u8) -> bool {
         let field_drivers_do = match state.core.work {
             Work::PowerOn => state.core.model.quirks.listens_while_powering_on,
