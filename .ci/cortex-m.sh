@@ -2,6 +2,7 @@
 # Source this to build for Cortex-M0 and to run the result under QEMU.
 #
 #   cortex_m_cargo build --release     any cargo command, for thumbv6m-none-eabi
+#   cross_cargo TARGET build ...       the same for another bare-metal target
 #   cortex_m_qemu MACHINE FIRMWARE     with semihosting, and 64 ns of virtual time an instruction
 #
 # The compiler is rustup's if it has the target. Otherwise it is Debian's, which builds `core` from
@@ -25,17 +26,19 @@ cortex_m_packages() {
         DEBIAN_FRONTEND=noninteractive apt-get install -qq -y --no-install-recommends "${missing[@]}" >&2
 }
 
-cortex_m_cargo() {
-    local command=$1
-    shift
-    if rustup target list --installed 2>/dev/null | grep -x "$CORTEX_M_TARGET" >/dev/null; then
-        cargo "$command" --target "$CORTEX_M_TARGET" "$@"
+cortex_m_cargo() { cross_cargo "$CORTEX_M_TARGET" "$@"; }
+
+cross_cargo() {
+    local target=$1 command=$2
+    shift 2
+    if rustup target list --installed 2>/dev/null | grep -x "$target" >/dev/null; then
+        cargo "$command" --target "$target" "$@"
         return
     fi
-    cortex_m_packages "No Cortex-M0 compiler. Run: rustup target add $CORTEX_M_TARGET" \
+    cortex_m_packages "No compiler for $target. Run: rustup target add $target" \
         rustc-web cargo-web rust-web-src rust-web-llvm lld-22 || return
     RUSTC=$(dpkg -L rustc-web | grep -m1 'bin/rustc$') RUSTC_BOOTSTRAP=1 \
-        "$(dpkg -L cargo-web | grep -m1 'bin/cargo$')" "$command" -Zbuild-std=core,alloc --target "$CORTEX_M_TARGET" "$@"
+        "$(dpkg -L cargo-web | grep -m1 'bin/cargo$')" "$command" -Zbuild-std=core,alloc --target "$target" "$@"
 }
 
 cortex_m_qemu() {

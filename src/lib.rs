@@ -61,9 +61,11 @@ pub use color::{Ink, Inks, TriColor};
 pub use config::{
     Border, ColorMode, Config, ConfigError, Extent, RamTrust, TemperatureSource, Unsupported,
 };
-pub use display::{Display, Memory, Report, Restored};
+pub use display::{Display, Memory, Report, Restored, StreamError};
 pub use error::{Error, Stage};
-pub use frame::{Band, Bands, BufferTooSmall, Frame, InkView, Mirror, Rotation, Storage, Surface};
+pub use frame::{
+    Band, Bands, BufferTooSmall, Frame, InkView, Mirror, Region, Rotation, Storage, Surface,
+};
 pub use panel::waveform::Waveform;
 pub use panel::{Care, Refresh};
 pub use refresh::{ResumeError, SHORT_SNAPSHOT_LEN};

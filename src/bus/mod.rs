@@ -10,6 +10,7 @@ mod nine_bit;
 mod op;
 mod pins;
 mod selects;
+mod send;
 
 use core::num::NonZeroUsize;
 
@@ -19,11 +20,15 @@ use embedded_hal::spi;
 pub use asynchronous::AsyncBus;
 pub use blocking::BlockingBus;
 pub use error::HalError;
-pub(crate) use op::{Chips, Op, Wait, Waited, Word};
+pub(crate) use op::{Chips, Wait, Word};
+// For `send_bus!`.
+#[doc(hidden)]
+pub use op::{Op, Waited};
 use pins::Line;
 pub use pins::{ActiveLow, NoPin, OptionalPin};
 pub(crate) use sealed::Board;
 pub use selects::{ChipSelects, SelectError};
+pub use send::SendBus;
 
 /// The SPI device, pins and delay that lead to a panel.
 ///

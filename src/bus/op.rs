@@ -30,6 +30,7 @@ impl Chips {
 }
 
 #[derive(Debug)]
+#[doc(hidden)]
 pub enum Op<'a> {
     Write(Word, &'a [u8]),
     Read(&'a mut [u8]),
@@ -53,6 +54,7 @@ pub struct Wait {
 
 /// How an [`Op::Wait`] ended. Any other operation that succeeds gives `Reached`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[doc(hidden)]
 pub enum Waited {
     Reached,
     TimedOut,

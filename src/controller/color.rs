@@ -1,6 +1,8 @@
 //! Controllers of glass with four inks or more. They take commands like UltraChip's, hold a value
 //! for each pixel in one RAM, and have no settings.
 
+use core::ops::Range;
+
 use super::encoding::Encoding;
 use super::flush::drive;
 use super::script::Script;
@@ -42,16 +44,49 @@ pub(super) fn write(job: &Job<'_, impl Panel>, window: &Window, script: &mut Scr
     let Some(halves) = job.spec().halves else {
         let bytes = in_bytes(job, window);
         set_window(job, &bytes, script);
-        return script.pixels(DATA_1, &bytes, Encoding::PIXEL_VALUES);
+        return job.pixels(DATA_1, &bytes, Encoding::PIXEL_VALUES, script);
     };
-    // Two controllers are always written whole.
-    let len = job.spec().color.row_len;
-    for (chips, columns) in [(Chips::First, 0..len), (Chips::Second, len..2 * len)] {
+    // Two controllers always get whole rows.
+    for (chips, columns) in columns_by_chip(job) {
         select(job, halves, chips, script);
         let rows = window.rows.clone();
+        job.pixels(
+            DATA_1,
+            &Window { columns, rows },
+            Encoding::PIXEL_VALUES,
+            script,
+        );
+    }
+    select(job, halves, Chips::Both, script);
+}
+
+/// Writes row `y` alone to two controllers that have addresses, as GxEPD2 does for a window.
+pub(super) fn write_row(
+    job: &Job<'_, impl Panel>,
+    halves: Halves,
+    y: u16,
+    script: &mut Script<'_>,
+) {
+    let (height, len) = (job.geometry().height as u16, job.spec().color.row_len);
+    let in_ram = |rows: Range<u16>| Window {
+        columns: 0..len,
+        rows,
+    };
+    let pair = 2 * y.min(height - 1 - y);
+    let number = pair + u16::from(row_sent_as(job.spec(), pair) != y);
+    for (chips, columns) in columns_by_chip(job) {
+        let rows = number..number + 1;
+        select(job, halves, chips, script);
+        send_window(job, &in_ram(rows.clone()), script);
         script.pixels(DATA_1, &Window { columns, rows }, Encoding::PIXEL_VALUES);
     }
     select(job, halves, Chips::Both, script);
+    send_window(job, &in_ram(0..height), script);
+}
+
+fn columns_by_chip(job: &Job<'_, impl Panel>) -> [(Chips, Range<u16>); 2] {
+    let len = job.spec().color.row_len;
+    [(Chips::First, 0..len), (Chips::Second, len..2 * len)]
 }
 
 fn select(job: &Job<'_, impl Panel>, halves: Halves, chips: Chips, script: &mut Script<'_>) {
@@ -72,12 +107,19 @@ fn in_bytes(job: &Job<'_, impl Panel>, window: &Window) -> Window {
     }
 }
 
-/// Does nothing on glass whose field drivers know no windows.
+/// Whether the glass's field drivers know windows.
+#[inline(always)]
+pub(super) fn has_windows(spec: &Spec) -> bool {
+    spec.windowed_refresh != WindowedRefresh::Absent || spec.ram_survives_refresh
+}
+
 fn set_window(job: &Job<'_, impl Panel>, bytes: &Window, script: &mut Script<'_>) {
-    let spec = job.spec();
-    if spec.windowed_refresh == WindowedRefresh::Absent && !spec.ram_survives_refresh {
-        return;
+    if has_windows(job.spec()) {
+        send_window(job, bytes, script);
     }
+}
+
+fn send_window(job: &Job<'_, impl Panel>, bytes: &Window, script: &mut Script<'_>) {
     let per_byte = 8 / job.geometry().planes() as u16;
     let last_row = bytes.rows.end - u16::from(!job.chip().window_ends_past_last_row);
     let [x0, x1] = (bytes.columns.start * per_byte).to_be_bytes();

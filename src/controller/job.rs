@@ -5,6 +5,7 @@
 
 use embedded_hal::digital::PinState;
 
+use super::encoding::Encoding;
 use super::script::{Script, Step};
 use super::tasks::{Depth, Waking};
 use super::{Flush, color, single_ram, solomon, ultrachip};
@@ -19,6 +20,9 @@ use crate::panel::{Chip, Command, Family, GrayBits, Panel, Refresh, Spec, Wavefo
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Rams {
     BlackAndRed,
+    /// One of those two, for a picture that has no other ink.
+    Black,
+    Red,
     Grays,
     OldAndNew,
     New,
@@ -170,6 +174,22 @@ impl<P: Panel> Job<'_, P> {
             Family::UltraChip => ultrachip::write(self, window, rams, script),
             Family::SingleRam => single_ram::write(self, window, script),
             Family::Color => color::write(self, window, script),
+        }
+    }
+
+    /// Sends `window` with `opcode`. Where there are no windows, it goes on from the rows above.
+    #[inline(always)]
+    pub(super) fn pixels(
+        &self,
+        opcode: u8,
+        window: &Window,
+        encoding: Encoding,
+        script: &mut Script<'_>,
+    ) {
+        if self.spec().writes_anywhere() || window.rows.start == 0 {
+            script.pixels(opcode, window, encoding);
+        } else {
+            script.push(Step::Pixels(window.clone(), encoding));
         }
     }
 

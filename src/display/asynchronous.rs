@@ -16,7 +16,7 @@ use crate::panel::Panel;
 use crate::read::Query;
 
 /// Carries out `task`, and says how many bytes that took.
-async fn perform<P: Panel, B: AsyncBus>(
+pub(super) async fn perform<P: Panel, B: AsyncBus>(
     driver: &mut Driver<'_, P>,
     bus: &mut B,
     task: &mut dyn Task<P>,
@@ -71,7 +71,7 @@ impl<P: Panel, B: AnyBus, S> Drop for CutOnDrop<'_, P, B, S> {
     }
 }
 
-impl<P: Panel, B: AsyncBus, S: Storage> Display<P, B, S> {
+impl<P: Panel, B: AsyncBus, S> Display<P, B, S> {
     /// [`flush`](Self::flush) on an async bus. It sleeps on the BUSY edge, with a timeout.
     ///
     /// Like every async call here it is safe to cancel: nothing drawn is lost, and the next flush
@@ -82,7 +82,10 @@ impl<P: Panel, B: AsyncBus, S: Storage> Display<P, B, S> {
     /// # Errors
     ///
     /// As [`flush`](Self::flush).
-    pub async fn flush_async(&mut self) -> Result<Report, Error<B::Error>> {
+    pub async fn flush_async(&mut self) -> Result<Report, Error<B::Error>>
+    where
+        S: Storage,
+    {
         let (mut driver, bus, frame) = self.split();
         flush(&mut driver, bus, frame.picture()).await
     }
@@ -92,7 +95,10 @@ impl<P: Panel, B: AsyncBus, S: Storage> Display<P, B, S> {
     /// # Errors
     ///
     /// As the blocking call.
-    pub async fn restore_async(&mut self) -> Result<Restored, Error<B::Error>> {
+    pub async fn restore_async(&mut self) -> Result<Restored, Error<B::Error>>
+    where
+        S: Storage,
+    {
         let (mut driver, bus, frame) = self.split();
         restore(&mut driver, bus, frame.picture()).await
     }

@@ -16,7 +16,7 @@ use crate::panel::Panel;
 use crate::read::Query;
 
 /// Carries out `task`, and says how many bytes that took.
-fn perform<P: Panel, B: BlockingBus>(
+pub(super) fn perform<P: Panel, B: BlockingBus>(
     driver: &mut Driver<'_, P>,
     bus: &mut B,
     task: &mut dyn Task<P>,
@@ -58,7 +58,8 @@ fn restore<P: Panel, B: BlockingBus>(
     Ok(restored)
 }
 
-impl<P: Panel, B: BlockingBus, S: Storage> Display<P, B, S> {
+// With the bound on each call, the compiler can point a banded display's user to `flush_scene`.
+impl<P: Panel, B: BlockingBus, S> Display<P, B, S> {
     /// Makes the glass show what is drawn, and returns when it does. If it does already, nothing
     /// is sent.
     ///
@@ -66,7 +67,10 @@ impl<P: Panel, B: BlockingBus, S: Storage> Display<P, B, S> {
     ///
     /// If the bus or the panel fails, or a [`Care`](crate::Care) rule is in the way. Nothing
     /// drawn is lost: flush again, after giving the time and the temperature again if you use them.
-    pub fn flush(&mut self) -> Result<Report, Error<B::Error>> {
+    pub fn flush(&mut self) -> Result<Report, Error<B::Error>>
+    where
+        S: Storage,
+    {
         let (mut driver, bus, frame) = self.split();
         flush(&mut driver, bus, frame.picture())
     }
@@ -83,7 +87,10 @@ impl<P: Panel, B: BlockingBus, S: Storage> Display<P, B, S> {
     /// # Errors
     ///
     /// If the bus or the panel fails. The next flush then makes a full refresh.
-    pub fn restore(&mut self) -> Result<Restored, Error<B::Error>> {
+    pub fn restore(&mut self) -> Result<Restored, Error<B::Error>>
+    where
+        S: Storage,
+    {
         let (mut driver, bus, frame) = self.split();
         restore(&mut driver, bus, frame.picture())
     }

@@ -9,9 +9,9 @@ use embedded_graphics::image::GetPixel;
 use embedded_graphics::primitives::Rectangle;
 
 use super::Display;
-use crate::color::{Ink, TriColor};
+use crate::color::{Ink, Inks, TriColor};
 use crate::frame::{Canvas, Sealed, Storage, Surface};
-use crate::panel::{Panel, Spec};
+use crate::panel::Panel;
 
 impl<P: Panel, B, S> OriginDimensions for Display<P, B, S> {
     #[inline]
@@ -53,8 +53,8 @@ impl<P: Panel, B, S: Storage> DrawTarget for Display<P, B, S> {
 
 impl<P: Panel, B, S: Storage> Sealed for Display<P, B, S> {
     #[inline(always)]
-    fn spec_of(this: &Self) -> &'static Spec {
-        this.spec()
+    fn inks_of(this: &Self) -> Inks {
+        this.spec().inks()
     }
 
     #[inline(always)]

@@ -54,7 +54,7 @@ impl<P: Panel> Driver<'_, P> {
         }
     }
 
-    fn planner(&mut self) -> Planner<'_, P> {
+    pub fn planner(&mut self) -> Planner<'_, P> {
         Planner {
             panel: self.panel,
             config: &self.state.config,
@@ -90,7 +90,7 @@ impl<P: Panel> Driver<'_, P> {
     }
 
     #[inline(always)]
-    fn flush(&self, plan: Plan, border: Option<Border>) -> Flush {
+    pub fn flush(&self, plan: Plan, border: Option<Border>) -> Flush {
         let picks_waveform = !self.spec().chip.waveform_codes.is_empty();
         Flush {
             plan,

@@ -11,6 +11,7 @@ mod restore;
 mod resume;
 mod run;
 mod state;
+mod stream;
 mod task;
 
 use core::fmt;
@@ -21,6 +22,7 @@ use embedded_graphics::primitives::Rectangle;
 pub use report::Report;
 pub use restore::Restored;
 pub use resume::Memory;
+pub use stream::StreamError;
 
 use crate::bus::AnyBus;
 use crate::config::{Config, ConfigError};

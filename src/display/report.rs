@@ -18,7 +18,7 @@ pub struct Report {
 }
 
 impl Report {
-    /// The kind of refresh, or `None` if the glass was right already and nothing was sent.
+    /// The kind of refresh, or `None` if the glass was right already.
     pub fn refresh(&self) -> Option<Refresh> {
         self.plan.map(|plan| plan.refresh)
     }
@@ -57,7 +57,7 @@ pub(super) fn rectangles(
 impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (Some(plan), Some(area)) = (self.plan, self.area()) else {
-            return f.write_str("unchanged, 0 bytes");
+            return write!(f, "unchanged, {} bytes", self.bytes);
         };
         write!(f, "{} refresh", plan.refresh)?;
         if plan.window.is_some() {

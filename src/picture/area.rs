@@ -4,12 +4,12 @@ use embedded_graphics::prelude::{Point, Size};
 use embedded_graphics::primitives::Rectangle;
 
 /// Whether `area` holds pixels and lies wholly in a picture of `size`, as a sub-image must.
-pub(super) fn is_sub_image(area: &Rectangle, size: Size) -> bool {
+pub(crate) fn is_sub_image(area: &Rectangle, size: Size) -> bool {
     overlap(area, &Rectangle::new(Point::zero(), size)) == Some(*area)
 }
 
 /// The pixels that both rectangles hold, if any.
-pub(super) fn overlap(a: &Rectangle, b: &Rectangle) -> Option<Rectangle> {
+pub(crate) fn overlap(a: &Rectangle, b: &Rectangle) -> Option<Rectangle> {
     let axis = |a_start: i32, a_len: u32, b_start: i32, b_len: u32| {
         let end = |start: i32, len: u32| i64::from(start) + i64::from(len);
         let start = a_start.max(b_start);

@@ -6,12 +6,17 @@
 //! | [`Bmp`] | A BMP file as an editor saved it |
 //! | [`Dither`] | Photographs, gradients and any other RGB drawing, in two or three inks |
 //! | [`InkDither`] | The same on colour glass and in greys |
+//! | [`Rgb`] | A display for toolkits that draw in RGB, such as ratatui and buoyant |
 
 mod area;
 mod bmp;
 mod dither;
 mod packed;
+mod stream;
 
+pub(crate) use area::{is_sub_image, overlap};
 pub use bmp::{Bmp, BmpError};
-pub use dither::{Carry, Dither, DitherError, InkCarry, InkDither, Palette};
+pub use dither::{Carry, Dither, DitherError, InkCarry, InkDither, Palette, Rgb};
 pub use packed::{Packed, PackedEncoder, PackedError};
+pub use stream::Unstreamable;
+pub(crate) use stream::{Decoder, Order, Outline};

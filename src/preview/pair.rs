@@ -15,7 +15,7 @@ use super::error::Error;
 use super::look::{self, Look};
 use super::snapshot::check_upright_snapshot;
 use crate::bus::Bus;
-use crate::color::{Ink, TriColor};
+use crate::color::{Ink, Inks, TriColor};
 use crate::display::{Display, Report};
 use crate::emulator::{BusyPin, Delay, Emulator, Pin, Spi};
 use crate::frame::{Canvas, Rotation, Sealed, Surface};
@@ -200,8 +200,8 @@ impl DrawTarget for Preview {
 
 impl Sealed for Preview {
     #[inline(always)]
-    fn spec_of(this: &Self) -> &'static Spec {
-        this.spec()
+    fn inks_of(this: &Self) -> Inks {
+        this.spec().inks()
     }
 
     #[inline(always)]

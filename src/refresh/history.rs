@@ -114,6 +114,12 @@ impl History {
         self.ram = Trust::No;
     }
 
+    /// Notes that the glass is about to get a picture of which only `print` is known.
+    pub fn expect_whole(&mut self, print: u32, config: &Config) {
+        (self.glass, self.whole_print) = (Trust::Pending, Some(print));
+        self.appearance = Appearance::of(config);
+    }
+
     /// Whether the fingerprints describe the glass, as it would look under `config`.
     #[inline(never)]
     pub fn knows_glass(&self, config: &Config) -> bool {

@@ -34,6 +34,15 @@ impl Plan {
         }
     }
 
+    /// A full refresh of what the RAM holds.
+    #[inline(always)]
+    pub fn nothing_written(geometry: Geometry) -> Self {
+        Self {
+            writes: Windows::default(),
+            ..Self::everything(geometry)
+        }
+    }
+
     /// Turns any plan into [`everything`](Self::everything), in 40 bytes less flash than assigning it.
     pub fn widen(&mut self, geometry: Geometry) {
         (self.refresh, self.window) = (Refresh::Full, None);
@@ -125,10 +134,7 @@ impl<P: Panel> Planner<'_, P> {
             Err(refusal) if due => return Err(refusal),
             Err(_) => Table::Compare(picture.table),
         };
-        let mut plan = Plan {
-            writes: Windows::default(),
-            ..Plan::everything(geometry)
-        };
+        let mut plan = Plan::nothing_written(geometry);
         let print = self.history.damage(
             self.config,
             geometry,

@@ -3,6 +3,8 @@
 mod bands;
 mod colors;
 mod inks;
+mod layout;
 mod model;
+mod rgb;
 mod shapes;
 mod surface;

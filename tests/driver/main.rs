@@ -4,6 +4,8 @@
 mod common;
 #[path = "../../examples/scenes/mod.rs"]
 mod scenes;
+#[path = "../../examples/firmware/esp32c3-clock/src/wake.rs"]
+mod wake;
 
 mod banded;
 mod black_white;
@@ -23,6 +25,7 @@ mod resume;
 mod runners;
 mod sequences;
 mod settings;
+mod stream;
 mod two_chips;
 mod walk;
 mod waveforms;

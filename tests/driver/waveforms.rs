@@ -303,7 +303,7 @@ fn black_white_mode_draws_red_as_black_and_can_be_differential() {
         rig.configure(|config| {
             (config.color_mode, config.waveforms) = (ColorMode::BlackWhite, own.leak())
         });
-        rig.model.has_red = false;
+        rig.model.inks = inkplane::Inks::BlackWhite;
         rig.fill(rect(0, 0, 30, 30), Red);
         assert_eq!(rig.flush().refresh(), Some(Refresh::Full));
         assert_eq!(rig.emulator.border(), White);

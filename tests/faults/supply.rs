@@ -128,7 +128,7 @@ fn after_a_reset_that_cut_the_supply_only_the_windows_of_a_differential_refresh_
         let refresh = rig.display.flush().unwrap().refresh();
         assert!(rig.emulator.misuse().contains(&Misuse::ResetCutSupply));
         let glass = rig.emulator.glass();
-        let pixels = rig.display.bounding_box().points().zip(glass.pixels());
+        let pixels = rig.display.bounding_box().points().zip(glass.inks());
         for ((at, shown), &drawn) in pixels.zip(&rig.model.pixels) {
             let excused = refresh == Some(Refresh::Differential)
                 && changed.iter().any(|window| window.contains(at));

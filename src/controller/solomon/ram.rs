@@ -107,6 +107,7 @@ fn write_chip(job: &Job<'_, impl Panel>, target: Target<'_>, rams: Rams, script:
             &[(RAM_1, first), (RAM_2, second)]
         }
         Rams::BlackAndRed => &[(RAM_1, BLACK), (RAM_2, RED)],
+        Rams::Red => &[(RAM_2, RED)],
         Rams::OldAndNew if !job.chip().alternates_banks => &[(RAM_2, PICTURE), (RAM_1, PICTURE)],
         _ => &[(RAM_1, PICTURE)],
     };

@@ -57,9 +57,10 @@ fn write_chip(
     rams: Rams,
     script: &mut Script<'_>,
 ) {
-    let [black, red] = border::polarities(job, rams == Rams::BlackAndRed);
+    let uses_color = matches!(rams, Rams::BlackAndRed | Rams::Black | Rams::Red);
+    let [black, red] = border::polarities(job, uses_color);
     let (first, second): (Encoding, Encoding) = match rams {
-        Rams::BlackAndRed => (
+        _ if uses_color => (
             Encoding::plane(Plane::Black, black),
             Encoding::plane(Plane::Red, red),
         ),
@@ -74,14 +75,16 @@ fn write_chip(
             script.send(windowed, &origin_and_size(job, in_ram));
             script.push(Step::Pixels(pixels.clone(), encoding));
         } else {
-            script.pixels(whole, pixels, encoding);
+            job.pixels(whole, pixels, encoding, script);
         }
     };
     within(job, in_ram, script, |script| {
-        if rams != Rams::New {
+        if !matches!(rams, Rams::New | Rams::Red) {
             plane([DATA_1, WINDOW_DATA_1], first.for_first_ram(), script);
         }
-        plane([DATA_2, WINDOW_DATA_2], second, script);
+        if rams != Rams::Black {
+            plane([DATA_2, WINDOW_DATA_2], second, script);
+        }
     });
 }
 

@@ -3,6 +3,8 @@
 //! The methods are inlined into those of the frame and the band, where a panel's sizes are
 //! constants.
 
+use core::ops::Range;
+
 use embedded_graphics::Pixel;
 use embedded_graphics::primitives::Rectangle;
 
@@ -11,6 +13,7 @@ use super::orientation::Orientation;
 use super::paint::Paint;
 use super::view::View;
 use crate::frame::damage::touched::Marks;
+use crate::frame::storage::geometry::Geometry;
 use crate::frame::storage::packing::{Packing, paint};
 
 /// A buffer to draw into. Bits past the panel's width stay clear, so that equal pictures have
@@ -19,15 +22,72 @@ use crate::frame::storage::packing::{Packing, paint};
 pub struct Canvas<'a> {
     pub(in crate::frame) view: View,
     pub(in crate::frame) pixels: &'a mut [u8],
-    pub(in crate::frame) marks: &'a mut Marks,
+    /// None if all of it counts as touched.
+    pub(in crate::frame) marks: Option<&'a mut Marks>,
 }
 
 impl Canvas<'_> {
+    /// One on which nothing shows.
+    #[inline(always)]
+    pub(super) fn empty(geometry: Geometry) -> Self {
+        Self {
+            view: View {
+                region: Some(Default::default()),
+                ..View::new(geometry, Orientation::UPRIGHT, 0)
+            },
+            pixels: &mut [],
+            marks: None,
+        }
+    }
+
+    /// What lies within `area`, with the origin at its corner.
+    #[inline(always)]
+    pub(super) fn within(mut self, area: &Rectangle) -> Self {
+        let (view, Rectangle { top_left, size }) = (self.view, *area);
+        let (x, y) = view.axes();
+        let (Some(x), Some(y)) = (
+            x.part(top_left.x, size.width),
+            y.part(top_left.y, size.height),
+        ) else {
+            return Self::empty(view.geometry);
+        };
+        let (across, mut down) = view.orientation.swap(x, y);
+        let rows = down.margin..down.margin + down.count;
+        down.margin = 0;
+        self.mark(&(across.margin..across.margin + across.count), &rows);
+        let row_len = view.geometry.row_len();
+        Self {
+            view: View {
+                rows: rows.len(),
+                region: Some(view.orientation.swap(across, down)),
+                ..view
+            },
+            pixels: (self
+                .pixels
+                .get_mut(rows.start * row_len..rows.end * row_len))
+            .unwrap_or_default(),
+            marks: None,
+        }
+    }
+
+    /// Notes that these columns and rows of the buffer are drawn on.
+    #[inline(always)]
+    pub(super) fn mark(&mut self, columns: &Range<usize>, rows: &Range<usize>) {
+        if let Some(marks) = &mut self.marks {
+            marks.rectangle(columns, rows);
+        }
+    }
+
     #[inline(always)]
     pub(in crate::frame) fn clear(&mut self, color: impl Paint) {
+        if self.view.region.is_some() {
+            return self.fill_solid(&self.view.visible(), color);
+        }
         let geometry = self.view.geometry;
         let packing: Packing = geometry.packing();
-        self.marks.everything();
+        if let Some(marks) = &mut self.marks {
+            marks.everything();
+        }
         self.pixels.fill(color.byte(geometry.inks));
         if !geometry.width.is_multiple_of(8) {
             let mut mask: u8 = packing.mask_from(geometry.width);
@@ -46,7 +106,7 @@ impl Canvas<'_> {
         let geometry = self.view.geometry;
         let (packing, row_len) = (geometry.packing(), geometry.row_len());
         let (columns, rows) = self.view.in_buffer(x, y);
-        self.marks.rectangle(&columns, &rows);
+        self.mark(&columns, &rows);
         let Some(pixels) = self.pixels.get_mut(..rows.end * row_len) else {
             return;
         };
@@ -76,7 +136,11 @@ impl Canvas<'_> {
         pixels: impl IntoIterator<Item = Pixel<impl Paint>>,
     ) {
         let orientation: Orientation = self.view.orientation;
-        if WIDE {
+        if self.view.region.is_some() {
+            pixels
+                .into_iter()
+                .for_each(|pixel| self.plot_in_region(pixel));
+        } else if WIDE {
             // A desktop has room for a loop for each orientation.
             macro_rules! loop_for {
                 ($($number:literal)*) => {$(
@@ -95,13 +159,25 @@ impl Canvas<'_> {
     }
 
     #[inline(always)]
+    fn plot_in_region(&mut self, Pixel(point, color): Pixel<impl Paint>) {
+        let (geometry, packing) = (self.view.geometry, self.view.geometry.packing());
+        if let Some(place) = self.view.place(point)
+            && let Some(byte) = self.pixels.get_mut(packing.index(place))
+        {
+            paint(byte, packing.mask(place), color.byte(geometry.inks));
+        }
+    }
+
+    #[inline(always)]
     fn plot(&mut self, orientation: Orientation, Pixel(point, color): Pixel<impl Paint>) {
         let (geometry, packing) = (self.view.geometry, self.view.geometry.packing());
         let (x, y) = orientation.to_panel(geometry, point);
         let y: usize = y.wrapping_sub(self.view.top);
         // On a desktop two tests side by side are merged into slower code, so the mark parts them.
         if y < self.view.rows && (WIDE || x < geometry.width) {
-            self.marks.pixel(y, color.mark());
+            if let Some(marks) = &mut self.marks {
+                marks.pixel(y, color.mark());
+            }
             if x < geometry.width
                 && let Some(byte) = self
                     .pixels

@@ -33,7 +33,7 @@ impl Canvas<'_> {
         let (geometry, orientation) = (self.view.geometry, self.view.orientation);
         let (packing, row_len) = (geometry.packing(), geometry.row_len());
         let (columns, rows) = self.view.in_buffer(x, y);
-        self.marks.rectangle(&columns, &rows);
+        self.mark(&columns, &rows);
         let pixels: &mut [u8] = self
             .pixels
             .get_mut(rows.start * row_len..rows.end * row_len)?;

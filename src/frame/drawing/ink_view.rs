@@ -1,19 +1,20 @@
 //! Drawing in more than three inks.
 
+use core::convert::Infallible;
 use core::marker::PhantomData;
 
+use embedded_graphics::Pixel;
 use embedded_graphics::draw_target::DrawTarget;
-use embedded_graphics::geometry::{OriginDimensions, Point, Size};
+use embedded_graphics::geometry::{Dimensions, Point, Size};
 use embedded_graphics::image::GetPixel;
 use embedded_graphics::mono_font::MonoTextStyle;
 use embedded_graphics::primitives::Rectangle;
 use embedded_graphics::text::Text;
 
-use super::canvas::{Canvas, draw_on_canvas};
 use super::paint::Paint;
 use super::surface::Surface;
 use super::text;
-use crate::color::{Ink, Inks};
+use crate::color::{Ink, Inks, TriColor};
 
 /// A [`Surface`] as a `DrawTarget` for [`Ink`], from [`all_inks`](Surface::all_inks), or for
 /// `Gray2`, from [`grays`](Surface::grays).
@@ -35,32 +36,80 @@ impl<'a, S: Surface + ?Sized, C: Paint> InkView<'a, S, C> {
 
     /// The inks that the glass has.
     pub fn inks(&self) -> Inks {
-        S::spec_of(self.surface).inks()
+        S::inks_of(self.surface)
+    }
+
+    /// The surface's width and height.
+    pub fn size(&self) -> Size {
+        self.bounding_box().size
     }
 
     /// [`Surface::draw_text`] in this view's colours.
     pub fn draw_text(&mut self, text: &Text<'_, MonoTextStyle<'_, C>>) -> Point {
         text::draw(self.surface, text)
     }
-
-    #[inline(always)]
-    fn canvas(&mut self) -> Canvas<'_> {
-        S::canvas_of(self.surface)
-    }
 }
 
-impl<S: Surface + ?Sized, C> OriginDimensions for InkView<'_, S, C> {
+fn stand_in(color: impl Paint) -> TriColor {
+    TriColor::from(color.into())
+}
+
+impl<S: Surface + ?Sized, C> Dimensions for InkView<'_, S, C> {
     #[inline]
-    fn size(&self) -> Size {
-        self.surface.bounding_box().size
+    fn bounding_box(&self) -> Rectangle {
+        self.surface.bounding_box()
     }
 }
 
 impl<S: Surface + ?Sized, C: Paint> DrawTarget for InkView<'_, S, C> {
-    draw_on_canvas!(C);
+    type Color = C;
+    type Error = Infallible;
+
+    #[inline(never)]
+    fn draw_iter<I>(&mut self, pixels: I) -> Result<(), Infallible>
+    where
+        I: IntoIterator<Item = Pixel<C>>,
+    {
+        if !S::HAS_CANVAS {
+            let reduce = |Pixel(point, color)| Pixel(point, stand_in(color));
+            return self.surface.draw_iter(pixels.into_iter().map(reduce));
+        }
+        S::canvas_of(self.surface).draw_iter(pixels);
+        Ok(())
+    }
+
+    #[inline]
+    fn fill_contiguous<I>(&mut self, area: &Rectangle, colors: I) -> Result<(), Infallible>
+    where
+        I: IntoIterator<Item = C>,
+    {
+        if !S::HAS_CANVAS {
+            return (self.surface).fill_contiguous(area, colors.into_iter().map(stand_in));
+        }
+        S::canvas_of(self.surface).fill_contiguous(area, colors);
+        Ok(())
+    }
+
+    #[inline]
+    fn fill_solid(&mut self, area: &Rectangle, color: C) -> Result<(), Infallible> {
+        if !S::HAS_CANVAS {
+            return self.surface.fill_solid(area, stand_in(color));
+        }
+        S::canvas_of(self.surface).fill_solid(area, color);
+        Ok(())
+    }
+
+    #[inline]
+    fn clear(&mut self, color: C) -> Result<(), Infallible> {
+        if !S::HAS_CANVAS {
+            return self.surface.clear(stand_in(color));
+        }
+        S::canvas_of(self.surface).clear(color);
+        Ok(())
+    }
 }
 
-/// A band has only the pixels in its [area](crate::Band::area).
+/// A band has only the pixels in its [area](crate::Band::area), and other crates' targets have none.
 impl<S: Surface + ?Sized> GetPixel for InkView<'_, S> {
     type Color = Ink;
 

@@ -6,7 +6,7 @@ use crate::color::{Ink, Inks, TriColor};
 use crate::frame::storage::packing::Packing;
 
 /// Other crates cannot name this.
-pub trait Paint: PixelColor {
+pub trait Paint: PixelColor + Into<Ink> {
     /// Its code on glass with these inks.
     fn code(self, inks: Inks) -> u8;
 

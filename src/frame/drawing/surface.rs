@@ -3,24 +3,28 @@
 use core::convert::Infallible;
 
 use embedded_graphics::draw_target::DrawTarget;
-use embedded_graphics::geometry::Point;
+use embedded_graphics::geometry::{Dimensions, OriginDimensions, Point};
 use embedded_graphics::mono_font::MonoTextStyle;
 use embedded_graphics::pixelcolor::Gray2;
+use embedded_graphics::primitives::Rectangle;
 use embedded_graphics::text::Text;
 
 use super::canvas::Canvas;
 use super::ink_view::InkView;
-use super::text;
-use crate::color::{Ink, TriColor};
+use super::region::Region;
+use super::{frame_picture, text};
+use crate::color::{Ink, Inks, TriColor};
 use crate::frame::storage::band::Band;
 use crate::frame::storage::full::{Frame, Storage};
-use crate::panel::{Panel, Spec};
-use crate::picture::Packed;
+use crate::panel::Panel;
+use crate::picture::{Packed, Rgb};
 
 /// A frame, a band or a display: a `DrawTarget` with faster ways to draw text and pictures, and
 /// with views for more inks.
 ///
-/// A scene that is generic over this trait draws on all three.
+/// A scene that is generic over this trait draws on all three, and on a [`region`](Self::region) of
+/// one. It also draws on what `translated()`, `clipped()` and `cropped()` give, on the simulator's
+/// display and on `MockDisplay`, but there pixel by pixel and in three colours.
 ///
 /// ```
 /// use embedded_graphics::mono_font::{MonoTextStyle, ascii::FONT_6X10};
@@ -49,7 +53,34 @@ pub trait Surface: DrawTarget<Color = TriColor, Error = Infallible> + Sealed {
     /// Draws the pixels that `Image::new(picture, top_left).draw(self)` would, and a picture of more
     /// than three inks in all that the glass has.
     fn draw_packed(&mut self, picture: &Packed<'_>, top_left: Point) {
-        Self::canvas_of(self).draw_packed(picture, top_left);
+        if Self::HAS_CANVAS {
+            Self::canvas_of(self).draw_packed(picture, top_left);
+        } else {
+            let area = Rectangle::new(top_left, picture.size());
+            let Ok(()) = self.fill_contiguous(&area, picture.colors(&picture.bounding_box()));
+        }
+    }
+
+    /// Draws `frame`, upright as it is rotated now, in all of its inks.
+    fn draw_frame<P: Panel, S: Storage>(&mut self, frame: &Frame<P, S>, top_left: Point) {
+        frame_picture::draw(self, frame, top_left);
+    }
+
+    /// The part within `area`, as a surface whose origin is its corner. Nothing is drawn outside it.
+    ///
+    /// ```
+    /// use embedded_graphics::{image::GetPixel, prelude::*, primitives::Rectangle};
+    /// use inkplane::{Frame, Surface, TriColor, panel::Gdew042z15};
+    ///
+    /// let mut frame = Frame::new(Gdew042z15);
+    /// let header = Rectangle::new(Point::new(0, 10), Size::new(400, 30));
+    /// frame.region(header).clear(TriColor::Red)?;
+    /// assert_eq!(frame.pixel(Point::new(0, 39)), Some(TriColor::Red));
+    /// assert_eq!(frame.pixel(Point::new(0, 40)), Some(TriColor::White));
+    /// # Ok::<(), core::convert::Infallible>(())
+    /// ```
+    fn region(&mut self, area: Rectangle) -> Region<'_, Self> {
+        Region::new(self, area)
     }
 
     /// The same picture, to draw on in any [`Ink`].
@@ -76,12 +107,31 @@ pub trait Surface: DrawTarget<Color = TriColor, Error = Infallible> + Sealed {
     fn grays(&mut self) -> InkView<'_, Self, Gray2> {
         InkView::new(self)
     }
+
+    /// The same picture, to draw on in `Rgb888`.
+    fn rgb(&mut self) -> Rgb<Self, &mut Self>
+    where
+        Self: Sized,
+    {
+        Rgb::new(self)
+    }
+
+    /// [`rgb`](Self::rgb) for toolkits that want a `'static` target.
+    fn into_rgb(self) -> Rgb<Self>
+    where
+        Self: Sized,
+    {
+        Rgb::new(self)
+    }
 }
 
 /// Other crates cannot name this, so [`Surface`] can gain methods. Its functions take no `self`, so
 /// that they cannot clash with a user's methods.
 pub trait Sealed {
-    fn spec_of(this: &Self) -> &'static Spec;
+    /// Without one, all is drawn through `DrawTarget`.
+    const HAS_CANVAS: bool = true;
+
+    fn inks_of(this: &Self) -> Inks;
     fn canvas_of(this: &mut Self) -> Canvas<'_>;
     fn ink_of(this: &Self, point: Point) -> Option<Ink>;
 }
@@ -90,8 +140,8 @@ pub trait Sealed {
 macro_rules! own_canvas {
     () => {
         #[inline(always)]
-        fn spec_of(this: &Self) -> &'static Spec {
-            this.spec()
+        fn inks_of(this: &Self) -> Inks {
+            this.spec().inks()
         }
 
         #[inline(always)]

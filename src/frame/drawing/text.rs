@@ -22,7 +22,7 @@ pub(super) fn draw<S: Surface + ?Sized, C: Paint>(
     text: &Text<'_, MonoTextStyle<'_, C>>,
 ) -> Point {
     let style = &text.character_style;
-    let end: Option<Point> = with_bytes(style.font, |bytes: &[u8]| {
+    let stamp = |bytes: &[u8]| {
         let bitmap = Bitmap::new(style.font, bytes);
         let invert: bool = style.text_color.is_none();
         let orientation = S::canvas_of(surface).view.orientation;
@@ -35,7 +35,10 @@ pub(super) fn draw<S: Surface + ?Sized, C: Paint>(
             };
             writer.lines(text)
         })
-    });
+    };
+    let end = S::HAS_CANVAS
+        .then(|| with_bytes(style.font, stamp))
+        .flatten();
     end.unwrap_or_else(|| {
         let Ok(end) = text.draw(&mut Plain(InkView::new(surface)));
         end
@@ -149,7 +152,7 @@ impl<S: Surface + ?Sized, C: Paint> Writer<'_, S, C> {
             return;
         };
         let (columns, rows) = self.canvas().view.in_buffer(x, y);
-        self.canvas().marks.rectangle(&columns, &rows);
+        self.canvas().mark(&columns, &rows);
         if let Some(background) = self.style.background_color {
             self.background(line, area, background);
         }

@@ -17,14 +17,18 @@ pub(in crate::frame) struct View {
     pub orientation: Orientation,
     pub top: usize,
     pub rows: usize,
+    /// The user's x and y, unless they are the panel's. They span all of `rows`.
+    pub region: Option<(Axis, Axis)>,
 }
 
 /// The visible part of one of the user's axes.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub(in crate::frame) struct Axis {
     pub first: i32,
     pub count: usize,
     pub reversed: bool,
+    /// The columns of the buffer that lie left of it.
+    pub margin: usize,
 }
 
 /// The visible part of a run along an [`Axis`].
@@ -66,7 +70,19 @@ impl Axis {
         } else {
             cut.start
         };
-        start..start + cut.len
+        self.margin + start..self.margin + start + cut.len
+    }
+
+    /// The axis of `len` pixels from `start`, counted from there, if any of them is visible.
+    #[inline]
+    pub fn part(self, start: i32, len: u32) -> Option<Self> {
+        let cut = self.cut(start, len.min(i32::MAX as u32))?;
+        Some(Self {
+            first: cut.hidden as i32,
+            count: cut.len,
+            reversed: self.reversed,
+            margin: self.in_buffer(cut).start,
+        })
     }
 }
 
@@ -91,19 +107,36 @@ impl Places {
 }
 
 impl View {
+    /// The first `rows` rows.
+    #[inline(always)]
+    pub const fn new(geometry: Geometry, orientation: Orientation, rows: usize) -> Self {
+        Self {
+            geometry,
+            orientation,
+            top: 0,
+            rows,
+            region: None,
+        }
+    }
+
     /// The user's x and y.
     #[inline(always)]
     pub fn axes(self) -> (Axis, Axis) {
+        if let Some(axes) = self.region {
+            return axes;
+        }
         let across = |reversed: bool| Axis {
             first: 0,
             count: self.geometry.width,
             reversed,
+            margin: 0,
         };
         let below: usize = self.geometry.height - self.rows - self.top;
         let down = |reversed: bool| Axis {
             first: if reversed { below } else { self.top } as i32,
             count: self.rows,
             reversed,
+            margin: 0,
         };
         let (reverse_x, reverse_y) = self.orientation.reverses();
         if self.orientation.swaps() {
@@ -118,7 +151,7 @@ impl View {
         let (x, y) = self.axes();
         let pitch: usize = self.geometry.stride() * 8;
         let (mut step_x, mut step_y) = self.orientation.swap(1, pitch);
-        let mut origin: usize = 0;
+        let mut origin: usize = x.margin + y.margin;
         if x.reversed {
             origin += (x.count - 1) * step_x;
             step_x = step_x.wrapping_neg();
@@ -154,11 +187,17 @@ impl View {
         ))
     }
 
+    /// The place of `point`, if it is visible.
+    #[inline(always)]
+    pub fn place(self, point: Point) -> Option<usize> {
+        let (x, y) = self.cut(&Rectangle::new(point, Size::new(1, 1)))?;
+        Some(self.places().of(x.start, y.start))
+    }
+
     /// The ink at `point`, if `pixels` hold it.
     #[inline]
     pub fn ink(self, pixels: &[u8], point: Point) -> Option<Ink> {
-        let (x, y) = self.cut(&Rectangle::new(point, Size::new(1, 1)))?;
-        let place = self.places().of(x.start, y.start);
+        let place = self.place(point)?;
         let byte = *pixels.get(self.geometry.packing().index(place))?;
         Some(ink_in_byte(self.geometry.inks, byte, place))
     }

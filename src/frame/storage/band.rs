@@ -9,9 +9,9 @@ use embedded_graphics::primitives::Rectangle;
 use super::full::{BufferTooSmall, Frame};
 use super::geometry::Geometry;
 use super::rows::{Planes, Row, Rows};
+use super::strip::Strip;
 use crate::color::{Ink, TriColor};
 use crate::frame::damage::scan::Picture;
-use crate::frame::damage::touched::Marks;
 use crate::frame::drawing::canvas::{Canvas, draw_on_canvas};
 use crate::frame::drawing::view::View;
 use crate::panel::{Panel, Spec};
@@ -70,6 +70,11 @@ impl<'a, P: Panel> Frame<P, Bands<'a>> {
         self.storage.table
     }
 
+    /// The band's memory, to fill without drawing.
+    pub(crate) fn strip(&mut self) -> Strip<'_> {
+        Strip::new(self.geometry(), self.storage.pixels)
+    }
+
     /// The picture that `draw` makes, band by band.
     pub(crate) fn scene<F>(&mut self, draw: F) -> Picture<'_, Scene<'_, P, F>> {
         let geometry: Geometry = self.geometry();
@@ -81,14 +86,8 @@ impl<'a, P: Panel> Frame<P, Bands<'a>> {
                 drawn: false,
                 band: Band {
                     panel: self.panel,
-                    view: View {
-                        geometry,
-                        orientation: self.orientation,
-                        top: 0,
-                        rows,
-                    },
+                    view: View::new(geometry, self.orientation, rows),
                     pixels: pixels.unwrap_or_default(),
-                    marks: Marks::NEW,
                 },
                 draw,
             },
@@ -103,8 +102,6 @@ pub struct Band<'a, P> {
     panel: P,
     view: View,
     pixels: &'a mut [u8],
-    /// Never read: a scene is drawn whole, so all of it is compared.
-    marks: Marks,
 }
 
 impl<P: Panel> Band<'_, P> {
@@ -128,10 +125,12 @@ impl<P: Panel> Band<'_, P> {
             view: View {
                 // A constant where the panel is a type.
                 geometry: Geometry::of(self.panel.spec()),
+                region: None,
                 ..self.view
             },
             pixels: self.pixels,
-            marks: &mut self.marks,
+            // A scene is drawn whole, so all of it is compared.
+            marks: None,
         }
     }
 }

@@ -19,8 +19,14 @@ use crate::panel::sealed::ByteArray;
 use crate::panel::{Panel, Spec, StaticPanel};
 
 /// Bytes that a frame can live in: an array, a `&mut [u8]`, a `Vec<u8>` and the like.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` does not hold a whole frame",
+    note = "a display with `Bands` has no frame to draw on or to flush: give `flush_scene` a \
+            function that draws, as in `display.flush_scene(|band| draw(band))`"
+)]
 pub trait Storage: AsRef<[u8]> + AsMut<[u8]> {}
 
+#[diagnostic::do_not_recommend]
 impl<T: AsRef<[u8]> + AsMut<[u8]>> Storage for T {}
 
 /// A panel's picture in memory: a `DrawTarget` that needs no bus.
@@ -140,12 +146,7 @@ impl<P: Panel, S: Storage> Frame<P, S> {
     #[inline(always)]
     fn view(&self) -> View {
         let geometry: Geometry = self.geometry();
-        View {
-            geometry,
-            orientation: self.orientation,
-            top: 0,
-            rows: geometry.height,
-        }
+        View::new(geometry, self.orientation, geometry.height)
     }
 
     #[inline(always)]
@@ -155,7 +156,7 @@ impl<P: Panel, S: Storage> Frame<P, S> {
         Canvas {
             view,
             pixels: pixels.unwrap_or_default(),
-            marks: &mut self.marks,
+            marks: Some(&mut self.marks),
         }
     }
 

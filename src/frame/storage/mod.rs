@@ -5,3 +5,4 @@ pub(super) mod full;
 pub(super) mod geometry;
 pub(super) mod packing;
 pub(super) mod rows;
+pub(super) mod strip;

@@ -23,6 +23,9 @@ use crate::color::TriColor;
 /// As `Bmp<TriColor>` each pixel takes the nearest ink. As `Bmp<Rgb888>` it can be drawn on a
 /// [`Dither`](super::Dither).
 ///
+/// **Do not load one as `BinaryColor`.** That turns white into `On`, and `On` is ink, so
+/// `color_converted()` draws a negative.
+///
 /// ```
 /// use embedded_graphics::{image::Image, mock_display::MockDisplay, prelude::*};
 /// use inkplane::{TriColor, picture::Bmp};

@@ -94,7 +94,7 @@ impl Ditherer<'_> {
     }
 }
 
-fn ordered_ink(at: Point, shares: Shares) -> Ink {
+pub(super) fn ordered_ink(at: Point, shares: Shares) -> Ink {
     let mut left = i32::from(threshold(at));
     let reaches = |&(_, share): &(Ink, i32)| {
         left -= share;

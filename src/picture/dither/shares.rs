@@ -97,6 +97,14 @@ impl Shares {
         shares.without_noise()
     }
 
+    /// With black in place of half the white that goes beyond `most`.
+    pub fn darkened(mut self, most: u8) -> Self {
+        let excess = (i32::from(self.0[Ink::White as usize]) - i32::from(most)).max(0) / 2;
+        self.add(Ink::White, -excess);
+        self.add(Ink::Black, excess);
+        self.without_noise()
+    }
+
     fn add(&mut self, ink: Ink, share: i32) {
         self.0[ink as usize] += share as i16;
     }

@@ -5,11 +5,11 @@ use embedded_graphics::geometry::Size;
 use super::error::PackedError;
 use crate::color::Inks;
 
-pub(super) const HEADER_LEN: usize = 10;
+pub(in crate::picture) const HEADER_LEN: usize = 10;
 pub(super) const LEFTMOST_BIT: u8 = 0x80;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) struct Layout {
+pub(in crate::picture) struct Layout {
     pub width: u16,
     pub height: u16,
     pub inks: Inks,

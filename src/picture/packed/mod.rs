@@ -2,7 +2,7 @@
 
 mod encoder;
 mod error;
-mod layout;
+pub(super) mod layout;
 
 use embedded_graphics::image::GetPixel;
 use embedded_graphics::prelude::*;
@@ -172,8 +172,14 @@ macro_rules! image {
                 if !is_sub_image(area, self.size()) {
                     return Ok(());
                 }
-                let colors = area.points().map(|point| self.color_at(point));
-                target.fill_contiguous(&Rectangle::new(Point::zero(), area.size), colors)
+                target.fill_contiguous(&Rectangle::new(Point::zero(), area.size), self.colors(area))
+            }
+        }
+
+        impl $picture {
+            /// `area` is within the picture.
+            pub(crate) fn colors(&self, area: &Rectangle) -> impl Iterator<Item = $color> {
+                area.points().map(|point| self.color_at(point))
             }
         }
 

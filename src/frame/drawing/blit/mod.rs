@@ -63,7 +63,7 @@ impl Canvas<'_> {
             return;
         };
         let (columns, rows) = self.view.in_buffer(x, y);
-        self.marks.rectangle(&columns, &rows);
+        self.mark(&columns, &rows);
         let (packing, row_len) = (self.view.geometry.packing(), self.view.geometry.row_len());
         let Some(pixels) = self
             .pixels

@@ -1,0 +1,84 @@
+//! A clock on an ESP32-C3. Each minute the chip boots out of deep sleep, takes the display up from a
+//! snapshot in RTC memory, changes the digits without a flash, and sleeps again.
+
+#![no_std]
+#![no_main]
+
+#[path = "../../../scenes/mod.rs"]
+mod scenes;
+mod wake;
+
+use core::panic::PanicInfo;
+
+use embedded_hal_bus::spi::ExclusiveDevice;
+use esp_hal::delay::Delay;
+use esp_hal::gpio::{Input, InputConfig, Level, Output, OutputConfig};
+use esp_hal::rtc_cntl::sleep::{LowPower, RtcSleepConfig};
+use esp_hal::spi::master::{Config, Spi};
+use esp_hal::time::{Duration, Instant, Rate};
+use inkplane::Bus;
+use scenes::clock::TimeOfDay;
+use wake::{PERIOD, Snapshot};
+
+esp_bootloader_esp_idf::esp_app_desc!();
+
+/// The time at power-on, since the board has no clock that runs without power.
+const START: TimeOfDay = TimeOfDay::parse(match option_env!("CLOCK_START") {
+    Some(text) => text,
+    None => "12:00",
+})
+.expect("CLOCK_START must be HH:MM, from 00:00 to 23:59");
+
+const NO_SNAPSHOT: Snapshot = [0; size_of::<Snapshot>()];
+
+// These are zero after power-on, and keep their values through deep sleep and resets.
+#[esp_hal::ram(unstable(rtc_fast, persistent))]
+static mut SNAPSHOT: Snapshot = NO_SNAPSHOT;
+#[esp_hal::ram(unstable(rtc_fast, persistent))]
+static mut MINUTES: u32 = 0;
+
+#[esp_hal::main]
+fn main() -> ! {
+    let p = esp_hal::init(esp_hal::Config::default());
+    let wake_at = Instant::EPOCH + Duration::from_secs(PERIOD.as_secs());
+
+    // RST and CS are held high through deep sleep, or the panel would wake.
+    let mut reset = Output::new(p.GPIO2, Level::High, OutputConfig::default());
+    let mut chip_select = Output::new(p.GPIO3, Level::High, OutputConfig::default());
+    reset.set_pad_hold(false);
+    chip_select.set_pad_hold(false);
+    let busy = Input::new(p.GPIO4, InputConfig::default());
+    let dc = Output::new(p.GPIO5, Level::Low, OutputConfig::default());
+    let spi = Spi::new(p.SPI2, Config::default().with_frequency(Rate::from_mhz(4)))
+        .expect("4 MHz is within the bus's range")
+        .with_sck(p.GPIO8)
+        .with_mosi(p.GPIO10);
+    let Ok(spi) = ExclusiveDevice::new_no_delay(spi, &mut chip_select);
+
+    // SAFETY: nothing else uses the statics.
+    let (mut snapshot, minutes) = unsafe { (SNAPSHOT, MINUTES) };
+    // SAFETY: as above. A crash from here on must not bring back an outdated snapshot.
+    unsafe { (&raw mut SNAPSHOT).write_volatile(NO_SNAPSHOT) };
+    let bus = Bus::four_wire(spi, dc, &mut reset, busy, Delay::new());
+    // A failure needs no repair: the next minute's flush puts the glass right.
+    _ = wake::show(bus, &mut snapshot, START, minutes);
+    // SAFETY: as above.
+    unsafe {
+        (&raw mut SNAPSHOT).write_volatile(snapshot);
+        (&raw mut MINUTES).write_volatile(minutes.wrapping_add(1));
+    }
+
+    reset.set_pad_hold(true);
+    chip_select.set_pad_hold(true);
+    let mut power = LowPower::new(p.LPWR);
+    // A panel that has timed out may have taken more than the minute.
+    power.set_wakeup_deadline(wake_at.max(Instant::now() + Duration::from_secs(1)));
+    let mut sleep = RtcSleepConfig::deep();
+    sleep.set_rtc_fastmem_pd_en(false);
+    power.sleep_deep(sleep)
+}
+
+#[panic_handler]
+fn panic(_: &PanicInfo<'_>) -> ! {
+    esp_hal::system::software_reset()
+}

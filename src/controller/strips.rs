@@ -1,0 +1,128 @@
+//! Writing a picture a few rows at a time, in the order in which it arrives.
+
+use core::ops::Range;
+
+use super::script::Script;
+use super::tasks::prepare_without_refresh;
+use super::{Job, Rams, color, ultrachip};
+use crate::color::Inks;
+use crate::config::Config;
+use crate::error::Stage;
+use crate::frame::Window;
+use crate::panel::{Family, Halves, Panel, Refresh, Spec, WindowStyle};
+use crate::picture::{Order, Outline};
+use crate::refresh::Plan;
+
+impl Spec {
+    /// The bytes that [`Bands`](crate::Bands) need at least for
+    /// [`flush_from`](crate::Display::flush_from): one to three rows.
+    pub const fn stream_len(&self) -> usize {
+        let least = self.least_strip_rows();
+        self.band_len(least + self.size.height as usize % least)
+    }
+
+    /// UltraChip controllers want a window's end to be past its start.
+    pub(crate) const fn least_strip_rows(&self) -> usize {
+        match self.chip.family {
+            Family::UltraChip | Family::SingleRam => 2,
+            Family::Solomon | Family::Color => 1,
+        }
+    }
+
+    /// Neighbouring rows lie apart in the RAM of controllers that take them from both ends in turn.
+    pub(crate) fn most_strip_rows(&self) -> usize {
+        match self.halves {
+            Some(Halves::Addressed { .. }) => 1,
+            _ => usize::MAX,
+        }
+    }
+
+    /// Whether a write can begin at any row.
+    #[inline(always)]
+    pub(super) fn writes_anywhere(&self) -> bool {
+        match (self.chip.family, self.halves) {
+            (Family::Color, Some(Halves::Addressed { .. })) => true,
+            (Family::Color, Some(_)) => false,
+            (Family::Color, None) => color::has_windows(self),
+            _ => self.chip.windows != WindowStyle::None,
+        }
+    }
+}
+
+/// The RAMs that each pass over a picture goes to.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Passes(&'static [Rams]);
+
+impl Passes {
+    pub const NONE: Self = Self(&[]);
+
+    /// Unless the controller cannot take the picture in its order.
+    pub fn of(picture: Outline, panel: impl Panel, config: &Config) -> Option<Self> {
+        let spec = panel.spec();
+        let has_two_rams = matches!(spec.chip.family, Family::Solomon | Family::UltraChip);
+        let has_red_ram = has_two_rams && config.uses_color(panel, Refresh::Full);
+        let takes_one_ram_at_a_time = has_two_rams && !spec.writes_anywhere();
+        Some(Self(match picture.order {
+            Order::BlackThenRed if has_red_ram => &[Rams::Black, Rams::Red],
+            Order::BlackThenRed => return None,
+            Order::BottomUp if !spec.writes_anywhere() => return None,
+            _ if takes_one_ram_at_a_time => match (has_red_ram, picture.has_color) {
+                (true, true) => return None,
+                (true, false) => &[Rams::Black],
+                (false, _) => &[Rams::New],
+            },
+            _ if has_red_ram => &[Rams::BlackAndRed],
+            _ if spec.inks == Inks::FourGrays => &[Rams::Grays],
+            _ => &[Rams::OldAndNew],
+        }))
+    }
+
+    pub fn count(self) -> usize {
+        self.0.len()
+    }
+
+    /// Makes ready to write, with the high voltages off, since the picture may be slow to come.
+    /// The rows that this is given are white.
+    pub fn prepare(self, job: &Job<'_, impl Panel>, script: &mut Script<'_>) {
+        let geometry = job.geometry();
+        prepare_without_refresh(job, Plan::everything(geometry), script);
+        job.power_off(script);
+        let both = match self.0 {
+            [Rams::Black] => Rams::BlackAndRed,
+            [Rams::New] => Rams::OldAndNew,
+            _ => return,
+        };
+        // The picture leaves one of them out.
+        script.stage(Stage::Write);
+        job.write(&geometry.window(geometry.all_tiles()), both, script);
+    }
+
+    pub fn write(
+        self,
+        job: &Job<'_, impl Panel>,
+        pass: usize,
+        rows: Range<u16>,
+        script: &mut Script<'_>,
+    ) {
+        let (spec, Some(&rams)) = (job.spec(), self.0.get(pass)) else {
+            return;
+        };
+        script.stage(Stage::Write);
+        if let Some(halves @ Halves::Addressed { .. }) = spec.halves {
+            return color::write_row(job, halves, rows.start, script);
+        }
+        let all = job.geometry().window(job.geometry().all_tiles());
+        job.write(
+            &Window {
+                rows,
+                ..all.clone()
+            },
+            rams,
+            script,
+        );
+        // Such a window would hold for the refresh.
+        if spec.chip.family != Family::Color && spec.chip.windows == WindowStyle::Flagged {
+            ultrachip::within(job, &all, script, |_| {});
+        }
+    }
+}

@@ -1,0 +1,77 @@
+//! A frame as a picture: to draw elsewhere, or to pack.
+
+use embedded_graphics::prelude::*;
+use embedded_graphics::primitives::Rectangle;
+
+use super::ink_view::InkView;
+use super::surface::Surface;
+use crate::color::{Ink, TriColor};
+use crate::frame::storage::full::{Frame, Storage};
+use crate::panel::Panel;
+use crate::picture::{PackedEncoder, PackedError, is_sub_image, overlap};
+
+pub(super) fn draw<T: Surface + ?Sized>(
+    surface: &mut T,
+    frame: &Frame<impl Panel, impl Storage>,
+    top_left: Point,
+) {
+    let visible = match T::HAS_CANVAS {
+        true => T::canvas_of(surface).view.visible(),
+        false => surface.bounding_box(),
+    };
+    if let Some(shown) = overlap(&Rectangle::new(top_left, frame.size()), &visible) {
+        let part = Rectangle::new(shown.top_left - top_left, shown.size);
+        let Ok(()) = InkView::new(surface).fill_contiguous(&shown, frame.inks_within(&part));
+    }
+}
+
+impl<P: Panel, S: Storage> Frame<P, S> {
+    /// Writes the picture, upright as it is rotated now, into `buffer` as a
+    /// [`Packed`](crate::picture::Packed) file, and gives the file.
+    ///
+    /// ```
+    /// use inkplane::picture::{Packed, PackedEncoder};
+    /// use inkplane::{Frame, Inks, panel::Gdey0154d67};
+    ///
+    /// let mut buffer = [0; PackedEncoder::buffer_len(200, 200, Inks::BlackWhite)];
+    /// let file = Frame::new(Gdey0154d67).pack(&mut buffer)?;
+    /// assert_eq!(Packed::new(file)?.inks(), Inks::BlackWhite);
+    /// # Ok::<(), inkplane::picture::PackedError>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If `buffer` is shorter than [`PackedEncoder::buffer_len`].
+    pub fn pack<'a>(&self, buffer: &'a mut [u8]) -> Result<&'a [u8], PackedError> {
+        let all = self.bounding_box();
+        let (width, height) = (all.size.width as u16, all.size.height as u16);
+        let mut encoder = PackedEncoder::new(buffer, width, height, self.spec().inks())?;
+        let Ok(()) = (encoder.all_inks()).fill_contiguous(&all, self.inks_within(&all));
+        Ok(encoder.finish())
+    }
+
+    fn inks_within(&self, area: &Rectangle) -> impl Iterator<Item = Ink> {
+        area.points().map(|at| self.ink(at).unwrap_or_default())
+    }
+}
+
+/// In three colours. [`Surface::draw_frame`] keeps all inks.
+impl<P: Panel, S: Storage> ImageDrawable for Frame<P, S> {
+    type Color = TriColor;
+
+    fn draw<D: DrawTarget<Color = TriColor>>(&self, target: &mut D) -> Result<(), D::Error> {
+        self.draw_sub_image(target, &self.bounding_box())
+    }
+
+    fn draw_sub_image<D: DrawTarget<Color = TriColor>>(
+        &self,
+        target: &mut D,
+        area: &Rectangle,
+    ) -> Result<(), D::Error> {
+        if !is_sub_image(area, self.size()) {
+            return Ok(());
+        }
+        let colors = self.inks_within(area).map(TriColor::from);
+        target.fill_contiguous(&Rectangle::new(Point::zero(), area.size), colors)
+    }
+}

@@ -1,0 +1,76 @@
+//! A few rows that are filled from a picture's planes as those arrive.
+
+use super::geometry::Geometry;
+use super::packing::paint;
+use super::rows::{Planes, Row, Rows};
+use crate::color::Ink;
+use crate::frame::damage::fingerprint;
+
+/// Whole rows at rotation 0.
+pub(crate) struct Strip<'a> {
+    geometry: Geometry,
+    pixels: &'a mut [u8],
+    top: usize,
+}
+
+impl<'a> Strip<'a> {
+    pub(super) fn new(geometry: Geometry, pixels: &'a mut [u8]) -> Self {
+        Self {
+            geometry,
+            pixels,
+            top: 0,
+        }
+    }
+
+    /// The rows that it has room for.
+    pub fn capacity(&self) -> usize {
+        self.pixels.len() / self.geometry.row_len()
+    }
+
+    /// Makes it the white rows from `top` on.
+    pub fn move_to(&mut self, top: usize) {
+        self.top = top;
+        self.pixels.fill(0);
+    }
+
+    /// Gives `ink` to those of the eight pixels in byte `column` of row `y` whose bit is set.
+    pub fn paint(&mut self, y: usize, column: usize, bits: u8, ink: Ink) {
+        let byte = self
+            .geometry
+            .packing()
+            .full_of(self.geometry.inks.code(ink));
+        self.each_byte(y, column, bits, |old, mask| paint(old, mask, byte));
+    }
+
+    /// The same, but sets their bits in one plane, if the glass has that.
+    pub fn add_plane(&mut self, y: usize, column: usize, bits: u8, plane: usize) {
+        if plane < self.geometry.planes() {
+            let byte = self.geometry.packing().plane(plane);
+            self.each_byte(y, column, bits, |old, mask| *old |= mask & byte);
+        }
+    }
+
+    fn each_byte(&mut self, y: usize, column: usize, bits: u8, change: impl Fn(&mut u8, u8)) {
+        let (geometry, packing) = (self.geometry, self.geometry.packing());
+        let padding = (8 * column + 8).saturating_sub(geometry.width);
+        let mut bits = u32::from(bits) >> padding << padding;
+        let first = (y - self.top) * geometry.row_len() + column * geometry.planes();
+        for byte in self.pixels.iter_mut().skip(first).take(geometry.planes()) {
+            bits = (bits & 0xff) << packing.per_byte();
+            change(byte, packing.spread(bits >> 8));
+        }
+    }
+
+    /// Goes on with the checksum `print` over row `y`.
+    pub fn fingerprint(&mut self, print: u32, y: usize) -> u32 {
+        fingerprint::extend(print, self.row(y).bytes)
+    }
+}
+
+impl Rows for Strip<'_> {
+    fn row(&mut self, y: usize) -> Row<'_> {
+        let rows = Planes::new(self.pixels, self.geometry);
+        y.checked_sub(self.top)
+            .map_or(Row::default(), |y| rows.get(y))
+    }
+}
