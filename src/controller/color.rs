@@ -133,6 +133,10 @@ fn send_window(job: &Job<'_, impl Panel>, bytes: &Window, script: &mut Script<'_
 
 pub(super) fn refresh(job: &Job<'_, impl Panel>, flush: &Flush, script: &mut Script<'_>) {
     let (spec, geometry) = (job.spec(), job.geometry());
+    // A write ends with both listening, and the init list may not.
+    if let (Some(halves), []) = (spec.halves, flush.plan.writes.as_slice()) {
+        select(job, halves, Chips::Both, script);
+    }
     if spec.color.power_on == PowerOn::AfterPicture {
         ultrachip::power_on(script);
         script.stage(Stage::Refresh);

@@ -191,6 +191,7 @@ impl SpecBuilder {
     const fn stored(&self, typical_ms: u32, commands: &'static [Command]) -> Mode {
         let temperature = match self.0.chip.family {
             Family::Solomon => ssd::FORCE_TEMPERATURE,
+            Family::Color => uc::WAVEFORM_CODE,
             _ => uc::FORCE_TEMPERATURE,
         };
         Mode {

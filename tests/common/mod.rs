@@ -18,7 +18,7 @@ use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
 use inkplane::bus::AnyBus;
 use inkplane::emulator::{BusyPin, ChipSelect, Delay, Emulator, Pin, Spi};
-use inkplane::panel::{Gdew075t8, Gdew0213z16, Panel, Spec, Waa0270a2};
+use inkplane::panel::{Gdew075t8, Gdew0213z16, Panel, Spec, Waa0270a2, WindowedRefresh};
 use inkplane::{
     Bus, Config, ConfigError, Display, Inks, Mirror, Refresh, Report, Rotation, TriColor,
 };
@@ -133,6 +133,10 @@ pub fn take_a_reading<B: inkplane::bus::BlockingBus>(display: &mut Screen<B>) {
     assert_eq!(reading.is_some(), is_documented(display.spec()));
 }
 
+pub fn takes_border(spec: &Spec) -> bool {
+    is_documented(spec) && !is_gray(spec)
+}
+
 pub fn documented_panels() -> impl Iterator<Item = &'static Spec> {
     panels().filter(|spec| is_documented(spec))
 }
@@ -142,6 +146,10 @@ pub fn keeps_ram_asleep(spec: &Spec) -> bool {
 }
 
 pub fn has_windows(spec: &Spec) -> bool {
+    if is_colorful(spec) {
+        // GxEPD2's, of which one refreshes only as a whole.
+        return spec.windowed_refresh() != WindowedRefresh::Absent || spec.name() == "gdey073d46";
+    }
     !matches!(spec.name(), "epd5in84" | "gdew0154z04")
 }
 

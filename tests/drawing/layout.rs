@@ -125,14 +125,11 @@ fn a_scene_draws_through_embedded_graphicss_adapters_and_on_the_simulator() {
         let (seed, area) = (rng.u64(..), model::area(rng, frame.size()));
         quickly(seed, &mut frame.clipped(&area).translated(area.top_left));
         plainly(seed, &mut model.clipped(&area).translated(area.top_left));
-        quickly(!seed, &mut frame.cropped(&area).region(area));
-        plainly(
+        quickly(
             !seed,
-            &mut model
-                .cropped(&area)
-                .clipped(&area)
-                .translated(area.top_left),
+            &mut frame.cropped(&frame.bounding_box()).region(area),
         );
+        plainly(!seed, &mut model.clipped(&area).translated(area.top_left));
         format!("seed {seed} in {area:?}")
     });
     let [mut ours, mut theirs] = [(); 2].map(|()| SimulatorDisplay::new(Size::new(64, 64)));

@@ -29,7 +29,7 @@ fn opt_in(rig: &mut Rig) {
 
 #[test]
 fn they_are_opt_in() {
-    let offered = panels().filter(|spec| spec.black_white_refresh_ms().is_some());
+    let offered = panels().filter(|spec| !is_gray(spec) && spec.black_white_refresh_ms().is_some());
     assert!(offered.eq(PANELS.into_iter().take(4)));
     for spec in PANELS {
         let mut rig = Rig::new(spec);

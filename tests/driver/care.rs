@@ -221,7 +221,7 @@ fn every_rule_can_be_changed() {
 fn whitening_clears_glass_and_border_and_keeps_the_drawing() {
     on_every_panel(|spec| {
         let mut rig = Rig::new(spec);
-        let has_border = is_documented(spec);
+        let has_border = takes_border(spec);
         rig.configure(|config| config.border = has_border.then_some(Border::Black));
         rig.speckle(1);
         rig.flush();

@@ -22,7 +22,12 @@ fn a_new_price_sends_less_and_the_same_price_sends_nothing() {
         let bytes = show(&mut rig, NEW_PRICE).bytes();
         // On the smallest glass the price fills half of the tiles.
         let share = if spec.size().width < 100 { 1 } else { 2 };
-        assert_eq!(bytes < first.bytes() / share, has_windows(spec));
+        // In greys only a differential refresh writes windows.
+        let writes_all = is_gray(spec) && spec.black_white_refresh_ms().is_none();
+        assert_eq!(
+            bytes < first.bytes() / share,
+            has_windows(spec) && !writes_all
+        );
         rig.emulator.take_stats();
         assert_eq!(show(&mut rig, NEW_PRICE).refresh(), None);
         assert_eq!(rig.emulator.stats().operations, 0);

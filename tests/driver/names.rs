@@ -79,7 +79,10 @@ fn several_glasses_are_listed_with_what_tells_them_apart() {
             &["epd2in9bv4", "gdeh029z13", "gdew029z10"],
         ),
         ("epd4in2b_V2", &["epd4in2bv2", "gdeq042z21", "gdey042z98"]),
-        ("Good Display 2.66", &["gdey0266t90", "gdey0266z90"]),
+        (
+            "Good Display 2.66",
+            &["gdey0266f51h", "gdey0266t90", "gdey0266z90"],
+        ),
         (
             "Inky pHAT (yellow)",
             &["inky-phat-ssd1608-yellow", "inky-phat-yellow"],

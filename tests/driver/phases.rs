@@ -73,7 +73,7 @@ fn full_waveforms_with_repeats_red_and_a_swinging_electrode_reach_every_controll
     const COLOR: Phases = MONO
         .to_red(&[rest(180), white(60), red(157)])
         .with_red_voltage(RED_VOLTAGE);
-    for spec in panels() {
+    for &spec in inkplane::panel::ALL {
         let Some([mono, color]) = for_controller!(spec.controller(), MONO, COLOR) else {
             continue;
         };

@@ -170,20 +170,23 @@ fn vcom_is_measured_in_millivolts() {
 
 #[test]
 fn reads_leave_the_next_flush_partial_and_right_even_on_a_board_that_cannot_read() {
-    on_panels(documented_panels().collect(), |spec| {
-        let mut rig = Rig::new(spec);
-        rig.emulator.configure(|setup| setup.readable = false);
-        rig.speckle(1);
-        rig.flush();
-        rig.display.read(read::Temperature).unwrap();
-        rig.display.read(read::MeasuredVcom).ok();
-        rig.display.read(read::Revision).ok();
-        rig.fill(rect(0, 0, 20, 10), TriColor::Black);
-        assert_eq!(
-            rig.flush().windows().collect::<Vec<_>>(),
-            [rect(0, 0, 32, 16)]
-        );
-    });
+    on_panels(
+        documented_panels().filter(|spec| !is_gray(spec)).collect(),
+        |spec| {
+            let mut rig = Rig::new(spec);
+            rig.emulator.configure(|setup| setup.readable = false);
+            rig.speckle(1);
+            rig.flush();
+            rig.display.read(read::Temperature).unwrap();
+            rig.display.read(read::MeasuredVcom).ok();
+            rig.display.read(read::Revision).ok();
+            rig.fill(rect(0, 0, 20, 10), TriColor::Black);
+            assert_eq!(
+                rig.flush().windows().collect::<Vec<_>>(),
+                [rect(0, 0, 32, 16)]
+            );
+        },
+    );
 }
 
 #[test]

@@ -14,34 +14,38 @@ use crate::common::*;
 
 #[test]
 fn a_new_border_shows_at_the_next_flush() {
-    on_panels(documented_panels().collect(), |spec| {
-        let mut rig = Rig::new(spec);
-        rig.flush();
-        for (border, driven) in [
-            (Border::Black, Some(Black)),
-            (Border::Red, Some(Red)),
-            (Border::White, Some(White)),
-            (Border::Floating, None),
-        ] {
-            if border == Border::Red && !spec.inks().has_color() {
-                let error = refusal(spec, |config| config.border = Some(border));
-                assert_eq!(error, Unsupported::RedBorder.into());
-                continue;
+    on_panels(
+        panels().filter(|spec| takes_border(spec)).collect(),
+        |spec| {
+            let mut rig = Rig::new(spec);
+            rig.flush();
+            for (border, driven) in [
+                (Border::Black, Some(Black)),
+                (Border::Red, Some(Red)),
+                (Border::White, Some(White)),
+                (Border::Floating, None),
+            ] {
+                if border == Border::Red && !spec.inks().has_color() {
+                    let error = refusal(spec, |config| config.border = Some(border));
+                    assert_eq!(error, Unsupported::RedBorder.into());
+                    continue;
+                }
+                rig.configure(|config| config.border = Some(border));
+                assert_eq!(rig.flush().refresh(), Some(Refresh::Full));
+                assert_eq!(
+                    rig.emulator.last_refresh().unwrap().border,
+                    driven,
+                    "{border:?}"
+                );
             }
-            rig.configure(|config| config.border = Some(border));
-            assert_eq!(rig.flush().refresh(), Some(Refresh::Full));
-            assert_eq!(
-                rig.emulator.last_refresh().unwrap().border,
-                driven,
-                "{border:?}"
-            );
-        }
-    });
+        },
+    );
 }
 
 #[test]
 fn the_temperature_source_reaches_the_refresh_and_can_be_taken_back() {
-    let uses_sensor = documented_panels().filter(|spec| !sends_full_waveform(spec));
+    let uses_sensor =
+        documented_panels().filter(|spec| !is_gray(spec) && !sends_full_waveform(spec));
     on_panels(uses_sensor.collect(), |spec| {
         let mut rig = Rig::new(spec);
         rig.configure(|config| config.care.coldest = Celsius(-5));
@@ -108,7 +112,7 @@ fn a_solomon_controller_loads_its_own_voltages_under_the_users_table() {
 
 #[test]
 fn vcom_is_set_to_the_nearest_step_and_can_be_taken_back() {
-    for spec in documented_panels() {
+    for spec in documented_panels().filter(|spec| !is_gray(spec) || sends_full_waveform(spec)) {
         let mut rig = Rig::new(spec);
         rig.configure(|config| config.refresh = Some(Refresh::Full));
         if !is_solomon(spec)

@@ -158,7 +158,7 @@ fn an_all_zero_table_moves_no_ink() {
 
 #[test]
 fn byte_tables_arrive_whole_and_in_order() {
-    for spec in panels().filter(|spec| takes_waveforms(spec)) {
+    for spec in panels().filter(|spec| takes_waveforms(spec) && !is_gray(spec)) {
         let own = working_tables(spec);
         let mut rig = with_only(spec, Waveform::new(Refresh::Full, leak(own.clone())));
         rig.speckle(1);

@@ -4,7 +4,7 @@
 use super::waveforms::gray::*;
 use super::*;
 use crate::panel::chips::Controller::Ssd1680;
-use crate::panel::kinds::{Command, Refresh::Full};
+use crate::panel::kinds::{ASSUMED_FULL_MS, Command, Refresh::Full};
 use crate::panel::opcode::uc::*;
 use crate::panel::spec::GrayBits;
 
@@ -30,9 +30,6 @@ const ADAFRUIT_INIT: &[Command] = &[
     Command::new(BORDER_AND_POLARITY, &[0x97]),
 ];
 
-/// For the greys in a panel's memory, which no vendor has timed: GxEPD2_4G's time with a table.
-const ASSUMED_STORED_MS: u32 = 2_300;
-
 in_grays! {
     Ed037tc1Gray = Ed037tc1.waveform(&WAVESHARE_3_7);
     Gdem029t94Gray = Gdem029t94.waveform(&WAVESHARE_2_9_V2);
@@ -41,7 +38,7 @@ in_grays! {
     /// The waveform is in the panel's memory, and earlier batches may lack it.
     Gdeq0583t31Gray = Gdeq0583t31
         .gray_bits(GrayBits::LIGHTNESS_LOW_FIRST)
-        .refresh(Full, ASSUMED_STORED_MS, &[
+        .refresh(Full, ASSUMED_FULL_MS, &[
             Command::new(BOOSTER, &[0x27, 0x27, 0x18, 0x17]),
             Command::new(BORDER_AND_POLARITY, &[0x21, 0x07]),
             Command::new(CASCADE, &[0x02]),
@@ -65,7 +62,7 @@ in_grays! {
     /// The waveform is in the panel's memory, and earlier batches may lack it.
     Gdey075t7Gray = Gdey075t7
         .gray_bits(GrayBits::DARKNESS_LOW_FIRST)
-        .refresh(Full, ASSUMED_STORED_MS, &[
+        .refresh(Full, ASSUMED_FULL_MS, &[
             Command::new(BORDER_AND_POLARITY, &[0x10, 0x07]),
             Command::new(BOOSTER, &[0x27, 0x27, 0x18, 0x17]),
             Command::new(CASCADE, &[0x02]),

@@ -153,10 +153,8 @@ fn hues(wanted: Chroma, inks: Inks, colors: &Colors) -> [(Ink, i32); 2] {
     }
     // The inks span only a part of the wheel, so the nearest gives what it has of this hue.
     let dot = |[ax, ay]: Chroma, [bx, by]: Chroma| ax * bx + ay * by + (ax + ay) * (bx + by);
-    let shadows =
-        wheel.map(|(ink, own)| (ink, dot(wanted, own).max(0) * FULL / dot(own, own).max(1)));
-    [
-        shadows.max_by_key(|&(_, share)| share).unwrap_or_default(),
-        (Ink::White, 0),
-    ]
+    let shadow = |own: Chroma| dot(wanted, own).max(0) * FULL / dot(own, own).max(1);
+    let nearest = wheel.max_by_key(|&(_, own)| shadow(own) * dot(wanted, own));
+    let ink = nearest.map(|(ink, own)| (ink, shadow(own)));
+    [ink.unwrap_or_default(), (Ink::White, 0)]
 }

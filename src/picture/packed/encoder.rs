@@ -93,7 +93,7 @@ impl<'a> PackedEncoder<'a> {
             for plane in 0..layout.inks.planes() {
                 let row = HEADER_LEN + layout.start(plane, point.y as u32);
                 let byte = &mut self.bytes[row + point.x as usize / 8];
-                *byte = *byte & !bit | (code >> plane & 1) * bit;
+                *byte = *byte & !bit | if code >> plane & 1 != 0 { bit } else { 0 };
             }
         }
     }

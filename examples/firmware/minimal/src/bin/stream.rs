@@ -10,13 +10,13 @@ use core::convert::Infallible;
 use core::hint::black_box;
 
 use cortex_m_semihosting::{debug, hprintln};
-use inkplane::panel::{self, Epd10in85g, Epd13in3e, Gdey1248z51, Spec, StaticPanel};
+use inkplane::panel::{self, Epd10in85g, Epd13in3e, Gdey075z08, Spec, StaticPanel};
 use inkplane::picture::PackedEncoder;
 use inkplane::{Bands, Bus, Display, Inks};
 use minimal::{DataCommand, Delay, Pin, Reset, Spi};
 use probe::{Working, exit, stack_of};
 
-const LONGEST: usize = Gdey1248z51::SPEC.stream_len();
+const LONGEST: usize = Epd13in3e::SPEC.stream_len();
 
 const _: () = {
     let mut panels: &[&Spec] = panel::ALL;
@@ -66,7 +66,7 @@ fn measure<P: StaticPanel>(panel: P, inks: Inks) {
 
 #[cortex_m_rt::entry]
 fn main() -> ! {
-    measure(Gdey1248z51, Inks::BlackWhiteRed);
+    measure(Gdey075z08, Inks::BlackWhiteRed);
     measure(Epd13in3e, Inks::SixColors);
     measure(Epd10in85g, Inks::FourColors);
     exit(debug::EXIT_SUCCESS)
