@@ -1,7 +1,6 @@
 //! The type that users hold.
 
 use std::fmt;
-use std::io::Read;
 use std::time::Duration;
 use std::vec::Vec;
 
@@ -10,12 +9,10 @@ use embedded_hal::digital::PinState;
 use super::board::{Line, Shared};
 use super::glass::Glass;
 use super::misuse::Misuse;
-use super::replay;
 use super::report::{RefreshRecord, Stats};
 use super::select::ChipSelect;
 use super::setup::{Fault, Setup, nanos};
 use super::spi::Wiring;
-use super::trace::{self, Event, Reader};
 use super::wire::{BusyPin, Delay, Pin, Spi};
 use crate::color::TriColor;
 use crate::panel::{Panel, Spec};
@@ -26,7 +23,7 @@ use crate::panel::{Panel, Spec};
 #[derive(Clone)]
 pub struct Emulator {
     spec: &'static Spec,
-    shared: Shared,
+    pub(super) shared: Shared,
 }
 
 /// Making and wiring.
@@ -238,58 +235,6 @@ impl Emulator {
     /// Removes every fault. The harm that they did stays.
     pub fn clear_faults(&self) {
         self.shared.lock().clear_faults();
-    }
-}
-
-/// Traces.
-impl Emulator {
-    /// Starts to record what happens on the wire.
-    pub fn record(&self) {
-        self.shared.lock().recorder.start();
-    }
-
-    /// What was recorded since it was last taken, for [`trace::to_text`]. Recording goes on.
-    ///
-    /// Data bytes that follow one another are one event, however they were split on the wire.
-    pub fn take_trace(&self) -> Vec<Event> {
-        self.shared.lock().recorder.take()
-    }
-
-    /// Plays one event.
-    pub fn play(&self, event: &Event) {
-        replay::play(&mut self.shared.lock(), event);
-    }
-
-    /// Plays a trace or a logic analyser's CSV, and lets the last refresh end.
-    ///
-    /// # Errors
-    ///
-    /// As [`Reader`] gives them. The lines before a bad one have been played.
-    pub fn replay(&self, input: impl Read) -> Result<(), trace::Error> {
-        self.replay_with(input, |_, _| {})
-    }
-
-    /// As [`replay`](Self::replay), and calls `played` with each event's line number and the
-    /// event, once it has been played.
-    ///
-    /// # Errors
-    ///
-    /// As [`Reader`] gives them.
-    pub fn replay_with(
-        &self,
-        input: impl Read,
-        mut played: impl FnMut(u64, &Event),
-    ) -> Result<(), trace::Error> {
-        let mut reader = Reader::new(input)?;
-        while let Some(event) = reader.next().transpose()? {
-            if matches!(event, Event::Command(_)) && reader.hides_resets() && self.is_asleep() {
-                self.play(&Event::Reset);
-            }
-            self.play(&event);
-            played(reader.line(), &event);
-        }
-        self.shared.lock().run_until_idle();
-        Ok(())
     }
 }
 

@@ -138,3 +138,99 @@ fn a_damaged_recording_never_crashes() {
         assert!(matches!(output.status.code(), Some(0 | 1)), "{output:?}");
     }
 }
+
+#[test]
+fn a_capture_that_ends_in_a_refresh_is_called_that_and_passes() {
+    let (desk, trace) = recorded();
+    let end = trace.find("cmd 12\n").unwrap() + "cmd 12\n".len();
+    desk.write("cut.csv", to_csv(&trace[..end]));
+    let report = desk.ok(&format!("replay cut.csv {PANEL} --out out.png --strict"));
+    assert!(
+        report.contains("0 misuses\nthe recording ends during a refresh"),
+        "{report}"
+    );
+    assert!(desk.picture("out.png") == desk.picture("in.png"));
+}
+
+#[test]
+fn the_error_about_unclear_columns_names_the_option_that_settles_them() {
+    let (desk, trace) = recorded();
+    desk.write("run.csv", to_csv(&trace).replace("MOSI,DC", "blue,green"));
+    let command = format!("replay run.csv {PANEL} --out out.png");
+    let message = desk.fails(&command);
+    assert!(
+        message.contains("--columns mosi=NAME,dc=NAME") && message.contains("`green`"),
+        "{message}"
+    );
+    desk.ok(&format!("{command} --columns mosi=blue,dc=3 --strict"));
+    assert!(desk.picture("out.png") == desk.picture("in.png"));
+}
+
+#[test]
+#[cfg(unix)]
+fn control_characters_in_names_and_content_are_escaped() {
+    let desk = Desk::new();
+    desk.write("a\x1b[2J.csv", "MOSI,\x1b[31mpin\x07\n0x12,0\n0x01,1\n");
+    for name in ["a\x1b[2J.csv", "missing\x1b[2J.csv"] {
+        let message = desk.fails(&format!("replay {name} {PANEL} --out out.png"));
+        assert!(message.contains("[2J.csv"), "{message:?}");
+        assert!(
+            !message.trim_end().contains(char::is_control),
+            "{message:?}"
+        );
+    }
+}
+
+#[test]
+fn greys_are_seen_from_the_traffic_and_saved() {
+    let desk = Desk::new();
+    let plane =
+        |command, byte| format!("cmd {command}\n{}", format!("data {byte}\n").repeat(38_880));
+    let setup = "cmd 00\ndata 1f\ncmd 50\ndata 21 07\ncmd e0\ndata 02\ncmd e5\ndata 5f\n";
+    let refresh = "cmd 04\nwait\ncmd 12\nwait\ncmd 02\n";
+    desk.write(
+        "grey.trace",
+        [setup, &plane(10, 55), &plane(13, 33), refresh].concat(),
+    );
+    let report = desk.ok("replay grey.trace --panel gdeq0583t31 --out out.png --strict");
+    assert!(report.contains("1 refresh in four greys"), "{report}");
+    let picture = desk.picture("out.png");
+    assert_eq!(
+        [0, 1, 2, 3].map(|x| picture.get_pixel(x, 0)[1]),
+        [0x00, 0x55, 0xaa, 0xff]
+    );
+}
+
+#[test]
+#[ignore = "needs the reference material in INKPLANE_REFERENCE"]
+fn the_exports_of_real_analysers_give_their_pictures() {
+    let reference = std::env::var_os("INKPLANE_REFERENCE").expect("INKPLANE_REFERENCE is not set");
+    let cases = std::path::Path::new(&reference).join("cases/captures");
+    let desk = Desk::new();
+    let replay = |file: &str, panel: &str| {
+        desk.write(file, std::fs::read(cases.join(file)).unwrap());
+        let report = desk.ok(&format!(
+            "replay {file} --panel {panel} --out out.png --strict"
+        ));
+        assert!(report.contains("1 refresh, 0 misuses"), "{file}: {report}");
+        report.contains("ends during a refresh")
+    };
+    let shows =
+        |name: &str| desk.picture("out.png") == image::open(cases.join(name)).unwrap().into_rgb8();
+    for file in [
+        "reference.csv",
+        "saleae-export.csv",
+        "logic2-table.csv",
+        "dsview.csv",
+        "sigrok.txt",
+        "nine-bit.csv",
+        "raw-samples.csv",
+    ] {
+        assert!(
+            !replay(file, "gdey0154d67") && shows("reference.png"),
+            "{file}"
+        );
+    }
+    assert!(!replay("quick-panel.csv", "gdeh029z13") && shows("quick-panel.png"));
+    assert!(replay("ends-in-refresh.csv", "gdew0213z16"));
+}

@@ -40,3 +40,27 @@ fn every_panel_in_greys_shows_what_was_drawn() {
     let twins = panel::ALL.iter().filter_map(|spec| spec.in_grays());
     assert!(twins.inspect(|spec| draws_and_changes(spec)).count() >= 19);
 }
+
+#[test]
+fn a_black_white_change_after_greys_comes_out_right() {
+    for spec in panel::ALL.iter().filter_map(|spec| spec.in_grays()) {
+        let mut preview = Preview::new(spec);
+        let host = Host(preview.emulator().clone());
+        let patches = [rect(8, 8, 40, 20), rect(20, 16, 50, 30), rect(0, 60, 9, 9)];
+        // The second covers part of the grey, and the next ones leave none.
+        let steps = [
+            (patches[0], Ink::DarkGray),
+            (patches[1], Ink::Black),
+            (patches[0], Ink::White),
+            (patches[2], Ink::Black),
+            (patches[1], Ink::White),
+        ];
+        for (done, (patch, ink)) in steps.into_iter().enumerate() {
+            let Ok(()) = preview.all_inks().fill_solid(&patch, ink);
+            preview.flush().unwrap();
+            let top = |at| steps[..=done].iter().rfind(|(patch, _)| patch.contains(at));
+            host.shows_inks(|at| top(at).map_or(Ink::White, |&(_, ink)| ink));
+        }
+        assert_eq!(host.misuse(), [], "{}", spec.name());
+    }
+}

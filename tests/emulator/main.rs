@@ -1,6 +1,8 @@
 //! The emulator, driven by recordings and byte by byte.
 
+mod analyser;
 mod boards;
+mod captures;
 mod clock;
 mod color;
 mod csv;
@@ -16,6 +18,7 @@ mod reads;
 mod recordings;
 #[path = "../common/reference.rs"]
 mod reference;
+mod samples;
 mod solomon;
 mod solomon_kin;
 mod stored;

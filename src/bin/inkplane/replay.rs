@@ -6,8 +6,8 @@ use std::io::{self, Read};
 use std::path::PathBuf;
 
 use clap::Args;
-use inkplane::emulator::trace::Event;
-use inkplane::emulator::{Emulator, Misuse, RefreshRecord, command_name};
+use inkplane::emulator::trace::{Columns, Event};
+use inkplane::emulator::{Emulator, Ending, Misuse, RefreshRecord, command_name};
 use inkplane::panel::{Controller, Inks};
 
 use crate::failure::{Failure, Result};
@@ -16,7 +16,8 @@ use crate::preview::Glass;
 
 pub const FORMATS: &str = "\
 A trace has one event a line: `reset`, `cmd 12`, `data ff 00`, `wait` (for BUSY), `delay 200` (ms).
-A CSV export has a header and a row for each byte, with columns such as `Time [s],MOSI,DC`.";
+A capture is the export of Saleae Logic, DSView or sigrok-cli: decoded SPI words, with D/C as a
+column, as MISO or as a ninth bit, or the raw samples of the pins.";
 
 /// More are only counted: a wrong panel makes one of every command.
 const MOST_MISUSES_SHOWN: u64 = 50;
@@ -24,12 +25,18 @@ const DATA_BYTES_SHOWN: usize = 10;
 
 #[derive(Args)]
 pub struct Replay {
-    /// A trace, or a logic analyser's CSV of decoded SPI bytes with the D/C level; - reads stdin
+    /// A trace, or a logic analyser's export of SPI words or raw samples; - reads stdin
     #[arg(value_name = "TRACE")]
     path: PathBuf,
 
     #[command(flatten)]
     glass: Glass,
+
+    /// Name a capture's columns, by heading or position: mosi=D0,clk=D1,dc=3,busy=none
+    ///
+    /// The keys are time, mosi, dc, clk, cs, cs2, rst and busy.
+    #[arg(long, value_name = "KEY=COLUMN,...")]
+    columns: Option<Columns>,
 
     /// List every command with its line, name and data
     #[arg(short, long)]
@@ -42,6 +49,11 @@ pub struct Replay {
 
 impl Replay {
     pub fn run(self) -> Result<()> {
+        self.replay()
+            .map_err(|failure| Failure::new(escaped(&failure.to_string())))
+    }
+
+    fn replay(self) -> Result<()> {
         output::check_distinct(&[&self.path, &self.glass.out])?;
         let input: Box<dyn Read> = match self.path.to_str() {
             Some("-") => Box::new(io::stdin()),
@@ -54,13 +66,16 @@ impl Replay {
             listing: self.list.then_some(self.glass.panel.controller()),
             ..Log::default()
         };
-        emulator
-            .replay_with(input, |line, event| {
+        let columns = self.columns.unwrap_or_default();
+        let ending = emulator
+            .replay_capture(input, &columns, |line, event| {
                 log.event(line, event, emulator.take_misuse())
             })
             .map_err(|error| Failure::in_file(&self.path, error))?;
         log.end_command();
-        log.add_misuse("at the end", emulator.finish());
+        let mut last = emulator.finish();
+        last.retain(|&misuse| misuse != Misuse::LeftPowered || ending != Ending::InRefresh);
+        log.add_misuse("at the end", last);
         output::write_files(&[(&self.glass.out, &self.glass.png(&emulator))])?;
 
         log.failure.map_or(Ok(()), Err)?;
@@ -86,6 +101,9 @@ impl Replay {
                 counted(count, "refresh", "refreshes")
             ))?,
         }
+        if ending == Ending::InRefresh {
+            say("the recording ends during a refresh: the picture is the one that it would leave")?;
+        }
         if stats.refreshes == 0 {
             say("the glass was never refreshed: check --panel, and that the recording is whole")?;
         }
@@ -97,6 +115,15 @@ impl Replay {
         }
         Ok(())
     }
+}
+
+/// A file's name must not steer the terminal.
+fn escaped(message: &str) -> String {
+    let shown = |c: char| match c.is_control() {
+        true => c.escape_default().to_string(),
+        false => c.to_string(),
+    };
+    message.chars().map(shown).collect()
 }
 
 fn counted(count: u64, one: &str, several: &str) -> String {

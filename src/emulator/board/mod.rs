@@ -210,7 +210,7 @@ impl Board {
         self.supplied && !self.pulse.is_some_and(|pulse| pulse.has_cut_supply)
     }
 
-    fn working_level(&self) -> PinState {
+    pub fn working_level(&self) -> PinState {
         self.module.busy_is_high().into()
     }
 

@@ -8,7 +8,7 @@ use super::model::Model;
 use super::ram::Noise;
 use super::screen::Screen;
 use super::solomon::op::cascade;
-use super::state::{ChipFaults, Common};
+use super::state::{ChipFaults, Common, Work};
 use super::{Chip, UNDRIVEN};
 use crate::emulator::misuse::{Misuse, MisuseLog};
 use crate::emulator::select::{Selected, Selects};
@@ -64,6 +64,18 @@ impl Module {
 
     pub fn is_busy(&self) -> bool {
         self.common.now < self.busy().end
+    }
+
+    /// Draws the last work out until just after now.
+    pub fn stay_busy(&mut self) {
+        let end = self.common.now.saturating_add(1);
+        for chip in &mut self.chips {
+            chip.core.busy.end = chip.core.busy.end.max(end);
+        }
+    }
+
+    pub fn last_work_is_refresh(&self) -> bool {
+        (self.chips.iter()).any(|chip| chip.core.work == Work::Refresh && !chip.core.asleep)
     }
 
     pub fn is_powered(&self) -> bool {

@@ -1,133 +1,82 @@
-//! The header of a logic analyser's CSV export.
+//! The user's word on which column of a capture holds what.
 
-use std::format;
+use std::str::FromStr;
 use std::string::String;
 use std::vec::Vec;
+use std::{fmt, format};
 
-use super::error::{Error, quoted};
+use super::error::{Error, ErrorKind, quoted};
 
-// In order of preference, without case and punctuation.
-const BYTE: &[&str] = &[
-    "mosi",
-    "mosidata",
-    "spimosi",
-    "spimosidata",
-    "copi",
-    "pico",
-    "sdi",
-    "sdin",
-    "din",
-    "sda",
-    "data",
-    "byte",
-    "value",
-    "hex",
-];
-const DATA_COMMAND: &[&str] = &[
-    "dc",
-    "dcx",
-    "dnc",
-    "cd",
-    "datacommand",
-    "datacmd",
-    "a0",
-    "rs",
-];
-const TIME: &[&str] = &["time", "starttime", "timestamp", "start"];
-const RESET: &[&str] = &[
-    "rst", "reset", "res", "rstn", "resetn", "resn", "nrst", "nreset",
-];
-const CLOCK: &[&str] = &["clk", "sck", "scl", "sclk", "clock"];
-/// What may follow a name, as in `Time [ms]`, `time_us` and `MOSI (hex)`.
-const UNITS: &[&str] = &["s", "ms", "us", "µs", "μs", "ns", "hex", "dec", "decimal"];
-
+/// What a column holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Radix {
-    Hex,
-    Decimal,
+pub(super) enum Role {
+    Time,
+    Mosi,
+    DataCommand,
+    Clock,
+    Select,
+    SecondSelect,
+    Reset,
+    Busy,
 }
 
-/// Which field holds what.
-#[derive(Clone, Debug)]
-pub struct Columns {
-    pub delimiter: char,
-    pub count: usize,
-    pub byte: usize,
-    pub radix: Option<Radix>,
-    pub data_command: usize,
-    /// With the seconds in its unit.
-    pub time: Option<(usize, f64)>,
-    pub reset: Option<usize>,
+impl Role {
+    pub const ALL: [Self; 8] = [
+        Self::Time,
+        Self::Mosi,
+        Self::DataCommand,
+        Self::Clock,
+        Self::Select,
+        Self::SecondSelect,
+        Self::Reset,
+        Self::Busy,
+    ];
+
+    fn key(self) -> &'static str {
+        ["time", "mosi", "dc", "clk", "cs", "cs2", "rst", "busy"][self as usize]
+    }
 }
 
-/// Splits a line at each delimiter that is not between quotes.
-pub fn fields(line: &str, delimiter: char) -> Vec<&str> {
-    let mut in_quotes = false;
-    let at_delimiter = move |c: char| {
-        in_quotes ^= c == '"';
-        c == delimiter && !in_quotes
-    };
-    (line.split(at_delimiter))
-        .map(|field| field.trim_matches(|c: char| c.is_whitespace() || c == '"' || c == '\''))
-        .collect()
+impl fmt::Display for Role {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.key())
+    }
 }
 
-/// A column's name and unit.
-fn heading(field: &str) -> (String, String) {
-    let field = field.to_lowercase();
-    let plain = |text: &str| text.replace(|c: char| !c.is_alphanumeric(), "");
-    let (name, unit) = (field.split_once(['[', '(']))
-        .or((field.rsplit_once(['_', ' '])).filter(|(_, unit)| UNITS.contains(unit)))
-        .unwrap_or((&field, ""));
-    (plain(name), plain(unit))
-}
+/// Names the columns of a capture that its header leaves in doubt. The default names none.
+///
+/// It is parsed from pairs such as `mosi=Channel 0,dc=3,busy=none`. The keys are `time`, `mosi`,
+/// `dc`, `clk`, `cs`, `cs2`, `rst` and `busy`. A value is a heading, or else a position from 1 on,
+/// or `none`.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Columns(pub(super) Vec<(Role, String)>);
 
-impl Columns {
-    /// Reads a header. `None` if the line is not one.
-    pub fn find(line: &str, number: u64) -> Option<Result<Self, Error>> {
-        [',', ';', '\t', '|'].into_iter().find_map(|delimiter| {
-            let headings: Vec<_> = fields(line, delimiter).into_iter().map(heading).collect();
-            let column = |names: &[&str]| {
-                (names.iter()).find_map(|name| headings.iter().position(|(own, _)| own == name))
+impl FromStr for Columns {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        let mut named: Vec<(Role, String)> = Vec::new();
+        for pair in text.split(',') {
+            let refuse = |problem: &str| {
+                let message = format!("{} {problem}", quoted(pair));
+                Error::new(ErrorKind::UnclearColumns, None, message)
             };
-            let byte = column(BYTE).filter(|_| headings.len() > 1)?;
-            let refuse = |message: &str| Some(Err(Error::bad_line(number, message)));
-            if column(CLOCK).is_some() {
-                return refuse(
-                    "a clock column means raw samples: export the SPI decoder's bytes instead",
-                );
+            let (key, column) = (pair.split_once('='))
+                .filter(|(_, column)| !column.trim().is_empty())
+                .ok_or_else(|| refuse("is not a pair such as mosi=D0"))?;
+            let role = (Role::ALL.into_iter())
+                .find(|role| role.key().eq_ignore_ascii_case(key.trim()))
+                .ok_or_else(|| {
+                    refuse(&format!(
+                        "names none of {}",
+                        Role::ALL.map(Role::key).join(", ")
+                    ))
+                })?;
+            if named.iter().any(|&(earlier, _)| earlier == role) {
+                return Err(refuse("names that column a second time"));
             }
-            let Some(data_command) = column(DATA_COMMAND) else {
-                // Without a second known name this may be any text, such as a trace's data line.
-                column(TIME).or(column(&["miso"]))?;
-                return refuse(
-                    "no D/C column, so commands cannot be told from data: add one named DC",
-                );
-            };
-            let time = match column(TIME).map(|time| (time, &*headings[time].1)) {
-                None => None,
-                Some((time, "" | "s" | "sec" | "seconds")) => Some((time, 1.0)),
-                Some((time, "ms")) => Some((time, 1e-3)),
-                Some((time, "us" | "µs" | "μs")) => Some((time, 1e-6)),
-                Some((time, "ns")) => Some((time, 1e-9)),
-                Some((_, unit)) => {
-                    let unit = quoted(unit);
-                    return refuse(&format!("time in {unit} is not known: use s, ms, us or ns"));
-                }
-            };
-            Some(Ok(Self {
-                delimiter,
-                count: headings.len(),
-                byte,
-                radix: match (&*headings[byte].0, &*headings[byte].1) {
-                    ("hex", _) | (_, "hex") => Some(Radix::Hex),
-                    (_, "dec" | "decimal") => Some(Radix::Decimal),
-                    _ => None,
-                },
-                data_command,
-                time,
-                reset: column(RESET),
-            }))
-        })
+            named.push((role, column.trim().into()));
+        }
+        Ok(Self(named))
     }
 }

@@ -3,7 +3,7 @@
 use std::string::{String, ToString};
 use std::{fmt, format, io};
 
-/// Why a trace or a CSV file could not be read. It displays the line, the cause and the fix.
+/// Why a trace or a capture could not be read. It displays the line, the cause and the fix.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Error {
     kind: ErrorKind,
@@ -19,7 +19,7 @@ pub enum ErrorKind {
     Io(io::ErrorKind),
     /// The input holds no event.
     Empty,
-    /// The input is neither a trace nor a CSV file of decoded SPI bytes.
+    /// The input is neither a trace nor a logic analyser's export of SPI.
     Foreign,
     /// The trace has a newer version than this crate reads.
     NewerVersion,
@@ -27,6 +27,8 @@ pub enum ErrorKind {
     BadLine,
     /// A CSV file's bytes could be decimal or hexadecimal.
     AmbiguousNumber,
+    /// A capture's columns are missing or in doubt. [`Columns`](super::Columns) names them.
+    UnclearColumns,
 }
 
 impl Error {
@@ -52,7 +54,7 @@ impl Error {
     }
 
     pub(super) fn foreign(reason: &str) -> Self {
-        let message = format!("not a trace or a CSV export of decoded SPI bytes: {reason}");
+        let message = format!("not a trace or a logic analyser's export of SPI: {reason}");
         Self::new(ErrorKind::Foreign, None, message)
     }
 

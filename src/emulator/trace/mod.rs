@@ -1,4 +1,4 @@
-//! Recorded wire traffic: the trace format, and logic analysers' CSV exports.
+//! Recorded wire traffic: the trace format, and logic analysers' exports.
 //!
 //! ```
 //! use inkplane::emulator::trace::{self, Event, Reader};
@@ -11,14 +11,16 @@
 //! # Ok::<(), trace::Error>(())
 //! ```
 
+mod capture;
 mod columns;
-mod csv;
 mod error;
 mod event;
 mod lines;
 mod reader;
 mod text;
 
+pub(super) use capture::Busy;
+pub use columns::Columns;
 pub use error::{Error, ErrorKind};
 pub use event::Event;
 pub use reader::Reader;

@@ -5,26 +5,28 @@ use std::io::Read;
 use std::iter::FusedIterator;
 use std::string::String;
 
+use super::capture::{self, Busy, Capture, Preamble, Sequence, Table};
 use super::columns::Columns;
-use super::csv::{Csv, Queue};
 use super::error::{Error, ErrorKind, quoted};
 use super::event::Event;
 use super::lines::Lines;
 use super::text;
 
-/// How many lines of titles may stand above a CSV header.
+/// How many lines of titles may stand above a capture's rows.
 const LONGEST_PREAMBLE: usize = 64;
 
-/// Reads the events of a trace or of a logic analyser's CSV export, as a stream.
+/// Reads the events of a trace or of a logic analyser's export, as a stream.
 ///
 /// It tells the two apart by content, and reads UTF-8 and UTF-16 with any line ending. After an
 /// error it ends.
 #[derive(Debug)]
 pub struct Reader<R> {
     lines: Lines<R>,
-    csv: Option<Box<Csv>>,
-    queue: Queue,
+    capture: Option<Box<Capture>>,
+    sequence: Sequence,
     line: u64,
+    busy: Option<Busy>,
+    has_reset: bool,
     error: Option<Error>,
     ended: bool,
 }
@@ -36,17 +38,23 @@ impl<R: Read> Reader<R> {
     ///
     /// If reading fails, or the input is empty, foreign, of a newer version or bad from the start.
     pub fn new(input: R) -> Result<Self, Error> {
+        Self::with_columns(input, &Columns::default())
+    }
+
+    pub(in crate::emulator) fn with_columns(input: R, columns: &Columns) -> Result<Self, Error> {
         let mut reader = Self {
             lines: Lines::new(input)?,
-            csv: None,
-            queue: Queue::new(),
+            capture: None,
+            sequence: Sequence::default(),
             line: 0,
+            busy: None,
+            has_reset: false,
             error: None,
             ended: false,
         };
-        reader.detect()?;
+        reader.detect(columns)?;
         reader.fill();
-        if reader.queue.is_empty() {
+        if reader.sequence.queue.is_empty() {
             return Err(reader.error.unwrap_or_else(Error::empty));
         }
         Ok(reader)
@@ -59,71 +67,114 @@ impl<R: Read> Reader<R> {
 
     /// Whether there may have been resets that the input does not show.
     pub(in crate::emulator) fn hides_resets(&self) -> bool {
-        self.csv.as_ref().is_some_and(|csv| !csv.has_reset)
+        self.capture.is_some() && !self.has_reset
     }
 
-    fn detect(&mut self) -> Result<(), Error> {
+    /// What a capture shows of BUSY at the last event, or at its end once that is reached.
+    pub(in crate::emulator) fn busy(&self) -> Option<Busy> {
+        self.busy
+    }
+
+    fn detect(&mut self, columns: &Columns) -> Result<(), Error> {
         // The first line that is neither format: a title, or a bad line in a trace.
         let mut stray: Option<(u64, String)> = None;
-        let mut strays = 0;
+        let (mut preamble, mut strays) = (Preamble::default(), 0);
         while strays < LONGEST_PREAMBLE {
             let line = self.lines.next_line().map_err(|error| match error.kind() {
                 ErrorKind::BadLine => Error::foreign("this is not text in lines"),
                 _ => error,
             })?;
-            let (Some(line), number) = (line, self.lines.number) else {
+            let Some((number, line)) = line.map(|(number, line)| (number, String::from(line)))
+            else {
                 break;
             };
             if stray.is_none() && text::is_version(&line, number)? {
                 return Ok(());
             }
-            if line.trim().is_empty() || line.trim_start().starts_with('#') {
+            if line.trim().is_empty() {
                 continue;
             }
-            if let Some(columns) = Columns::find(&line, number) {
-                self.csv = Some(Box::new(Csv::new(columns?, line)));
-                return Ok(());
+            if line.trim_start().starts_with('#') {
+                preamble.note(&line, number);
+                continue;
+            }
+            let table = |header| Table {
+                header,
+                named: columns.clone(),
+                sample_rate_hz: preamble.sample_rate_hz,
+            };
+            // In a table with semicolons, one may also come before the first heading.
+            let header = Preamble::header_by_names(&line, number)
+                .filter(|header| !capture::is_comment(&line) || header.delimiter == ';');
+            if let Some(header) = header {
+                return self.begin_capture(Some(table(header)), &line, number);
             }
             if text::parse(&line).is_ok_and(|event| event.is_some()) {
                 let (number, line) = stray.unwrap_or((number, line));
-                return self.text_line(&line, number);
+                return text_line(&line, number, &mut self.sequence);
             }
+            if capture::annotation(&line).is_some() {
+                return self.begin_capture(None, &line, number);
+            }
+            let may_be_row = !text::has_keyword(&line) && !line.starts_with("; ");
+            if let Some(header) = preamble.header_above(&line, number).filter(|_| may_be_row) {
+                return self.begin_capture(Some(table(header)), &line, number);
+            }
+            preamble.note(&line, number);
             stray.get_or_insert((number, line));
             strays += 1;
         }
         match stray {
             None => Err(Error::empty()),
-            Some((number, line)) if text::has_keyword(&line) => self.text_line(&line, number),
+            Some((number, line)) if text::has_keyword(&line) => {
+                text_line(&line, number, &mut self.sequence)
+            }
             Some((number, line)) => Err(Error::foreign(&std::format!(
-                "line {number} ({}) is not an event, nor a header with MOSI and DC columns",
+                "line {number} ({}) is not an event, nor the header of a table",
                 quoted(&line)
             ))),
         }
     }
 
-    fn text_line(&mut self, line: &str, number: u64) -> Result<(), Error> {
-        let event = text::parse(line).map_err(|message| Error::bad_line(number, message))?;
-        self.queue.extend(event.map(|event| (number, event)));
-        Ok(())
+    fn begin_capture(
+        &mut self,
+        table: Option<Table>,
+        line: &str,
+        number: u64,
+    ) -> Result<(), Error> {
+        let capture = self.capture.insert(Box::new(Capture::new(table)));
+        capture.line(line, number, &mut self.sequence)
     }
 
     fn read_line(&mut self) -> Result<(), Error> {
-        let (line, number) = (self.lines.next_line()?, self.lines.number);
-        self.ended = line.is_none();
-        match (line, &mut self.csv) {
-            (Some(line), Some(csv)) => csv.line(&line, number, &mut self.queue),
-            (Some(line), None) => self.text_line(&line, number),
-            (None, Some(csv)) => csv.end(&mut self.queue),
-            (None, None) => Ok(()),
+        let (line, sequence) = (self.lines.next_line(), &mut self.sequence);
+        self.ended = matches!(line, Ok(None));
+        match (line, &mut self.capture) {
+            (Ok(Some((number, line))), Some(capture)) => capture.line(line, number, sequence),
+            (Ok(Some((number, line))), None) => text_line(line, number, sequence),
+            (Ok(None), Some(capture)) => capture.end(sequence),
+            (Ok(None), None) => Ok(()),
+            (Err(error), capture) => {
+                // The lines before a bad one are played, if they make sense without the rest.
+                _ = capture.as_mut().map(|capture| capture.catch_up(sequence));
+                Err(error)
+            }
         }
     }
 
     fn fill(&mut self) {
-        while self.queue.is_empty() && !self.ended {
+        while self.sequence.queue.is_empty() && !self.ended {
             self.error = self.read_line().err();
             self.ended |= self.error.is_some();
         }
     }
+}
+
+fn text_line(line: &str, number: u64, sequence: &mut Sequence) -> Result<(), Error> {
+    if let Some(event) = text::parse(line).map_err(|message| Error::bad_line(number, message))? {
+        sequence.push(number, event);
+    }
+    Ok(())
 }
 
 impl<R: Read> Iterator for Reader<R> {
@@ -131,11 +182,13 @@ impl<R: Read> Iterator for Reader<R> {
 
     fn next(&mut self) -> Option<Self::Item> {
         self.fill();
-        let Some((line, event)) = self.queue.pop_front() else {
+        let Some(entry) = self.sequence.queue.pop_front() else {
+            self.busy = self.sequence.busy;
             return self.error.take().map(Err);
         };
-        self.line = line;
-        Some(Ok(event))
+        (self.line, self.busy) = (entry.line, entry.busy);
+        self.has_reset |= entry.event == Event::Reset;
+        Some(Ok(entry.event))
     }
 }
 
