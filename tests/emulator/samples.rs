@@ -31,6 +31,7 @@ fn every_spi_mode_reads_with_or_without_names_select_and_d_c() {
             "Time [s],Channel 0,Channel 1,Channel 2,Channel 3",
             "Time(s), 0, 1, 2, 3",
             "Time,takt,MOSI,gelb,DC",
+            "Time,Clock,MOSI,Enable,MISO",
         ] {
             assert_reads(&changes(header, &samples, all));
         }
@@ -145,6 +146,22 @@ fn channels_that_move_alike_need_naming_and_a_missing_d_c_is_refused() {
         .unwrap_err();
         assert_eq!(error.kind(), ErrorKind::UnclearColumns);
         assert!(error.to_string().contains("no D/C column"), "{error}");
+    }
+}
+
+#[test]
+fn a_long_capture_reads_wherever_its_first_part_ends() {
+    let long = WORDS.repeat(200);
+    let mut samples = sample(&long, 9, 0);
+    samples.dedup();
+    let rows: String = samples.iter().map(|&it| joined(all(it)) + "\n").collect();
+    // Each pair of these rows moves that end on by a bit.
+    for pairs in 0..11 {
+        let text = format!(
+            "CLK,MOSI,CS,LED\n{}{rows}",
+            "0,0,1,0\n0,0,1,1\n".repeat(pairs)
+        );
+        assert!(words(text, "") == Ok(long.clone()), "{pairs}");
     }
 }
 

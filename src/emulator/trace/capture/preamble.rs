@@ -37,18 +37,31 @@ impl Preamble {
 
     /// The header that goes with `text`, if that is a row of figures.
     pub fn header_above(&self, text: &str, line: u64) -> Option<Header> {
-        let is_figure = |cell: &&&str| {
-            cell::time(cell).is_ok() || Number::parse(cell, Width::NineBits).is_some()
-        };
+        let is_figure =
+            |cell: &str| cell::time(cell).is_ok() || Number::parse(cell, Width::NineBits).is_some();
         // Decimal commas go with the other delimiters.
-        let (delimiter, count) = DELIMITERS.into_iter().rev().find_map(|delimiter| {
-            let cells = split(text, delimiter);
-            (cells.iter().filter(is_figure).count() >= 2).then_some((delimiter, cells.len()))
+        let (delimiter, cells) = DELIMITERS.into_iter().rev().find_map(|delimiter| {
+            let mut cells = split(text, delimiter);
+            while cells.pop_if(|cell| cell.is_empty()).is_some() {}
+            // Headings such as `A` and `D0` are hex too.
+            let has_digit_first = |cell: &&str| cell.starts_with(|c: char| c.is_ascii_digit());
+            let figures = cells.iter().filter(|cell| is_figure(cell)).count();
+            (figures >= 2 && cells.iter().any(has_digit_first)).then_some((delimiter, cells))
         })?;
+        // Channels may be headed by their numbers, but then a word stands beside them.
+        let all_figures = cells.iter().all(|cell| is_figure(cell));
         let mut header = (self.title.as_ref())
             .map(|(line, text)| Header::new(text, *line, delimiter))
-            .filter(|header| header.headings.len() > 1)
-            .unwrap_or_else(|| Header::numbered(count, line, delimiter));
+            .filter(|header| {
+                header
+                    .headings
+                    .iter()
+                    .filter(|it| !it.text.is_empty())
+                    .count()
+                    > 1
+            })
+            .filter(|header| header.headings.len() >= cells.len())
+            .or_else(|| all_figures.then(|| Header::numbered(cells.len(), line, delimiter)))?;
         // The channels come after the time, and sigrok heads each of them `logic`.
         if let Some(first) = header.headings.len().checked_sub(self.channels.len())
             && (header.text.is_empty() || header.headings.iter().any(|it| it.name == "logic"))

@@ -7,11 +7,8 @@ use super::cell;
 use super::roles::Roles;
 use super::sequence::Sequence;
 use super::shifter::Shifter;
-use super::wiring::{Sample, Wiring};
+use super::wiring::{CHANGES_HELD, Sample, Wiring};
 use crate::emulator::trace::error::{Error, ErrorKind};
-
-/// How many changes are held back, to tell the wiring from.
-const CHANGES_HELD: usize = 1 << 15;
 
 #[derive(Debug)]
 enum Stage {

@@ -6,6 +6,9 @@ use super::roles::Roles;
 use crate::emulator::trace::columns::Role;
 use crate::emulator::trace::error::Error;
 
+/// How many changes are held back, to tell the wiring from. They may end within a word.
+pub const CHANGES_HELD: usize = 1 << 15;
+
 /// The levels of all channels, a bit each.
 #[derive(Clone, Copy, Debug)]
 pub struct Sample {
@@ -63,9 +66,7 @@ impl Wiring {
     pub fn find(roles: &Roles, columns: &[usize], samples: &[Sample]) -> Result<Self, Error> {
         let channel = |column: usize| columns.iter().position(|&it| it == column).map(Channel);
         let named = |role: Role| roles.get(role).and_then(channel);
-        let mut free: Vec<_> = (roles.free().filter(|&it| !roles.is_miso(it)))
-            .filter_map(channel)
-            .collect();
+        let mut free: Vec<_> = roles.free().filter_map(channel).collect();
         let unclear = |problem: &str, wanted: &[Role]| {
             let open = wanted.iter().filter(|&&role| named(role).is_none());
             let mut candidates = columns.to_vec();
@@ -94,7 +95,9 @@ impl Wiring {
             changes.windows(2).any(|pair| pair[1] - pair[0] < 8)
         };
         free.retain(|it| it.changes(samples).next().is_some());
-        let (quick, slow): (Vec<_>, Vec<_>) = free.into_iter().partition(moves_within_bytes);
+        let (mut quick, slow): (Vec<_>, Vec<_>) = free.into_iter().partition(moves_within_bytes);
+        // A channel named MISO may have been used for D/C, but is not MOSI.
+        quick.retain(|it| !roles.is_miso(columns[it.0]));
         let (slow, steady): (Vec<_>, Vec<_>) =
             (slow.into_iter()).partition(|it| it.changes(&bits).next().is_some());
         let mosi = match (named(Role::Mosi), &quick[..]) {
@@ -172,7 +175,9 @@ impl Wiring {
             }
             bits += usize::from(self.is_edge(before, now));
         }
-        bursts.push(bits);
+        if samples.len() < CHANGES_HELD {
+            bursts.push(bits);
+        }
         bursts.retain(|&bits| bits >= 8);
         bursts
     }
