@@ -62,6 +62,10 @@ fn d_c_may_be_decoded_as_the_other_channel_in_any_radix() {
 #[test]
 fn nine_bit_words_carry_their_own_d_c() {
     let word = |byte, dc| nine_bits((dc != 0, byte));
+    assert_reads(&export(
+        "Decoded Protocol Result;Time;Note\n",
+        |at, byte, dc| format!("\"MOSI: {:#05x};  MISO: 0x000\";{at};none", word(byte, dc)),
+    ));
     assert_reads(&export("Time [s],Packet ID,MOSI,MISO\n", |at, byte, dc| {
         format!("{at},0,{:#05x},", word(byte, dc))
     }));

@@ -64,7 +64,7 @@ pub struct Header {
     pub text: String,
     pub delimiter: char,
     pub headings: Vec<Heading>,
-    /// The column that stands for the last two headings.
+    /// The column that holds the cells of the last two headings, which the file lacks.
     result: Option<usize>,
 }
 
@@ -75,8 +75,7 @@ impl Header {
             .map(Heading::new)
             .collect();
         let result = headings.iter().position(|heading| heading.name == RESULT);
-        if let Some(column) = result {
-            headings.truncate(column);
+        if result.is_some() {
             headings.extend(RESULT_LABELS.map(Heading::new));
         }
         Self {
@@ -101,26 +100,39 @@ impl Header {
     /// The cells of a line, or `None` if it is no row.
     pub fn cells<'a>(&self, text: &'a str) -> Option<Vec<&'a str>> {
         let mut cells = split(text, self.delimiter);
+        let count = self.headings.len() - self.result.map_or(0, |_| RESULT_LABELS.len());
         // A whole row that begins so is a spreadsheet's error, such as `#REF!`.
         let comment = text.starts_with(['#', ';'])
-            && cells.len() != self.headings.len()
-            && !text.starts_with(self.delimiter);
+            && !text.starts_with(self.delimiter)
+            && cells.len() != count;
         if comment || text == self.text || cells.iter().all(|cell| cell.is_empty()) {
             return None;
         }
         if let Some(column) = self.result {
-            let upper = text.to_ascii_uppercase();
-            let [mosi, miso] = RESULT_LABELS.map(|label| Some(upper.find(label)? + label.len()));
-            let value = |start: Option<usize>, next: Option<usize>| {
-                let end =
-                    (next.filter(|_| next > start)).map_or(text.len(), |at| at - "MISO:".len());
-                let cell = start.map_or("", |start| &text[start..end]);
-                unquoted(cell.trim_end().trim_end_matches([';', self.delimiter]))
+            // Saleae leaves it unquoted at the end of the row, whatever characters it shows.
+            let result = if column + 1 == count {
+                text
+            } else {
+                cells.get(column).copied().unwrap_or_default()
             };
-            cells.resize(column, "");
-            cells.extend([value(mosi, miso), value(miso, mosi)]);
+            cells.resize(count, "");
+            cells.extend(self.labelled(result));
         }
         Some(cells)
+    }
+
+    /// What follows each of the labels in a result.
+    fn labelled<'a>(&self, result: &'a str) -> [&'a str; 2] {
+        let upper = result.to_ascii_uppercase();
+        let starts = RESULT_LABELS.map(|label| upper.find(label));
+        std::array::from_fn(|index| {
+            let Some(start) = starts[index] else {
+                return "";
+            };
+            let end = starts[1 - index].filter(|&other| other > start);
+            let cell = &result[start + RESULT_LABELS[index].len()..end.unwrap_or(result.len())];
+            unquoted(cell.trim_end().trim_end_matches([';', self.delimiter]))
+        })
     }
 
     /// Refuses a row that has fewer cells than `needed`, or more than there are headings.
