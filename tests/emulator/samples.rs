@@ -138,6 +138,11 @@ fn channels_that_move_alike_need_naming_and_a_missing_d_c_is_refused() {
     assert_eq!(words(&text, "mosi=B"), Ok(WORDS.to_vec()));
 
     let samples = sample(&WORDS[..8], 8, 0);
+    let empty = changes(NAMED, &samples, |it| all(it)[..3].to_vec()).replace('\n', ",\n");
+    assert_eq!(
+        words(empty, "").unwrap_err().kind(),
+        ErrorKind::UnclearColumns
+    );
     for (header, count) in [("Time,CLK,MOSI,CS", 3), ("Time,CLK,MOSI", 2)] {
         let error = words(
             changes(header, &samples, |it| all(it)[..count].to_vec()),

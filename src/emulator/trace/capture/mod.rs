@@ -133,10 +133,10 @@ impl Table {
         };
         if is_raw {
             let pins = Role::ALL.into_iter().filter(|&role| role != Role::Time);
-            let channels = pins
-                .filter_map(|role| roles.get(role))
-                .chain(others)
-                .collect();
+            let named = pins.filter_map(|role| roles.get(role));
+            // An empty column would read as a pin that is always low.
+            let filled = named.filter(|&column| excerpt.column(column).next().is_some());
+            let channels = filled.chain(others).collect();
             let samples = Samples::new(roles, channels, self.sample_rate_hz)?;
             return Ok(Layout::Samples(Box::new(samples)));
         }
