@@ -1,7 +1,7 @@
 //! One scene on black/white, grey, three-colour and Spectra glass.
 //!
 //! ```sh
-//! cargo run --example inks [-- DIR]
+//! cargo run --example inks [-- --out DIR]
 //! ```
 
 mod scenes;
@@ -28,9 +28,11 @@ const HEIGHT: u32 = 240;
 const GAP: u32 = 8;
 
 fn main() -> Result<(), Box<dyn Error>> {
-    let out = env::args_os()
-        .nth(1)
-        .map_or(PathBuf::from("target/inks"), PathBuf::from);
+    let out = match &env::args_os().skip(1).collect::<Vec<_>>()[..] {
+        [] => PathBuf::from("target/inks"),
+        [flag, folder] if flag == "--out" => folder.into(),
+        _ => return Err("usage: inks [--out DIR]".into()),
+    };
     let mut sheet =
         RgbImage::from_pixel(2 * WIDTH + 3 * GAP, 2 * HEIGHT + 3 * GAP, Rgb([38, 42, 48]));
     for (place, (name, spec)) in (0..).zip(PANELS) {

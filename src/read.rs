@@ -5,7 +5,7 @@
 //! SDA; reads there return noise, and nothing else in this crate depends on one.
 //!
 //! A query that the controller lacks gives [`Unsupported`](crate::Unsupported). The manual's page
-//! on settings lists which controller has which.
+//! on controllers lists which controller has which.
 
 use crate::controller::{Reading, Request};
 use crate::units::{Celsius, Millivolts};

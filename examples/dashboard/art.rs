@@ -7,6 +7,7 @@ use crate::day::Sky;
 /// Rows of pixels: `#` is black, `y` yellow and `b` blue.
 pub struct Art(Vec<String>);
 
+#[rustfmt::skip]
 const SUN: [&str; 8] = [
     "  y  y  y  ",
     "    yyy    ",
@@ -17,35 +18,38 @@ const SUN: [&str; 8] = [
     "  y  y  y  ",
     "",
 ];
+#[rustfmt::skip]
 const SUN_AND_CLOUD: [&str; 8] = [
-    "      yyy  ",
-    "   ##yyyyy ",
-    "  #  ##yyy ",
-    " ##    #yy ",
-    "#       ## ",
-    "#         #",
-    " ######### ",
+    " yyy       ",
+    "yyyy ###   ",
+    "yyy #   #  ",
+    " y  #    # ",
+    "  ##      #",
+    " #        #",
+    "  ######## ",
     "",
 ];
+#[rustfmt::skip]
 const CLOUD: [&str; 8] = [
     "",
-    "   ###     ",
-    "  #   ##   ",
-    " ##     #  ",
-    "#       ## ",
+    "    ####   ",
+    "   #    #  ",
+    " ##      # ",
+    "#         #",
     "#         #",
     " ######### ",
     "",
 ];
+#[rustfmt::skip]
 const RAIN: [&str; 8] = [
-    "   ####    ",
-    " ##    ##  ",
-    "#        ##",
-    "#         #",
-    " ######### ",
+    "    ####   ",
+    "  ##    ## ",
+    " #        #",
+    " #        #",
+    "  ######## ",
     "",
+    "   b  b  b ",
     "  b  b  b  ",
-    " b  b  b   ",
 ];
 
 /// Three pixels by five, from the top left in the high bit.

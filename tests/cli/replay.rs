@@ -231,9 +231,6 @@ fn the_reference_captures_give_their_pictures() {
         );
     }
     assert!(!replay("quick-panel.csv", "gdeh029z13"));
-    // Its table drives red and white alike, so the ink model leaves white where red was meant.
-    let mut expected = picture("quick-panel.png");
-    (expected.pixels_mut().filter(|pixel| **pixel == RED)).for_each(|pixel| *pixel = WHITE);
-    assert!(desk.picture("out.png") == expected);
+    assert!(desk.picture("out.png") == picture("quick-panel.png"));
     assert!(replay("ends-in-refresh.csv", "gdew0213z16"));
 }

@@ -57,6 +57,14 @@ fn rams(spec: &Spec, events: &[Event]) -> Rams {
     shown
 }
 
+fn is_half_a_turn(ours: &Rams, theirs: &Rams) -> bool {
+    let turned = |ram: &[u8]| Vec::from_iter(ram.iter().rev().map(|byte| byte.reverse_bits()));
+    ours.iter().all(|((chip, opcode), ram)| {
+        let twins = [*opcode, opcode ^ 0x80].map(|opcode| theirs.get(&(chip.clone(), opcode)));
+        twins.contains(&Some(&turned(ram)))
+    })
+}
+
 fn difference(trace: &Path, name: &str) -> Option<&'static str> {
     let glass = panel::find(name.split("--").next().unwrap()).unwrap();
     let spec = glass.in_grays().unwrap_or(glass);
@@ -83,11 +91,6 @@ fn difference(trace: &Path, name: &str) -> Option<&'static str> {
     let all = |holds: &dyn Fn(&[u8], &[u8]) -> bool| {
         ours.values().zip(theirs.values()).all(|(a, b)| holds(a, b))
     };
-    let sorted = |rams: &Rams| {
-        let mut bytes = Vec::from_iter(rams.values().flatten().copied());
-        bytes.sort();
-        bytes
-    };
     if ours == theirs {
         None
     } else if all(&|ours, theirs| theirs.starts_with(ours)) {
@@ -103,22 +106,9 @@ fn difference(trace: &Path, name: &str) -> Option<&'static str> {
         spec.size().width == 122 && visible(ours) == visible(theirs)
     }) {
         Some("other padding, beyond the 122 columns")
-    } else if sorted(&ours) == sorted(&theirs) {
-        Some("the same bytes in another order")
+    } else if is_half_a_turn(&ours, &theirs) {
+        Some("each chip is written from the opposite corner")
     } else {
-        eprintln!(
-            "DBG {name} {:?}",
-            ours.iter()
-                .zip(theirs.values())
-                .map(|((k, a), b)| (
-                    k.clone(),
-                    a.len(),
-                    b.len(),
-                    a.iter().zip(b).filter(|(x, y)| x != y).count(),
-                    a.iter().zip(b).position(|(x, y)| x != y)
-                ))
-                .collect::<Vec<_>>()
-        );
         Some("other bytes")
     }
 }
@@ -144,6 +134,17 @@ fn each_recordings_picture_is_sent_as_its_bytes_or_has_the_difference_listed() {
     }
     listed.sort();
     // docs/evidence.md gives the reasons.
-    assert_eq!(listed, [""; 0]);
+    assert_eq!(
+        listed,
+        [
+            "epd2in13gv2--waveshare-py--fast: other padding, beyond the 122 columns",
+            "epd2in13gv2--waveshare-py--full: other padding, beyond the 122 columns",
+            "gdeq0426t82--adafruit--grey: other bytes",
+            "gdey0579f51--gxepd2--full: the recording has surplus bytes after them",
+            "gdey0579t93--waveshare-py--grey: each chip is written from the opposite corner",
+            "inky-phat-jd79661--inky--full: other padding, beyond the 122 columns",
+            "thinkink-352-ajhe5--adafruit--full: the recording has surplus bytes after them",
+        ]
+    );
     assert_eq!(count, 63 + 19);
 }

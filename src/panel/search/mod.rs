@@ -52,8 +52,8 @@ pub fn search(words: &str) -> impl Iterator<Item = &'static Spec> {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct FindError {
     problem: Problem,
-    /// One for each of [`ALL`].
-    is_candidate: [bool; ALL.len()],
+    /// A bit for each of [`ALL`].
+    candidates: [u8; ALL.len().div_ceil(8)],
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -64,16 +64,22 @@ enum Problem {
 
 impl FindError {
     fn new(problem: Problem, is_candidate: impl Fn(&'static Spec) -> bool) -> Self {
+        let mut candidates = [0; ALL.len().div_ceil(8)];
+        for (index, &spec) in ALL.iter().enumerate() {
+            candidates[index / 8] |= u8::from(is_candidate(spec)) << (index % 8);
+        }
         Self {
             problem,
-            is_candidate: core::array::from_fn(|index| is_candidate(ALL[index])),
+            candidates,
         }
     }
 
     /// The panels that the name stands for, or else the nearest. None has another size.
     pub fn candidates(&self) -> impl Iterator<Item = &'static Spec> + use<> {
-        let marked = ALL.iter().zip(self.is_candidate);
-        marked.filter_map(|(&spec, is_candidate)| is_candidate.then_some(spec))
+        let (bits, all) = (self.candidates, ALL.iter().copied().enumerate());
+        all.filter_map(move |(index, spec)| {
+            (bits[index / 8] >> (index % 8) & 1 != 0).then_some(spec)
+        })
     }
 }
 

@@ -17,8 +17,22 @@ use crate::color::TriColor;
 
 /// A BMP file, checked from its header to its last pixel.
 ///
-/// tinybmp draws the plain variants. Those that it misreads or refuses are decoded here: run-length
-/// encoding, channel masks, alpha (shown on white), 2 bits a pixel and OS/2 headers.
+/// tinybmp draws the plain variants. Those that it misreads or refuses are decoded here:
+///
+/// | Variant | tinybmp 0.7 alone | This |
+/// |---|---|---|
+/// | Uncompressed 1, 4, 8, 16, 24 and 32 bits; V4 and V5 headers; top-down | right | right |
+/// | Run-length rows padded past the width, as GIMP and ImageMagick write them | sheared | right |
+/// | Run-length data with delta codes | wrong | right |
+/// | Channel masks after a 40-byte header | wrong colours | right |
+/// | An alpha mask | refused | right, on white |
+/// | OS/2 and 52-byte headers, 2 bits a pixel, other masks | refused | right |
+/// | Embedded JPEG or PNG, Huffman, RLE24, 64 bits | refused | refused |
+///
+/// Where the format leaves room, `Bmp` does as Pillow does: pixels that run-length data skips have the
+/// palette's first colour, the fourth byte of a 32-bit pixel without masks is not alpha, and colour
+/// profiles are ignored. The tests compare it pixel for pixel on 50 files from BMP Suite, GIMP,
+/// ImageMagick and Pillow.
 ///
 /// As `Bmp<TriColor>` each pixel takes the nearest ink. As `Bmp<Rgb888>` it can be drawn on a
 /// [`Dither`](super::Dither).

@@ -14,7 +14,9 @@ use crate::color::TriColor;
 
 /// A draw target that takes any RGB or grey colour `C` and dithers it onto a [`TriColor`] target.
 ///
-/// Pure black, white and red stay exact, and grey never gets a dot of red. More inks take
+/// The third ink takes a colour's warmth, and black and white make up its brightness. So pure black,
+/// white and red stay exact, and grey never gets a dot of red. In black and white pure red is solid
+/// black, and on yellow glass yellow, orange and red all become the third ink. More inks take
 /// [`InkDither`](super::InkDither).
 ///
 /// ```

@@ -39,7 +39,11 @@ impl embedded_io::Read for Socket<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> Result<usize, Infallible> {
         let len = buffer.len().min(7);
         for byte in &mut buffer[..len] {
-            *byte = self.header.split_off_first().copied().unwrap_or(black_box(0x0f));
+            *byte = self
+                .header
+                .split_off_first()
+                .copied()
+                .unwrap_or(black_box(0x0f));
         }
         Ok(len)
     }
@@ -61,7 +65,14 @@ fn measure<P: StaticPanel>(panel: P, inks: Inks) {
         assert!(report.is_ok_and(|report| report.refresh().is_some()));
     });
     let (band, state) = (spec.stream_len(), size_of_val(&display));
-    hprintln!("{} {} = band {} + display {} + stack {}", spec.name(), band + state + stack, band, state, stack);
+    hprintln!(
+        "{} {} = band {} + display {} + stack {}",
+        spec.name(),
+        band + state + stack,
+        band,
+        state,
+        stack
+    );
 }
 
 #[cortex_m_rt::entry]

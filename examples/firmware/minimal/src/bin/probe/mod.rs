@@ -24,7 +24,8 @@ impl InputPin for Working {
         const NO_BYTE: u32 = u32::MAX;
         self.left_ms = match Register::SpiData.read() {
             NO_BYTE => self.left_ms.saturating_sub(Register::WaitMs.read()),
-            REFRESH => 3_000,
+            // On colour glass a zero follows the command.
+            REFRESH | 0 => 2_800,
             _ => 50,
         };
         Register::SpiData.write(NO_BYTE);
