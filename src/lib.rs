@@ -25,6 +25,7 @@
 //! | `preview` (default) | The emulated glass as a PNG or a snapshot test |
 //! | `window` | The preview in a window, with SDL2 |
 //! | `cli` | The `inkplane` command |
+//! | `u8g2` (default) | Faster text in the fonts of u8g2-fonts 0.8 |
 //! | `defmt` | `defmt::Format` for errors, reports and settings |
 //!
 //! The first four need `std`, and add nothing on a bare-metal target.
@@ -61,11 +62,13 @@ pub use color::{Ink, Inks, TriColor};
 pub use config::{
     Border, ColorMode, Config, ConfigError, Extent, RamTrust, TemperatureSource, Unsupported,
 };
-pub use display::{Display, Memory, Report, Restored, StreamError};
+pub use display::{Display, Memory, Report, Restored, Series, StreamError};
 pub use error::{Error, Stage};
 pub use frame::{
     Band, Bands, BufferTooSmall, Frame, InkView, Mirror, Region, Rotation, Storage, Surface,
 };
+#[cfg(feature = "u8g2")]
+pub use frame::{TextTarget, U8g2Font};
 pub use panel::waveform::Waveform;
 pub use panel::{Care, Refresh};
 pub use refresh::{ResumeError, SHORT_SNAPSHOT_LEN};

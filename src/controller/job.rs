@@ -12,6 +12,7 @@ use super::{Flush, color, single_ram, solomon, ultrachip};
 use crate::bus::{Board, Chips};
 use crate::color::Inks;
 use crate::config::Config;
+use crate::error::Stage;
 use crate::frame::{Geometry, Window};
 use crate::panel::waveform::{Shows, Tables};
 use crate::panel::{Chip, Command, Family, GrayBits, Panel, Refresh, Spec, Waveform};
@@ -90,7 +91,7 @@ impl<P: Panel> Job<'_, P> {
     }
 
     #[inline(always)]
-    pub(super) fn geometry(&self) -> Geometry {
+    pub(crate) fn geometry(&self) -> Geometry {
         Geometry::of(self.spec())
     }
 
@@ -199,6 +200,24 @@ impl<P: Panel> Job<'_, P> {
             Family::Solomon => solomon::refresh(self, flush, script),
             Family::Color => color::refresh(self, flush, script),
             _ => ultrachip::refresh(self, flush, script),
+        }
+    }
+
+    /// A differential refresh that leaves the high voltages on.
+    pub(crate) fn refresh_and_stay_on(&self, flush: &Flush, script: &mut Script<'_>) {
+        script.stage(Stage::Refresh);
+        match self.chip().family {
+            Family::Solomon => solomon::refresh_and_stay_on(self, flush, script),
+            _ => ultrachip::refresh_and_stay_on(self, flush, script),
+        }
+    }
+
+    /// What that has left out.
+    pub(crate) fn end_series(&self, script: &mut Script<'_>) {
+        script.stage(Stage::PowerOff);
+        match self.chip().family {
+            Family::Solomon => solomon::power_off(script),
+            _ => ultrachip::end_refreshing(self, Refresh::Differential, script),
         }
     }
 

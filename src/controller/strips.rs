@@ -37,6 +37,15 @@ impl Spec {
         }
     }
 
+    /// Whether a whole picture is read once for each of two RAMs, unless it is written in strips.
+    pub(crate) fn gains_by_strips(&self) -> bool {
+        self.has_two_rams() && self.writes_anywhere()
+    }
+
+    fn has_two_rams(&self) -> bool {
+        matches!(self.chip.family, Family::Solomon | Family::UltraChip)
+    }
+
     /// Whether a write can begin at any row.
     #[inline(always)]
     pub(super) fn writes_anywhere(&self) -> bool {
@@ -59,7 +68,7 @@ impl Passes {
     /// Unless the controller cannot take the picture in its order.
     pub fn of(picture: Outline, panel: impl Panel, config: &Config) -> Option<Self> {
         let spec = panel.spec();
-        let has_two_rams = matches!(spec.chip.family, Family::Solomon | Family::UltraChip);
+        let has_two_rams = spec.has_two_rams();
         let has_red_ram = has_two_rams && config.uses_color(panel, Refresh::Full);
         let takes_one_ram_at_a_time = has_two_rams && !spec.writes_anywhere();
         Some(Self(match picture.order {

@@ -11,7 +11,7 @@ use super::task::{NoPicture, Task};
 use crate::bus::{AnyBus, AsyncBus, Op};
 use crate::controller::Depth;
 use crate::error::Error;
-use crate::frame::{Band, Bands, Picture, Rows, Storage};
+use crate::frame::{Band, Bands, Geometry, Picture, Printing, Rows, Storage};
 use crate::panel::Panel;
 use crate::read::Query;
 
@@ -115,7 +115,14 @@ impl<P: Panel, B: AsyncBus> Display<P, B, Bands<'_>> {
         F: FnMut(&mut Band<'_, P>) -> Result<(), Infallible>,
     {
         let (mut driver, bus, frame) = self.split();
-        flush(&mut driver, bus, frame.scene(draw)).await
+        let picture = &mut frame.scene(draw);
+        let Some(mut task) = driver.plan_scene(picture)? else {
+            return Ok(driver.report(None, 0));
+        };
+        let rows = &mut Printing::new(picture, Geometry::of(driver.spec()), task.lacks_prints);
+        let bytes = perform(&mut driver, bus, &mut task, rows, &mut []).await?;
+        rows.conclude(&mut driver.state.history.whole_print);
+        Ok(driver.report(Some(&task.flush), bytes))
     }
 
     /// [`restore_scene`](Self::restore_scene) on an async bus.

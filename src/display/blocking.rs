@@ -11,7 +11,7 @@ use super::task::{NoPicture, Task};
 use crate::bus::{BlockingBus, Op};
 use crate::controller::Depth;
 use crate::error::Error;
-use crate::frame::{Band, Bands, Picture, Rows, Storage};
+use crate::frame::{Band, Bands, Geometry, Picture, Printing, Rows, Storage};
 use crate::panel::Panel;
 use crate::read::Query;
 
@@ -99,8 +99,9 @@ impl<P: Panel, B: BlockingBus, S> Display<P, B, S> {
 impl<P: Panel, B: BlockingBus> Display<P, B, Bands<'_>> {
     /// Makes the glass show what `draw` draws on white.
     ///
-    /// `draw` runs once for each band to find what changed, and again for each band of each plane
-    /// that is sent. It must draw the same picture every time, so read clocks and sensors before.
+    /// `draw` runs once for each band to find what changed, and again for the bands that are sent. A
+    /// first flush runs it once for each band, if that has 16 rows or more and the panel has
+    /// windows. It must draw the same picture every time, so read clocks and sensors before.
     ///
     /// # Errors
     ///
@@ -110,7 +111,14 @@ impl<P: Panel, B: BlockingBus> Display<P, B, Bands<'_>> {
         F: FnMut(&mut Band<'_, P>) -> Result<(), Infallible>,
     {
         let (mut driver, bus, frame) = self.split();
-        flush(&mut driver, bus, frame.scene(draw))
+        let picture = &mut frame.scene(draw);
+        let Some(mut task) = driver.plan_scene(picture)? else {
+            return Ok(driver.report(None, 0));
+        };
+        let rows = &mut Printing::new(picture, Geometry::of(driver.spec()), task.lacks_prints);
+        let bytes = perform(&mut driver, bus, &mut task, rows, &mut [])?;
+        rows.conclude(&mut driver.state.history.whole_print);
+        Ok(driver.report(Some(&task.flush), bytes))
     }
 
     /// [`restore`](Self::restore), where `draw` draws the scene that was last flushed.

@@ -10,6 +10,8 @@ mod report;
 mod restore;
 mod resume;
 mod run;
+mod scene;
+mod series;
 mod state;
 mod stream;
 mod task;
@@ -19,9 +21,12 @@ use core::time::Duration;
 
 use embedded_graphics::primitives::Rectangle;
 
+#[cfg(all(feature = "preview", not(target_os = "none")))]
+pub(crate) use drawing::surface_through;
 pub use report::Report;
 pub use restore::Restored;
 pub use resume::Memory;
+pub use series::Series;
 pub use stream::StreamError;
 
 use crate::bus::AnyBus;

@@ -31,6 +31,8 @@ pub struct Stats {
     pub bus_time: Duration,
     /// The part of it in which the controller was at work.
     pub busy_time: Duration,
+    /// The part of that which went on starting and stopping the high voltage, and not on a waveform.
+    pub power_time: Duration,
     /// `busy_time` times the panel's refresh current, in microcoulombs, if that is known.
     pub charge_uc: Option<u64>,
     /// The sum of the refreshes' [`drift`](RefreshRecord::drift): the most that a pixel can have

@@ -5,6 +5,7 @@ mod drawing;
 mod storage;
 
 pub(crate) use damage::fingerprint::{WholePrint, checksum};
+pub(crate) use damage::on_the_way::Printing;
 pub(crate) use damage::scan::{Picture, Table, scan};
 pub(crate) use damage::touched::Touched;
 pub(crate) use drawing::canvas::Canvas;
@@ -14,6 +15,9 @@ pub use drawing::orientation::{Mirror, Rotation};
 pub use drawing::region::Region;
 pub(crate) use drawing::surface::Sealed;
 pub use drawing::surface::Surface;
+#[cfg(feature = "u8g2")]
+pub use drawing::u8g2::{TextTarget, U8g2Font};
+pub(crate) use storage::band::Scene;
 pub use storage::band::{Band, Bands};
 pub use storage::full::{BufferTooSmall, Frame, Storage};
 pub(crate) use storage::geometry::{Geometry, Tiles, Window};

@@ -1,24 +1,20 @@
 //! The driver, wired to the emulator.
 
 use std::boxed::Box;
-use std::convert::Infallible;
 use std::ops::{Deref, DerefMut};
 use std::path::Path;
 use std::vec;
 use std::vec::Vec;
 
-use embedded_graphics::image::GetPixel;
 use embedded_graphics::prelude::*;
-use embedded_graphics::primitives::Rectangle;
 
 use super::error::Error;
 use super::look::{self, Look};
 use super::snapshot::check_upright_snapshot;
 use crate::bus::Bus;
-use crate::color::{Ink, Inks, TriColor};
-use crate::display::{Display, Report};
+use crate::display::{Display, Report, surface_through};
 use crate::emulator::{BusyPin, Delay, Emulator, Pin, Spi};
-use crate::frame::{Canvas, Rotation, Sealed, Surface};
+use crate::frame::Rotation;
 use crate::panel::{self, Panel, Spec};
 
 /// A 4-wire bus that leads to an [`Emulator`]. It is both blocking and async.
@@ -171,55 +167,4 @@ impl OriginDimensions for Preview {
     }
 }
 
-impl DrawTarget for Preview {
-    type Color = TriColor;
-    type Error = Infallible;
-
-    fn draw_iter<I>(&mut self, pixels: I) -> Result<(), Infallible>
-    where
-        I: IntoIterator<Item = Pixel<TriColor>>,
-    {
-        self.display.draw_iter(pixels)
-    }
-
-    fn fill_contiguous<I>(&mut self, area: &Rectangle, colors: I) -> Result<(), Infallible>
-    where
-        I: IntoIterator<Item = TriColor>,
-    {
-        self.display.fill_contiguous(area, colors)
-    }
-
-    fn fill_solid(&mut self, area: &Rectangle, color: TriColor) -> Result<(), Infallible> {
-        self.display.fill_solid(area, color)
-    }
-
-    fn clear(&mut self, color: TriColor) -> Result<(), Infallible> {
-        self.display.clear(color)
-    }
-}
-
-impl Sealed for Preview {
-    #[inline(always)]
-    fn inks_of(this: &Self) -> Inks {
-        this.spec().inks()
-    }
-
-    #[inline(always)]
-    fn canvas_of(this: &mut Self) -> Canvas<'_> {
-        Sealed::canvas_of(&mut this.display)
-    }
-
-    fn ink_of(this: &Self, point: Point) -> Option<Ink> {
-        Sealed::ink_of(&this.display, point)
-    }
-}
-
-impl Surface for Preview {}
-
-impl GetPixel for Preview {
-    type Color = TriColor;
-
-    fn pixel(&self, point: Point) -> Option<TriColor> {
-        self.display.pixel(point)
-    }
-}
+surface_through!(display: Display<&'static Spec, EmulatedBus, Vec<u8>>, of [] Preview);

@@ -162,10 +162,27 @@ impl<P: Panel> Planner<'_, P> {
         // Any other refresh of black/white glass has written both RAMs beforehand.
         plan.leaves_old_picture = wanted == Some(Refresh::Differential)
             && (plan.refresh == Refresh::Differential || self.config.has_second_plane(self.panel));
+        self.expect_picture();
+        Ok(Some(plan))
+    }
+
+    /// Plans a flush of a glass that is not known, unless that takes a look at the picture. Its
+    /// fingerprints are then the caller's to take.
+    pub fn plan_unseen(&mut self) -> Option<Plan> {
+        let (verdict, config) = (self.verdict(), self.config);
+        let depends_on_inks = config.refresh_for_change(self.panel) == Refresh::Differential
+            && config.has_second_plane(self.panel);
+        (verdict.allowed.is_ok() && !depends_on_inks).then(|| {
+            self.expect_picture();
+            Plan::everything(Geometry::of(self.panel.spec()))
+        })
+    }
+
+    #[inline(always)]
+    fn expect_picture(&mut self) {
         self.history.glass = Trust::Pending;
         (self.history.ram, self.history.ram_slept) = (Trust::Pending, false);
         self.history.appearance = Appearance::of(self.config);
-        Ok(Some(plan))
     }
 
     /// What the care rules say of driving the glass now.

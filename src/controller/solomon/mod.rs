@@ -52,7 +52,16 @@ pub(super) fn prepare(job: &Job<'_, impl Panel>, flush: &Flush, script: &mut Scr
     job.add(Place::AfterMode, flush, script);
 }
 
+#[inline(always)]
 pub(super) fn refresh(job: &Job<'_, impl Panel>, flush: &Flush, script: &mut Script<'_>) {
+    refresh_by(POWERED_DISPLAY, job, flush, script);
+}
+
+pub(super) fn refresh_and_stay_on(job: &Job<'_, impl Panel>, flush: &Flush, script: &mut Script<'_>) {
+    refresh_by(CLOCK_ON | ANALOG_ON | DISPLAY, job, flush, script);
+}
+
+fn refresh_by(stages: u8, job: &Job<'_, impl Panel>, flush: &Flush, script: &mut Script<'_>) {
     let refresh = flush.plan.refresh;
     job.add(Place::BeforeRefresh, flush, script);
     // Loading the waveform again would undo the user's VCOM.
@@ -62,7 +71,7 @@ pub(super) fn refresh(job: &Job<'_, impl Panel>, flush: &Flush, script: &mut Scr
     };
     script.set(
         SEQUENCE,
-        POWERED_DISPLAY | load | display_mode(job, refresh),
+        stages | load | display_mode(job, refresh),
     );
     drive(job, refresh, ACTIVATE, &[], script);
 }

@@ -99,6 +99,11 @@ fn await_soft_reset(script: &mut Script<'_>) {
 }
 
 pub(super) fn refresh(job: &Job<'_, impl Panel>, flush: &Flush, script: &mut Script<'_>) {
+    refresh_and_stay_on(job, flush, script);
+    end_refreshing(job, flush.plan.refresh, script);
+}
+
+pub(super) fn refresh_and_stay_on(job: &Job<'_, impl Panel>, flush: &Flush, script: &mut Script<'_>) {
     let (chip, refresh) = (job.chip(), flush.plan.refresh);
     let start = |script: &mut Script<'_>| drive(job, refresh, REFRESH, chip.action_data, script);
     match flush.plan.window.map(|tiles| job.geometry().window(tiles)) {
@@ -109,7 +114,10 @@ pub(super) fn refresh(job: &Job<'_, impl Panel>, flush: &Flush, script: &mut Scr
         Some(window) => within(job, &window, script, start),
         None => start(script),
     }
-    if chip.floats_border_before_power_off {
+}
+
+pub(super) fn end_refreshing(job: &Job<'_, impl Panel>, refresh: Refresh, script: &mut Script<'_>) {
+    if job.chip().floats_border_before_power_off {
         script.set(
             BORDER_AND_POLARITY,
             border::byte(job, refresh, Border::Floating),

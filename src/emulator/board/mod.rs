@@ -318,6 +318,7 @@ impl Board {
             refreshes: screen.refresh_count,
             elapsed: Duration::from_nanos(self.now() - self.stats_since),
             busy_time: Duration::from_nanos(module.busy_time),
+            power_time: Duration::from_nanos(module.power_time()),
             charge_uc: (module.model.spec.refresh_current_ua())
                 .map(|ua| u64::try_from(charge(ua)).unwrap_or(u64::MAX)),
             drift: screen.drift,
@@ -327,7 +328,7 @@ impl Board {
 
     pub fn restart_stats(&mut self) {
         (self.stats, self.stats_since) = (Stats::default(), self.now());
-        self.module.busy_time = 0;
+        self.module.restart_times();
         let screen = &mut self.module.common.screen;
         (screen.refresh_count, screen.drift) = (0, Drift::ZERO);
     }

@@ -78,6 +78,16 @@ impl Module {
         (self.chips.iter()).any(|chip| chip.core.work == Work::Refresh && !chip.core.asleep)
     }
 
+    /// Two chips switch side by side.
+    pub fn power_time(&self) -> Nanos {
+        (self.chips.iter().map(|chip| chip.core.power_time).max()).unwrap_or(0)
+    }
+
+    pub fn restart_times(&mut self) {
+        self.busy_time = 0;
+        self.chips.iter_mut().for_each(|chip| chip.core.power_time = 0);
+    }
+
     pub fn is_powered(&self) -> bool {
         self.chips.iter().any(|chip| chip.core.powered)
     }

@@ -59,6 +59,8 @@ pub struct Core {
     pub busy: Range<Nanos>,
     pub work: Work,
     pub then: Then,
+    /// Spent on starting and stopping the high voltage.
+    pub power_time: Nanos,
 }
 
 impl Core {
@@ -71,6 +73,7 @@ impl Core {
             busy: 0..0,
             work: Work::Other,
             then: Then::Stay,
+            power_time: 0,
         }
     }
 }
@@ -105,6 +108,9 @@ impl<'a> State<'a> {
     }
 
     pub fn work_on(&mut self, work: Work, time: Nanos) {
+        if matches!(work, Work::PowerOn | Work::PowerOff) {
+            self.core.power_time += time;
+        }
         self.core.work = work;
         self.core.busy = self.now..self.now.saturating_add(time);
     }

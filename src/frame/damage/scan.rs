@@ -52,44 +52,55 @@ pub(crate) fn scan(
     changed: &mut dyn FnMut(Tiles),
 ) -> WholePrint {
     let mut whole = WholePrint::EMPTY;
-    let mut prints: [u32; PRINTS_AT_ONCE] = [0; PRINTS_AT_ONCE];
-    let across: usize = geometry.tile_columns();
-    let Range { start, end } = touched.columns();
-    let end: usize = end.min(across);
     // Plain loops, because iterators cost flash here.
     let mut tile_row: usize = 0;
     while tile_row * TILE_ROWS < geometry.height {
         if touched.has_row(tile_row) {
-            let (mut left, mut column) = (start, start);
-            // One step past the last tile ends a run that reaches it.
-            while column <= end {
-                let differs: bool = column < end && {
-                    let index = (column - start) % PRINTS_AT_ONCE;
-                    if index == 0 {
-                        let columns = column..end.min(column + PRINTS_AT_ONCE);
-                        fingerprint::of_tile_row(rows, geometry, tile_row, columns, &mut prints);
-                    }
-                    let print: [u8; 4] = prints[index].to_le_bytes();
-                    whole = whole.with(print);
-                    table.differs(tile_row * across + column, print)
-                };
-                if !differs {
-                    if left < column {
-                        changed(Tiles {
-                            left: left as u8,
-                            top: tile_row as u8,
-                            right: column as u8,
-                            bottom: tile_row as u8 + 1,
-                        });
-                    }
-                    left = column + 1;
-                }
-                column += 1;
-            }
+            scan_row(rows, geometry, (tile_row, touched.columns()), (&mut table, &mut whole), changed);
         }
         tile_row += 1;
     }
     whole
+}
+
+/// The same for `columns` of one row of tiles, whose fingerprints it adds to `whole`.
+#[inline(always)]
+pub(super) fn scan_row(
+    rows: &mut dyn Rows,
+    geometry: Geometry,
+    (tile_row, columns): (usize, Range<usize>),
+    (table, whole): (&mut Table<'_>, &mut WholePrint),
+    changed: &mut dyn FnMut(Tiles),
+) {
+    let mut prints: [u32; PRINTS_AT_ONCE] = [0; PRINTS_AT_ONCE];
+    let across: usize = geometry.tile_columns();
+    let (start, end) = (columns.start, columns.end.min(across));
+    let (mut left, mut column) = (start, start);
+    // One step past the last tile ends a run that reaches it.
+    while column <= end {
+        let differs: bool = column < end && {
+            let index = (column - start) % PRINTS_AT_ONCE;
+            if index == 0 {
+                let columns = column..end.min(column + PRINTS_AT_ONCE);
+                fingerprint::of_tile_row(rows, geometry, tile_row, columns, &mut prints);
+            }
+            let print: [u8; 4] = prints[index].to_le_bytes();
+            *whole = whole.with(print);
+            table.differs(tile_row * across + column, print)
+        };
+        if !differs {
+            if left < column {
+                changed(Tiles {
+                    left: left as u8,
+                    top: tile_row as u8,
+                    right: column as u8,
+                    bottom: tile_row as u8 + 1,
+                });
+            }
+            left = column + 1;
+        }
+        column += 1;
+    }
 }
 
 #[cfg(test)]

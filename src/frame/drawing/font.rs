@@ -4,6 +4,7 @@ use core::hash::{Hash, Hasher};
 
 use embedded_graphics::geometry::{OriginDimensions, Size};
 use embedded_graphics::mono_font::MonoFont;
+use embedded_graphics::mono_font::mapping::{self, GlyphMapping};
 
 /// Calls `use_bytes` with the bytes of the font's image.
 ///
@@ -48,24 +49,37 @@ fn stride(image: Size) -> usize {
     image.width.div_ceil(8) as usize
 }
 
+/// Whether `mapping` is known to begin with the printable ASCII characters in their order.
+///
+/// Asking it means a search that costs more than drawing the glyph. A constant need not have one
+/// address, so this may miss, and then text is right but slower. With link-time optimisation it hits.
+#[inline(always)]
+fn begins_with_ascii(mapping: &dyn GlyphMapping) -> bool {
+    let known: [&dyn GlyphMapping; 3] = [&mapping::ASCII, &mapping::ISO_8859_1, &mapping::ISO_8859_15];
+    known.into_iter().any(|known| core::ptr::eq(known, mapping))
+}
+
 /// A font with the bytes of its image.
 #[derive(Clone, Copy)]
 pub(super) struct Bitmap<'a> {
-    font: &'a MonoFont<'a>,
+    pub font: &'a MonoFont<'a>,
     pub bytes: &'a [u8],
     /// The bytes in a row of the image.
     pub stride: usize,
+    pub finds_ascii_at_once: bool,
     glyphs_across: u32,
     glyphs_down: u32,
 }
 
 impl<'a> Bitmap<'a> {
+    #[inline]
     pub fn new(font: &'a MonoFont<'a>, bytes: &'a [u8]) -> Self {
         let (image, glyph) = (font.image.size(), font.character_size);
         Self {
             font,
             bytes,
             stride: stride(image),
+            finds_ascii_at_once: begins_with_ascii(font.glyph_mapping),
             glyphs_across: image.width.checked_div(glyph.width).unwrap_or(0),
             glyphs_down: image.height.checked_div(glyph.height).unwrap_or(0),
         }
@@ -77,7 +91,10 @@ impl<'a> Bitmap<'a> {
 
     /// The number of the bit that is the glyph's top left pixel, if the image has that glyph.
     pub fn position(&self, character: char) -> Option<usize> {
-        let index: u32 = self.font.glyph_mapping.index(character) as u32;
+        let index = match character {
+            ' '..='~' if self.finds_ascii_at_once => u32::from(character) - u32::from(' '),
+            _ => self.font.glyph_mapping.index(character) as u32,
+        };
         let row: u32 = index.checked_div(self.glyphs_across)?;
         let (column, glyph) = (index - row * self.glyphs_across, self.font.character_size);
         (row < self.glyphs_down).then(|| {

@@ -22,7 +22,7 @@ use crate::color::{Ink, Inks, TriColor};
 /// It works on any glass: an ink that the glass lacks draws its [stand-in](Inks::stand_in).
 #[derive(Debug)]
 pub struct InkView<'a, S: ?Sized, C = Ink> {
-    surface: &'a mut S,
+    pub(super) surface: &'a mut S,
     color: PhantomData<C>,
 }
 

@@ -10,8 +10,12 @@ mod frame_picture;
 pub(super) mod ink_view;
 pub(super) mod orientation;
 mod paint;
+mod pen;
 pub(super) mod region;
+mod short_text;
 mod sprite;
 pub(super) mod surface;
 mod text;
+#[cfg(feature = "u8g2")]
+pub(super) mod u8g2;
 pub(super) mod view;

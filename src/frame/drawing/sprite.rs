@@ -125,8 +125,9 @@ pub(super) struct Sprites<'a> {
 }
 
 impl Sprites<'_> {
-    /// Lends the sprites to `use_them`. They are too large to move.
-    #[inline(always)]
+    /// Lends the sprites to `use_them`. They are too large to move, and a short text should not pay
+    /// their stack.
+    #[inline(never)]
     pub fn lend<T>(
         bitmap: Bitmap<'_>,
         orientation: Orientation,

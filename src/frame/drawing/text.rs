@@ -11,9 +11,10 @@ use super::canvas::Canvas;
 use super::font::{Bitmap, with_bytes};
 use super::ink_view::InkView;
 use super::paint::Paint;
+use super::short_text;
 use super::sprite::{Line, Piece, Sprites};
 use super::surface::Surface;
-use super::view::{Axis, Places};
+use super::view::{Axis, Cut, Places};
 use crate::frame::storage::packing::Packing;
 
 /// It is generic over the surface, so that a panel's sizes and inks are constants.
@@ -24,17 +25,20 @@ pub(super) fn draw<S: Surface + ?Sized, C: Paint>(
     let style = &text.character_style;
     let stamp = |bytes: &[u8]| {
         let bitmap = Bitmap::new(style.font, bytes);
-        let invert: bool = style.text_color.is_none();
         let orientation = S::canvas_of(surface).view.orientation;
-        Sprites::lend(bitmap, orientation, invert, |sprites: Sprites<'_>| {
+        let mut write = |sprites: Option<Sprites<'_>>| {
             let mut writer = Writer {
                 surface,
+                bitmap,
                 sprites,
-                has_glyphs: bitmap.has_glyphs(),
                 style,
             };
             writer.lines(text)
-        })
+        };
+        if short_text::suits(text.text, &bitmap) {
+            return write(None);
+        }
+        Sprites::lend(bitmap, orientation, style.text_color.is_none(), |sprites| write(Some(sprites)))
     };
     let end = S::HAS_CANVAS
         .then(|| with_bytes(style.font, stamp))
@@ -47,8 +51,9 @@ pub(super) fn draw<S: Surface + ?Sized, C: Paint>(
 
 struct Writer<'a, S: ?Sized, C> {
     surface: &'a mut S,
-    sprites: Sprites<'a>,
-    has_glyphs: bool,
+    bitmap: Bitmap<'a>,
+    /// None for a short text.
+    sprites: Option<Sprites<'a>>,
     style: &'a MonoTextStyle<'a, C>,
 }
 
@@ -156,11 +161,14 @@ impl<S: Surface + ?Sized, C: Paint> Writer<'_, S, C> {
         if let Some(background) = self.style.background_color {
             self.background(line, area, background);
         }
+        if self.sprites.is_none() {
+            return self.few_characters(line, (area.top_left, y), color);
+        }
         let (cell, orientation) = (
             self.style.font.character_size,
             self.canvas().view.orientation,
         );
-        let mut next: Option<Piece> = self.has_glyphs.then(|| Piece::first(cell, orientation));
+        let mut next: Option<Piece> = self.bitmap.has_glyphs().then(|| Piece::first(cell, orientation));
         while let Some(piece) = &next {
             let at = area.top_left;
             // Each has a loop of its own.
@@ -173,12 +181,23 @@ impl<S: Surface + ?Sized, C: Paint> Writer<'_, S, C> {
         }
     }
 
+    #[inline(never)]
+    fn few_characters(&mut self, line: &str, corner: (Point, Cut), color: C) {
+        let canvas = S::canvas_of(self.surface);
+        let invert = if self.style.text_color.is_none() { u32::MAX } else { 0 };
+        let ink = (color.byte(canvas.view.geometry.inks), invert);
+        short_text::draw(canvas, &self.bitmap, line, corner, ink);
+    }
+
     fn has_glyph(&mut self, character: char) -> bool {
         let piece = Piece::first(
             self.style.font.character_size,
             self.canvas().view.orientation,
         );
-        self.has_glyphs && self.sprites.get(character, &piece).is_some()
+        match &mut self.sprites {
+            Some(sprites) => self.bitmap.has_glyphs() && sprites.get(character, &piece).is_some(),
+            None => self.bitmap.position(character).is_some(),
+        }
     }
 
     /// Fills `area`, but for the cells of glyphs that are transparent or missing from the font.
@@ -207,6 +226,9 @@ impl<S: Surface + ?Sized, C: Paint> Writer<'_, S, C> {
     #[inline(always)]
     fn stamp(&mut self, packing: Packing, line: &str, top_left: Point, piece: &Piece, color: C) {
         let advance = self.advance();
+        let Some(sprites) = &mut self.sprites else {
+            return;
+        };
         let Canvas { view, pixels, .. } = S::canvas_of(self.surface);
         let (x_axis, y_axis) = view.axes();
         // From here on coordinates count from the first visible pixel.
@@ -246,7 +268,7 @@ impl<S: Surface + ?Sized, C: Paint> Writer<'_, S, C> {
             } else {
                 shown(x_axis, x, piece.width)
             };
-            if let Some(sprite) = self.sprites.get(character, piece) {
+            if let Some(sprite) = sprites.get(character, piece) {
                 let place: usize = origin.wrapping_add((x as usize).wrapping_mul(places.step_x));
                 sprite.stamp(pixels, packing, row_len, place, shown, ink);
             }

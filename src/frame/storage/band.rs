@@ -1,13 +1,14 @@
 //! Drawing a picture a few rows at a time.
 
 use core::fmt;
+use core::num::NonZeroU8;
 
 use embedded_graphics::draw_target::DrawTarget;
 use embedded_graphics::geometry::{OriginDimensions, Point, Size};
 use embedded_graphics::primitives::Rectangle;
 
 use super::full::{BufferTooSmall, Frame};
-use super::geometry::Geometry;
+use super::geometry::{Geometry, TILE_ROWS};
 use super::rows::{Planes, Row, Rows};
 use super::strip::Strip;
 use crate::color::{Ink, TriColor};
@@ -159,6 +160,22 @@ pub(crate) struct Scene<'a, P, F> {
     band: Band<'a, P>,
     drawn: bool,
     draw: F,
+}
+
+impl<P, F> Scene<'_, P, F> {
+    /// Cuts the band down to whole rows of tiles and says how many, unless it is shorter than one.
+    pub(crate) fn align(&mut self) -> Option<NonZeroU8> {
+        let view = &mut self.band.view;
+        if view.rows == view.geometry.height {
+            return NonZeroU8::new(view.geometry.all_tiles().bottom);
+        }
+        let tiles = NonZeroU8::new((view.rows / TILE_ROWS) as u8)?;
+        view.rows = usize::from(tiles.get()) * TILE_ROWS;
+        let len = view.rows * view.geometry.row_len();
+        self.band.pixels = core::mem::take(&mut self.band.pixels).get_mut(..len)?;
+        self.drawn = false;
+        Some(tiles)
+    }
 }
 
 impl<P, F> Rows for Scene<'_, P, F>

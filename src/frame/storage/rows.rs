@@ -30,15 +30,15 @@ impl Row<'_> {
         mut out: &mut [u8],
     ) {
         if geometry.packing() == Packing::TwoPlanes {
-            let mask: u8 = inks.black & BLACK_NIBBLE | inks.red & RED_NIBBLE;
-            let mut pairs: &[u8] = self.bytes.get(2 * first..).unwrap_or_default();
-            while let [left, right, more @ ..] = pairs {
-                let [byte, rest @ ..] = out else { return };
-                let both: u32 = u32::from(left & mask) << 8 | u32::from(right & mask);
-                let both: u32 = (both ^ both >> 4) & 0x0f0f;
-                *byte = (both | both >> 4) as u8 ^ invert;
-                (pairs, out) = (more, rest);
-            }
+            let pairs = self.bytes.get(2 * first..).unwrap_or_default().as_chunks().0;
+            let black = |[left, right]: [u8; 2]| left & BLACK_NIBBLE | right >> 4;
+            let red = |[left, right]: [u8; 2]| left << 4 | right & RED_NIBBLE;
+            // A loop for each, since this is most of a flush's work.
+            out = match (inks.black, inks.red) {
+                (_, 0) => convert(pairs, out, |pair| black(pair) ^ invert),
+                (0, _) => convert(pairs, out, |pair| red(pair) ^ invert),
+                _ => convert(pairs, out, |pair| black(pair) ^ red(pair) ^ invert),
+            };
         } else {
             for &black in self.bytes.get(first..).unwrap_or_default() {
                 let [byte, rest @ ..] = out else { return };
@@ -83,6 +83,20 @@ impl Row<'_> {
             },
         }
     }
+}
+
+/// Fills the start of `out` from `pairs`, and gives the rest.
+#[inline(always)]
+fn convert<'a>(pairs: &[[u8; 2]], out: &'a mut [u8], byte: impl Fn([u8; 2]) -> u8) -> &'a mut [u8] {
+    let (known, rest) = out.split_at_mut(pairs.len().min(out.len()));
+    let (twos, last) = known.as_chunks_mut();
+    for (out, &[first, second]) in twos.iter_mut().zip(pairs.as_chunks().0) {
+        *out = [byte(first), byte(second)];
+    }
+    if let ([out], Some(&pair)) = (last, pairs.get(2 * twos.len())) {
+        *out = byte(pair);
+    }
+    rest
 }
 
 /// Where a flush gets its picture: a whole frame, or bands that are drawn on demand.

@@ -57,6 +57,7 @@ impl Solomon {
         let powers_off = state.core.powered && has(ANALOG_OFF);
         let on_time = Nanos::from(state.core.powered && !was_powered) * POWER_ON_TIME;
         let off_time = Nanos::from(powers_off) * POWER_OFF_TIME;
+        state.core.power_time += on_time + off_time;
         let only_loads = has(LOAD_WAVEFORM) && on_time + off_time == 0;
         let work = if only_loads {
             Work::LoadWaveform

@@ -181,6 +181,7 @@ impl UltraChip {
             (op::AUTO_SEQUENCE, CHECK_CODE | CHECK_CODE_THEN_SLEEP) => {
                 let on_time = Nanos::from(!state.core.powered) * POWER_ON_TIME;
                 state.core.powered = self.settings.panel_has(BOOSTER_ON);
+                state.core.power_time += on_time + POWER_OFF_TIME;
                 self.refresh(state, on_time + POWER_OFF_TIME);
                 state.core.then = match byte {
                     CHECK_CODE => Then::PowerOff,

@@ -1,0 +1,97 @@
+//! Painting parts of one of the user's rows, where clipping is already settled.
+
+use super::bits::{WORD, mirrored};
+use super::view::Places;
+use crate::frame::storage::packing::{Packing, paint};
+
+/// One ink on a buffer. What falls above or below `pixels` is left out.
+pub(super) struct Pen<'a> {
+    pub pixels: &'a mut [u8],
+    pub packing: Packing,
+    pub ink: u8,
+    pub places: Places,
+}
+
+impl Pen<'_> {
+    #[inline(always)]
+    fn paint(&mut self, index: usize, mask: u8) {
+        if let Some(byte) = self.pixels.get_mut(index) {
+            paint(byte, mask, self.ink);
+        }
+    }
+
+    /// A place above the buffer, and a step upwards, are negative.
+    #[inline(always)]
+    fn bytes(&self, places: usize) -> usize {
+        (places as isize >> self.packing.shift()) as usize
+    }
+
+    #[inline(always)]
+    fn goes_left(&self) -> bool {
+        (self.places.step_x as isize) < 0
+    }
+
+    /// The pixels from `place` on whose bits are set, from the top, where the user's rows are the
+    /// buffer's. At most the top 16 are set.
+    #[inline(always)]
+    pub fn bits_along(&mut self, mut place: usize, mut bits: u32) {
+        if self.goes_left() {
+            (place, bits) = (place.wrapping_sub(15), mirrored(bits) << 16);
+        }
+        let (mut index, per_byte) = (self.bytes(place), self.packing.per_byte());
+        bits >>= self.packing.offset(place);
+        while bits != 0 {
+            self.paint(index, self.packing.spread(bits >> (WORD - per_byte)));
+            (index, bits) = (index.wrapping_add(1), bits << per_byte);
+        }
+    }
+
+    /// The same where they are its columns.
+    #[inline(always)]
+    pub fn bits_down(&mut self, place: usize, mut bits: u32) {
+        let (mut index, mask) = (self.bytes(place), self.packing.mask(place));
+        let step = self.bytes(self.places.step_x);
+        while bits != 0 {
+            if bits >> (WORD - 1) != 0 {
+                self.paint(index, mask);
+            }
+            (index, bits) = (index.wrapping_add(step), bits << 1);
+        }
+    }
+}
+
+#[cfg(feature = "u8g2")]
+impl Pen<'_> {
+    /// `len` pixels from `place` on, at least one, where the user's rows are the buffer's.
+    #[inline(always)]
+    pub fn span_along(&mut self, mut place: usize, len: usize) {
+        if self.goes_left() {
+            place = place.wrapping_sub(len - 1);
+        }
+        let (mut index, mut mask) = (self.bytes(place), self.packing.mask_from(place));
+        let mut end = self.packing.offset(place) + len;
+        while end >= self.packing.per_byte() {
+            self.paint(index, mask);
+            (index, mask) = (index.wrapping_add(1), u8::MAX);
+            end -= self.packing.per_byte();
+        }
+        if end > 0 {
+            self.paint(index, mask & !self.packing.mask_from(end));
+        }
+    }
+
+    /// The same where they are its columns.
+    #[inline(always)]
+    pub fn span_down(&mut self, place: usize, len: usize) {
+        let (mut index, mask) = (self.bytes(place), self.packing.mask(place));
+        let step = self.bytes(self.places.step_x);
+        let end = index.wrapping_add(step.wrapping_mul(len));
+        loop {
+            self.paint(index, mask);
+            index = index.wrapping_add(step);
+            if index == end {
+                return;
+            }
+        }
+    }
+}
