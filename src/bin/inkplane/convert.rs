@@ -6,12 +6,12 @@ use clap::{Args, ValueEnum};
 use embedded_graphics::image::GetPixel;
 use embedded_graphics::pixelcolor::Rgb888;
 use embedded_graphics::prelude::*;
-use inkplane::Inks;
-use inkplane::TriColor;
+use inkplane::Ink;
 use inkplane::panel::Spec;
 use inkplane::picture::Packed;
 
 use crate::failure::{Failure, Result};
+use crate::inks::InkOption;
 use crate::prepare::Picture;
 use crate::{decode, output, panels};
 
@@ -33,9 +33,8 @@ pub struct Convert {
     #[arg(long, value_name = "WxH", value_parser = parse_size)]
     size: Option<Size>,
 
-    /// The inks to use [default: the panel's, else bwr]
-    #[arg(long, ignore_case = true)]
-    inks: Option<InkChoice>,
+    #[command(flatten)]
+    inks: InkOption,
 
     #[command(flatten)]
     picture: Picture,
@@ -49,38 +48,23 @@ enum Format {
     Bmp,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
-enum InkChoice {
-    /// Black and white
-    Bw,
-    /// Black, white and red
-    Bwr,
-    /// Black, white and yellow
-    Bwy,
-}
-
 impl Convert {
     pub fn run(self) -> Result<()> {
         let format = self.format()?;
         output::check_distinct(&[&self.picture.path, &self.out])?;
-        let inks = match self.inks {
-            Some(InkChoice::Bw) => Inks::BlackWhite,
-            Some(InkChoice::Bwr) => Inks::BlackWhiteRed,
-            Some(InkChoice::Bwy) => Inks::BlackWhiteYellow,
-            None => self.panel.map_or(Inks::BlackWhiteRed, Spec::inks),
-        };
+        let inks = self.inks.for_file(self.panel)?;
         let size = self.size.or(self.panel.map(Spec::size));
-        let packed = self.picture.pack(size, inks)?;
-        let picture = Packed::new(&packed).map_err(Failure::new)?;
+        let inked = self.picture.ink(size, inks)?;
+        let picture = inked.picture()?;
         let bytes: &[u8] = match format {
-            Format::Packed => &packed,
-            Format::Bmp => &to_bmp(&picture, inks),
+            Format::Packed => &inked.packed,
+            Format::Bmp => &to_bmp(&picture),
         };
         output::write_files(&[(&self.out, bytes)])?;
         let (Size { width, height }, len) = (picture.size(), bytes.len());
         output::note(format_args!(
             "{}: {width}x{height}, {len} bytes",
-            self.out.display()
+            output::name(&self.out)
         ));
         Ok(())
     }
@@ -108,24 +92,23 @@ fn parse_size(text: &str) -> Result<Size, String> {
         .split_once(['x', 'X'])
         .and_then(|(width, height)| Some((width.parse().ok()?, height.parse().ok()?)))
         .ok_or("expected a width and a height, such as 64x48")?;
-    decode::check_size((width, height)).map_err(|failure| failure.to_string())?;
+    decode::check_size(Size::new(width, height)).map_err(|failure| failure.to_string())?;
     Ok(Size::new(width, height))
 }
 
 /// Written here because the image crate has no depth below 8 bits, and flash is scarce.
-fn to_bmp(picture: &Packed<'_>, inks: Inks) -> Vec<u8> {
+fn to_bmp(picture: &Packed<'_>) -> Vec<u8> {
     const FILE_HEADER_LEN: u32 = 14;
     const INFO_HEADER_LEN: u32 = 40;
     const PLANES: u32 = 1;
     const UNCOMPRESSED: u32 = 0;
     const PIXELS_PER_METRE: u32 = 2835;
-    // Black first: some readers take a 1-bit file's palette for granted.
-    const INKS: [TriColor; 3] = [TriColor::Black, TriColor::White, TriColor::Red];
 
-    let (bits, colors): (u32, u32) = match inks {
-        Inks::BlackWhite => (1, 2),
-        _ => (4, 3),
-    };
+    // Black first: some readers take a 1-bit file's palette for granted.
+    let mut inks: Vec<Ink> = picture.inks().list().to_vec();
+    inks.swap(0, 1);
+    let (picture, colors) = (picture.all_inks(), inks.len() as u32);
+    let bits = if colors == 2 { 1 } else { 4 };
     let Size { width, height } = picture.size();
     let stride = (width * bits).div_ceil(32) * 4;
     let (offset, len) = (
@@ -144,7 +127,7 @@ fn to_bmp(picture: &Packed<'_>, inks: Inks) -> Vec<u8> {
     ]);
     words.extend([PIXELS_PER_METRE, PIXELS_PER_METRE, colors, 0]);
     words.extend(
-        INKS[..colors as usize]
+        inks
             .iter()
             .map(|&ink| Rgb888::from(ink).into_storage()),
     );
@@ -155,7 +138,7 @@ fn to_bmp(picture: &Packed<'_>, inks: Inks) -> Vec<u8> {
         let mut row: Vec<u8> = vec![0; stride as usize];
         for x in 0..width {
             let ink = picture.pixel(Point::new(x as i32, y as i32));
-            let index = INKS
+            let index = inks
                 .iter()
                 .position(|&other| Some(other) == ink)
                 .unwrap_or(0) as u8;

@@ -3,6 +3,8 @@
 use std::fmt;
 use std::path::Path;
 
+use crate::output;
+
 /// What went wrong, in words for the user.
 #[derive(Debug)]
 pub struct Failure(String);
@@ -14,8 +16,12 @@ impl Failure {
         Self(message.to_string())
     }
 
+    pub fn out_of_memory() -> Self {
+        Self::new("there is not enough memory for this picture; scale it down first")
+    }
+
     pub fn in_file(path: &Path, message: impl fmt::Display) -> Self {
-        Self(format!("{}: {message}", path.display()))
+        Self(format!("{}: {message}", output::name(path)))
     }
 }
 

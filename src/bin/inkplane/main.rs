@@ -3,13 +3,16 @@
 mod convert;
 mod decode;
 mod failure;
+mod inks;
 mod output;
 mod panels;
 mod prepare;
 mod preview;
 mod replay;
 mod show;
+mod worker;
 
+use std::env;
 use std::process::ExitCode;
 
 use clap::Parser;
@@ -38,10 +41,19 @@ Examples:
   inkplane preview photo.jpg --panel gdew042z15 --out glass.png
   inkplane convert logo.png --size 64x48 --dither none --out logo.inkp
   inkplane show photo.jpg --panel gdew042z15 --fit cover
+  inkplane show dashboard.svg --panel gdey042t81 --inks grey --state glass.state
   inkplane replay capture.csv --panel gdew042z15 --out glass.png --list";
 
+/// An error quotes the arguments, so it is made from them with their control characters escaped.
+fn parse_arguments() -> Command {
+    Command::try_parse().unwrap_or_else(|error| {
+        let escaped = env::args_os().map(|argument| output::escape(&argument.to_string_lossy()));
+        Command::try_parse_from(escaped).err().unwrap_or(error).exit()
+    })
+}
+
 fn main() -> ExitCode {
-    let outcome = match Command::parse() {
+    let outcome = match parse_arguments() {
         Command::Panels(command) => command.run(),
         Command::Preview(command) => command.run(),
         Command::Convert(command) => command.run(),

@@ -19,8 +19,29 @@ pub fn say(line: impl Display) -> Result<()> {
 
 /// Prints a line on standard error, which keeps standard output free for `--out /dev/stdout`.
 pub fn note(line: impl Display) {
+    // A decoder's message may quote the file.
+    let lines: Vec<String> = line.to_string().split('\n').map(escape).collect();
     // There is nowhere left to report a failure.
-    let _ = writeln!(io::stderr(), "{line}");
+    let _ = writeln!(io::stderr(), "{}", lines.join("\n"));
+}
+
+/// A path that is safe to print.
+pub fn name(path: &Path) -> String {
+    escape(&path.to_string_lossy())
+}
+
+/// Spells out the characters that would steer a terminal, or reverse the text after them.
+pub fn escape(text: &str) -> String {
+    let mut escaped = String::new();
+    for character in text.chars() {
+        match character {
+            '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\0'..='\x1f' | '\x7f'..='\u{9f}' => {
+                escaped.extend(character.escape_default());
+            }
+            _ => escaped.push(character),
+        }
+    }
+    escaped
 }
 
 /// Refuses a file that is named twice, since one use would destroy the other.
@@ -38,7 +59,7 @@ pub fn check_distinct(paths: &[&Path]) -> Result<()> {
 /// Writes all of `files` beside their places first, so that a failure leaves the old ones whole.
 pub fn write_files(files: &[(&Path, &[u8])]) -> Result<()> {
     let failure = |path: &Path, error: io::Error| {
-        Failure::new(format!("cannot write {}: {error}", path.display()))
+        Failure::new(format!("cannot write {}: {error}", name(path)))
     };
     let mut drafts: Vec<(&Path, Draft)> = Vec::new();
     for &(path, bytes) in files {
@@ -56,12 +77,12 @@ pub fn write_files(files: &[(&Path, &[u8])]) -> Result<()> {
 }
 
 /// Devices and pipes must be written to, not replaced.
-fn is_special(path: &Path) -> bool {
+pub fn is_special(path: &Path) -> bool {
     fs::metadata(path).is_ok_and(|metadata| !metadata.is_file())
 }
 
 /// Follows links, so that their target is replaced and they stay links.
-fn resolve(path: &Path) -> PathBuf {
+pub fn resolve(path: &Path) -> PathBuf {
     fs::canonicalize(path)
         .or_else(|_| std::path::absolute(path))
         .unwrap_or_else(|_| path.to_owned())

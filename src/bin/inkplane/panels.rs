@@ -6,18 +6,27 @@ use inkplane::panel::{self, Refresh, Spec, WindowedRefresh};
 use crate::failure::{Failure, Result};
 use crate::output::say;
 
+const GREY_WORDS: [&str; 6] = ["grey", "gray", "greys", "grays", "greyscale", "grayscale"];
+
 #[derive(Args)]
 pub struct Panels {
-    /// Words from the box: a shop's name, a size, an ink, a controller or a part of a model number
+    /// Words from the box: a shop's name, a size, an ink, `greys`, a controller or a part of a model number
     words: Vec<String>,
 }
 
 impl Panels {
     pub fn run(&self) -> Result<()> {
-        let words = self.words.join(" ");
-        let found: Vec<&Spec> = panel::search(&words).collect();
+        let is_grey = |word: &&str| GREY_WORDS.contains(&&*word.to_ascii_lowercase());
+        let typed = self.words.iter().flat_map(|words| words.split_whitespace());
+        let (grey_words, words): (Vec<&str>, Vec<&str>) = typed.partition(is_grey);
+        let words = words.join(" ");
+        let mut found: Vec<&Spec> = panel::search(&words).collect();
         if found.is_empty() {
             return parse(&words).map(drop).map_err(Failure::new);
+        }
+        found.retain(|spec| grey_words.is_empty() || spec.in_grays().is_some());
+        if found.is_empty() {
+            return Err(Failure::new("none of these has greys; `inkplane panels greys` lists those that have"));
         }
         let width = |text: fn(&Spec) -> String| {
             found.iter().map(|spec| text(spec).len()).max().unwrap_or(0)
@@ -53,6 +62,8 @@ fn abilities(spec: &Spec) -> Vec<String> {
         let seconds = f64::from(ms) / 1000.0;
         format!("black/white {seconds:.1} s (opt-in)")
     }));
+    let in_greys = spec.in_grays().and_then(|twin| twin.refresh_ms(Refresh::Full));
+    abilities.extend(in_greys.map(|ms| format!("four greys {:.1} s", f64::from(ms) / 1000.0)));
     match spec.windowed_refresh() {
         WindowedRefresh::ByDefault => abilities.push("windowed refresh".into()),
         WindowedRefresh::OptIn => abilities.push("windowed refresh (opt-in)".into()),

@@ -2,14 +2,15 @@
 
 use std::path::{Path, PathBuf};
 
-use clap::Args;
-use embedded_graphics::image::ImageDrawable;
+use clap::{Args, value_parser};
+use embedded_graphics::geometry::Point;
 use inkplane::emulator::{Emulator, trace};
 use inkplane::panel::Spec;
-use inkplane::picture::Packed;
-use inkplane::preview::{Look, to_png};
+use inkplane::preview::{Look, to_upright_png};
+use inkplane::{Rotation, Surface};
 
 use crate::failure::{Failure, Result};
+use crate::inks::InkOption;
 use crate::prepare::Picture;
 use crate::{output, panels};
 
@@ -20,18 +21,28 @@ pub struct Glass {
     #[arg(short, long, value_name = "NAME", value_parser = panels::parse)]
     pub panel: &'static Spec,
 
-    /// Where to save the glass: at rotation 0, one pixel each
+    /// Where to save the glass: by default at rotation 0, one pixel each
     #[arg(short, long, value_name = "FILE.png")]
     pub out: PathBuf,
 
-    /// Use the colours of real ink, not pure black, white and red
+    /// Use the colours of real ink, not pure ones
     #[arg(long)]
     paper: bool,
+
+    /// Save each pixel of the glass as a square of this side, up to 8
+    #[arg(long, value_name = "TIMES", default_value_t = 1, value_parser = value_parser!(u8).range(1..=8))]
+    scale: u8,
 }
 
 impl Glass {
     pub fn png(&self, emulator: &Emulator) -> Vec<u8> {
-        to_png(emulator, if self.paper { Look::Paper } else { Look::Pure })
+        self.upright_png(emulator, Rotation::Deg0)
+    }
+
+    /// Turned so that what was drawn at `rotation` is upright.
+    pub fn upright_png(&self, emulator: &Emulator, rotation: Rotation) -> Vec<u8> {
+        let look = if self.paper { Look::Paper } else { Look::Pure };
+        to_upright_png(emulator, look, rotation, self.scale)
     }
 }
 
@@ -39,6 +50,13 @@ impl Glass {
 pub struct Preview {
     #[command(flatten)]
     glass: Glass,
+
+    /// Save the glass turned back by --rotate, so that the picture is upright
+    #[arg(long)]
+    upright: bool,
+
+    #[command(flatten)]
+    inks: InkOption,
 
     /// Also save what went over the wire, for `inkplane replay`
     #[arg(long, value_name = "FILE")]
@@ -53,27 +71,29 @@ impl Preview {
         let mut paths: Vec<&Path> = vec![&self.picture.path, &self.glass.out];
         paths.extend(self.trace.as_deref());
         output::check_distinct(&paths)?;
-        let packed: Vec<u8> = self.picture.pack_for(self.glass.panel)?;
+        let (panel, inks) = self.inks.on(self.glass.panel)?;
+        let inked = self.picture.ink(Some(panel.size()), inks)?;
 
-        let mut display = inkplane::preview::Preview::new(self.glass.panel);
-        display.emulator().record();
-        let Ok(()) = Packed::new(&packed)
-            .map_err(Failure::new)?
-            .draw(&mut display);
+        let mut display = inkplane::preview::Preview::new(panel);
+        if self.trace.is_some() {
+            display.emulator().record();
+        }
+        display.draw_packed(&inked.picture()?, Point::zero());
         let report = display.flush().map_err(Failure::new)?;
         display.sleep().map_err(Failure::new)?;
 
         let emulator: &Emulator = display.emulator();
-        let (png, text) = (
-            self.glass.png(emulator),
-            trace::to_text(&emulator.take_trace()),
-        );
+        let png = match self.upright {
+            true => self.glass.upright_png(emulator, inked.rotation),
+            false => self.glass.png(emulator),
+        };
+        let text = trace::to_text(&emulator.take_trace());
         let mut files: Vec<(&Path, &[u8])> = vec![(&self.glass.out, &png)];
         files.extend(self.trace.as_deref().map(|path| (path, text.as_bytes())));
         output::write_files(&files)?;
         output::note(format_args!(
             "{}: {report}, {:.1} s on the panel",
-            self.glass.out.display(),
+            output::name(&self.glass.out),
             emulator.now().as_secs_f32()
         ));
         Ok(())

@@ -3,21 +3,33 @@
 #![cfg_attr(not(target_os = "linux"), allow(dead_code))]
 
 #[cfg(target_os = "linux")]
+mod clock;
+#[cfg(target_os = "linux")]
 mod linux;
 mod progress;
+#[cfg(target_os = "linux")]
+mod run;
+#[cfg(target_os = "linux")]
+mod state;
 mod wiring;
+
+use std::path::PathBuf;
 
 use clap::Args;
 use inkplane::panel::Spec;
 
-use crate::failure::{Failure, Result};
+use crate::failure::Result;
+use crate::inks::InkOption;
 use crate::panels;
 use crate::prepare::Picture;
-use wiring::Wiring;
 
 pub const WIRING: &str = "\
 The defaults are those of a Waveshare e-Paper HAT on a Raspberry Pi. GPIO lines are numbered as on
-their chip (BCM numbers on a Pi), not by their place on the header.";
+their chip (BCM numbers on a Pi), not by their place on the header. Waveshare's two chip selects
+need dtoverlay=spi0-0cs in config.txt.
+
+Ctrl-C and other signals wait until the refresh has ended and the high voltage is off. Then D/C and
+PWR are left low and the chip selects high. RST is left low where PWR has cut the supply, else high.";
 
 #[derive(Args)]
 pub struct Show {
@@ -25,32 +37,44 @@ pub struct Show {
     #[arg(short, long, value_name = "NAME", value_parser = panels::parse)]
     panel: &'static Spec,
 
+    /// Remember the glass in this file, for runs from cron
+    ///
+    /// An unchanged picture then causes no refresh, a change does not flash where the panel can,
+    /// and the panel's care rules hold: glass that must rest is waited for, and a full refresh
+    /// comes after five quick ones or a day. A missing or damaged file means a full refresh. A
+    /// second run fails at once, while the first holds FILE.lock.
+    #[arg(long, value_name = "FILE")]
+    state: Option<PathBuf>,
+
+    #[command(flatten)]
+    inks: InkOption,
+
     #[command(flatten)]
     picture: Picture,
 
     #[command(flatten)]
-    wiring: Wiring,
+    wiring: wiring::Options,
 }
 
 impl Show {
     #[cfg(target_os = "linux")]
     pub fn run(self) -> Result<()> {
-        if self.panel.chip_selects() > 1 && self.wiring.chip_selects.is_empty() {
-            return Err(Failure::new(
-                "this panel has two chip selects: name their GPIO lines with --chip-selects",
-            ));
+        let (panel, inks) = self.inks.on(self.panel)?;
+        let wiring = self.wiring.wiring(panel)?;
+        if let Some(state) = &self.state {
+            crate::output::check_distinct(&[&self.picture.path, state])?;
         }
-        let packed: Vec<u8> = self.picture.pack_for(self.panel)?;
-        let picture = inkplane::picture::Packed::new(&packed).map_err(Failure::new)?;
-        let bus = linux::open(&self.wiring)?;
-        let report = progress::show(self.panel, bus, &picture, &mut progress::Terminal::new())?;
-        crate::output::note(format_args!("{}: {report}", self.panel.name()));
-        Ok(())
+        let inked = self.picture.ink(Some(panel.size()), inks)?;
+        let run = run::Run { panel, wiring, inked };
+        match &self.state {
+            Some(state) => run.with_state(state),
+            None => run.without_state(),
+        }
     }
 
     #[cfg(not(target_os = "linux"))]
     pub fn run(self) -> Result<()> {
-        Err(Failure::new(
+        Err(crate::failure::Failure::new(
             "`show` needs Linux, for spidev and the GPIO character device; `inkplane preview` \
              works on any system",
         ))

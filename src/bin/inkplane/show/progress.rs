@@ -5,10 +5,8 @@ use std::task::Poll;
 use std::thread;
 use std::time::{Duration, Instant};
 
-use embedded_graphics::image::ImageDrawable;
 use inkplane::bus::BlockingBus;
 use inkplane::panel::{Refresh, Spec};
-use inkplane::picture::Packed;
 use inkplane::{Display, Report};
 
 use crate::failure::{Failure, Result};
@@ -24,18 +22,16 @@ pub trait Observer {
     fn finish(&mut self) {}
 }
 
-/// Shows `picture` and shuts the panel down, after a failure too.
-pub fn show(
-    panel: &'static Spec,
-    bus: impl BlockingBus,
-    picture: &Packed<'_>,
+/// How long a full refresh takes.
+pub fn typical(panel: &Spec) -> Duration {
+    Duration::from_millis(panel.refresh_ms(Refresh::Full).unwrap_or(0).into())
+}
+
+pub fn flush(
+    display: &mut Display<&'static Spec, impl BlockingBus, Vec<u8>>,
     observer: &mut impl Observer,
 ) -> Result<Report> {
-    let buffer: Vec<u8> = vec![0; panel.buffer_len()];
-    let mut display = Display::with_buffer(panel, bus, buffer).map_err(Failure::new)?;
-    let Ok(()) = picture.draw(&mut display);
-    let typical = Duration::from_millis(panel.refresh_ms(Refresh::Full).unwrap_or(0).into());
-
+    let typical = typical(display.spec());
     let flushed = display.start_flush().and_then(|()| {
         let start: Duration = observer.tick();
         loop {
@@ -47,31 +43,31 @@ pub fn show(
         }
     });
     observer.finish();
-    let shut_down = display.shut_down();
-    flushed
-        .and_then(|report| shut_down.map(|()| report))
-        .map_err(Failure::new)
+    flushed.map_err(Failure::new)
 }
 
 /// A bar on a terminal, and a line every five seconds in a log.
-pub struct Terminal {
+pub struct Terminal<'a> {
     start: Instant,
     next_line: Duration,
     has_bar: bool,
+    /// Says whether a signal is being held back, until the user has been told.
+    is_interrupted: Option<&'a mut dyn FnMut() -> bool>,
 }
 
-impl Terminal {
-    pub fn new() -> Self {
+impl<'a> Terminal<'a> {
+    pub fn new(is_interrupted: &'a mut dyn FnMut() -> bool) -> Self {
         Self {
             start: Instant::now(),
             next_line: Duration::ZERO,
             has_bar: false,
+            is_interrupted: Some(is_interrupted),
         }
     }
 }
 
 // Progress that cannot be printed is no reason to leave the panel powered.
-impl Observer for Terminal {
+impl Observer for Terminal<'_> {
     fn tick(&mut self) -> Duration {
         thread::sleep(TICK);
         self.start.elapsed()
@@ -79,6 +75,10 @@ impl Observer for Terminal {
 
     fn progress(&mut self, waited: Duration, typical: Duration) {
         let mut out = io::stderr();
+        if self.is_interrupted.take_if(|ask| ask()).is_some() {
+            self.finish();
+            let _ = writeln!(out, "interrupted: stopping once the refresh has ended and the high voltage is off");
+        }
         if out.is_terminal() {
             self.has_bar = true;
             let _ = write!(out, "\r{}", bar(waited, typical));
@@ -109,9 +109,6 @@ mod tests {
 
     use super::*;
 
-    /// One black pixel.
-    const DOT: &[u8] = b"INKP\x01\x01\x01\x00\x01\x00\x80";
-
     struct Virtual(Emulator, Vec<Duration>);
 
     impl Observer for Virtual {
@@ -128,12 +125,11 @@ mod tests {
     fn show_dot(emulator: &Emulator) -> (Result<Report>, Vec<Duration>) {
         let mut observer = Virtual(emulator.clone(), Vec::new());
         let bus = preview::bus(emulator).with_power_pin(emulator.power());
-        let outcome = show(
-            emulator.spec(),
-            bus,
-            &Packed::new(DOT).unwrap(),
-            &mut observer,
-        );
+        let buffer = vec![0; emulator.spec().buffer_len()];
+        let mut display = Display::with_buffer(emulator.spec(), bus, buffer).unwrap();
+        let Ok(()) = Pixel(Point::zero(), TriColor::Black).draw(&mut display);
+        let outcome = flush(&mut display, &mut observer);
+        display.shut_down().unwrap();
         (outcome, observer.1)
     }
 

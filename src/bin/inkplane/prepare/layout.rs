@@ -1,0 +1,160 @@
+//! Which way up a picture goes, at which size and where.
+
+use clap::ValueEnum;
+use embedded_graphics::prelude::*;
+use image::{Rgb, RgbImage};
+use inkplane::{Inks, Rotation};
+
+use super::bars::{Barcode, Direction};
+use super::lines::Drawing;
+use super::pure;
+use super::resample::{Axis, Filter, View};
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Turn {
+    #[value(name = "0")]
+    None,
+    #[value(name = "90")]
+    Quarter,
+    #[value(name = "180")]
+    Half,
+    #[value(name = "270")]
+    ThreeQuarters,
+    Auto,
+}
+
+impl Turn {
+    pub fn rotation(self, picture: Size, glass: Size) -> Rotation {
+        match self {
+            Self::Auto if gain_by_turning(picture, glass) > 1.0 => Rotation::Deg90,
+            Self::None | Self::Auto => Rotation::Deg0,
+            Self::Quarter => Rotation::Deg90,
+            Self::Half => Rotation::Deg180,
+            Self::ThreeQuarters => Rotation::Deg270,
+        }
+    }
+
+    /// The size of the glass as the picture's viewer sees it.
+    pub fn upright(self, picture: Size, glass: Size) -> Size {
+        match self.rotation(picture, glass) {
+            Rotation::Deg0 | Rotation::Deg180 => glass,
+            Rotation::Deg90 | Rotation::Deg270 => turned(glass),
+        }
+    }
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Fit {
+    /// Scale until all of it just fits, centred; pure inks and barcodes scale to whole pixels
+    Contain,
+    /// Scale until it fills the panel, and crop the rest evenly
+    Cover,
+    /// Keep its pixels, from the top left corner; crop it or pad it
+    None,
+}
+
+impl Fit {
+    pub fn scale(self, picture: Size, glass: Size) -> Option<f64> {
+        let [across, down] = ratios(picture, glass);
+        match self {
+            Self::Contain => Some(across.min(down)),
+            Self::Cover => Some(across.max(down)),
+            Self::None => None,
+        }
+    }
+
+    pub fn is_far_better_turned(self, picture: Size, glass: Size) -> bool {
+        /// Twice the area. An upright photograph on 4:3 glass is less.
+        const FAR_BETTER: f64 = 1.41;
+        let fits = |glass: Size| picture.component_min(glass) == picture;
+        let gain = gain_by_turning(picture, glass);
+        match self {
+            _ if picture == turned(glass) => gain > 1.0,
+            Self::Contain | Self::Cover => gain > FAR_BETTER,
+            Self::None => !fits(glass) && fits(turned(glass)),
+        }
+    }
+}
+
+fn turned(size: Size) -> Size {
+    Size::new(size.height, size.width)
+}
+
+fn ratios(picture: Size, glass: Size) -> [f64; 2] {
+    [0, 1].map(|axis| f64::from(glass[axis]) / f64::from(picture[axis]))
+}
+
+fn gain_by_turning(picture: Size, glass: Size) -> f64 {
+    let scale = |glass| Fit::Contain.scale(picture, glass).unwrap_or(1.0);
+    scale(turned(glass)) / scale(glass)
+}
+
+pub struct Layout {
+    pub view: View,
+    pub filter: Filter,
+    pub top_left: Point,
+}
+
+impl Layout {
+    pub fn new(picture: &RgbImage, drawing: Option<&Drawing>, fit: Fit, glass: Size) -> Self {
+        let own = Size::from(picture.dimensions());
+        let scale = fit.scale(own, glass).unwrap_or(1.0);
+        // Smoothing would give a logo or a QR code grey edges, which dither into fuzz.
+        let is_sharp = scale >= 1.0 && is_pure(picture);
+        let mut filter = if is_sharp { Filter::Nearest } else { Filter::CatmullRom };
+        let view = match fit {
+            Fit::None => View::scaled(own.component_min(glass), 1.0),
+            Fit::Cover => {
+                let kept = largest_within(own, glass);
+                View::stretched((own - kept) / 2, kept, glass)
+            }
+            // A fraction would make some bars and strokes wider than their like.
+            Fit::Contain if is_sharp => View::scaled(own, scale.floor()),
+            Fit::Contain => (drawing.and_then(|_| Barcode::find(picture)))
+                .and_then(|barcode| in_step_with(&barcode, own, scale))
+                .unwrap_or_else(|| View::stretched(Size::zero(), own, largest_within(glass, own))),
+        };
+        if view.is_one_to_one() {
+            filter = Filter::Nearest;
+        }
+        let top_left = match fit {
+            Fit::Contain => Point::zero() + glass.saturating_sub(view.size()) / 2,
+            Fit::Cover | Fit::None => Point::zero(),
+        };
+        Self { view, filter, top_left }
+    }
+}
+
+/// A view in which the narrowest bar is one pixel, if `scale` would make it between one and two.
+/// Wider bars scan although they are rounded.
+fn in_step_with(barcode: &Barcode, own: Size, scale: f64) -> Option<View> {
+    const TOLERANCE: f64 = 0.01;
+    if !(1.0 + TOLERANCE..2.0 - TOLERANCE).contains(&(barcode.module * scale)) {
+        return None;
+    }
+    let mut view = View::scaled(own, 1.0 / barcode.module);
+    let axis: &mut Axis = match barcode.direction {
+        Direction::Across => &mut view.across,
+        Direction::Down => &mut view.down,
+    };
+    axis.start = barcode.start - (barcode.start / axis.step).round() * axis.step;
+    Some(view)
+}
+
+fn is_pure(picture: &RgbImage) -> bool {
+    let inks = [Inks::SevenColors.list(), Inks::FourGrays.list()].concat();
+    let colors: Vec<Rgb<u8>> = inks.into_iter().map(pure).collect();
+    picture.pixels().all(|pixel| colors.contains(pixel))
+}
+
+/// The largest size with the proportions of `shape` that fits in `bounds`.
+fn largest_within(bounds: Size, shape: Size) -> Size {
+    let side = |other: u32, numerator: u32, denominator: u32| {
+        let exact = f64::from(other) * f64::from(numerator) / f64::from(denominator);
+        (exact.round() as u32).max(1)
+    };
+    bounds.component_min(Size::new(
+        side(bounds.height, shape.width, shape.height),
+        side(bounds.width, shape.height, shape.width),
+    ))
+}

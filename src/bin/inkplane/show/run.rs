@@ -1,0 +1,147 @@
+//! One run of `show`: what to do, in which order, so that any end of it is safe.
+
+use std::path::Path;
+use std::thread;
+use std::time::Duration;
+
+use embedded_graphics::prelude::*;
+use inkplane::panel::{Refresh, Spec};
+use inkplane::picture::Packed;
+use inkplane::{Display, Report, Surface};
+
+use super::clock::{Clocks, Times};
+use super::linux::{self, HeldSignals};
+use super::progress::{self, Terminal};
+use super::state::{Glass, State, StateFile};
+use super::wiring::Wiring;
+use crate::failure::{Failure, Result};
+use crate::output::note;
+use crate::prepare::Inked;
+
+type Panel = Display<&'static Spec, linux::Wires, Vec<u8>>;
+
+pub struct Run {
+    pub panel: &'static Spec,
+    pub wiring: Wiring,
+    pub inked: Inked,
+}
+
+impl Run {
+    pub fn without_state(&self) -> Result<()> {
+        self.drive(|display, terminal| {
+            display.draw_packed(&self.inked.picture()?, Point::zero());
+            progress::flush(display, terminal)
+        })
+    }
+
+    pub fn with_state(&self, path: &Path) -> Result<()> {
+        let (file, name) = (StateFile::lock(path)?, self.panel.name());
+        let mut state = file.read()?;
+        match &state {
+            Some(state) if state.glass.is_none() => file.distrust("the last run did not finish"),
+            // The glass may be the same, so its rest counts. The driver will refuse the snapshot.
+            Some(state) if state.panel != self.identity() => {
+                file.distrust(&format!("it is for another panel ({})", state.panel));
+            }
+            _ => {}
+        }
+        if state.as_ref().is_some_and(|state| self.is_shown(state)) {
+            note(format_args!("{name}: unchanged, 0 bytes"));
+            return Ok(());
+        }
+        let rested = state.as_ref().map(|state| self.let_rest(state));
+        let old = state.as_mut().and_then(|state| state.glass.take());
+
+        self.drive(|display, terminal| {
+            let now = Clocks::read();
+            let times = (state.zip(rested)).map(|(state, rested)| state.times.at(now, rested));
+            let mut state = State {
+                times: times.unwrap_or(Times::first(now)),
+                panel: self.identity(),
+                glass: None,
+            };
+            // From here on the glass is unknown, if this run is killed.
+            file.write(&state)?;
+            if let Some(old) = old.filter(|_| !self.is_stale(&state.times)) {
+                restore(display, old)?;
+            }
+            display.draw_packed(&self.inked.picture()?, Point::zero());
+            display.set_time(state.times.own);
+            let report = progress::flush(display, terminal)?;
+
+            if report.refresh() == Some(Refresh::Full) && report.area() == Some(display.bounding_box()) {
+                state.times.last_full = state.times.own;
+            }
+            let mut snapshot = vec![0; self.panel.snapshot_len()];
+            display.save(&mut snapshot).map_err(Failure::new)?;
+            let packed = self.inked.packed.clone();
+            state.glass = Some(Glass { snapshot, packed });
+            file.write(&state).map(|()| report)
+        })
+    }
+
+    /// A panel's twin in greys has its name.
+    fn identity(&self) -> String {
+        format!("{}, {}", self.panel.name(), self.panel.inks())
+    }
+
+    fn is_shown(&self, state: &State) -> bool {
+        state.panel == self.identity()
+            && (state.glass.as_ref()).is_some_and(|glass| glass.packed == self.inked.packed)
+            && !self.is_stale(&state.times.at(Clocks::read(), Duration::ZERO))
+    }
+
+    fn is_stale(&self, times: &Times) -> bool {
+        (self.panel.care().max_age_s).is_some_and(|most| times.age().as_secs() >= most.into())
+    }
+
+    /// Waits for what is left of the glass's rest, and gives the whole of it.
+    fn let_rest(&self, state: &State) -> Duration {
+        let mut rest = Duration::from_secs(self.panel.care().min_interval_s.into());
+        if state.glass.is_none() {
+            // A killed run's refresh may still be going, and a reset would cut it short.
+            rest = rest.max(3 * progress::typical(self.panel));
+        }
+        let left = rest.saturating_sub(state.times.surely_passed(Clocks::read()));
+        if !left.is_zero() {
+            let (name, seconds) = (self.panel.name(), left.as_secs_f32().ceil());
+            note(format_args!("{name}: waiting {seconds} s, since the glass must rest between refreshes"));
+            thread::sleep(left);
+        }
+        rest
+    }
+
+    /// Has `work` flush, then shuts the panel down. Only then can a signal end the program.
+    fn drive(
+        &self,
+        work: impl FnOnce(&mut Panel, &mut Terminal<'_>) -> Result<Report>,
+    ) -> Result<()> {
+        let mut signals = HeldSignals::hold()?;
+        let (bus, buffer) = (linux::open(&self.wiring)?, vec![0; self.panel.buffer_len()]);
+        let mut display = Display::with_buffer(self.panel, bus, buffer).map_err(Failure::new)?;
+        let flushed = work(&mut display, &mut Terminal::new(&mut || signals.any_came()));
+        let shut_down = display.shut_down().map_err(Failure::new);
+        drop(display);
+        match flushed.and_then(|report| shut_down.map(|()| report)) {
+            Ok(report) => note(format_args!("{}: {report}", self.panel.name())),
+            Err(failure) => {
+                // The signal will end the program before `main` can print it.
+                if signals.any_came() {
+                    note(format_args!("error: {failure}"));
+                }
+                return Err(failure);
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Tells the driver what the glass shows, so that the change need not flash. A snapshot that it
+/// refuses only means a full refresh.
+fn restore(display: &mut Panel, mut old: Glass) -> Result<()> {
+    if let (Ok(()), Ok(picture)) = (display.resume(&mut old.snapshot), Packed::new(&old.packed)) {
+        display.draw_packed(&picture, Point::zero());
+        display.restore().map_err(Failure::new)?;
+    }
+    Ok(())
+}
