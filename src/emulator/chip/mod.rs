@@ -1,6 +1,7 @@
 //! A controller, as seen from its pins.
 
 mod chips;
+mod color;
 mod facts;
 mod job;
 mod lookup;
@@ -17,6 +18,7 @@ mod ultrachip;
 
 use std::boxed::Box;
 
+use self::color::Color;
 use self::facts::{FamilyFacts, Opcode, Pairing};
 use self::model::Model;
 pub use self::module::Module;
@@ -46,6 +48,8 @@ pub fn command_name(controller: Controller, opcode: u8) -> Option<&'static str> 
         FamilyFacts::Solomon(chip) => solomon::op::name_on(chip, opcode)
             .or(solomon::op::cascade::name(opcode).filter(|_| cascades)),
         FamilyFacts::UltraChip(chip) => ultrachip::op::name_on(chip, opcode),
+        FamilyFacts::Color(chip) => color::op::name_on(chip, opcode)
+            .or(color::op::name(opcode).filter(|_| facts.pairing == Some(Pairing::Addressed))),
     }
 }
 
@@ -69,6 +73,7 @@ impl Chip {
         let family: Box<dyn Family> = match &model.chip.family {
             FamilyFacts::Solomon(chip) => Box::new(Solomon::new(chip, &model)),
             FamilyFacts::UltraChip(chip) => Box::new(UltraChip::new(chip, &model)),
+            FamilyFacts::Color(chip) => Box::new(Color::new(chip, &model)),
         };
         Self {
             core: Core::new(model, noise),
@@ -110,7 +115,10 @@ impl Chip {
     fn command(&mut self, common: &mut Common, command: u8, opcode: Opcode) {
         self.core.ram.close_region();
         let mut state = State::new(common, &mut self.core);
-        if state.core.asleep {
+        if state.core.asleep && self.family.is_deep_sleep(opcode) {
+            // A field driver asks twice, and has what it wanted.
+            self.pass();
+        } else if state.core.asleep {
             self.refuse(common, Misuse::CommandWhileAsleep { command });
         } else if state.is_busy() && !self.family.accepts_while_busy(&state, opcode) {
             self.refuse(common, Misuse::CommandWhileBusy { command });

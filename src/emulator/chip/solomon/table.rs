@@ -6,7 +6,10 @@ use std::vec::Vec;
 use super::counter::y_address;
 use super::op;
 use crate::emulator::chip::facts::{SolomonFacts, SolomonTable, USUAL_FRAME_RATE_HZ};
+use crate::emulator::chip::job::Program;
+use crate::emulator::chip::model::Model;
 use crate::emulator::chip::registers::Registers;
+use crate::emulator::misuse::MisuseLog;
 use crate::emulator::waveform::{Choice, Group, Level, Levels, Row, Stretch, Table};
 use crate::units::Millivolts;
 
@@ -23,20 +26,48 @@ pub enum DisplayMode {
     Two,
 }
 
-/// `glass` is what the second RAM holds in mode 1, where the format leaves that open.
-pub fn decode(
+/// The user's table as a program, once its length is checked.
+pub fn program(
     chip: &SolomonFacts,
+    model: &Model,
+    registers: &Registers,
+    mode: DisplayMode,
+    misuse: &mut MisuseLog,
+) -> Program {
+    /// Drivers keep four registers' values behind their tables, and some send them along.
+    const SURPLUS: usize = 6;
+    let glass = if model.has_red() && !model.has_banks() {
+        Choice::Red
+    } else {
+        Choice::OldPicture
+    };
+    let read_as = |format| Program::table(decode(chip, format, registers, mode, glass), model);
+    let length = registers.table(op::TABLE).len();
+    let grays = (model.quirks.gray_table)
+        .filter(|format| (format.length()..=format.length() + SURPLUS).contains(&length))
+        .map(read_as)
+        .filter(Program::leaves_grays);
+    grays.unwrap_or_else(|| {
+        registers.check_table(op::TABLE, chip.table.length(), misuse);
+        read_as(chip.table)
+    })
+}
+
+/// `glass` is what the second RAM holds in mode 1, where the format leaves that open.
+fn decode(
+    chip: &SolomonFacts,
+    format: SolomonTable,
     registers: &Registers,
     mode: DisplayMode,
     glass: Choice,
 ) -> Table {
-    let bytes = registers.padded_table(op::TABLE, chip.table.length());
+    let bytes = registers.padded_table(op::TABLE, format.length());
     let levels = levels(registers);
     let choice = match mode {
         DisplayMode::One => glass,
         DisplayMode::Two => Choice::OldPicture,
     };
-    match chip.table {
+    match format {
         SolomonTable::Phases => {
             let times = bytes[20..].iter().map(|both| ([both & 0x0f, both >> 4], 1));
             phase_pairs(&bytes, times.collect(), line_rate_hz(chip, registers))
