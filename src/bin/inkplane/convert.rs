@@ -126,11 +126,7 @@ fn to_bmp(picture: &Packed<'_>) -> Vec<u8> {
         len,
     ]);
     words.extend([PIXELS_PER_METRE, PIXELS_PER_METRE, colors, 0]);
-    words.extend(
-        inks
-            .iter()
-            .map(|&ink| Rgb888::from(ink).into_storage()),
-    );
+    words.extend(inks.iter().map(|&ink| Rgb888::from(ink).into_storage()));
     let mut file: Vec<u8> = b"BM".to_vec();
     file.extend(words.into_iter().flat_map(u32::to_le_bytes));
 

@@ -48,7 +48,10 @@ Examples:
 fn parse_arguments() -> Command {
     Command::try_parse().unwrap_or_else(|error| {
         let escaped = env::args_os().map(|argument| output::escape(&argument.to_string_lossy()));
-        Command::try_parse_from(escaped).err().unwrap_or(error).exit()
+        Command::try_parse_from(escaped)
+            .err()
+            .unwrap_or(error)
+            .exit()
     })
 }
 

@@ -35,7 +35,10 @@ pub fn escape(text: &str) -> String {
     let mut escaped = String::new();
     for character in text.chars() {
         match character {
-            '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\0'..='\x1f' | '\x7f'..='\u{9f}' => {
+            '\u{202a}'..='\u{202e}'
+            | '\u{2066}'..='\u{2069}'
+            | '\0'..='\x1f'
+            | '\x7f'..='\u{9f}' => {
                 escaped.extend(character.escape_default());
             }
             _ => escaped.push(character),

@@ -26,7 +26,9 @@ impl Panels {
         }
         found.retain(|spec| grey_words.is_empty() || spec.in_grays().is_some());
         if found.is_empty() {
-            return Err(Failure::new("none of these has greys; `inkplane panels greys` lists those that have"));
+            return Err(Failure::new(
+                "none of these has greys; `inkplane panels greys` lists those that have",
+            ));
         }
         let width = |text: fn(&Spec) -> String| {
             found.iter().map(|spec| text(spec).len()).max().unwrap_or(0)
@@ -62,7 +64,9 @@ fn abilities(spec: &Spec) -> Vec<String> {
         let seconds = f64::from(ms) / 1000.0;
         format!("black/white {seconds:.1} s (opt-in)")
     }));
-    let in_greys = spec.in_grays().and_then(|twin| twin.refresh_ms(Refresh::Full));
+    let in_greys = spec
+        .in_grays()
+        .and_then(|twin| twin.refresh_ms(Refresh::Full));
     abilities.extend(in_greys.map(|ms| format!("four greys {:.1} s", f64::from(ms) / 1000.0)));
     match spec.windowed_refresh() {
         WindowedRefresh::ByDefault => abilities.push("windowed refresh".into()),

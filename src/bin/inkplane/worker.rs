@@ -66,7 +66,10 @@ pub fn limit(bytes: u64, seconds: u64) {
     #[cfg(target_os = "linux")]
     if is_worker() {
         use nix::sys::resource::{Resource, getrlimit, setrlimit};
-        for (resource, most) in [(Resource::RLIMIT_AS, bytes), (Resource::RLIMIT_CPU, seconds)] {
+        for (resource, most) in [
+            (Resource::RLIMIT_AS, bytes),
+            (Resource::RLIMIT_CPU, seconds),
+        ] {
             // Without the cap, a picture that is fine still loads.
             _ = getrlimit(resource).and_then(|(soft, _)| {
                 let most = soft.min(most as _);

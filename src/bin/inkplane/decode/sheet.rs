@@ -159,7 +159,11 @@ impl Sheet {
         picture.apply_orientation(self.orientation);
         let mut warnings = Vec::new();
         // A page with rounded corners is mostly unseen too, but hardly clear.
-        let Visibility { clear, seen, unseen } = self.visibility;
+        let Visibility {
+            clear,
+            seen,
+            unseen,
+        } = self.visibility;
         if unseen > 4 * seen && 10 * clear > unseen {
             warnings.push(
                 "what is drawn on its transparency has the colour of the background, and will not \

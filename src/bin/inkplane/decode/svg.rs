@@ -32,7 +32,12 @@ pub fn decode(bytes: &[u8], request: Request<'_>) -> Result<Decoded> {
     let size = scaled(match (request.scale)(scaled(largest)) {
         Some(scale) => {
             let oversampling = (1.0 / scale).floor().min(OVERSAMPLING);
-            largest * if scale < 1.0 { scale * oversampling } else { 1.0 }
+            largest
+                * if scale < 1.0 {
+                    scale * oversampling
+                } else {
+                    1.0
+                }
         }
         None => 1.0,
     });
@@ -86,7 +91,11 @@ fn parse(bytes: &[u8]) -> Result<(Tree, Vec<String>)> {
 fn load_fonts(fonts: &mut Database) -> Option<()> {
     fonts.load_system_fonts();
     let installed = |generic: Family<'_>, usual: [&str; 3]| {
-        let families: Vec<Family<'_>> = usual.map(Family::Name).into_iter().chain([generic]).collect();
+        let families: Vec<Family<'_>> = usual
+            .map(Family::Name)
+            .into_iter()
+            .chain([generic])
+            .collect();
         let found = fonts.query(&Query {
             families: &families,
             ..Query::default()
@@ -94,9 +103,18 @@ fn load_fonts(fonts: &mut Database) -> Option<()> {
         let face = found.map_or_else(|| fonts.faces().next(), |id| fonts.face(id))?;
         Some(face.families.first()?.0.clone())
     };
-    let sans = installed(Family::SansSerif, ["Arial", "Liberation Sans", "DejaVu Sans"])?;
-    let serif = installed(Family::Serif, ["Times New Roman", "Liberation Serif", "DejaVu Serif"])?;
-    let mono = installed(Family::Monospace, ["Courier New", "Liberation Mono", "DejaVu Sans Mono"])?;
+    let sans = installed(
+        Family::SansSerif,
+        ["Arial", "Liberation Sans", "DejaVu Sans"],
+    )?;
+    let serif = installed(
+        Family::Serif,
+        ["Times New Roman", "Liberation Serif", "DejaVu Serif"],
+    )?;
+    let mono = installed(
+        Family::Monospace,
+        ["Courier New", "Liberation Mono", "DejaVu Sans Mono"],
+    )?;
     fonts.set_sans_serif_family(sans);
     fonts.set_serif_family(serif);
     fonts.set_monospace_family(mono);

@@ -27,7 +27,10 @@ pub fn decode(mut bytes: Vec<u8>, request: Request<'_>) -> Result<Decoded> {
     let palette = is_indexed.then(|| decoder.get_tag_u16_vec(Tag::ColorMap));
     let palette = palette.transpose().map_err(failure)?;
     let color = decoder.colortype().map_err(failure)?;
-    let (bits, count) = (color.bit_depth().into(), color.num_samples().into());
+    let (bits, count) = (
+        usize::from(color.bit_depth()),
+        usize::from(color.num_samples()),
+    );
 
     let mut data = DecodingResult::U8(Vec::new());
     let layout = decoder.read_image_to_buffer(&mut data).map_err(failure)?;
@@ -37,7 +40,7 @@ pub fn decode(mut bytes: Vec<u8>, request: Request<'_>) -> Result<Decoded> {
     let row_len = layout.row_stride.map_or(0, usize::from);
     let plane_len = layout.plane_stride.map_or(0, usize::from);
     let data = data.as_buffer(0);
-    let data = data.as_bytes();
+    let data: &[u8] = data.as_bytes();
     if data.len() < layout.complete_len {
         return Err(Failure::out_of_memory());
     }
@@ -93,8 +96,16 @@ fn relabel_palette_as_gray(bytes: &mut [u8]) -> Option<()> {
     let offset: [u8; 4] = *bytes.get(4..)?.first_chunk()?;
     // The entry for the photometric interpretation: one short, with the value 3.
     let (directory, wanted, value_at) = match bytes[0] {
-        b'I' => (u32::from_le_bytes(offset), b"\x06\x01\x03\0\x01\0\0\0\x03\0", 8),
-        _ => (u32::from_be_bytes(offset), b"\x01\x06\0\x03\0\0\0\x01\0\x03", 9),
+        b'I' => (
+            u32::from_le_bytes(offset),
+            b"\x06\x01\x03\0\x01\0\0\0\x03\0",
+            8,
+        ),
+        _ => (
+            u32::from_be_bytes(offset),
+            b"\x01\x06\0\x03\0\0\0\x01\0\x03",
+            9,
+        ),
     };
     let entries = bytes.get_mut(directory as usize..)?.get_mut(2..)?;
     // Entries are sorted by tag, and few come before this one.

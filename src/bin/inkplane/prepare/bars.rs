@@ -24,24 +24,26 @@ pub struct Barcode {
 
 impl Barcode {
     pub fn find(picture: &RgbImage) -> Option<Self> {
-        [Direction::Across, Direction::Down].into_iter().find_map(|direction| {
-            let (len, lines) = match direction {
-                Direction::Across => (picture.width(), picture.height()),
-                Direction::Down => (picture.height(), picture.width()),
-            };
-            // Red bars are dark in green too.
-            let is_dark = |at: u32, line: u32| match direction {
-                Direction::Across => picture[(at, line)][1] < 128,
-                Direction::Down => picture[(line, at)][1] < 128,
-            };
-            let is_edge = |at: u32, line: u32| is_dark(at - 1, line) != is_dark(at, line);
-            let mut lines = (LEAST_LENGTH..lines).step_by(LEAST_LENGTH as usize);
-            lines.find_map(|line| {
-                let is_long = |&at: &u32| is_edge(at, line) && is_edge(at, line - LEAST_LENGTH);
-                let edges: Vec<f64> = (1..len).filter(is_long).map(f64::from).collect();
-                (0..edges.len()).find_map(|first| Self::starting(&edges[first..], direction))
+        [Direction::Across, Direction::Down]
+            .into_iter()
+            .find_map(|direction| {
+                let (len, lines) = match direction {
+                    Direction::Across => (picture.width(), picture.height()),
+                    Direction::Down => (picture.height(), picture.width()),
+                };
+                // Red bars are dark in green too.
+                let is_dark = |at: u32, line: u32| match direction {
+                    Direction::Across => picture[(at, line)][1] < 128,
+                    Direction::Down => picture[(line, at)][1] < 128,
+                };
+                let is_edge = |at: u32, line: u32| is_dark(at - 1, line) != is_dark(at, line);
+                let mut lines = (LEAST_LENGTH..lines).step_by(LEAST_LENGTH as usize);
+                lines.find_map(|line| {
+                    let is_long = |&at: &u32| is_edge(at, line) && is_edge(at, line - LEAST_LENGTH);
+                    let edges: Vec<f64> = (1..len).filter(is_long).map(f64::from).collect();
+                    (0..edges.len()).find_map(|first| Self::starting(&edges[first..], direction))
+                })
             })
-        })
     }
 
     fn starting(edges: &[f64], direction: Direction) -> Option<Self> {
@@ -56,7 +58,12 @@ impl Barcode {
         };
         let counts: Vec<f64> = widths().map_while(in_modules).collect();
         // The bars of a chart, or the gaps between them, are all alike.
-        let varies = |parity: usize| counts[parity..].iter().step_by(2).any(|&it| it != counts[parity]);
+        let varies = |parity: usize| {
+            counts[parity..]
+                .iter()
+                .step_by(2)
+                .any(|&it| it != counts[parity])
+        };
         (counts.len() >= LEAST_EDGES && varies(0) && varies(1)).then(|| Self {
             direction,
             start: edges[0],

@@ -4,8 +4,8 @@ use clap::ValueEnum;
 use embedded_graphics::image::GetPixel;
 use embedded_graphics::prelude::*;
 use image::RgbImage;
-use inkplane::picture::{Carry, Dither, InkCarry, InkDither, Packed, PackedEncoder, Palette};
 use inkplane::Ink;
+use inkplane::picture::{Carry, Dither, InkCarry, InkDither, Packed, PackedEncoder, Palette};
 
 use super::rgb888;
 use crate::failure::{Failure, Result};
@@ -49,11 +49,13 @@ impl Dithering {
             (Self::Ordered, false) => {
                 InkDither::ordered(&mut encoder.all_inks(), palette).fill_contiguous(&area, colors)
             }
-            (Self::Auto | Self::Diffusion, true) => {
-                Dither::diffusion(&mut encoder, inks.used, &mut vec![Carry::ZERO; width.into()])
-                    .map_err(Failure::new)?
-                    .fill_contiguous(&area, colors)
-            }
+            (Self::Auto | Self::Diffusion, true) => Dither::diffusion(
+                &mut encoder,
+                inks.used,
+                &mut vec![Carry::ZERO; width.into()],
+            )
+            .map_err(Failure::new)?
+            .fill_contiguous(&area, colors),
             (Self::Auto | Self::Diffusion, false) => {
                 let mut row = vec![InkCarry::ZERO; width.into()];
                 InkDither::diffusion(&mut encoder.all_inks(), palette, &mut row)

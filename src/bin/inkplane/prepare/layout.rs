@@ -101,7 +101,11 @@ impl Layout {
         let scale = fit.scale(own, glass).unwrap_or(1.0);
         // Smoothing would give a logo or a QR code grey edges, which dither into fuzz.
         let is_sharp = scale >= 1.0 && is_pure(picture);
-        let mut filter = if is_sharp { Filter::Nearest } else { Filter::CatmullRom };
+        let mut filter = if is_sharp {
+            Filter::Nearest
+        } else {
+            Filter::CatmullRom
+        };
         let view = match fit {
             Fit::None => View::scaled(own.component_min(glass), 1.0),
             Fit::Cover => {
@@ -121,7 +125,11 @@ impl Layout {
             Fit::Contain => Point::zero() + glass.saturating_sub(view.size()) / 2,
             Fit::Cover | Fit::None => Point::zero(),
         };
-        Self { view, filter, top_left }
+        Self {
+            view,
+            filter,
+            top_left,
+        }
     }
 }
 

@@ -79,7 +79,9 @@ impl Inked {
 
     /// For the way back from the worker: the warnings, a zero, the rotation and the picture.
     fn with_warnings(self, warnings: &[String]) -> Vec<u8> {
-        let quarters = Self::ROTATIONS.iter().take_while(|&&it| it != self.rotation);
+        let quarters = Self::ROTATIONS
+            .iter()
+            .take_while(|&&it| it != self.rotation);
         let between = [0, quarters.count() as u8];
         [warnings.join("\n").as_bytes(), &between, &self.packed].concat()
     }
@@ -106,7 +108,10 @@ impl Picture {
         let (inked, warnings) = Inked::split_warnings(&bytes)
             .ok_or_else(|| Failure::in_file(&self.path, "reading it gave no picture"))?;
         for warning in warnings.lines() {
-            output::note(format_args!("warning: {}: {warning}", output::name(&self.path)));
+            output::note(format_args!(
+                "warning: {}: {warning}",
+                output::name(&self.path)
+            ));
         }
         Ok(inked)
     }
@@ -117,13 +122,22 @@ impl Picture {
             scale: &|own| self.fit.scale(own, turn.upright(own, size?)),
             paint: Paint {
                 background: self.background,
-                shading: if self.invert { Shading::Inverted } else { Shading::AsStored },
+                shading: if self.invert {
+                    Shading::Inverted
+                } else {
+                    Shading::AsStored
+                },
             },
         };
-        let Decoded { pixels, mut warnings } = decode::load(&self.path, request)?;
+        let Decoded {
+            pixels,
+            mut warnings,
+        } = decode::load(&self.path, request)?;
         let own = Size::from(pixels.dimensions());
         let rotation = turn.rotation(own, size.unwrap_or(own));
-        if self.rotate.is_none() && size.is_some_and(|size| self.fit.is_far_better_turned(own, size)) {
+        if self.rotate.is_none()
+            && size.is_some_and(|size| self.fit.is_far_better_turned(own, size))
+        {
             warnings.push(
                 "it would fit far better turned; use --rotate 90, 270 or auto, or --rotate 0 to \
                  keep it so"
@@ -199,8 +213,12 @@ fn parse_color(text: &str) -> Result<Rgb<u8>, &'static str> {
             let digits: Option<Vec<u8>> = digits.map(|it| Some(it.to_digit(16)? as u8)).collect();
             return match digits.as_deref() {
                 Some(&[r, g, b]) => Ok(Rgb([r, g, b].map(|digit| digit * 0x11))),
-                Some(&[r1, r0, g1, g0, b1, b0]) => Ok(Rgb([r1 << 4 | r0, g1 << 4 | g0, b1 << 4 | b0])),
-                _ => Err("expected white, black, red, yellow, green, blue, orange, grey, or hex such as ffcc00"),
+                Some(&[r1, r0, g1, g0, b1, b0]) => {
+                    Ok(Rgb([r1 << 4 | r0, g1 << 4 | g0, b1 << 4 | b0]))
+                }
+                _ => Err(
+                    "expected white, black, red, yellow, green, blue, orange, grey, or hex such as ffcc00",
+                ),
             };
         }
     };

@@ -90,7 +90,10 @@ impl Axis {
             let weights = (first..end).map(|at| weight((f64::from(at) + 0.5 - middle).abs()));
             match weights.clone().sum::<f64>() {
                 ..0.25 => (self.centre(at, limit) as usize, vec![1.0]),
-                sum => (first as usize, weights.map(|it| (it / sum) as f32).collect()),
+                sum => (
+                    first as usize,
+                    weights.map(|it| (it / sum) as f32).collect(),
+                ),
             }
         };
         (0..self.len).map(taps).collect()

@@ -65,7 +65,11 @@ impl Show {
             crate::output::check_distinct(&[&self.picture.path, state])?;
         }
         let inked = self.picture.ink(Some(panel.size()), inks)?;
-        let run = run::Run { panel, wiring, inked };
+        let run = run::Run {
+            panel,
+            wiring,
+            inked,
+        };
         match &self.state {
             Some(state) => run.with_state(state),
             None => run.without_state(),

@@ -77,7 +77,10 @@ impl Observer for Terminal<'_> {
         let mut out = io::stderr();
         if self.is_interrupted.take_if(|ask| ask()).is_some() {
             self.finish();
-            let _ = writeln!(out, "interrupted: stopping once the refresh has ended and the high voltage is off");
+            let _ = writeln!(
+                out,
+                "interrupted: stopping once the refresh has ended and the high voltage is off"
+            );
         }
         if out.is_terminal() {
             self.has_bar = true;

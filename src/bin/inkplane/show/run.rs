@@ -69,7 +69,9 @@ impl Run {
             display.set_time(state.times.own);
             let report = progress::flush(display, terminal)?;
 
-            if report.refresh() == Some(Refresh::Full) && report.area() == Some(display.bounding_box()) {
+            if report.refresh() == Some(Refresh::Full)
+                && report.area() == Some(display.bounding_box())
+            {
                 state.times.last_full = state.times.own;
             }
             let mut snapshot = vec![0; self.panel.snapshot_len()];
@@ -105,7 +107,9 @@ impl Run {
         let left = rest.saturating_sub(state.times.surely_passed(Clocks::read()));
         if !left.is_zero() {
             let (name, seconds) = (self.panel.name(), left.as_secs_f32().ceil());
-            note(format_args!("{name}: waiting {seconds} s, since the glass must rest between refreshes"));
+            note(format_args!(
+                "{name}: waiting {seconds} s, since the glass must rest between refreshes"
+            ));
             thread::sleep(left);
         }
         rest

@@ -46,9 +46,17 @@ pub struct Glass {
 impl State {
     fn encode(&self) -> Vec<u8> {
         let mut bytes = [MAGIC, &[VERSION]].concat();
-        let Times { clocks, own, last_full } = self.times;
+        let Times {
+            clocks,
+            own,
+            last_full,
+        } = self.times;
         for time in [clocks.wall, clocks.uptime, own, last_full] {
-            bytes.extend(u64::try_from(time.as_nanos()).unwrap_or(u64::MAX).to_le_bytes());
+            bytes.extend(
+                u64::try_from(time.as_nanos())
+                    .unwrap_or(u64::MAX)
+                    .to_le_bytes(),
+            );
         }
         let (snapshot, packed): (&[u8], &[u8]) = match &self.glass {
             Some(glass) => (&glass.snapshot, &glass.packed),
@@ -80,7 +88,10 @@ impl State {
             Some(Duration::from_nanos(u64::from_le_bytes(bytes)))
         };
         let times = Times {
-            clocks: Clocks { wall: time()?, uptime: time()? },
+            clocks: Clocks {
+                wall: time()?,
+                uptime: time()?,
+            },
             own: time()?,
             last_full: time()?,
         };
@@ -90,7 +101,11 @@ impl State {
         };
         let (panel, snapshot, packed) = (String::from_utf8(field()?).ok()?, field()?, field()?);
         let glass = (!snapshot.is_empty()).then_some(Glass { snapshot, packed });
-        Some(Self { times, panel, glass })
+        Some(Self {
+            times,
+            panel,
+            glass,
+        })
     }
 }
 
@@ -117,7 +132,10 @@ impl StateFile {
             .or_else(|_| File::options().append(true).create(true).open(lock_path))
             .map_err(|error| failure(&error))?;
         match Flock::lock(file, FlockArg::LockExclusiveNonblock) {
-            Ok(lock) => Ok(Self { path: path.into(), _lock: lock }),
+            Ok(lock) => Ok(Self {
+                path: path.into(),
+                _lock: lock,
+            }),
             Err((_, Errno::EWOULDBLOCK)) => Err(Failure::in_file(
                 path,
                 "another `inkplane show` has it locked; try again when that has ended",
@@ -129,17 +147,22 @@ impl StateFile {
     /// The state, unless there is none that can be used.
     pub fn read(&self) -> Result<Option<State>> {
         let mut bytes = Vec::new();
-        let read = File::open(&self.path).and_then(|it| it.take(MOST_BYTES).read_to_end(&mut bytes));
+        let read =
+            File::open(&self.path).and_then(|it| it.take(MOST_BYTES).read_to_end(&mut bytes));
         match read {
             Err(error) if error.kind() == ErrorKind::NotFound => Ok(None),
             Err(error) => Err(Failure::in_file(&self.path, error)),
-            Ok(_) => Ok(State::decode(&bytes).inspect_err(|cause| self.distrust(cause)).ok()),
+            Ok(_) => Ok(State::decode(&bytes)
+                .inspect_err(|cause| self.distrust(cause))
+                .ok()),
         }
     }
 
     pub fn distrust(&self, cause: &str) {
         let name = output::name(&self.path);
-        output::note(format_args!("warning: {name}: {cause}, so the refresh is full"));
+        output::note(format_args!(
+            "warning: {name}: {cause}, so the refresh is full"
+        ));
     }
 
     pub fn write(&self, state: &State) -> Result<()> {

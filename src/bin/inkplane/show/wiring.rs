@@ -116,7 +116,11 @@ impl Options {
                 busy: 24,
                 busy_bias: Bias::AsItIs,
                 power: Some(18),
-                selects: if has_two_selects { Selects::Lines([8, 7]) } else { Selects::Device },
+                selects: if has_two_selects {
+                    Selects::Lines([8, 7])
+                } else {
+                    Selects::Device
+                },
                 reset_timing: ResetTiming::default(),
             },
             Board::Inky => Wiring {
@@ -129,7 +133,11 @@ impl Options {
                 busy_bias: Bias::PullUp,
                 power: None,
                 // Pimoroni's library drives line 8 itself, so its users have taken it from the kernel.
-                selects: if has_two_selects { Selects::Lines([26, 16]) } else { Selects::DeviceOrLine(8) },
+                selects: if has_two_selects {
+                    Selects::Lines([26, 16])
+                } else {
+                    Selects::DeviceOrLine(8)
+                },
                 reset_timing: ResetTiming::new(10, 30, 30),
             },
         };
@@ -141,7 +149,8 @@ impl Options {
             reset: self.reset.unwrap_or(board.reset),
             busy: self.busy.unwrap_or(board.busy),
             power: self.power.or(board.power).filter(|_| !self.no_power),
-            selects: (self.chip_selects.last_chunk()).map_or(board.selects, |&it| Selects::Lines(it)),
+            selects: (self.chip_selects.last_chunk())
+                .map_or(board.selects, |&it| Selects::Lines(it)),
             reset_timing,
             ..board
         })

@@ -106,7 +106,9 @@ impl Band {
 fn transform<const SIDE: usize>(blocks: &[i16], steps: &[f32], samples: &mut [u8]) {
     let waves: [[f32; SIDE]; SIDE] = array::from_fn(|frequency| {
         let height = if frequency == 0 { FRAC_1_SQRT_2 } else { 1.0 } / 2.0;
-        array::from_fn(|at| height * ((at as f32 + 0.5) * frequency as f32 * PI / SIDE as f32).cos())
+        array::from_fn(|at| {
+            height * ((at as f32 + 0.5) * frequency as f32 * PI / SIDE as f32).cos()
+        })
     });
     let width = samples.len() / SIDE;
     for (index, block) in blocks.chunks_exact(SIDE * SIDE).enumerate() {

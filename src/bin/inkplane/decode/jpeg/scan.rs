@@ -224,7 +224,8 @@ impl<'a> Reader<'a> {
                 break;
             }
             let value = step * cursor.signed(size.min(1));
-            let empty = (0..zeros).fold(ahead & !*nonzero, |empty, _| empty & empty.wrapping_sub(1));
+            let empty =
+                (0..zeros).fold(ahead & !*nonzero, |empty, _| empty & empty.wrapping_sub(1));
             let target = empty & empty.wrapping_neg();
             let passed = target.wrapping_sub(1);
             block.refine(cursor, *nonzero & ahead & passed, step);

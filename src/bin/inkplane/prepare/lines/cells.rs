@@ -56,7 +56,11 @@ pub struct Cells {
 
 impl Cells {
     pub fn new(source: &RgbImage, view: &View, filter: Filter) -> Self {
-        let filter = if filter == Filter::Nearest { filter } else { Filter::Area };
+        let filter = if filter == Filter::Nearest {
+            filter
+        } else {
+            Filter::Area
+        };
         let width = view.across.len as usize;
         let shades = |filter: Filter| {
             let picture = resample::resample(source, view, filter);
@@ -66,7 +70,11 @@ impl Cells {
         let is_reduced = view.across.step > 1.0;
         let tone = mean.like(|at| {
             let [mean, middle] = [&mean, &middle].map(|it| u16::from(it[at].lightness()));
-            (if is_reduced { (7 * mean + middle + 4) / 8 } else { mean }) as u8
+            (if is_reduced {
+                (7 * mean + middle + 4) / 8
+            } else {
+                mean
+            }) as u8
         });
 
         let (mut darkest, mut lightest) = (Vec::new(), Vec::new());
@@ -74,7 +82,11 @@ impl Cells {
             let mut columns = vec![(Shade::WHITE, !Shade::WHITE); source.width() as usize];
             let rows = view.down.covered(y, source.height());
             let stride = 3 * columns.len();
-            for row in source.chunks(stride).skip(rows.start as usize).take(rows.len()) {
+            for row in source
+                .chunks(stride)
+                .skip(rows.start as usize)
+                .take(rows.len())
+            {
                 for ((dark, light), &color) in columns.iter_mut().zip(row.as_chunks().0) {
                     let shade = Shade::new(Rgb(color));
                     (*dark, *light) = (shade.min(*dark), shade.max(*light));

@@ -28,6 +28,8 @@ const PHOTO_SIDE: usize = 8;
 /// Up to this width, a mark in nearly an ink's colour is bold type or a bar, and gets that ink.
 const WIDEST_BAR: usize = 16;
 const NEARLY: u8 = 72;
+/// A dark theme's page is meant as black, and white dots on it would drown the text.
+const DARK_PAGE: u8 = 48;
 /// Beyond these the work would be slow, and there is no glass so large or line so thin.
 const MOST_PIXELS: usize = 8_000_000;
 const MOST_ZOOM: usize = 8;
@@ -36,6 +38,8 @@ const MOST_ZOOM: usize = 8;
 pub struct Drawing {
     /// The colours that lie flat over much of it.
     grounds: Vec<Shade>,
+    /// The commonest of them.
+    page: Shade,
 }
 
 impl Drawing {
@@ -63,13 +67,23 @@ impl Drawing {
         }
         flats.retain(|_, count| 200 * *count >= squares);
         let is_dithered_already = 25 * dots > squares;
+        let (&page, _) = flats
+            .iter()
+            .max_by_key(|&(color, count)| (count, color.0))?;
         (5 * flats.values().sum::<usize>() > squares && !is_dithered_already).then(|| Self {
             grounds: flats.into_keys().map(Shade::new).collect(),
+            page: Shade::new(page),
         })
     }
 
     /// Redraws the lines in `result`, which is `source` as `layout` scales it.
-    pub fn keep_lines(&self, source: &RgbImage, layout: &Layout, result: &mut RgbImage, palette: Palette) {
+    pub fn keep_lines(
+        &self,
+        source: &RgbImage,
+        layout: &Layout,
+        result: &mut RgbImage,
+        palette: Palette,
+    ) {
         let zoom = ((1.0 / layout.view.across.step).round() as usize).max(1);
         if result.len() / 3 > MOST_PIXELS || zoom > MOST_ZOOM {
             return;
@@ -80,42 +94,89 @@ impl Drawing {
         let is_flat = (cells.darkest).in_square(&cells.lightest, AREA_SIDE * zoom, is_even);
         let is_photo = self.photographs(&cells, zoom);
 
-        let reach = if layout.filter == Filter::Nearest { 1 } else { zoom };
-        let (dark, light) = (cells.darkest.least_within(reach), cells.lightest.most_within(reach));
+        let reach = if layout.filter == Filter::Nearest {
+            1
+        } else {
+            zoom
+        };
+        let (dark, light) = (
+            cells.darkest.least_within(reach),
+            cells.lightest.most_within(reach),
+        );
         let contrast = dark.like(|at| light[at].lightness() - dark[at].lightness());
         let is_edge = |at: usize| !is_flat[at] && !is_photo[at] && contrast[at] >= FAINTEST_RULE;
-        let (valleys, ridges) = (strokes::valleys(&cells.tone), strokes::valleys(&negative.tone));
+        let (valleys, ridges) = (
+            strokes::valleys(&cells.tone),
+            strokes::valleys(&negative.tone),
+        );
+        let is_darker =
+            |at: usize| cells.tone[at].saturating_sub(dark[at].lightness()) <= contrast[at] / 2;
         let is_dark = dark.like(|at| match (valleys[at], ridges[at]) {
             _ if !is_edge(at) => false,
             (true, false) => true,
             (false, true) => false,
-            _ => cells.tone[at].saturating_sub(dark[at].lightness()) <= contrast[at] / 2,
+            _ => is_darker(at),
         });
         let is_light = dark.like(|at| is_edge(at) && !is_dark[at]);
         let dark_marks = strokes::find(&cells, &is_dark, &is_flat, &contrast, zoom);
         let light_marks = strokes::find(&negative, &is_light, &is_flat, &contrast, zoom);
 
-        let nearest = |shade: Shade| Shade::new(pure(palette.nearest(rgb888(shade.color()))));
-        let redrawn = dark.like(|at| match (dark_marks[at], light_marks[at]) {
-            _ if !is_edge(at) || nearest(cells.mean[at]) == cells.mean[at] => cells.mean[at],
-            (Some(ground), _) => solid(cells.darkest[at], ground, palette),
-            (_, Some(ground)) => solid(cells.lightest[at], !ground, palette),
-            _ if is_dark[at] => dark[at],
-            _ => light[at],
+        let is_mark = dark.like(|at| dark_marks[at].or(light_marks[at]).is_some());
+        let is_near_mark = is_mark.most_within(1);
+        let redrawn = dark.like(|at| {
+            let sharp = match cells.mean[at] {
+                mean if !is_edge(at) => mean,
+                mean if nearest(mean, palette) == mean => return mean,
+                _ if is_darker(at) => dark[at],
+                _ => light[at],
+            };
+            match (dark_marks[at], light_marks[at]) {
+                (Some(ground), _) => solid(cells.darkest[at], ground, palette),
+                (_, Some(ground)) => solid(cells.lightest[at], !ground, palette),
+                // A tint's dots would cling to the letters on it.
+                _ if is_near_mark[at] => nearest(sharp, palette),
+                _ => sharp,
+            }
         });
-        let is_nearly_ink = redrawn.like(|at| {
-            let ink = nearest(redrawn[at]);
-            ink.lightness() < 128 && ink.distance(redrawn[at]) <= NEARLY
-        });
-        let is_wide = is_nearly_ink.opened(WIDEST_BAR + 1);
-        for (at, pixel) in result.pixels_mut().enumerate().filter(|&(at, _)| !is_photo[at]) {
-            let is_bar = is_nearly_ink[at] && !is_wide[at];
-            *pixel = if is_bar { nearest(redrawn[at]) } else { redrawn[at] }.color();
+        let is_solid = self.solid_areas(&redrawn, &is_mark, palette);
+        for (at, pixel) in result
+            .pixels_mut()
+            .enumerate()
+            .filter(|&(at, _)| !is_photo[at])
+        {
+            *pixel = if is_solid[at] {
+                nearest(redrawn[at], palette)
+            } else {
+                redrawn[at]
+            }
+            .color();
         }
     }
 
+    /// Bold type, bars and a dark page, whose colours are nearly those of inks.
+    fn solid_areas(
+        &self,
+        colors: &Plane<Shade>,
+        is_mark: &Plane<bool>,
+        palette: Palette,
+    ) -> Plane<bool> {
+        let page_ink = nearest(self.page, palette);
+        let is_nearly_ink = colors.like(|at| {
+            let ink = nearest(colors[at], palette);
+            ink != page_ink && ink.distance(colors[at]) <= NEARLY
+        });
+        let is_wide = is_nearly_ink.opened(WIDEST_BAR + 1);
+        let is_dark_theme = self.page.distance(!Shade::WHITE) <= DARK_PAGE
+            && (0..is_mark.len()).any(|at| is_mark[at]);
+        colors.like(|at| {
+            (is_nearly_ink[at] && !is_wide[at])
+                || (is_dark_theme && colors[at].distance(self.page) <= NOISE)
+        })
+    }
+
     fn photographs(&self, cells: &Cells, zoom: usize) -> Plane<bool> {
-        let is_plain = (cells.darkest).in_square(&cells.lightest, AREA_SIDE, |dark, light| dark == light);
+        let is_plain =
+            (cells.darkest).in_square(&cells.lightest, AREA_SIDE, |dark, light| dark == light);
         let is_ground = |shade: Shade| self.grounds.iter().any(|it| it.distance(shade) <= NOISE);
         let is_textured = is_plain.like(|at| {
             !is_plain[at] && !is_ground(cells.lightest[at]) && !is_ground(cells.darkest[at])
@@ -124,6 +185,10 @@ impl Drawing {
         let side = PHOTO_SIDE * zoom;
         is_textured.opened(side).closed(2 * side).most_within(1)
     }
+}
+
+fn nearest(shade: Shade, palette: Palette) -> Shade {
+    Shade::new(pure(palette.nearest(rgb888(shade.color()))))
 }
 
 /// The ink that shows `mark` on `ground`: the first other than the ground's, as their difference grows.
@@ -138,6 +203,13 @@ fn solid(mark: Shade, ground: Shade, palette: Palette) -> Shade {
         palette.nearest(rgb888(Rgb([0, 1, 2].map(channel))))
     };
     let hidden = ink_at(0);
-    let found = GAINS_IN_HALVES.into_iter().map(ink_at).find(|&ink| ink != hidden);
-    Shade::new(pure(found.unwrap_or(if mark < ground { Ink::Black } else { Ink::White })))
+    let found = GAINS_IN_HALVES
+        .into_iter()
+        .map(ink_at)
+        .find(|&ink| ink != hidden);
+    Shade::new(pure(found.unwrap_or(if mark < ground {
+        Ink::Black
+    } else {
+        Ink::White
+    })))
 }

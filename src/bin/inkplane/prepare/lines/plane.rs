@@ -83,7 +83,10 @@ impl<T: Copy + Ord> Plane<T> {
     /// `most`, pass `test`.
     pub fn in_square(&self, most: &Self, side: usize, test: impl Fn(T, T) -> bool) -> Plane<bool> {
         let (before, after) = ((side - 1) / 2, side / 2);
-        let (least, most) = (self.fold(before, after, T::min), most.fold(before, after, T::max));
+        let (least, most) = (
+            self.fold(before, after, T::min),
+            most.fold(before, after, T::max),
+        );
         (self.like(|at| test(least[at], most[at]))).fold(after, before, bool::max)
     }
 }

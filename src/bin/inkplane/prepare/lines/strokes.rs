@@ -51,8 +51,13 @@ pub fn find(
         .least_within(2 * zoom);
     let depth = is_dark.like(|at| {
         let (own, ground) = (cells.darkest[at].lightness(), ground[at].lightness());
-        let is_thin = ground > cells.mean[at].lightness() && tint[at].abs_diff(own) > FAINTEST_RULE / 2;
-        if is_dark[at] && is_thin { ground.saturating_sub(own) } else { 0 }
+        let is_thin =
+            ground > cells.mean[at].lightness() && tint[at].abs_diff(own) > FAINTEST_RULE / 2;
+        if is_dark[at] && is_thin {
+            ground.saturating_sub(own)
+        } else {
+            0
+        }
     });
     let strongest = contrast.most_within(ECHO_REACH * zoom);
     let is_alone = |at: usize| depth[at] >= strongest[at] / 4;

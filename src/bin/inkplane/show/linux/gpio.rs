@@ -32,13 +32,16 @@ impl Chip {
         paths.sort();
         let header = (paths.iter().flat_map(|path| Self::with_label(path)))
             .find(|(_, label)| HEADER_LABELS.contains(&label.as_str()));
-        Ok(header.map_or_else(|| Self::with_label(&path.join("gpiochip0")), Ok)?.0)
+        Ok(header
+            .map_or_else(|| Self::with_label(&path.join("gpiochip0")), Ok)?
+            .0)
     }
 
     fn with_label(path: &Path) -> Result<(Self, String)> {
         let file = open_device(path, "gpio", ADVICE)?;
-        let info = v2::get_chip_info(&file)
-            .map_err(|error| Failure::in_file(path, format!("not a GPIO chip ({error}); {ADVICE}")))?;
+        let info = v2::get_chip_info(&file).map_err(|error| {
+            Failure::in_file(path, format!("not a GPIO chip ({error}); {ADVICE}"))
+        })?;
         let path = path.to_owned();
         Ok((Self { path, file }, text(&info.label)))
     }
@@ -50,7 +53,8 @@ impl Chip {
 
     /// The kernel names these as `spi0 CS0`.
     pub fn is_kernels_select(&self, line: u32) -> bool {
-        self.holder(line).is_some_and(|holder| holder.starts_with("spi"))
+        self.holder(line)
+            .is_some_and(|holder| holder.starts_with("spi"))
     }
 
     pub fn input(&self, option: &str, line: u32, bias: Bias) -> Result<Input> {
@@ -58,13 +62,19 @@ impl Chip {
             Bias::AsItIs => LineFlags::INPUT,
             Bias::PullUp => LineFlags::INPUT | LineFlags::BIAS_PULL_UP,
         };
-        let config = LineConfig { flags, ..LineConfig::default() };
+        let config = LineConfig {
+            flags,
+            ..LineConfig::default()
+        };
         self.claim(option, line, config).map(Input)
     }
 
     /// An output that starts at `level`, and is left there.
     pub fn output(&self, option: &str, line: u32, level: PinState) -> Result<Output> {
-        let mut config = LineConfig { flags: LineFlags::OUTPUT, ..LineConfig::default() };
+        let mut config = LineConfig {
+            flags: LineFlags::OUTPUT,
+            ..LineConfig::default()
+        };
         config.add_values(&LineValues::from_slice(&[level.into()]));
         Ok(Output {
             line: Some(self.claim(option, line, config)?),
@@ -86,12 +96,17 @@ impl Chip {
                     "it is in use by `{holder}`; on a Raspberry Pi, free it with \
                      dtoverlay=spi0-0cs in config.txt"
                 ),
-                Some(holder) => format!("it is in use by `{holder}`; stop that, or name another line"),
+                Some(holder) => {
+                    format!("it is in use by `{holder}`; stop that, or name another line")
+                }
                 None => format!(
                     "{error}; `gpioinfo` shows which lines exist, and Linux must be 5.10 or later"
                 ),
             };
-            Failure::in_file(&self.path, format!("cannot use line {line} for {option}: {cause}"))
+            Failure::in_file(
+                &self.path,
+                format!("cannot use line {line} for {option}: {cause}"),
+            )
         })
     }
 }
@@ -144,7 +159,8 @@ impl OutputPin for Output {
         let Some(line) = &self.line else {
             return Ok(());
         };
-        v2::set_line_values(line, &LineValues::from_slice(&[level.into()])).map_err(SystemError::new)
+        v2::set_line_values(line, &LineValues::from_slice(&[level.into()]))
+            .map_err(SystemError::new)
     }
 
     fn set_low(&mut self) -> Result<(), SystemError> {

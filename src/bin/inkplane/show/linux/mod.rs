@@ -29,7 +29,9 @@ pub fn open(wiring: &Wiring) -> Result<Wires> {
     let select = |line: u32| chip.output("--chip-selects", line, High);
     let (first, second) = match wiring.selects {
         Selects::Lines([first, second]) => (select(first)?, select(second)?),
-        Selects::DeviceOrLine(line) if !chip.is_kernels_select(line) => (select(line)?, Output::ABSENT),
+        Selects::DeviceOrLine(line) if !chip.is_kernels_select(line) => {
+            (select(line)?, Output::ABSENT)
+        }
         Selects::DeviceOrLine(_) | Selects::Device => (Output::ABSENT, Output::ABSENT),
     };
     let dc = chip.output("--dc", wiring.dc, Low)?;

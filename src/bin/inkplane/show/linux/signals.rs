@@ -30,7 +30,9 @@ impl HeldSignals {
         let held: SigSet = HELD.into_iter().collect();
         Ok(Self {
             queue: SignalFd::with_flags(&held, SfdFlags::SFD_NONBLOCK).map_err(failure)?,
-            mask_before: held.thread_swap_mask(SigmaskHow::SIG_BLOCK).map_err(failure)?,
+            mask_before: held
+                .thread_swap_mask(SigmaskHow::SIG_BLOCK)
+                .map_err(failure)?,
             caught: SigSet::empty(),
         })
     }
