@@ -12,8 +12,12 @@ fn samples(desk: &Desk) -> Vec<Vec<u8>> {
         .map(|name| desk.read(name))
         .to_vec();
     samples.extend(
-        [ImageFormat::Jpeg, ImageFormat::Gif].map(|format| encode(picture.clone(), format)),
+        [ImageFormat::Jpeg, ImageFormat::Gif, ImageFormat::WebP]
+            .map(|format| encode(picture.clone(), format)),
     );
+    samples.push([&b"P6 40 30 255\n"[..], &picture].concat());
+    samples.push(crate::formats::tiff(&picture));
+    samples.push(br#"<svg xmlns="http://www.w3.org/2000/svg"><circle r="30"/></svg>"#.into());
     samples
 }
 
@@ -38,8 +42,51 @@ fn refusal(file: &[u8]) -> String {
 #[test]
 fn an_empty_or_foreign_file_is_refused() {
     assert!(refusal(b"").contains("empty"));
-    assert!(refusal(b"<svg/>").contains("save it as PNG"));
-    assert!(refusal(b"RIFF\0\0\0\0WEBPVP8 ").contains("WEBP"));
+    assert!(refusal(b"<!DOCTYPE html><html><svg/></html>").contains("save it as PNG"));
+    assert!(refusal(b"qoif\0\0\0\x01").contains("QOI"));
+}
+
+#[test]
+fn avif_and_heic_are_refused_with_a_way_to_convert_them() {
+    let avif = refusal(b"\0\0\0\x1cftypmif1\0\0\0\0mif1avifmiaf");
+    assert!(avif.contains("AVIF") && avif.contains("avifdec"), "{avif}");
+    let heic = refusal(b"\0\0\0\x18ftypheic\0\0\0\0mif1heic");
+    assert!(
+        heic.contains("HEIC") && heic.contains("heif-convert"),
+        "{heic}"
+    );
+}
+
+#[test]
+#[cfg(unix)]
+fn control_characters_in_names_reach_the_terminal_escaped() {
+    const NAME: &str = "a\x1b]0;title\x07\nb\u{9b}";
+    let desk = Desk::new();
+    desk.save(NAME, &noise(4, 4, &[WHITE]));
+    let (missing, unwritable, out) = (
+        format!("{NAME}x"),
+        format!("{NAME}/x"),
+        format!("{NAME}.out"),
+    );
+    for arguments in [
+        &[NAME, "--out", &out][..],
+        &[&missing, "--out", "out"],
+        &[NAME, "--out", &unwritable],
+        &[NAME, NAME, "--out", "out"],
+    ] {
+        let mut command = desk.command("preview --panel gdew0213z16");
+        let output = command
+            .args(arguments)
+            .env("CLICOLOR_FORCE", "1")
+            .output()
+            .unwrap();
+        let messages = String::from_utf8(output.stderr).unwrap();
+        assert!(
+            messages.contains(r"a\u{1b}]0;title\u{7}\nb\u{9b}"),
+            "{messages:?}"
+        );
+        assert!(!messages.contains(['\x07', '\u{9b}']), "{messages:?}");
+    }
 }
 
 #[test]

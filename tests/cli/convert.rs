@@ -5,7 +5,7 @@ use inkplane::picture::Packed;
 use crate::desk::{BLACK, Desk, RED, WHITE, noise};
 use crate::oracle::references;
 
-fn pixels_of(picture: &(impl GetPixel<Color: Into<Rgb888>> + OriginDimensions)) -> RgbImage {
+pub fn pixels_of(picture: &(impl GetPixel<Color: Into<Rgb888>> + OriginDimensions)) -> RgbImage {
     RgbImage::from_fn(picture.size().width, picture.size().height, |x, y| {
         let color: Rgb888 = picture
             .pixel(Point::new(x as i32, y as i32))

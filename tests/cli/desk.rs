@@ -42,13 +42,24 @@ impl Desk {
         fs::read_dir(self.0.path()).unwrap().count()
     }
 
-    pub fn run(&self, arguments: &str) -> Output {
+    pub fn command(&self, arguments: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_inkplane"));
+        command.args(arguments.split_whitespace());
+        command.current_dir(self.0.path());
         command
-            .args(arguments.split_whitespace())
-            .current_dir(self.0.path())
-            .output()
-            .unwrap()
+    }
+
+    pub fn run(&self, arguments: &str) -> Output {
+        self.command(arguments).output().unwrap()
+    }
+
+    /// Runs a command that must succeed, and returns its standard error.
+    #[track_caller]
+    pub fn messages(&self, arguments: &str) -> String {
+        let output = self.run(arguments);
+        let messages = String::from_utf8(output.stderr).unwrap();
+        assert!(output.status.success(), "{arguments}: {messages}");
+        messages
     }
 
     /// Runs a command that must succeed, and returns its standard output.

@@ -25,17 +25,10 @@ fn panels_lists_each_panel_by_name_size_inks_and_controller() {
     assert_eq!(listing.lines().count(), panel::ALL.len());
     for (line, spec) in listing.lines().zip(panel::ALL) {
         let size = format!("{}x{}", spec.size().width, spec.size().height);
-        let expected = [
-            spec.name(),
-            &size,
-            &spec.inks().to_string(),
-            &spec.controller().to_string(),
-            "full",
-        ];
-        assert_eq!(
-            line.split_whitespace().take(5).collect::<Vec<_>>(),
-            expected
-        );
+        let (name, inks, controller) = (spec.name(), spec.inks(), spec.controller());
+        let words: Vec<&str> = line.split_whitespace().collect();
+        let expected = format!("{name} {size} {inks} {controller} full");
+        assert!(words.join(" ").starts_with(&expected), "{line}");
     }
 }
 

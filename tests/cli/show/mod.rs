@@ -1,5 +1,14 @@
 //! Every run names devices in the scratch folder, so that no real one is touched.
 
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+mod boards;
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+mod families;
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+mod pi;
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+mod state;
+
 use crate::desk::{BLACK, Desk, noise};
 
 const SHOW: &str = "show in.png --panel gdew042z15 --spi ./spi --gpio ./gpio";
