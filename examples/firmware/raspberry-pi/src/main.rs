@@ -1,5 +1,6 @@
 //! The shelf label on a Raspberry Pi: it shows the label, and then changes the price.
 
+mod gpio;
 #[path = "../../../scenes/mod.rs"]
 mod scenes;
 mod wiring;
@@ -7,12 +8,14 @@ mod wiring;
 use std::error::Error;
 use std::process::ExitCode;
 use std::thread;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use clap::Parser;
 use inkplane::Display;
 use inkplane::bus::BlockingBus;
 use inkplane::panel::{self, Spec};
+use nix::sys::signal::{SigSet, Signal};
+use nix::sys::signalfd::{SfdFlags, SignalFd};
 use scenes::label::{self, NEW_PRICE, PRICE};
 use wiring::Wiring;
 
@@ -44,22 +47,46 @@ fn main() -> ExitCode {
 }
 
 fn run(options: &Options) -> Result<(), Box<dyn Error>> {
+    let signals = hold_signals()?;
     let spec: &'static Spec = options.panel;
     let buffer: Vec<u8> = vec![0; spec.buffer_len()];
     let mut display = Display::with_buffer(spec, options.wiring.open()?, buffer)?;
     display.set_rotation(scenes::landscape(spec));
 
-    let shown: Result<(), String> = show_prices(&mut display);
+    let shown: Result<(), String> = show_prices(&mut display, &signals);
     // After a failure too, so that the panel is not left powered.
     let shut_down: Result<(), String> = display.shut_down().map_err(|error| error.to_string());
     Ok(shown.and(shut_down)?)
 }
 
+/// Ctrl-C in the middle of a refresh would leave the high voltage on. So signals are queued, and
+/// looked at between refreshes.
+fn hold_signals() -> nix::Result<SignalFd> {
+    use Signal::{SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP};
+    let held = SigSet::from_iter([SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGTSTP]);
+    held.thread_block()?;
+    SignalFd::with_flags(&held, SfdFlags::SFD_NONBLOCK)
+}
+
+/// Waits for `time`, unless a signal has come or comes.
+fn pause(time: Duration, signals: &SignalFd) -> Result<(), String> {
+    let start = Instant::now();
+    while !matches!(signals.read_signal(), Ok(Some(_))) {
+        if start.elapsed() >= time {
+            return Ok(());
+        }
+        thread::sleep(Duration::from_millis(100));
+    }
+    Err("interrupted".into())
+}
+
 fn show_prices(
     display: &mut Display<&'static Spec, impl BlockingBus, Vec<u8>>,
+    signals: &SignalFd,
 ) -> Result<(), String> {
     let start = Instant::now();
     for price in [PRICE, NEW_PRICE] {
+        pause(Duration::ZERO, signals)?;
         let Ok(()) = label::draw(display, price);
         println!("Showing £{price}");
         loop {
@@ -68,7 +95,7 @@ fn show_prices(
                 Ok(report) => break println!("{report}"),
                 Err(inkplane::Error::Deferred { wait, .. }) => {
                     println!("The glass rests for {} s first", wait.as_secs());
-                    thread::sleep(wait);
+                    pause(wait, signals)?;
                 }
                 Err(error) => return Err(error.to_string()),
             }

@@ -5,19 +5,21 @@ use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
 use clap::Args;
+use embedded_hal::digital::PinState::{High, Low};
 use inkplane::Bus;
 use inkplane::bus::BlockingBus;
-use linux_embedded_hal::gpio_cdev::{Chip, LineRequestFlags};
 use linux_embedded_hal::spidev::{SpiModeFlags, SpidevOptions};
-use linux_embedded_hal::{CdevPin, Delay, SpidevDevice};
+use linux_embedded_hal::{Delay, SpidevDevice};
+
+use crate::gpio::{self, Line};
 
 #[derive(Args)]
 pub struct Wiring {
     /// The SPI device, which drives CS too
     #[arg(long, default_value = "/dev/spidev0.0")]
     spi: PathBuf,
-    /// The GPIO chip of the header
-    #[arg(long, default_value = "/dev/gpiochip0")]
+    /// The GPIO chip of the header, or a folder in which to find it by its label
+    #[arg(long, default_value = "/dev")]
     gpio: PathBuf,
     /// The line to D/C
     #[arg(long, default_value_t = 25)]
@@ -35,12 +37,16 @@ pub struct Wiring {
 
 impl Wiring {
     pub fn open(&self) -> Result<impl BlockingBus + use<>, String> {
-        check_access(
+        open_device(
             &self.spi,
             "enable SPI with `sudo raspi-config nonint do_spi 0`, or name the device with --spi",
         )?;
-        check_access(
-            &self.gpio,
+        let path = match self.gpio.is_dir() {
+            true => gpio::header_in(&self.gpio),
+            false => self.gpio.clone(),
+        };
+        let chip = open_device(
+            &path,
             "name the header's chip with --gpio; `gpiodetect` lists them",
         )?;
 
@@ -53,34 +59,25 @@ impl Wiring {
         spi.configure(&options)
             .map_err(|error| about(&self.spi, format!("not an SPI device ({error})")))?;
 
-        let mut chip = Chip::new(&self.gpio)
-            .map_err(|error| about(&self.gpio, format!("not a GPIO chip ({error})")))?;
-        let mut claim = |line: u32, flags: LineRequestFlags, starts_high: bool| {
-            chip.get_line(line)
-                .and_then(|line| line.request(flags, starts_high.into(), "inkplane"))
-                .and_then(CdevPin::new)
-                .map_err(|error| {
-                    let advice: &str = "`gpioinfo` shows which lines exist and who holds them";
-                    about(
-                        &self.gpio,
-                        format!("cannot use line {line} ({error}); {advice}"),
-                    )
-                })
+        let refused = |line: u32| {
+            let (path, advice) = (
+                &path,
+                "`gpioinfo` shows which lines exist and who holds them",
+            );
+            move |error| about(path, format!("cannot use line {line} ({error}); {advice}"))
         };
-        let dc: CdevPin = claim(self.dc, LineRequestFlags::OUTPUT, false)?;
-        let reset: CdevPin = claim(self.reset, LineRequestFlags::OUTPUT, true)?;
-        let busy: CdevPin = claim(self.busy, LineRequestFlags::INPUT, false)?;
-        let power: CdevPin = claim(self.power, LineRequestFlags::OUTPUT, true)?;
+        let busy = Line::input(&chip, self.busy).map_err(refused(self.busy))?;
+        let dc = Line::output(&chip, self.dc, Low).map_err(refused(self.dc))?;
+        let power = Line::output(&chip, self.power, Low).map_err(refused(self.power))?;
+        let reset = Line::output(&chip, self.reset, High).map_err(refused(self.reset))?;
         Ok(Bus::four_wire(spi, dc, reset, busy, Delay).with_power_pin(power))
     }
 }
 
 /// Tells the two usual causes apart, which the HAL's errors do not.
-fn check_access(device: &Path, if_missing: &str) -> Result<(), String> {
-    let Err(error) = File::options().read(true).write(true).open(device) else {
-        return Ok(());
-    };
-    Err(match error.kind() {
+fn open_device(device: &Path, if_missing: &str) -> Result<File, String> {
+    let opened = File::options().read(true).write(true).open(device);
+    opened.map_err(|error| match error.kind() {
         ErrorKind::NotFound => about(device, format!("no such device; {if_missing}")),
         ErrorKind::PermissionDenied => about(
             device,
@@ -91,5 +88,5 @@ fn check_access(device: &Path, if_missing: &str) -> Result<(), String> {
 }
 
 fn about(device: &Path, message: impl std::fmt::Display) -> String {
-    format!("{}: {message}", device.display())
+    format!("{}: {message}", device.to_string_lossy().escape_debug())
 }
