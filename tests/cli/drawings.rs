@@ -143,14 +143,27 @@ fn pure_inks_are_enlarged_by_a_whole_number_and_centred() {
     assert!(glass(&picture, "--panel gdew042z15") == expected);
 }
 
+/// Soft blotches, with a sensor's grain.
 fn photograph(width: u32, height: u32) -> RgbImage {
     let colors = [[30, 40, 60], [200, 190, 170], [120, 140, 90], [190, 80, 70]].map(Rgb);
-    imageops::resize(
-        &noise(width / 5, height / 5, &colors),
-        width,
-        height,
-        imageops::Triangle,
-    )
+    let blotches = noise(width / 5, height / 5, &colors);
+    let mut picture = imageops::resize(&blotches, width, height, imageops::Triangle);
+    let mut rng = fastrand::Rng::with_seed(1);
+    picture.iter_mut().for_each(|sample| *sample += rng.u8(..4));
+    picture
+}
+
+#[test]
+fn the_smoothed_edge_of_a_red_shape_gets_no_black() {
+    let is_ring = |x: u32, y: u32| {
+        (40_u32.pow(2)..52_u32.pow(2))
+            .contains(&((x % 120).abs_diff(60).pow(2) + (y % 120).abs_diff(60).pow(2)))
+    };
+    let rings = RgbImage::from_fn(4 * SIZE.0, 4 * SIZE.1, |x, y| {
+        if is_ring(x, y) { RED } else { WHITE }
+    });
+    let glass = glass(&rings, "--panel gdew042z15");
+    assert!(glass.pixels().any(|&it| it == RED) && glass.pixels().all(|&it| it != BLACK));
 }
 
 #[test]

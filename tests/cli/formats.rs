@@ -4,7 +4,7 @@ use std::io::{Cursor, ErrorKind};
 use std::net::TcpListener;
 use std::process::Command;
 
-use image::{GrayImage, ImageFormat, Luma, Rgb, RgbImage, imageops};
+use image::{GrayImage, ImageFormat, Luma, RgbImage, imageops};
 use tiff::encoder::{TiffEncoder, colortype};
 
 use crate::desk::{BLACK, Desk, RED, WHITE, encode, noise};

@@ -31,7 +31,7 @@ pub fn common(bytes: &[u8], format: ImageFormat, request: Request<'_>) -> Result
     match DynamicImage::from_decoder(decoder).map_err(failure)? {
         DynamicImage::ImageLuma8(picture) => sheet.push(&picture, Channels::Gray),
         picture if picture.has_alpha() => sheet.push(&picture.into_rgba8(), Channels::Rgba),
-        picture => sheet.push(&picture.into_rgb8(), Channels::Rgb),
+        picture => sheet.push_whole(picture.into_rgb8()),
     }
     sheet.finish()
 }

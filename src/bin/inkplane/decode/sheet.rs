@@ -97,6 +97,14 @@ impl Sheet {
         }
     }
 
+    /// Takes every row, without a copy if nothing is to be done to them.
+    pub fn push_whole(&mut self, picture: RgbImage) {
+        match (self.factor, self.paint.shading) {
+            (1, Shading::AsStored) => self.pixels = picture.into_raw(),
+            _ => self.push(&picture, Channels::Rgb),
+        }
+    }
+
     fn paint_row(&mut self, samples: &[u8], channels: Channels) {
         self.row.clear();
         if channels == Channels::Rgb && self.paint.shading == Shading::AsStored {

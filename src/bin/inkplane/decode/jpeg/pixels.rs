@@ -17,7 +17,7 @@ pub fn paint(
     side: usize,
     request: Request<'_>,
 ) -> Result<Decoded> {
-    let reduced = |pixels: u32| (pixels * side as u32).div_ceil(8);
+    let reduced = |pixels: u32| ((pixels * side as u32 + 4) / 8).max(1);
     let size = Size::new(reduced(header.size.width), reduced(header.size.height));
     let mut sheet = Sheet::new(size, header.orientation, request)?;
     let (across, down) = header.unit();

@@ -131,8 +131,8 @@ impl Drawing {
                 _ => light[at],
             };
             match (dark_marks[at], light_marks[at]) {
-                (Some(ground), _) => solid(cells.darkest[at], ground, palette),
-                (_, Some(ground)) => solid(cells.lightest[at], !ground, palette),
+                (Some(ground), _) => solid(cells.darkest[at], light[at].max(ground), palette),
+                (_, Some(ground)) => solid(cells.lightest[at], dark[at].min(!ground), palette),
                 // A tint's dots would cling to the letters on it.
                 _ if is_near_mark[at] => nearest(sharp, palette),
                 _ => sharp,
