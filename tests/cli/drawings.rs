@@ -155,14 +155,13 @@ fn photograph(width: u32, height: u32) -> RgbImage {
 
 #[test]
 fn the_smoothed_edge_of_a_red_shape_gets_no_black() {
-    let is_ring = |x: u32, y: u32| {
-        (40_u32.pow(2)..52_u32.pow(2))
-            .contains(&((x % 120).abs_diff(60).pow(2) + (y % 120).abs_diff(60).pow(2)))
+    let bar = |at: u32| {
+        format!(r#"<rect x="{at}0.3" y="{at}0.0{at}" width="60" height="3.{at}" fill="red"/>"#)
     };
-    let rings = RgbImage::from_fn(4 * SIZE.0, 4 * SIZE.1, |x, y| {
-        if is_ring(x, y) { RED } else { WHITE }
-    });
-    let glass = glass(&rings, "--panel gdew042z15");
+    let bars: String = (1..10).map(bar).collect();
+    let svg =
+        format!(r#"<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 400 300">{bars}</svg>"#);
+    let glass = glass_of(svg.as_bytes(), "--panel gdew042z15");
     assert!(glass.pixels().any(|&it| it == RED) && glass.pixels().all(|&it| it != BLACK));
 }
 

@@ -203,6 +203,15 @@ fn solid(mark: Shade, ground: Shade, palette: Palette) -> Shade {
         palette.nearest(rgb888(Rgb([0, 1, 2].map(channel))))
     };
     let hidden = ink_at(0);
+    // Within red type, the reddest pixel is no mark of another colour.
+    let own = Shade::new(pure(hidden));
+    if !matches!(
+        hidden,
+        Ink::White | Ink::Black | Ink::LightGray | Ink::DarkGray
+    ) && own.distance(mark) <= NEARLY
+    {
+        return own;
+    }
     let found = GAINS_IN_HALVES
         .into_iter()
         .map(ink_at)
