@@ -128,7 +128,7 @@ const VARIANTS: &str = r#"
 from PIL import Image, ImageOps
 import random
 small = Image.frombytes("RGB", (60, 44), random.Random(1).randbytes(60 * 44 * 3))
-scene = small.resize((3331, 2411), Image.BICUBIC)
+scene = small.resize((3335, 2407), Image.BICUBIC)
 turned = Image.Exif()
 turned[0x0112] = 6
 def save(name, picture, **options):
@@ -184,7 +184,7 @@ fn each_variant_of_a_format_reads_as_it_does_in_pillow() {
                 .filter(|(a, b)| a != b)
                 .count();
             // Colours on the border between two inks may fall either way.
-            assert!(wrong < side * side / 20, "{name} at {side}: {wrong}");
+            assert!(wrong < side * side / 40, "{name} at {side}: {wrong}");
         }
     }
 }

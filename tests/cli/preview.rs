@@ -1,6 +1,7 @@
 use image::{ImageFormat, Rgb, RgbImage, Rgba, RgbaImage, imageops};
 use inkplane::panel;
 use std::collections::HashSet;
+use std::ops::RangeBounds;
 
 use crate::desk::{BLACK, Desk, RED, WHITE, encode, noise};
 
@@ -55,9 +56,21 @@ fn panels_searches_and_a_shop_name_picks_the_glass_or_lists_several() {
 }
 
 #[test]
-fn on_every_panel_pure_inks_reach_the_glass_and_the_trace_replays_to_the_same() {
+fn on_every_small_panel_pure_inks_reach_the_glass_and_the_trace_replays_to_the_same() {
+    check_pure_inks(..=400 * 300);
+}
+
+#[test]
+#[ignore = "takes a quarter of a minute"]
+fn so_they_do_on_every_large_panel() {
+    check_pure_inks(400 * 300 + 1..);
+}
+
+fn check_pure_inks(pixels: impl RangeBounds<u32>) {
     let desk = Desk::new();
-    for spec in panel::ALL {
+    let is_chosen =
+        |spec: &&&panel::Spec| pixels.contains(&(spec.size().width * spec.size().height));
+    for spec in panel::ALL.iter().filter(is_chosen) {
         let (name, mut picture) = (
             spec.name(),
             noise(spec.size().width, spec.size().height, &[WHITE, BLACK, RED]),

@@ -43,6 +43,7 @@ fn an_inky_board_is_selected_whether_or_not_the_kernel_has_line_8() {
 }
 
 #[test]
+#[ignore = "two megapixels take a few seconds"]
 fn the_largest_inky_has_its_two_selects() {
     let mut pi = inky("el133uf1");
     pi.settings

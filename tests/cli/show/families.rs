@@ -77,12 +77,12 @@ fn lives_through_everything(panel: &str, change: &str) {
 
 #[test]
 fn ultrachip() {
-    lives_through_everything("gdey075t7", "differential refresh");
+    lives_through_everything("gdew0213i5f", "differential refresh");
 }
 
 #[test]
 fn ultrachip_in_three_colours() {
-    lives_through_everything("gdew042z15", "full refresh");
+    lives_through_everything("gdew0213z16", "full refresh");
 }
 
 #[test]
@@ -97,7 +97,7 @@ fn single_ram() {
 
 #[test]
 fn colour() {
-    lives_through_everything("e640", "full refresh");
+    lives_through_everything("gdey0213f51", "full refresh");
 }
 
 #[test]

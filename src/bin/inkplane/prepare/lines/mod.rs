@@ -88,6 +88,9 @@ impl Drawing {
         if result.len() / 3 > MOST_PIXELS || zoom > MOST_ZOOM {
             return;
         }
+        if layout.filter == Filter::Nearest && is_all_ink(result, palette) {
+            return;
+        }
         let cells = Cells::new(source, &layout.view, layout.filter);
         let negative = cells.negative();
         let is_even = |dark: Shade, light: Shade| dark.distance(light) <= NOISE;
@@ -161,8 +164,12 @@ impl Drawing {
         palette: Palette,
     ) -> Plane<bool> {
         let page_ink = nearest(self.page, palette);
+        let mut ink = page_ink;
         let is_nearly_ink = colors.like(|at| {
-            let ink = nearest(colors[at], palette);
+            // Most pixels repeat the one before, and among six inks the search is slow.
+            if at == 0 || colors[at] != colors[at - 1] {
+                ink = nearest(colors[at], palette);
+            }
             ink != page_ink && ink.distance(colors[at]) <= NEARLY
         });
         let is_wide = is_nearly_ink.opened(WIDEST_BAR + 1);
@@ -185,6 +192,12 @@ impl Drawing {
         let side = PHOTO_SIDE * zoom;
         is_textured.opened(side).closed(2 * side).most_within(1)
     }
+}
+
+fn is_all_ink(picture: &RgbImage, palette: Palette) -> bool {
+    let runs = picture.as_chunks::<3>().0.chunk_by(|a, b| a == b);
+    runs.map(|run| Shade::new(Rgb(run[0])))
+        .all(|shade| nearest(shade, palette) == shade)
 }
 
 fn nearest(shade: Shade, palette: Palette) -> Shade {
