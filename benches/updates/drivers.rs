@@ -4,12 +4,13 @@ use core::convert::Infallible;
 
 use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
-use inkplane::panel::{Controller, StaticPanel};
+use inkplane::panel::{Controller, Spec, StaticPanel};
 use inkplane::{Bus, Display, TriColor};
 
+use super::scenes::text::Page;
 use super::wire::{Clock, NoDelay, PIN, Pin, Refreshing, Spi, Wire};
 
-pub trait Driver: DrawTarget<Color = TriColor, Error = Infallible> {
+pub trait Driver: Page {
     /// Brings the glass up to date, in the way that needs no bookkeeping from the user.
     fn show(&mut self);
 
@@ -17,15 +18,14 @@ pub trait Driver: DrawTarget<Color = TriColor, Error = Infallible> {
     fn forget(&mut self) {}
 }
 
-pub type Inkplane<'a, P> = Display<P, Bus<Refreshing<'a>, Pin, Pin, Clock<'a>, Clock<'a>>>;
+pub type Inkplane<'a, P> = Display<P, Wiring<'a>>;
 
-pub fn inkplane<P, const N: usize>(panel: P, wire: &Wire) -> Inkplane<'_, P>
-where
-    P: StaticPanel<Array = [u8; N]>,
-{
+pub type Wiring<'a> = Bus<Refreshing<'a>, Pin, Pin, Clock<'a>, Clock<'a>>;
+
+pub fn wiring<'a>(spec: &Spec, wire: &'a Wire) -> Wiring<'a> {
     const MASTER_ACTIVATION: u8 = 0x20;
     const DISPLAY_REFRESH: u8 = 0x12;
-    let is_solomon: bool = P::SPEC.controller() == Controller::Ssd1680;
+    let is_solomon: bool = spec.controller() == Controller::Ssd1680;
     let command: u8 = if is_solomon {
         MASTER_ACTIVATION
     } else {
@@ -35,10 +35,14 @@ where
         wire,
         busy_is_high: is_solomon,
     };
-    let mut display = Display::new(
-        panel,
-        Bus::four_wire(Refreshing { wire, command }, PIN, PIN, clock, clock),
-    );
+    Bus::four_wire(Refreshing { wire, command }, PIN, PIN, clock, clock)
+}
+
+pub fn inkplane<P, const N: usize>(panel: P, wire: &Wire) -> Inkplane<'_, P>
+where
+    P: StaticPanel<Array = [u8; N]>,
+{
+    let mut display = Display::new(panel, wiring(P::SPEC, wire));
     // Otherwise every sixth run of any update would be the `full` one.
     let mut config = *display.config();
     config.care.full_after = None;
@@ -92,6 +96,8 @@ impl<F: DrawTarget<Error = Infallible>, S> DrawTarget for Peer<F, S> {
         self.frame.clear(self.colors[color as usize])
     }
 }
+
+impl<F: DrawTarget<Error = Infallible>, S> Page for Peer<F, S> {}
 
 impl<F: DrawTarget<Error = Infallible>, S: FnMut(&F)> Driver for Peer<F, S> {
     fn show(&mut self) {

@@ -1,6 +1,8 @@
 //! Updates of the glass, for the desktop and the Cortex-M0 alike, down to the last byte on the bus.
 
+mod board;
 mod drivers;
+mod inks;
 #[path = "../../examples/scenes/mod.rs"]
 mod scenes;
 mod wire;
@@ -19,6 +21,9 @@ use scenes::label::{self, NEW_PRICE, PRICE};
 pub use wire::Traffic;
 use wire::Wire;
 
+const OURS: &str = "inkplane";
+const WAVESHARE: &str = "epd-waveshare";
+
 /// One update, which can be repeated.
 pub struct Update<'a> {
     /// What is done, and to which panel.
@@ -33,8 +38,6 @@ pub struct Update<'a> {
 
 /// Hands every update to `measure`.
 pub fn each(measure: &mut dyn FnMut(Update<'_>)) {
-    const OURS: &str = "inkplane";
-    const WAVESHARE: &str = "epd-waveshare";
     let wire: &Wire = &Wire::default();
     let mut bench = Bench { wire, measure };
 
@@ -55,6 +58,8 @@ pub fn each(measure: &mut dyn FnMut(Update<'_>)) {
             blink(display, Size::new_equal(side), odd)
         });
     }
+    board::each(&mut bench);
+    inks::each(&mut bench);
 }
 
 struct Bench<'a> {
@@ -91,18 +96,21 @@ impl Bench<'_> {
     ) {
         let Size { width, height } = driver.bounding_box().size;
         let mut odd: bool = false;
-        let run: &mut dyn FnMut() = &mut || {
+        self.repeat(group, name, Size { width, height }, &mut || {
             odd = !odd;
             draw(driver, odd);
             black_box(&mut *driver).show();
-        };
+        });
+    }
+
+    fn repeat(&mut self, group: String, driver: &'static str, size: Size, run: &mut dyn FnMut()) {
         run();
         self.wire.traffic.take();
         run();
         (self.measure)(Update {
             group,
-            driver: name,
-            pixels: width * height,
+            driver,
+            pixels: size.width * size.height,
             traffic: self.wire.traffic.take(),
             run,
         });

@@ -10,6 +10,7 @@ use embedded_graphics::mono_font::{MonoTextStyle, ascii::FONT_6X10};
 use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::{Circle, PrimitiveStyle, Rectangle};
 use embedded_graphics::text::{Baseline, Text};
+use inkplane::U8g2Font;
 use u8g2_fonts::types::{FontColor, VerticalPosition};
 use u8g2_fonts::{FontRenderer, fonts};
 
@@ -36,9 +37,13 @@ pub enum Workload {
     FastWords,
     /// `Bmp4`, for which inkplane has the same picture packed.
     Packed,
+    /// `U8g2`, for which inkplane uses `U8g2Font`.
+    FastU8g2,
+    /// The same with ten digits of 78 pixels.
+    FastDigits,
 }
 
-pub const ALL: [(&str, Workload); 15] = [
+pub const ALL: [(&str, Workload); 17] = [
     ("clear", Workload::Clear),
     ("fill", Workload::Fill),
     ("circle", Workload::Circle),
@@ -54,6 +59,8 @@ pub const ALL: [(&str, Workload); 15] = [
     ("fast_text", Workload::FastText),
     ("fast_words", Workload::FastWords),
     ("packed", Workload::Packed),
+    ("fast_u8g2", Workload::FastU8g2),
+    ("fast_digits", Workload::FastDigits),
 ];
 
 /// Draws once. Colours, places and the rotation are hidden from the optimiser. Each workload is a
@@ -104,6 +111,16 @@ pub fn draw<T: Target>(workload: Workload, target: &mut T, input: &Input<T::Colo
             }
         },
         Workload::Packed => |target, input| target.fast_picture(input),
+        Workload::FastU8g2 => |target, input| {
+            let font = U8g2Font::new::<fonts::u8g2_font_helvR14_tr>();
+            for (row, line) in input.page.lines().take(16).enumerate() {
+                target.fast_u8g2(&font, &line[..30], Point::new(2, 18 * row as i32));
+            }
+        },
+        Workload::FastDigits => |target, _| {
+            let font = U8g2Font::new::<fonts::u8g2_font_logisoso78_tn>();
+            target.fast_u8g2(&font, black_box("01234\n56789"), Point::new(2, 10));
+        },
     };
     black_box(run)(black_box(target), black_box(input));
 }

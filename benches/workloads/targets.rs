@@ -10,8 +10,10 @@ use embedded_graphics::prelude::*;
 use embedded_graphics::text::Text;
 use inkplane::panel::Gdew042z15;
 use inkplane::picture::Packed;
-use inkplane::{Frame, Rotation, Surface, TriColor};
+use inkplane::{Frame, Rotation, Surface, TriColor, U8g2Font};
 use tinybmp::Bmp;
+use u8g2_fonts::FontRenderer;
+use u8g2_fonts::types::{FontColor, VerticalPosition::Top};
 
 use super::image;
 use super::input::Input;
@@ -54,6 +56,11 @@ pub trait Target: DrawTarget<Error = Infallible> + OriginDimensions + Sized {
 
     fn fast_text(&mut self, text: &Text<'_, MonoTextStyle<'_, Self::Color>>) {
         let Ok(_) = text.draw(self);
+    }
+
+    fn fast_u8g2(&mut self, font: &U8g2Font, text: &str, at: Point) {
+        let color = black_box(FontColor::Transparent(Self::BLACK));
+        assert!(FontRenderer::render(font, text, at, Top, color, self).is_ok());
     }
 
     fn fast_picture(&mut self, input: &Input<Self::Color>) {
@@ -113,6 +120,11 @@ impl Target for Inkplane {
 
     fn fast_text(&mut self, text: &Text<'_, MonoTextStyle<'_, TriColor>>) {
         self.draw_text(text);
+    }
+
+    fn fast_u8g2(&mut self, font: &U8g2Font, text: &str, at: Point) {
+        let color = black_box(FontColor::Transparent(TriColor::Black));
+        assert!(font.render(text, at, Top, color, self).is_ok());
     }
 
     fn fast_picture(&mut self, input: &Input<TriColor>) {

@@ -1,18 +1,21 @@
 //! A 24-hour clock over a ruler of the day, for any panel, long side across.
 
+use core::convert::Infallible;
+
 use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
-use inkplane::TriColor::{self, Black, Red, White};
+use inkplane::TriColor::{Black, Red, White};
+use inkplane::U8g2Font;
+use u8g2_fonts::fonts;
 use u8g2_fonts::types::HorizontalAlignment::{Center, Left};
-use u8g2_fonts::{FontRenderer, fonts};
 
-use super::text::{height, width, write};
+use super::text::{Page, height, width};
 
 const MINUTES_A_DAY: u32 = 24 * 60;
 
-static LARGE: FontRenderer = FontRenderer::new::<fonts::u8g2_font_logisoso78_tn>();
-static MEDIUM: FontRenderer = FontRenderer::new::<fonts::u8g2_font_logisoso42_tn>();
-static SMALL: FontRenderer = FontRenderer::new::<fonts::u8g2_font_helvB10_tn>();
+static LARGE: U8g2Font = U8g2Font::new::<fonts::u8g2_font_logisoso78_tn>();
+static MEDIUM: U8g2Font = U8g2Font::new::<fonts::u8g2_font_logisoso42_tn>();
+static SMALL: U8g2Font = U8g2Font::new::<fonts::u8g2_font_helvB10_tn>();
 
 /// Minutes since midnight.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -47,16 +50,13 @@ impl TimeOfDay {
 }
 
 /// Clears `target` and draws the clock on it.
-pub fn draw<D: DrawTarget<Color = TriColor>>(
-    target: &mut D,
-    time: TimeOfDay,
-) -> Result<(), D::Error> {
+pub fn draw(target: &mut impl Page, time: TimeOfDay) -> Result<(), Infallible> {
     const RULER_HEIGHT: i32 = 32;
     let Size {
         width: across,
         height: down,
     } = target.bounding_box().size;
-    let font: &FontRenderer = if across >= 250 && down >= 150 {
+    let font: &U8g2Font = if across >= 250 && down >= 150 {
         &LARGE
     } else {
         &MEDIUM
@@ -68,26 +68,25 @@ pub fn draw<D: DrawTarget<Color = TriColor>>(
     target.clear(White)?;
     // From a fixed left edge, so that a new minute leaves the other digits alone.
     let (hours, minutes) = (time.0 / 60, time.0 % 60);
-    write(
-        target,
+    target.write(
         font,
         format_args!("{hours:02}:{minutes:02}"),
         at,
         Left,
         Black,
-    )?;
+    );
     let hour_width: i32 = (across as i32 - 24) / 24;
     let left: i32 = (across as i32 - 24 * hour_width) / 2;
     ruler(target, Point::new(left, at.y + gap), hour_width, time)
 }
 
 /// A bar that fills through the day, over a mark for each hour.
-fn ruler<D: DrawTarget<Color = TriColor>>(
-    target: &mut D,
+fn ruler(
+    target: &mut impl Page,
     at: Point,
     hour_width: i32,
     time: TimeOfDay,
-) -> Result<(), D::Error> {
+) -> Result<(), Infallible> {
     let bar = Rectangle::new(at, Size::new(24 * hour_width as u32 + 1, 12));
     let inside: Rectangle = bar.offset(-2);
     let past = Size::new(
@@ -104,7 +103,7 @@ fn ruler<D: DrawTarget<Color = TriColor>>(
         target.fill_solid(&Rectangle::new(mark, size), Black)?;
         if numbered {
             let below: Point = mark + Point::new(0, 9 + height(&SMALL));
-            write(target, &SMALL, format_args!("{hour}"), below, Center, Black)?;
+            target.write(&SMALL, format_args!("{hour}"), below, Center, Black);
         }
     }
     Ok(())

@@ -5,15 +5,15 @@ use core::convert::Infallible;
 use embedded_graphics::image::Image;
 use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::{Circle, PrimitiveStyle, Rectangle, RoundedRectangle};
-use inkplane::Surface;
 use inkplane::TriColor::{self, Black, Red, White};
+use inkplane::{Surface, U8g2Font};
 use tinybmp::Bmp;
+use u8g2_fonts::fonts;
 use u8g2_fonts::types::HorizontalAlignment::{Center, Left, Right};
-use u8g2_fonts::{FontRenderer, fonts};
 
 use super::barcode;
 pub use super::text::Pence;
-use super::text::{height, width, write};
+use super::text::{Page, height, width};
 
 /// The usual price, and the one on offer.
 pub const PRICE: Pence = Pence(249);
@@ -31,10 +31,10 @@ const EAN: &str = "2004711003754";
 struct Style {
     margin: i32,
     logo: &'static [u8],
-    name: FontRenderer,
-    text: FontRenderer,
-    small: FontRenderer,
-    price: FontRenderer,
+    name: U8g2Font,
+    text: U8g2Font,
+    small: U8g2Font,
+    price: U8g2Font,
     bar_width: u32,
 }
 
@@ -43,10 +43,10 @@ macro_rules! style {
         Style {
             margin: $margin,
             logo: include_bytes!(concat!("../../assets/logo-", $logo, ".bmp")),
-            name: FontRenderer::new::<fonts::$name>(),
-            text: FontRenderer::new::<fonts::$text>(),
-            small: FontRenderer::new::<fonts::$small>(),
-            price: FontRenderer::new::<fonts::$price>(),
+            name: U8g2Font::new::<fonts::$name>(),
+            text: U8g2Font::new::<fonts::$text>(),
+            small: U8g2Font::new::<fonts::$small>(),
+            price: U8g2Font::new::<fonts::$price>(),
             bar_width: $bar,
         }
     };
@@ -63,7 +63,7 @@ static STYLES: [(Size, Style); 5] = [
 ];
 
 /// Clears `target` and draws the label on it.
-pub fn draw<D: DrawTarget<Color = TriColor>>(target: &mut D, price: Pence) -> Result<(), D::Error> {
+pub fn draw(target: &mut impl Page, price: Pence) -> Result<(), Infallible> {
     let size: Size = target.bounding_box().size;
     let [.., (_, smallest)] = &STYLES;
     let style: &Style = STYLES
@@ -76,7 +76,7 @@ pub fn draw<D: DrawTarget<Color = TriColor>>(target: &mut D, price: Pence) -> Re
     if size.width < 150 {
         // There is room for the name and the price alone.
         let baseline: Point = page.top_left + Point::new(0, height(&style.text));
-        write(target, &style.text, NAME, baseline, Left, Black)?;
+        target.write(&style.text, NAME, baseline, Left, Black);
         let corner = baseline + Point::new(0, style.margin);
         let tag = Rectangle::with_corners(corner, page.top_left + page.size - Point::new(1, 1));
         return price_tag(target, style, tag, price);
@@ -108,30 +108,12 @@ pub fn draw_with_inks(surface: &mut impl Surface, price: Pence) -> Result<(), In
 }
 
 /// Draws the name, the logo and a rule, and says where they end.
-fn heading<D: DrawTarget<Color = TriColor>>(
-    target: &mut D,
-    style: &Style,
-    page: Rectangle,
-) -> Result<i32, D::Error> {
+fn heading(target: &mut impl Page, style: &Style, page: Rectangle) -> Result<i32, Infallible> {
     let Point { x: left, y: top } = page.top_left;
     let mut bottom: i32 = top + height(&style.name);
-    write(
-        target,
-        &style.name,
-        NAME,
-        Point::new(left, bottom),
-        Left,
-        Black,
-    )?;
+    target.write(&style.name, NAME, Point::new(left, bottom), Left, Black);
     bottom += height(&style.text) * 7 / 4;
-    write(
-        target,
-        &style.text,
-        DETAIL,
-        Point::new(left, bottom),
-        Left,
-        Black,
-    )?;
+    target.write(&style.text, DETAIL, Point::new(left, bottom), Left, Black);
     if let Ok(logo) = Bmp::<TriColor>::from_slice(style.logo) {
         let at = Point::new(
             left + page.size.width as i32 - logo.size().width as i32,
@@ -147,30 +129,25 @@ fn heading<D: DrawTarget<Color = TriColor>>(
 }
 
 /// Draws as many notes as fit, over the barcode.
-fn details<D: DrawTarget<Color = TriColor>>(
-    target: &mut D,
-    style: &Style,
-    area: Rectangle,
-) -> Result<(), D::Error> {
+fn details(target: &mut impl Page, style: &Style, area: Rectangle) -> Result<(), Infallible> {
     let Point { x: left, y: top } = area.top_left;
     let bottom: i32 = top + area.size.height as i32;
     let bars_width: i32 = (barcode::MODULES * style.bar_width) as i32;
     let [.., (_, smallest)] = &STYLES;
     let fits: bool = width(&style.small, EAN) <= bars_width;
-    let digits: &FontRenderer = if fits { &style.small } else { &smallest.small };
-    write(
-        target,
+    let digits: &U8g2Font = if fits { &style.small } else { &smallest.small };
+    target.write(
         digits,
         EAN,
         Point::new(left + bars_width / 2, bottom),
         Center,
         Black,
-    )?;
+    );
     let bars_bottom: i32 = bottom - height(digits) - 3;
 
     let roomy: bool =
         area.size.width as i32 > width(&style.text, NOTES[0]) + 2 * height(&style.text);
-    let font: &FontRenderer = if roomy { &style.text } else { &style.small };
+    let font: &U8g2Font = if roomy { &style.text } else { &style.small };
     let (line, dot) = (height(font) * 2, height(font) * 2 / 3);
     let mut y: i32 = top;
     for note in NOTES {
@@ -183,14 +160,13 @@ fn details<D: DrawTarget<Color = TriColor>>(
         )
         .into_styled(PrimitiveStyle::with_fill(Red))
         .draw(target)?;
-        write(
-            target,
+        target.write(
             font,
             note,
             Point::new(left + dot * 2, y + height(font)),
             Left,
             Black,
-        )?;
+        );
         y += line;
     }
     let bars_top: i32 = y.max(bars_bottom - bars_width * 3 / 5);
@@ -207,12 +183,12 @@ fn details<D: DrawTarget<Color = TriColor>>(
     }
 }
 
-fn price_tag<D: DrawTarget<Color = TriColor>>(
-    target: &mut D,
+fn price_tag(
+    target: &mut impl Page,
     style: &Style,
     area: Rectangle,
     price: Pence,
-) -> Result<(), D::Error> {
+) -> Result<(), Infallible> {
     RoundedRectangle::with_equal_corners(area, Size::new_equal(style.margin as u32))
         .into_styled(PrimitiveStyle::with_fill(Red))
         .draw(target)?;
@@ -223,38 +199,36 @@ fn price_tag<D: DrawTarget<Color = TriColor>>(
     if room > 7 * small && width(&style.text, SLOGAN) + small < area.size.width as i32 {
         at.y += small;
         let above = Point::new(at.x, at.y - big - gap);
-        write(target, &style.text, SLOGAN, above, Center, White)?;
+        target.write(&style.text, SLOGAN, above, Center, White);
     }
     // Every digit has the width of a zero, so a new price leaves the rest of the tag alone.
     let digits: i32 = width(&style.price, if price.0 < 1_000 { "0.00" } else { "00.00" });
     let left: i32 = at.x - (digits - width(&style.name, "£")) / 2;
-    write(
-        target,
+    target.write(
         &style.name,
         "£",
         Point::new(left - 1, at.y - big + height(&style.name)),
         Right,
         White,
-    )?;
-    write(
-        target,
+    );
+    target.write(
         &style.price,
         format_args!("{price}"),
         Point::new(left, at.y),
         Left,
         White,
-    )?;
+    );
     let per_kg = Pence((price.0.saturating_mul(1_000).saturating_add(GRAMS / 2)) / GRAMS);
     let below = Point::new(
         at.x - width(&style.text, "£0.00 per kg") / 2,
         at.y + gap + small,
     );
-    write(
-        target,
+    target.write(
         &style.text,
         format_args!("£{per_kg} per kg"),
         below,
         Left,
         White,
-    )
+    );
+    Ok(())
 }

@@ -6,14 +6,13 @@ use embedded_graphics::pixelcolor::Rgb888;
 use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::{Circle, PrimitiveStyle, PrimitiveStyleBuilder, Rectangle};
 use inkplane::picture::{InkDither, Palette};
-use inkplane::{Ink, Surface};
-use u8g2_fonts::types::HorizontalAlignment::{Center, Left};
-use u8g2_fonts::{FontRenderer, fonts};
+use inkplane::{Ink, Surface, TextTarget, U8g2Font};
+use u8g2_fonts::fonts;
+use u8g2_fonts::types::HorizontalAlignment::{self, Center, Left};
+use u8g2_fonts::types::{FontColor, VerticalPosition};
 
-use super::text::write;
-
-const TITLE: FontRenderer = FontRenderer::new::<fonts::u8g2_font_fub42_tf>();
-const TEXT: FontRenderer = FontRenderer::new::<fonts::u8g2_font_helvB24_tf>();
+const TITLE: U8g2Font = U8g2Font::new::<fonts::u8g2_font_fub42_tf>();
+const TEXT: U8g2Font = U8g2Font::new::<fonts::u8g2_font_helvB24_tf>();
 
 const WIDTH: u32 = 800;
 const SHORE: i32 = 220;
@@ -69,9 +68,7 @@ fn landscape(
     Ok(())
 }
 
-fn forecast(
-    target: &mut impl DrawTarget<Color = Ink, Error = Infallible>,
-) -> Result<(), Infallible> {
+fn forecast(target: &mut impl TextTarget<Color = Ink>) -> Result<(), Infallible> {
     write(
         target,
         &TITLE,
@@ -79,7 +76,7 @@ fn forecast(
         Point::new(24, 380),
         Left,
         Ink::Black,
-    )?;
+    );
     write(
         target,
         &TEXT,
@@ -87,7 +84,7 @@ fn forecast(
         Point::new(26, 435),
         Left,
         Ink::Red,
-    )?;
+    );
     for (x, (day, degrees, ink)) in (360..).step_by(88).zip(DAYS) {
         let style = PrimitiveStyleBuilder::new()
             .fill_color(ink)
@@ -103,7 +100,7 @@ fn forecast(
             Point::new(x + 33, top - 9),
             Center,
             Ink::Black,
-        )?;
+        );
         write(
             target,
             &TEXT,
@@ -111,7 +108,27 @@ fn forecast(
             Point::new(x + 30, 466),
             Center,
             Ink::Black,
-        )?;
+        );
     }
     Ok(())
+}
+
+fn write(
+    target: &mut impl TextTarget<Color = Ink>,
+    font: &U8g2Font,
+    text: impl u8g2_fonts::Content,
+    at: Point,
+    alignment: HorizontalAlignment,
+    ink: Ink,
+) {
+    let color = FontColor::Transparent(ink);
+    // The fonts have every glyph.
+    _ = font.render_aligned(
+        text,
+        at,
+        VerticalPosition::Baseline,
+        alignment,
+        color,
+        target,
+    );
 }

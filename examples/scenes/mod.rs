@@ -7,7 +7,7 @@ mod barcode;
 pub mod clock;
 pub mod label;
 pub mod lake;
-mod text;
+pub mod text;
 
 use inkplane::Rotation;
 use inkplane::panel::Spec;

@@ -1,36 +1,52 @@
 //! Text in u8g2 fonts, and amounts of money as text.
 
-use embedded_graphics::prelude::*;
-use u8g2_fonts::types::{FontColor, HorizontalAlignment, VerticalPosition};
-use u8g2_fonts::{Content, Error, FontRenderer};
+use core::convert::Infallible;
 
-/// Draws `text` on the baseline at `at`.
-pub fn write<D: DrawTarget>(
-    target: &mut D,
-    font: &FontRenderer,
-    text: impl Content,
-    at: Point,
-    alignment: HorizontalAlignment,
-    color: D::Color,
-) -> Result<(), D::Error> {
-    let color: FontColor<D::Color> = FontColor::Transparent(color);
-    match font.render_aligned(
-        text,
-        at,
-        VerticalPosition::Baseline,
-        alignment,
-        color,
-        target,
+use embedded_graphics::prelude::*;
+use inkplane::{Surface, TriColor, U8g2Font};
+use u8g2_fonts::types::{FontColor, HorizontalAlignment, VerticalPosition::Baseline};
+use u8g2_fonts::{Content, FontRenderer};
+
+/// What a scene draws on. Any surface is one, with inkplane's fast text. The tests and the benchmarks
+/// make other targets one, with the ordinary text.
+pub trait Page: DrawTarget<Color = TriColor, Error = Infallible> + Sized {
+    /// Draws `text` on the baseline at `at`. A missing glyph ends it, and the scene goes on.
+    fn write(
+        &mut self,
+        font: &U8g2Font,
+        text: impl Content,
+        at: Point,
+        alignment: HorizontalAlignment,
+        color: TriColor,
     ) {
-        Err(Error::DisplayError(error)) => Err(error),
-        // A missing glyph ends the text, and the rest of the scene still draws.
-        _ => Ok(()),
+        let color = FontColor::Transparent(color);
+        _ = FontRenderer::render_aligned(font, text, at, Baseline, alignment, color, self);
+    }
+}
+
+impl<S: Surface> Page for S {
+    fn write(
+        &mut self,
+        font: &U8g2Font,
+        text: impl Content,
+        at: Point,
+        alignment: HorizontalAlignment,
+        color: TriColor,
+    ) {
+        _ = font.render_aligned(
+            text,
+            at,
+            Baseline,
+            alignment,
+            FontColor::Transparent(color),
+            self,
+        );
     }
 }
 
 /// How far `text` moves the pen.
 pub fn width(font: &FontRenderer, text: impl Content) -> i32 {
-    font.get_rendered_dimensions(text, Point::zero(), VerticalPosition::Baseline)
+    font.get_rendered_dimensions(text, Point::zero(), Baseline)
         .map_or(0, |dimensions| dimensions.advance.x)
 }
 

@@ -24,8 +24,8 @@ pub(crate) use op::{Chips, Wait, Word};
 // For `send_bus!`.
 #[doc(hidden)]
 pub use op::{Op, Waited};
-use pins::Line;
 pub use pins::{ActiveLow, NoPin, OptionalPin};
+use pins::{Line, OutputLine};
 pub(crate) use sealed::Board;
 pub use selects::{ChipSelects, SelectError};
 pub use send::SendBus;
@@ -171,7 +171,7 @@ impl<SPI, DC, RST, BUSY, DELAY, PWR> Bus<SPI, DC, RST, BUSY, DELAY, PWR> {
     }
 
     /// Without BUSY, waits this share of the time that the work usually takes, in place of 300%.
-    /// Cold glass needs that much. Indoors 150% may do.
+    /// Cold glass needs that much. Indoors 200% may do.
     #[must_use]
     pub const fn with_timed_waits(mut self, percent: u16) -> Self {
         self.timed_wait_percent = percent;
@@ -245,6 +245,8 @@ pub(crate) mod sealed {
         const SWITCHES_SUPPLY: bool;
         fn board(&self) -> Board;
         fn write_single_bytes(&mut self);
+        /// Pulls RST low, which stops the high voltages. The next reset ends that.
+        fn hold_reset(&mut self);
         /// How long the supply stays on after the last command.
         fn settle_ms(&self) -> u32;
         /// How long to wait, without BUSY, for work that usually takes `typical_ms`.
@@ -252,7 +254,7 @@ pub(crate) mod sealed {
     }
 }
 
-impl<SPI, DC, RST: Line, BUSY: Line, DELAY, PWR: OptionalPin> sealed::Wired
+impl<SPI, DC, RST: OutputLine, BUSY: Line, DELAY, PWR: OptionalPin> sealed::Wired
     for Bus<SPI, DC, RST, BUSY, DELAY, PWR>
 {
     const SWITCHES_SUPPLY: bool = PWR::PRESENT;
@@ -270,6 +272,11 @@ impl<SPI, DC, RST: Line, BUSY: Line, DELAY, PWR: OptionalPin> sealed::Wired
         self.max_write = NonZeroUsize::MIN;
     }
 
+    fn hold_reset(&mut self) {
+        // This is a last resort, with nobody to tell of an error.
+        _ = self.reset.put(PinState::Low);
+    }
+
     fn settle_ms(&self) -> u32 {
         self.settle_ms.into()
     }
@@ -283,7 +290,7 @@ impl<SPI, DC, RST, BUSY, DELAY, PWR> AnyBus for Bus<SPI, DC, RST, BUSY, DELAY, P
 where
     SPI: spi::ErrorType,
     DC: OptionalPin,
-    RST: Line,
+    RST: OutputLine,
     BUSY: Line,
     PWR: OptionalPin,
 {

@@ -94,6 +94,10 @@ impl<B: SendBus> Wired for B {
         self.bus_mut().write_single_bytes();
     }
 
+    fn hold_reset(&mut self) {
+        self.bus_mut().hold_reset();
+    }
+
     fn settle_ms(&self) -> u32 {
         self.bus().settle_ms()
     }

@@ -21,6 +21,15 @@ impl Spec {
         self.band_len(least + self.size.height as usize % least)
     }
 
+    /// The inks to pack a picture in for [`flush_from`](crate::Display::flush_from). They are the
+    /// glass's, but a controller that takes black and red together needs the layout of four colours.
+    pub const fn stream_inks(&self) -> Inks {
+        match self.chip.family {
+            Family::SingleRam if self.inks.has_color() => Inks::FourColors,
+            _ => self.inks,
+        }
+    }
+
     /// UltraChip controllers want a window's end to be past its start.
     pub(crate) const fn least_strip_rows(&self) -> usize {
         match self.chip.family {

@@ -38,9 +38,10 @@ impl<P: Panel> Driver<'_, P> {
         };
         Ok(flush.map(|flush| SceneFlush {
             flush,
-            band: (flush.plan.writes_everything(Geometry::of(self.spec())) && self.spec().gains_by_strips())
-                .then(|| picture.rows.align())
-                .flatten(),
+            band: (flush.plan.writes_everything(Geometry::of(self.spec()))
+                && self.spec().gains_by_strips())
+            .then(|| picture.rows.align())
+            .flatten(),
             lacks_prints: unseen.is_some(),
         }))
     }
@@ -61,7 +62,11 @@ impl<P: Panel> Task<P> for SceneFlush {
             _ => (Part::Rewrite(0), Part::Rewrite(bottom)),
         };
         let after = strip.script(job, only, script);
-        if bottom < all.bottom { Some(next) } else { after }
+        if bottom < all.bottom {
+            Some(next)
+        } else {
+            after
+        }
     }
 
     fn plan(&mut self) -> Option<&mut Plan> {

@@ -138,3 +138,27 @@ fn panels_says_which_glass_has_greys() {
         );
     }
 }
+
+#[test]
+fn a_picture_converted_for_a_stream_is_shown_by_that_panel() {
+    use inkplane::{Bands, Display, emulator::Emulator, preview};
+    let desk = Desk::new();
+    desk.save("in.png", &noise(100, 60, &[WHITE, BLACK, RED]));
+    for name in ["gdew075z09", "gdew0154z04", "gdey0213f51"] {
+        let options = format!("in.png --panel {name} --inks bwr --rotate 90 --fit none");
+        desk.ok(&format!("preview {options} --out glass.png"));
+        desk.ok(&format!(
+            "convert {options} --format stream --out frame.inkp"
+        ));
+
+        let spec = panel::find(name).unwrap();
+        let (emulator, mut band) = (Emulator::new(spec), vec![0; spec.stream_len()]);
+        let mut display =
+            Display::banded(spec, preview::bus(&emulator), Bands::new(&mut band)).unwrap();
+        display.flush_from(&desk.read("frame.inkp")[..]).unwrap();
+        assert!(
+            preview::to_png(&emulator, preview::Look::Pure) == desk.read("glass.png"),
+            "{name}"
+        );
+    }
+}

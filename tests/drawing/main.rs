@@ -8,3 +8,4 @@ mod model;
 mod rgb;
 mod shapes;
 mod surface;
+mod u8g2;

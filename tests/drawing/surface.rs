@@ -93,6 +93,27 @@ fn text_in_the_built_in_fonts_equals_the_ordinary_way() {
     });
 }
 
+#[test]
+fn short_ascii_text_equals_the_ordinary_way_also_in_a_region() {
+    compare(16, 16, |rng, frame, model| {
+        let words: String = (0..rng.usize(..34))
+            .map(|_| char::from(rng.u8(9..128)))
+            .collect();
+        let area = if rng.bool() {
+            model::area(rng, frame.size())
+        } else {
+            frame.bounding_box()
+        };
+        let (at, font) = (model::point(rng, area.size), FONTS[rng.usize(..3)]);
+        let text = text(rng, &words, font, at);
+        assert_eq!(
+            Ok(frame.region(area).draw_text(&text)),
+            text.draw(&mut model.clipped(&area).translated(area.top_left))
+        );
+        format!("{words:?} at {at} in {area:?}")
+    });
+}
+
 /// Glyphs may be empty, wider than a word, spaced out, or missing from the image.
 #[test]
 fn text_in_any_font_equals_the_ordinary_way() {

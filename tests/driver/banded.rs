@@ -10,7 +10,7 @@ use inkplane::{Band, Bands, Display, Mirror, Refresh, Rotation, TriColor};
 use crate::common::*;
 use crate::scenes::label::{self, NEW_PRICE, PRICE};
 
-/// Shows a growing scene both ways, and compares every byte on the wire.
+/// Shows a growing scene both ways, and compares the glass and the bytes on the wire.
 fn assert_banded_equals_whole(
     spec: &'static Spec,
     band_len: usize,
@@ -43,8 +43,18 @@ fn assert_banded_equals_whole(
             scene.iter().for_each(|doodle| doodle.draw(band));
             Ok(())
         });
-        assert_eq!(report.unwrap(), whole.flush());
-        assert!(commands(&emulator.take_trace()) == commands(&whole.emulator.take_trace()));
+        let (report, expected) = (report.unwrap(), whole.flush());
+        assert_eq!(
+            (report.refresh(), report.area()),
+            (expected.refresh(), expected.area())
+        );
+        assert!(report.windows().eq(expected.windows()));
+        let [ours, theirs] = [&emulator, &whole.emulator].map(|it| commands(&it.take_trace()));
+        // A whole picture goes band by band where a band holds a row of tiles.
+        let in_strips =
+            band_len >= spec.band_len(16) && report.windows().eq([banded.bounding_box()]);
+        assert!(in_strips || ours == theirs && report == expected);
+        assert_eq!(emulator.take_misuse(), []);
         assert_eq!(emulator.glass(), whole.emulator.glass());
     }
 }
@@ -113,6 +123,38 @@ fn without_fingerprints_an_unchanged_scene_still_causes_no_refresh() {
 }
 
 #[test]
+fn a_first_flush_runs_the_scene_once_for_each_band_and_knows_its_picture_afterwards() {
+    for (spec, expected) in [
+        (Gdew042z15::SPEC, 19),
+        (Gdey042t81::SPEC, 19),
+        (Epd7in3e::SPEC, 30),
+        (Gdew0154z04::SPEC, 2 * 13),
+    ] {
+        for prints_len in [0, spec.fingerprints_len()] {
+            let (emulator, mut runs) = (Emulator::new(spec), 0);
+            let (mut band, mut prints) = (vec![0; spec.band_len(16)], vec![0; prints_len]);
+            let bands = Bands::new(&mut band).with_fingerprints(&mut prints);
+            let mut display = Display::banded(spec, wires(&emulator), bands).unwrap();
+            let first = display.flush_scene(|band| {
+                runs += 1;
+                label::draw(band, PRICE)
+            });
+            assert_eq!(
+                (first.unwrap().refresh(), runs),
+                (Some(Refresh::Full), expected)
+            );
+            assert_eq!(
+                display
+                    .flush_scene(|band| label::draw(band, PRICE))
+                    .unwrap()
+                    .bytes(),
+                0
+            );
+        }
+    }
+}
+
+#[test]
 fn an_unchanged_scene_is_drawn_once_for_each_band() {
     let emulator = Emulator::new(Gdew042z15);
     let mut band = [0; Gdew042z15::SPEC.band_len(50)];
@@ -126,8 +168,8 @@ fn an_unchanged_scene_is_drawn_once_for_each_band() {
         display.flush_scene(note).unwrap();
         areas
     };
-    // Once to compare, and once for each plane.
-    assert_eq!(areas().len(), 3 * 6);
+    // A first flush cuts the band down to whole rows of tiles.
+    assert_eq!(areas().len(), 300_usize.div_ceil(48));
     assert_eq!(
         areas(),
         (0..6)

@@ -24,8 +24,11 @@ mod restore;
 mod resume;
 mod runners;
 mod sequences;
+mod series;
 mod settings;
 mod stream;
 mod two_chips;
 mod walk;
 mod waveforms;
+
+impl scenes::text::Page for common::Model {}

@@ -135,20 +135,12 @@ fn bmp(spec: &Spec, direction: i32, header_len: i32, palette: [i32; 2]) -> Vec<u
     file
 }
 
-/// Three inks in one RAM have to come a row at a time, which is how four do.
-fn inks_for(spec: &Spec) -> Inks {
-    match spec.controller() {
-        Controller::Uc8159 if spec.inks().has_color() => Inks::FourColors,
-        _ => spec.inks(),
-    }
-}
-
 #[test]
 fn a_streamed_picture_equals_the_drawn_one_on_every_panel() {
     on_every_panel(|spec| {
         let mut rng = Rng::with_seed(spec.buffer_len() as u64);
         let mut device = Device::new(spec, spec.stream_len());
-        let file = packed(spec, inks_for(spec), 1);
+        let file = packed(spec, spec.stream_inks(), 1);
         let report = device.receive(&file, rng.usize(20..2_000), Ok(0)).unwrap();
         assert_eq!(report.refresh(), Some(Refresh::Full));
         device.assert_shows(&file);
@@ -232,7 +224,7 @@ fn a_picture_in_other_inks_is_shown_as_it_would_be_drawn_or_refused() {
 fn an_unchanged_or_broken_stream_leaves_the_glass_and_what_follows_is_right() {
     on_every_chip(|spec| {
         let mut device = Device::new(spec, spec.band_len(16));
-        let [first, second] = [4, 5].map(|seed| packed(spec, inks_for(spec), seed));
+        let [first, second] = [4, 5].map(|seed| packed(spec, spec.stream_inks(), seed));
         device.show(&first).unwrap();
         for len in [0, 7, second.len() / 3, second.len() - 1] {
             assert_eq!(device.show(&second[..len]), Err(StreamError::TooShort));

@@ -11,7 +11,7 @@ use inkplane::panel::Spec;
 use inkplane::picture::Packed;
 
 use crate::failure::{Failure, Result};
-use crate::inks::InkOption;
+use crate::inks::{InkOption, Selection};
 use crate::prepare::Picture;
 use crate::{decode, output, panels};
 
@@ -44,6 +44,8 @@ pub struct Convert {
 enum Format {
     /// For `inkplane::picture::Packed`: the smallest, and the fastest to draw
     Packed,
+    /// Packed as `Display::flush_from` takes it on the panel given
+    Stream,
     /// An uncompressed palette BMP, which tinybmp reads correctly
     Bmp,
 }
@@ -52,12 +54,24 @@ impl Convert {
     pub fn run(self) -> Result<()> {
         let format = self.format()?;
         output::check_distinct(&[&self.picture.path, &self.out])?;
-        let inks = self.inks.for_file(self.panel)?;
+        let inks = match (format, self.panel, self.size) {
+            (Format::Stream, Some(panel), None) => {
+                let (panel, inks) = self.inks.on(panel)?;
+                let stored = panel.stream_inks();
+                Selection { stored, ..inks }
+            }
+            (Format::Stream, ..) => {
+                return Err(Failure::new(
+                    "--format stream needs --panel, and takes its size",
+                ));
+            }
+            _ => self.inks.for_file(self.panel)?,
+        };
         let size = self.size.or(self.panel.map(Spec::size));
         let inked = self.picture.ink(size, inks)?;
         let picture = inked.picture()?;
         let bytes: &[u8] = match format {
-            Format::Packed => &inked.packed,
+            Format::Packed | Format::Stream => &inked.packed,
             Format::Bmp => &to_bmp(&picture),
         };
         output::write_files(&[(&self.out, bytes)])?;

@@ -50,7 +50,7 @@ pub struct Replay {
 impl Replay {
     pub fn run(self) -> Result<()> {
         self.replay()
-            .map_err(|failure| Failure::new(escaped(&failure.to_string())))
+            .map_err(|failure| Failure::new(output::escape(&failure.to_string())))
     }
 
     fn replay(self) -> Result<()> {
@@ -115,15 +115,6 @@ impl Replay {
         }
         Ok(())
     }
-}
-
-/// A file's name must not steer the terminal.
-fn escaped(message: &str) -> String {
-    let shown = |c: char| match c.is_control() {
-        true => c.escape_default().to_string(),
-        false => c.to_string(),
-    };
-    message.chars().map(shown).collect()
 }
 
 fn counted(count: u64, one: &str, several: &str) -> String {

@@ -57,7 +57,11 @@ pub(super) fn refresh(job: &Job<'_, impl Panel>, flush: &Flush, script: &mut Scr
     refresh_by(POWERED_DISPLAY, job, flush, script);
 }
 
-pub(super) fn refresh_and_stay_on(job: &Job<'_, impl Panel>, flush: &Flush, script: &mut Script<'_>) {
+pub(super) fn refresh_and_stay_on(
+    job: &Job<'_, impl Panel>,
+    flush: &Flush,
+    script: &mut Script<'_>,
+) {
     refresh_by(CLOCK_ON | ANALOG_ON | DISPLAY, job, flush, script);
 }
 
@@ -69,10 +73,7 @@ fn refresh_by(stages: u8, job: &Job<'_, impl Panel>, flush: &Flush, script: &mut
         Some(_) => 0,
         None => loading(job, refresh),
     };
-    script.set(
-        SEQUENCE,
-        stages | load | display_mode(job, refresh),
-    );
+    script.set(SEQUENCE, stages | load | display_mode(job, refresh));
     drive(job, refresh, ACTIVATE, &[], script);
 }
 

@@ -103,7 +103,11 @@ pub(super) fn refresh(job: &Job<'_, impl Panel>, flush: &Flush, script: &mut Scr
     end_refreshing(job, flush.plan.refresh, script);
 }
 
-pub(super) fn refresh_and_stay_on(job: &Job<'_, impl Panel>, flush: &Flush, script: &mut Script<'_>) {
+pub(super) fn refresh_and_stay_on(
+    job: &Job<'_, impl Panel>,
+    flush: &Flush,
+    script: &mut Script<'_>,
+) {
     let (chip, refresh) = (job.chip(), flush.plan.refresh);
     let start = |script: &mut Script<'_>| drive(job, refresh, REFRESH, chip.action_data, script);
     match flush.plan.window.map(|tiles| job.geometry().window(tiles)) {

@@ -123,7 +123,10 @@ impl<'a, P: Panel, B: AnyBus, S: Storage> Series<'a, P, B, S> {
         if let Some(task) = task {
             self.held = task.leaves();
         }
-        self.display.split().0.report(task.map(|task| &task.flush), bytes)
+        self.display
+            .split()
+            .0
+            .report(task.map(|task| &task.flush), bytes)
     }
 }
 
@@ -140,7 +143,13 @@ impl<P: Panel, B: BlockingBus, S: Storage> Series<'_, P, B, S> {
             Err(refusal) => return self.end().and(Err(refusal)),
         };
         let (mut driver, bus, frame) = self.display.split();
-        let bytes = blocking::perform(&mut driver, bus, &mut task, &mut frame.picture().rows, &mut [])?;
+        let bytes = blocking::perform(
+            &mut driver,
+            bus,
+            &mut task,
+            &mut frame.picture().rows,
+            &mut [],
+        )?;
         Ok(self.report(Some(&task), bytes))
     }
 
@@ -175,7 +184,8 @@ impl<P: Panel, B: AsyncBus, S: Storage> Series<'_, P, B, S> {
     async fn end_async(&mut self) -> Result<(), Error<B::Error>> {
         if self.held.take().is_some() || self.display.state.link == Link::Working {
             let (mut driver, bus, _) = self.display.split();
-            asynchronous::perform(&mut driver, bus, &mut EndSeries, &mut NoPicture, &mut []).await?;
+            asynchronous::perform(&mut driver, bus, &mut EndSeries, &mut NoPicture, &mut [])
+                .await?;
         }
         Ok(())
     }

@@ -44,7 +44,9 @@ impl<P: Panel> Task<P> for SeriesFlush {
                 job.end_series(script);
                 self.flush.steps(job, part, script);
             }
-            (Part::Refresh, _) if self.leaves().is_some() => job.refresh_and_stay_on(&self.flush, script),
+            (Part::Refresh, _) if self.leaves().is_some() => {
+                job.refresh_and_stay_on(&self.flush, script)
+            }
             _ => self.flush.steps(job, part, script),
         }
         self.flush.part_after(job, part)

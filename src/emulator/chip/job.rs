@@ -73,7 +73,9 @@ impl Job {
     pub fn duration(&self, model: &Model) -> Nanos {
         match &self.program {
             // Field drivers time this one with the high voltage on, and the others as a whole.
-            Program::Ideal if self.kind == Refresh::Differential => model.refresh_time(self.kind) + self.supply_time,
+            Program::Ideal if self.kind == Refresh::Differential => {
+                model.refresh_time(self.kind) + self.supply_time
+            }
             Program::Ideal | Program::Grays(_) => model.refresh_time(self.kind),
             Program::Table(table, _) => table.duration().max(EMPTY_TIME) + self.supply_time,
             Program::Missing => EMPTY_TIME + self.supply_time,

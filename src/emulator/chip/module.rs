@@ -85,7 +85,9 @@ impl Module {
 
     pub fn restart_times(&mut self) {
         self.busy_time = 0;
-        self.chips.iter_mut().for_each(|chip| chip.core.power_time = 0);
+        self.chips
+            .iter_mut()
+            .for_each(|chip| chip.core.power_time = 0);
     }
 
     pub fn is_powered(&self) -> bool {

@@ -37,7 +37,13 @@ impl<'a, R: Rows> Printing<'a, R> {
     #[inline(never)]
     fn print_from(&mut self, top: usize) {
         let tiles = (top / TILE_ROWS, 0..self.geometry.tile_columns());
-        scan_row(self.rows, self.geometry, tiles, (&mut self.table, &mut self.whole), &mut |_| {});
+        scan_row(
+            self.rows,
+            self.geometry,
+            tiles,
+            (&mut self.table, &mut self.whole),
+            &mut |_| {},
+        );
         self.next = Some(top + TILE_ROWS);
     }
 }

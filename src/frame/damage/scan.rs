@@ -56,7 +56,13 @@ pub(crate) fn scan(
     let mut tile_row: usize = 0;
     while tile_row * TILE_ROWS < geometry.height {
         if touched.has_row(tile_row) {
-            scan_row(rows, geometry, (tile_row, touched.columns()), (&mut table, &mut whole), changed);
+            scan_row(
+                rows,
+                geometry,
+                (tile_row, touched.columns()),
+                (&mut table, &mut whole),
+                changed,
+            );
         }
         tile_row += 1;
     }

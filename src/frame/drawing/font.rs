@@ -55,7 +55,8 @@ fn stride(image: Size) -> usize {
 /// address, so this may miss, and then text is right but slower. With link-time optimisation it hits.
 #[inline(always)]
 fn begins_with_ascii(mapping: &dyn GlyphMapping) -> bool {
-    let known: [&dyn GlyphMapping; 3] = [&mapping::ASCII, &mapping::ISO_8859_1, &mapping::ISO_8859_15];
+    let known: [&dyn GlyphMapping; 3] =
+        [&mapping::ASCII, &mapping::ISO_8859_1, &mapping::ISO_8859_15];
     known.into_iter().any(|known| core::ptr::eq(known, mapping))
 }
 

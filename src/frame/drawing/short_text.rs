@@ -31,9 +31,17 @@ pub(super) fn draw(
 ) {
     let Canvas { view, pixels, .. } = canvas;
     let (packing, places) = (view.geometry.packing(), view.places());
-    let mut pen = Pen { pixels, packing, ink, places };
+    let mut pen = Pen {
+        pixels,
+        packing,
+        ink,
+        places,
+    };
     let (x_axis, font, pitch) = (view.axes().0, bitmap.font, bitmap.stride * 8);
-    let advance = font.character_size.width.saturating_add(font.character_spacing);
+    let advance = font
+        .character_size
+        .width
+        .saturating_add(font.character_spacing);
     let mut left = top_left.x;
     for character in line.bytes() {
         if let Some(columns) = x_axis.cut(left, font.character_size.width)
@@ -49,9 +57,13 @@ pub(super) fn draw(
             };
             let (place, step) = (places.of(columns.start, rows.start), places.step_y);
             if view.orientation.swaps() {
-                glyph.rows(rows.len, place, step, |place, bits| pen.bits_down(place, bits));
+                glyph.rows(rows.len, place, step, |place, bits| {
+                    pen.bits_down(place, bits)
+                });
             } else {
-                glyph.rows(rows.len, place, step, |place, bits| pen.bits_along(place, bits));
+                glyph.rows(rows.len, place, step, |place, bits| {
+                    pen.bits_along(place, bits)
+                });
             }
         }
         left = left.saturating_add_unsigned(advance);

@@ -38,7 +38,9 @@ pub(super) fn draw<S: Surface + ?Sized, C: Paint>(
         if short_text::suits(text.text, &bitmap) {
             return write(None);
         }
-        Sprites::lend(bitmap, orientation, style.text_color.is_none(), |sprites| write(Some(sprites)))
+        Sprites::lend(bitmap, orientation, style.text_color.is_none(), |sprites| {
+            write(Some(sprites))
+        })
     };
     let end = S::HAS_CANVAS
         .then(|| with_bytes(style.font, stamp))
@@ -168,7 +170,10 @@ impl<S: Surface + ?Sized, C: Paint> Writer<'_, S, C> {
             self.style.font.character_size,
             self.canvas().view.orientation,
         );
-        let mut next: Option<Piece> = self.bitmap.has_glyphs().then(|| Piece::first(cell, orientation));
+        let mut next: Option<Piece> = self
+            .bitmap
+            .has_glyphs()
+            .then(|| Piece::first(cell, orientation));
         while let Some(piece) = &next {
             let at = area.top_left;
             // Each has a loop of its own.
@@ -184,7 +189,11 @@ impl<S: Surface + ?Sized, C: Paint> Writer<'_, S, C> {
     #[inline(never)]
     fn few_characters(&mut self, line: &str, corner: (Point, Cut), color: C) {
         let canvas = S::canvas_of(self.surface);
-        let invert = if self.style.text_color.is_none() { u32::MAX } else { 0 };
+        let invert = if self.style.text_color.is_none() {
+            u32::MAX
+        } else {
+            0
+        };
         let ink = (color.byte(canvas.view.geometry.inks), invert);
         short_text::draw(canvas, &self.bitmap, line, corner, ink);
     }

@@ -30,7 +30,12 @@ impl Row<'_> {
         mut out: &mut [u8],
     ) {
         if geometry.packing() == Packing::TwoPlanes {
-            let pairs = self.bytes.get(2 * first..).unwrap_or_default().as_chunks().0;
+            let pairs = self
+                .bytes
+                .get(2 * first..)
+                .unwrap_or_default()
+                .as_chunks()
+                .0;
             let black = |[left, right]: [u8; 2]| left & BLACK_NIBBLE | right >> 4;
             let red = |[left, right]: [u8; 2]| left << 4 | right & RED_NIBBLE;
             // A loop for each, since this is most of a flush's work.

@@ -28,7 +28,11 @@ impl FontData {
         }?;
         let [zeros, ones, width, height, left, bottom, advance] =
             *header[BIT_COUNTS_AT..].first_chunk()?;
-        let mut bits = Bits { bytes, word: 0, count: 0 };
+        let mut bits = Bits {
+            bytes,
+            word: 0,
+            count: 0,
+        };
         let (width, height) = (bits.take(width)?, bits.take(height)?);
         let mut signed = |count: u8| Some(bits.take(count)? as i32 - (1 << count >> 1));
         let (left, bottom, advance) = (signed(left)?, signed(bottom)?, signed(advance)?);

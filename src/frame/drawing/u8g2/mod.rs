@@ -89,7 +89,11 @@ impl U8g2Font {
     #[must_use]
     pub const fn with_ignore_unknown_chars(mut self, ignore: bool) -> Self {
         self.renderer = self.renderer.with_ignore_unknown_chars(ignore);
-        self.unknown = if ignore { Unknown::IsSkipped } else { Unknown::EndsText };
+        self.unknown = if ignore {
+            Unknown::IsSkipped
+        } else {
+            Unknown::EndsText
+        };
         self
     }
 
@@ -117,7 +121,13 @@ impl U8g2Font {
         if !T::Surface::HAS_CANVAS {
             return (self.renderer).render(content, position, vertical, color, target);
         }
-        self.write(&content, position, (vertical, HorizontalAlignment::Left), color, target)
+        self.write(
+            &content,
+            position,
+            (vertical, HorizontalAlignment::Left),
+            color,
+            target,
+        )
     }
 
     /// `FontRenderer::render_aligned`.
@@ -135,7 +145,8 @@ impl U8g2Font {
         target: &mut T,
     ) -> Result<Option<Rectangle>, Error<Infallible>> {
         if !T::Surface::HAS_CANVAS {
-            return (self.renderer).render_aligned(content, position, vertical, horizontal, color, target);
+            return (self.renderer)
+                .render_aligned(content, position, vertical, horizontal, color, target);
         }
         let written = self.write(&content, position, (vertical, horizontal), color, target)?;
         Ok(written.bounding_box)
@@ -166,7 +177,8 @@ impl U8g2Font {
                     let area = Rectangle::new(corner, Size::new(glyph.width, glyph.height));
                     paint::glyph(T::surface_of(target), &glyph, &area, color);
                     least = least.component_min(corner);
-                    most = most.component_max(moved(corner, glyph.width as i32, glyph.height as i32));
+                    most =
+                        most.component_max(moved(corner, glyph.width as i32, glyph.height as i32));
                 }
                 pen.x = pen.x.saturating_add(glyph.advance);
             }
@@ -237,7 +249,9 @@ impl U8g2Font {
         Ok(match horizontal {
             HorizontalAlignment::Right => 1_i32.saturating_sub(advance),
             _ if start == end => 0,
-            _ => start.saturating_add_unsigned(end.abs_diff(start) / 2).saturating_neg(),
+            _ => start
+                .saturating_add_unsigned(end.abs_diff(start) / 2)
+                .saturating_neg(),
         })
     }
 }

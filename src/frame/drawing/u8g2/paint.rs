@@ -37,7 +37,11 @@ pub(super) fn glyph<S: Surface + ?Sized, C: Paint>(
     if columns.len() != if swaps { glyph.height } else { glyph.width } as usize {
         glyph.spans(rows, 0, (1, PITCH), |place, len| {
             let offset = Point::new((place % PITCH) as i32, (place / PITCH) as i32);
-            fill(surface, &Rectangle::new(area.top_left + offset, Size::new(len as u32, 1)), color);
+            fill(
+                surface,
+                &Rectangle::new(area.top_left + offset, Size::new(len as u32, 1)),
+                color,
+            );
         });
         return;
     }
@@ -48,7 +52,15 @@ pub(super) fn glyph<S: Surface + ?Sized, C: Paint>(
         y.start.wrapping_sub(y.hidden as usize),
     );
     let (pixels, ink) = (canvas.pixels, color.byte(view.geometry.inks));
-    let (mut pen, steps) = (Pen { pixels, packing, ink, places }, (places.step_x, places.step_y));
+    let (mut pen, steps) = (
+        Pen {
+            pixels,
+            packing,
+            ink,
+            places,
+        },
+        (places.step_x, places.step_y),
+    );
     if swaps {
         glyph.spans(rows, corner, steps, |place, len| pen.span_down(place, len));
     } else {
