@@ -141,6 +141,27 @@ fn text_in_bands_equals_the_ordinary_way() {
     }
 }
 
+#[test]
+fn the_last_glyph_of_each_list_is_whole() {
+    let last = [(0, 'ÿ'), (1, '~'), (2, ':'), (4, 'ſ'), (5, 'ԯ')];
+    let (mut frame, mut model) = (model::frame(model::SPECS[0]), Model::new(model::SPECS[0]));
+    for (font, character) in last {
+        let words = Words {
+            font: FONTS[font].clone(),
+            text: character.into(),
+            at: Point::new(9, 90),
+            vertical: VerticalPosition::Baseline,
+            horizontal: None,
+            color: FontColor::Transparent(Ink::Black),
+        };
+        assert_eq!(
+            words.quickly(&mut frame.all_inks()),
+            words.plainly(&mut model.in_inks())
+        );
+        model.assert_equals(&mut frame, &words.text);
+    }
+}
+
 /// u8g2-fonts itself overflows or panics here.
 #[test]
 fn the_ends_of_i32_and_a_damaged_font_draw_nothing_outside_and_do_not_panic() {

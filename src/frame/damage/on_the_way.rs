@@ -1,6 +1,6 @@
 //! Taking a picture's fingerprints while it is sent, so that a band is drawn only once.
 
-use super::fingerprint::WholePrint;
+use super::fingerprint::{PRINTS_AT_ONCE, WholePrint};
 use super::scan::{Picture, Table, scan_row};
 use crate::frame::storage::geometry::{Geometry, TILE_ROWS};
 use crate::frame::storage::rows::{Row, Rows};
@@ -42,6 +42,7 @@ impl<'a, R: Rows> Printing<'a, R> {
             self.geometry,
             tiles,
             (&mut self.table, &mut self.whole),
+            &mut [0; PRINTS_AT_ONCE],
             &mut |_| {},
         );
         self.next = Some(top + TILE_ROWS);

@@ -51,7 +51,7 @@ pub(crate) fn scan(
     mut table: Table<'_>,
     changed: &mut dyn FnMut(Tiles),
 ) -> WholePrint {
-    let mut whole = WholePrint::EMPTY;
+    let (mut whole, mut prints) = (WholePrint::EMPTY, [0; PRINTS_AT_ONCE]);
     // Plain loops, because iterators cost flash here.
     let mut tile_row: usize = 0;
     while tile_row * TILE_ROWS < geometry.height {
@@ -61,6 +61,7 @@ pub(crate) fn scan(
                 geometry,
                 (tile_row, touched.columns()),
                 (&mut table, &mut whole),
+                &mut prints,
                 changed,
             );
         }
@@ -69,16 +70,17 @@ pub(crate) fn scan(
     whole
 }
 
-/// The same for `columns` of one row of tiles, whose fingerprints it adds to `whole`.
+/// The same for `columns` of one row of tiles, whose fingerprints it adds to `whole`. `prints` is
+/// room to work in.
 #[inline(always)]
 pub(super) fn scan_row(
     rows: &mut dyn Rows,
     geometry: Geometry,
     (tile_row, columns): (usize, Range<usize>),
     (table, whole): (&mut Table<'_>, &mut WholePrint),
+    prints: &mut [u32; PRINTS_AT_ONCE],
     changed: &mut dyn FnMut(Tiles),
 ) {
-    let mut prints: [u32; PRINTS_AT_ONCE] = [0; PRINTS_AT_ONCE];
     let across: usize = geometry.tile_columns();
     let (start, end) = (columns.start, columns.end.min(across));
     let (mut left, mut column) = (start, start);
@@ -88,7 +90,7 @@ pub(super) fn scan_row(
             let index = (column - start) % PRINTS_AT_ONCE;
             if index == 0 {
                 let columns = column..end.min(column + PRINTS_AT_ONCE);
-                fingerprint::of_tile_row(rows, geometry, tile_row, columns, &mut prints);
+                fingerprint::of_tile_row(rows, geometry, tile_row, columns, prints);
             }
             let print: [u8; 4] = prints[index].to_le_bytes();
             *whole = whole.with(print);

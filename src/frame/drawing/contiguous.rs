@@ -160,7 +160,7 @@ fn paint_word(pixels: &mut [u8], packing: Packing, place: usize, bits: u32, coun
         Packing::FourPlanes => FOUR_PLANES[word as usize >> (WORD - 8)],
     };
     let mut index: usize = packing.index(place);
-    if WIDE
+    if (WIDE || packing == Packing::FourPlanes)
         && mask == u32::MAX
         && let Some(bytes) = pixels.get_mut(index..index + size_of::<u32>())
     {

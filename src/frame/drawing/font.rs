@@ -96,7 +96,11 @@ impl<'a> Bitmap<'a> {
             ' '..='~' if self.finds_ascii_at_once => u32::from(character) - u32::from(' '),
             _ => self.font.glyph_mapping.index(character) as u32,
         };
-        let row: u32 = index.checked_div(self.glyphs_across)?;
+        // A Cortex-M0 cannot divide, and the built-in fonts all have 16.
+        let row = match self.glyphs_across {
+            16 => index / 16,
+            across => index.checked_div(across)?,
+        };
         let (column, glyph) = (index - row * self.glyphs_across, self.font.character_size);
         (row < self.glyphs_down).then(|| {
             (row * glyph.height) as usize * self.stride * 8 + (column * glyph.width) as usize

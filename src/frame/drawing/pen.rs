@@ -83,15 +83,24 @@ impl Pen<'_> {
     /// The same where they are its columns.
     #[inline(always)]
     pub fn span_down(&mut self, place: usize, len: usize) {
-        let (mut index, mask) = (self.bytes(place), self.packing.mask(place));
-        let step = self.bytes(self.places.step_x);
-        let end = index.wrapping_add(step.wrapping_mul(len));
-        loop {
-            self.paint(index, mask);
-            index = index.wrapping_add(step);
-            if index == end {
-                return;
-            }
+        let (index, step) = (self.bytes(place), self.bytes(self.places.step_x));
+        column(
+            self.pixels,
+            (index, step),
+            len,
+            (self.packing.mask(place), self.ink),
+        );
+    }
+}
+
+/// This is apart from its caller, so that its loop has a Cortex-M0's few registers to itself.
+#[cfg(feature = "u8g2")]
+#[inline(never)]
+fn column(pixels: &mut [u8], (mut index, step): (usize, usize), len: usize, (mask, ink): (u8, u8)) {
+    for _ in 0..len {
+        if let Some(byte) = pixels.get_mut(index) {
+            paint(byte, mask, ink);
         }
+        index = index.wrapping_add(step);
     }
 }

@@ -97,6 +97,14 @@ pub(in crate::frame) struct Places {
 }
 
 impl Places {
+    /// The same, counted from `x` and `y`.
+    #[cfg(feature = "u8g2")]
+    #[inline(always)]
+    pub fn moved(self, x: usize, y: usize) -> Self {
+        let origin = self.of(x, y);
+        Self { origin, ..self }
+    }
+
     /// `x` and `y` count from the first visible pixel.
     #[inline(always)]
     pub fn of(self, x: usize, y: usize) -> usize {

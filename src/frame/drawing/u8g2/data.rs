@@ -27,22 +27,27 @@ impl FontData {
             _ => find_by_word(from(2)?, u32::from(character).try_into().ok()?),
         }?;
         let [zeros, ones, width, height, left, bottom, advance] =
-            *header[BIT_COUNTS_AT..].first_chunk()?;
-        let mut bits = Bits {
-            bytes,
-            word: 0,
-            count: 0,
-        };
-        let (width, height) = (bits.take(width)?, bits.take(height)?);
-        let mut signed = |count: u8| Some(bits.take(count)? as i32 - (1 << count >> 1));
-        let (left, bottom, advance) = (signed(left)?, signed(bottom)?, signed(advance)?);
+            (*header[BIT_COUNTS_AT..].first_chunk()?).map(u32::from);
+        // A sound font has at most eight bits in each.
+        if zeros | ones | width | height | left | bottom | advance > 15 {
+            return None;
+        }
+        let size = bits_at(bytes, 0)?;
+        let offset = bits_at(bytes, width + height)?;
+        let at = width + height + left + bottom;
+        let (width, height) = (low(size, width), low(size >> width, height));
         Some(Glyph {
             width,
             height,
-            left,
-            top: -bottom - height as i32,
-            advance,
-            runs: Runs { bits, zeros, ones },
+            left: signed(offset, left),
+            top: -signed(offset >> left, bottom) - height as i32,
+            advance: signed(bits_at(bytes, at)?, advance),
+            runs: Runs {
+                bytes,
+                at: at + advance,
+                zeros,
+                ones,
+            },
         })
     }
 }
@@ -77,26 +82,22 @@ fn find_by_word(table: &'static [u8], code: u16) -> Option<&'static [u8]> {
     }
 }
 
-/// Numbers of up to eight bits, the lowest bit first.
-#[derive(Clone, Copy)]
-struct Bits {
-    bytes: &'static [u8],
-    word: u32,
-    count: u32,
+/// At least 17 bits from bit `at` on, the first one lowest. A font has two bytes after its last glyph.
+#[inline(always)]
+fn bits_at(bytes: &[u8], at: u32) -> Option<u32> {
+    let first = at as usize / 8;
+    let &[a, b, c] = bytes.get(first..first + 3)?.first_chunk()?;
+    Some(u32::from_le_bytes([a, b, c, 0]) >> (at % 8))
 }
 
-impl Bits {
-    #[inline(always)]
-    fn take(&mut self, count: u8) -> Option<u32> {
-        let count = u32::from(count);
-        if self.count < count {
-            self.word |= u32::from(*self.bytes.split_off_first()?) << self.count;
-            self.count += 8;
-        }
-        self.count = self.count.checked_sub(count)?;
-        let rest = self.word >> count;
-        Some(core::mem::replace(&mut self.word, rest) ^ rest << count)
-    }
+#[inline(always)]
+fn low(bits: u32, count: u32) -> u32 {
+    bits & ((1 << count) - 1)
+}
+
+#[inline(always)]
+fn signed(bits: u32, count: u32) -> i32 {
+    low(bits, count) as i32 - (1 << count >> 1)
 }
 
 /// Its box is measured from the pen, which is on the baseline.
@@ -113,47 +114,56 @@ pub(super) struct Glyph {
 /// Pairs of a blank and an inked run, each followed by a set bit for each time that it repeats.
 #[derive(Clone, Copy)]
 struct Runs {
-    bits: Bits,
+    bytes: &'static [u8],
+    /// The bit at which they start.
+    at: u32,
     /// The bits that each of the two takes.
-    zeros: u8,
-    ones: u8,
+    zeros: u32,
+    ones: u32,
 }
 
 impl Glyph {
-    /// Gives `paint` the place and the length of each inked span in the first `rows` rows. The glyph
-    /// is not empty, its corner is at `place`, and `step_x` and `step_y` lead to a pixel's neighbours.
+    /// Gives `paint` the row, the start and the length of each inked span in the first `rows` rows,
+    /// of which there is one at least. The glyph is not empty.
     #[inline(always)]
-    pub fn spans(
-        &self,
-        mut rows: usize,
-        mut place: usize,
-        (step_x, step_y): (usize, usize),
-        mut paint: impl FnMut(usize, usize),
-    ) -> Option<()> {
-        let (width, mut bits) = (self.width as usize, self.runs.bits);
-        let mut x = 0;
+    pub fn spans(&self, rows: usize, mut paint: impl FnMut(usize, usize, usize)) -> Option<()> {
+        let Runs {
+            bytes,
+            mut at,
+            zeros: zero_bits,
+            ones: one_bits,
+        } = self.runs;
+        let (width, mut x, mut y) = (self.width as usize, 0, 0);
         loop {
-            let (zeros, ones) = (bits.take(self.runs.zeros)?, bits.take(self.runs.ones)?);
+            let bits = bits_at(bytes, at)?;
+            let zeros = low(bits, zero_bits) as usize;
+            let ones = low(bits >> zero_bits, one_bits) as usize;
+            let mut repeats = bits >> zero_bits >> one_bits;
+            at += zero_bits + one_bits;
             loop {
-                x += zeros as usize;
-                let mut left = ones as usize;
+                x += zeros;
+                let mut left = ones;
                 loop {
                     while x >= width {
-                        (x, place, rows) = (x - width, place.wrapping_add(step_y), rows - 1);
-                        if rows == 0 {
+                        (x, y) = (x - width, y + 1);
+                        if y == rows {
                             return Some(());
                         }
                     }
+                    let len = left.min(width - x);
+                    if len > 0 {
+                        paint(y, x, len);
+                    }
+                    (x, left) = (x + len, left - len);
                     if left == 0 {
                         break;
                     }
-                    let len = left.min(width - x);
-                    paint(place.wrapping_add(x.wrapping_mul(step_x)), len);
-                    (x, left) = (x + len, left - len);
                 }
-                if bits.take(1)? == 0 {
+                at += 1;
+                if repeats & 1 == 0 {
                     break;
                 }
+                repeats = bits_at(bytes, at)?;
             }
         }
     }

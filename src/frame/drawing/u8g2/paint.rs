@@ -9,9 +9,6 @@ use crate::frame::drawing::paint::Paint;
 use crate::frame::drawing::pen::Pen;
 use crate::frame::drawing::surface::Surface;
 
-/// More than the width of any glyph.
-const PITCH: usize = 1 << 16;
-
 /// `area` is the glyph's box.
 #[inline(never)]
 pub(super) fn glyph<S: Surface + ?Sized, C: Paint>(
@@ -35,11 +32,11 @@ pub(super) fn glyph<S: Surface + ?Sized, C: Paint>(
     let swaps = view.orientation.swaps();
     // A pen leaves out the rows that a buffer lacks, but not the columns.
     if columns.len() != if swaps { glyph.height } else { glyph.width } as usize {
-        glyph.spans(rows, 0, (1, PITCH), |place, len| {
-            let offset = Point::new((place % PITCH) as i32, (place / PITCH) as i32);
+        glyph.spans(rows, |y, x, len| {
+            let corner = area.top_left + Point::new(x as i32, y as i32);
             fill(
                 surface,
-                &Rectangle::new(area.top_left + offset, Size::new(len as u32, 1)),
+                &Rectangle::new(corner, Size::new(len as u32, 1)),
                 color,
             );
         });
@@ -47,24 +44,21 @@ pub(super) fn glyph<S: Surface + ?Sized, C: Paint>(
     }
     canvas.mark(&columns, &buffer_rows);
     let (packing, places) = (view.geometry.packing(), view.places());
-    let corner = places.of(
+    let places = places.moved(
         x.start.wrapping_sub(x.hidden as usize),
         y.start.wrapping_sub(y.hidden as usize),
     );
     let (pixels, ink) = (canvas.pixels, color.byte(view.geometry.inks));
-    let (mut pen, steps) = (
-        Pen {
-            pixels,
-            packing,
-            ink,
-            places,
-        },
-        (places.step_x, places.step_y),
-    );
+    let mut pen = Pen {
+        pixels,
+        packing,
+        ink,
+        places,
+    };
     if swaps {
-        glyph.spans(rows, corner, steps, |place, len| pen.span_down(place, len));
+        glyph.spans(rows, |y, x, len| pen.span_down(places.of(x, y), len));
     } else {
-        glyph.spans(rows, corner, steps, |place, len| pen.span_along(place, len));
+        glyph.spans(rows, |y, x, len| pen.span_along(places.of(x, y), len));
     }
 }
 
