@@ -58,8 +58,8 @@ fn a_buoyant_view_shows_in_the_glasss_inks() {
         let view = Text::new("Mild, 17", &FONT_6X10).foreground_color(Rgb888::YELLOW);
         let mut display = Preview::new(spec);
 
-        let drawable = view.as_drawable(display.size(), Rgb888::BLACK, &mut ());
-        let Ok(()) = drawable.draw(&mut display.rgb());
+        let Ok(()) =
+            (view.as_drawable(display.size(), Rgb888::BLACK, &mut ())).draw(&mut display.rgb());
         display.flush().unwrap();
 
         let glass = display.emulator().glass();

@@ -92,6 +92,14 @@ pub fn is_colorful(spec: &Spec) -> bool {
     spec.inks().has_color() && spec.inks().list().len() > 3
 }
 
+/// By how much costly tests thin their work out, which they do for large frames in greys or colours.
+pub fn costliness(spec: &Spec) -> usize {
+    match spec.inks().list().len() {
+        ..=3 => 1,
+        _ => 1 + spec.buffer_len() / 20_000,
+    }
+}
+
 /// Its name, which a twin in greys shares, made its own.
 pub fn label(spec: &Spec) -> String {
     spec.name().to_owned() + if is_gray(spec) { " in greys" } else { "" }

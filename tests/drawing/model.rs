@@ -86,6 +86,31 @@ impl Model {
     }
 }
 
+/// The plain twin of a region. embedded-graphics' `clipped()` overflows on some glyphs.
+pub struct Within<'a, D>(pub &'a mut D, pub Rectangle);
+
+impl<D> OriginDimensions for Within<'_, D> {
+    fn size(&self) -> Size {
+        self.1.size
+    }
+}
+
+impl<D: DrawTarget> DrawTarget for Within<'_, D> {
+    type Color = D::Color;
+    type Error = D::Error;
+
+    fn draw_iter<I: IntoIterator<Item = Pixel<D::Color>>>(
+        &mut self,
+        pixels: I,
+    ) -> Result<(), D::Error> {
+        let moved = pixels
+            .into_iter()
+            .map(|Pixel(at, color)| Pixel(at + self.1.top_left, color));
+        self.0
+            .draw_iter(moved.filter(|pixel| self.1.contains(pixel.0)))
+    }
+}
+
 /// Runs `step` on a frame and its model, `rounds` times for each panel and orientation, and holds
 /// them equal. A step returns what it drew.
 pub fn compare(

@@ -108,7 +108,7 @@ fn short_ascii_text_equals_the_ordinary_way_also_in_a_region() {
         let text = text(rng, &words, font, at);
         assert_eq!(
             Ok(frame.region(area).draw_text(&text)),
-            text.draw(&mut model.clipped(&area).translated(area.top_left))
+            text.draw(&mut model::Within(model, area))
         );
         format!("{words:?} at {at} in {area:?}")
     });

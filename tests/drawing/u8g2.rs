@@ -7,7 +7,7 @@ use inkplane::{Bands, Display, Ink, Surface, TextTarget, U8g2Font, preview};
 use u8g2_fonts::types::{FontColor, HorizontalAlignment, VerticalPosition};
 use u8g2_fonts::{Font, FontRenderer, fonts::*};
 
-use crate::model::{self, Model, Sheet, compare};
+use crate::model::{self, Model, Sheet, Within, compare};
 
 static FONTS: [U8g2Font; 8] = [
     U8g2Font::new::<u8g2_font_helvR14_tf>(),
@@ -105,7 +105,7 @@ fn text_and_its_measures_equal_the_ordinary_way_also_in_a_region() {
         let words = Words::random(rng, area.size);
         assert_eq!(
             words.quickly(&mut frame.region(area).all_inks()),
-            words.plainly(&mut model.in_inks().clipped(&area).translated(area.top_left)),
+            words.plainly(&mut Within(&mut model.in_inks(), area)),
             "{:?}",
             words.text
         );

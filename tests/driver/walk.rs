@@ -244,6 +244,7 @@ fn walk(spec: &'static Spec, seed: u64, steps: u32) -> u32 {
 fn no_order_of_calls_leaves_a_wrong_glass_or_the_high_voltage_on() {
     on_every_chip(|spec| {
         let Size { width, height } = spec.size();
-        assert!(walk(spec, (width * height).into(), 600) > 20);
+        let steps = if costliness(spec) > 5 { 200 } else { 600 };
+        assert!(walk(spec, (width * height).into(), steps) > steps / 30);
     });
 }

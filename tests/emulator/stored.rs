@@ -82,7 +82,9 @@ fn two_three_colour_glasses_change_black_and_white_quickly_and_spoil_red() {
     for host in [solomon, ultrachip] {
         host.shows(expected);
         let refresh = host.last_refresh().unwrap();
-        assert_eq!((refresh.kind, refresh.duration), (Differential, ms(1500)));
+        // A Solomon controller switches its high voltage within the same command.
+        assert_eq!(refresh.kind, Differential);
+        assert!([ms(1500), ms(1500 + 96 + 141)].contains(&refresh.duration));
         assert_eq!(host.finish(), []);
     }
 }

@@ -296,7 +296,7 @@ fn live(spec: &'static Spec, updates: u32) -> Tally {
 }
 
 fn soak(updates: u32) {
-    let tallies = on_every_chip(|spec| live(spec, updates));
+    let tallies = on_every_chip(|spec| live(spec, (updates / costliness(spec) as u32).max(200)));
     let sum = |count: fn(&Tally) -> u64| tallies.iter().map(count).sum::<u64>();
     let total = Tally {
         successes: sum(|tally| tally.successes),
@@ -315,7 +315,7 @@ fn soak(updates: u32) {
             .unwrap(),
     };
     println!(
-        "{updates} updates on each of {} panels: {total:?}",
+        "up to {updates} updates on each of {} panels: {total:?}",
         tallies.len()
     );
     // The run must have met everything, and the excuse must stay rare.

@@ -105,7 +105,21 @@ fn glasses(spec: &'static Spec) -> [Glass; 2] {
 
 /// Tries each of `count` points, and says how many that were. `try_point` gives the bytes that were
 /// sent until then. In a long run of pixels, where each point is like the last, it takes strides.
-fn each_point(count: u64, bytes_a_point: f64, mut try_point: impl FnMut(u64) -> u64) -> u64 {
+fn each_point(
+    spec: &Spec,
+    count: u64,
+    bytes_a_point: f64,
+    mut try_point: impl FnMut(u64) -> u64,
+) -> u64 {
+    // Its smaller kin have the same commands, so some of them and a few pixels will do.
+    if let step @ 2.. = costliness(spec) {
+        let (first, last) = (0..count.min(120), count.saturating_sub(60).max(120)..count);
+        let commands = first.chain(last).step_by((3 + step).min(16));
+        return commands
+            .chain([count / 3, 2 * count / 3])
+            .map(try_point)
+            .count() as u64;
+    }
     let stride = if count < 300 { 1 } else { count / 30 };
     let (mut tried, mut start, mut before) = (1, 0, try_point(0));
     while start + 1 < count {
@@ -135,6 +149,7 @@ fn each_failing_operation_gives_an_error_and_the_next_flush_is_right() {
             let stats = clean.emulator.stats();
             // A write is two operations: D/C and the transfer.
             each_point(
+                spec,
                 stats.operations,
                 stats.largest_write as f64 / 2.0,
                 |after| {
@@ -198,6 +213,7 @@ fn a_future_dropped_at_any_await_loses_nothing() {
             drop(future);
             assert!(polls > 20);
             each_point(
+                spec,
                 polls,
                 clean.emulator.stats().largest_write as f64,
                 |polls| {

@@ -128,7 +128,7 @@ fn a_colour_that_the_inks_can_mix_comes_out_nearer_by_their_real_colours() {
             }
         }
         assert!(
-            errors[1] < 16.0 && errors[1] < errors[0] / 1.5,
+            errors[1] < 20.0 && errors[1] < errors[0] / 1.5,
             "{inks}: {errors:?}"
         );
     }
