@@ -39,11 +39,13 @@ pub enum Workload {
     Packed,
     /// `U8g2`, for which inkplane uses `U8g2Font`.
     FastU8g2,
-    /// The same with ten digits of 78 pixels.
+    /// The same, decoded beforehand.
+    FastDecoded,
+    /// Ten digits of 78 pixels, by `U8g2Font`.
     FastDigits,
 }
 
-pub const ALL: [(&str, Workload); 17] = [
+pub const ALL: [(&str, Workload); 18] = [
     ("clear", Workload::Clear),
     ("fill", Workload::Fill),
     ("circle", Workload::Circle),
@@ -60,6 +62,7 @@ pub const ALL: [(&str, Workload); 17] = [
     ("fast_words", Workload::FastWords),
     ("packed", Workload::Packed),
     ("fast_u8g2", Workload::FastU8g2),
+    ("fast_decoded", Workload::FastDecoded),
     ("fast_digits", Workload::FastDigits),
 ];
 
@@ -112,10 +115,18 @@ pub fn draw<T: Target>(workload: Workload, target: &mut T, input: &Input<T::Colo
         },
         Workload::Packed => |target, input| target.fast_picture(input),
         Workload::FastU8g2 => |target, input| {
-            let font = U8g2Font::new::<fonts::u8g2_font_helvR14_tr>();
-            for (row, line) in input.page.lines().take(16).enumerate() {
-                target.fast_u8g2(&font, &line[..30], Point::new(2, 18 * row as i32));
-            }
+            fast_u8g2(
+                target,
+                input,
+                &U8g2Font::new::<fonts::u8g2_font_helvR14_tr>(),
+            );
+        },
+        Workload::FastDecoded => |target, input| {
+            fast_u8g2(
+                target,
+                input,
+                &U8g2Font::decoded::<fonts::u8g2_font_helvR14_tr>(),
+            );
         },
         Workload::FastDigits => |target, _| {
             let font = U8g2Font::new::<fonts::u8g2_font_logisoso78_tn>();
@@ -168,6 +179,12 @@ fn u8g2<T: Target>(
             target,
         );
         assert!(drawn.is_ok());
+    }
+}
+
+fn fast_u8g2<T: Target>(target: &mut T, input: &Input<T::Color>, font: &U8g2Font) {
+    for (row, line) in input.page.lines().take(16).enumerate() {
+        target.fast_u8g2(black_box(font), &line[..30], Point::new(2, 18 * row as i32));
     }
 }
 

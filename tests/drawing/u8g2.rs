@@ -9,7 +9,7 @@ use u8g2_fonts::{Font, FontRenderer, fonts::*};
 
 use crate::model::{self, Model, Sheet, Within, compare};
 
-static FONTS: [U8g2Font; 8] = [
+static FONTS: [U8g2Font; 12] = [
     U8g2Font::new::<u8g2_font_helvR14_tf>(),
     U8g2Font::new::<u8g2_font_profont17_mr>(),
     U8g2Font::new::<u8g2_font_logisoso78_tn>(),
@@ -18,6 +18,11 @@ static FONTS: [U8g2Font; 8] = [
     U8g2Font::new::<u8g2_font_unifont_t_cyrillic>(),
     U8g2Font::new::<u8g2_font_wqy12_t_gb2312>(),
     U8g2Font::new::<u8g2_font_lubBI18_tf>(),
+    U8g2Font::decoded::<u8g2_font_helvR14_tf>(),
+    U8g2Font::decoded::<u8g2_font_profont17_mr>(),
+    // Not all of these fit.
+    U8g2Font::decoded::<u8g2_font_profont29_mr>(),
+    U8g2Font::decoded::<u8g2_font_lubBI18_tf>(),
 ];
 
 struct Words {
@@ -180,7 +185,7 @@ fn the_ends_of_i32_and_a_damaged_font_draw_nothing_outside_and_do_not_panic() {
     let damaged = [
         U8g2Font::new::<Damaged<0>>(),
         U8g2Font::new::<Damaged<4>>(),
-        U8g2Font::new::<Damaged<40>>(),
+        U8g2Font::decoded::<Damaged<40>>(),
     ];
     compare(52, 2, |rng, frame, _| {
         let mut words = Words::random(rng, frame.size());

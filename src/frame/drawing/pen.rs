@@ -2,6 +2,8 @@
 
 use super::bits::{WORD, mirrored};
 use super::view::Places;
+#[cfg(feature = "u8g2")]
+use super::{canvas::Canvas, paint::Paint, view::Cut};
 use crate::frame::storage::packing::{Packing, paint};
 
 /// One ink on a buffer. What falls above or below `pixels` is left out.
@@ -61,7 +63,20 @@ impl Pen<'_> {
 }
 
 #[cfg(feature = "u8g2")]
-impl Pen<'_> {
+impl<'a> Pen<'a> {
+    /// For painting under two cuts, which it marks.
+    #[inline(always)]
+    pub fn over(mut canvas: Canvas<'a>, (x, y): (Cut, Cut), color: impl Paint) -> Self {
+        let (view, (columns, rows)) = (canvas.view, canvas.view.in_buffer(x, y));
+        canvas.mark(&columns, &rows);
+        Self {
+            pixels: canvas.pixels,
+            packing: view.geometry.packing(),
+            ink: color.byte(view.geometry.inks),
+            places: view.places(),
+        }
+    }
+
     /// `len` pixels from `place` on, at least one, where the user's rows are the buffer's.
     #[inline(always)]
     pub fn span_along(&mut self, mut place: usize, len: usize) {

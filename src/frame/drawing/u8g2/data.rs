@@ -15,53 +15,89 @@ impl FontData {
     }
 
     pub fn glyph(self, character: char) -> Option<Glyph> {
-        let (header, glyphs) = self.0.split_first_chunk::<HEADER_LEN>()?;
-        let from = |jump: usize| {
-            let at = JUMPS_AT + 2 * jump;
-            glyphs.get(u16::from_be_bytes([header[at], header[at + 1]]).into()..)
+        let bytes = match u8::try_from(character) {
+            Ok(code) => return self.glyph_of_byte(code),
+            Err(_) => find_by_word(self.list(2), u32::from(character).try_into().ok()?)?,
         };
-        let bytes = match character {
-            '\0'..'A' => find_by_byte(glyphs, character as u8),
-            'A'..'a' => find_by_byte(from(0)?, character as u8),
-            'a'..='\u{ff}' => find_by_byte(from(1)?, character as u8),
-            _ => find_by_word(from(2)?, u32::from(character).try_into().ok()?),
-        }?;
-        let [zeros, ones, width, height, left, bottom, advance] =
-            (*header[BIT_COUNTS_AT..].first_chunk()?).map(u32::from);
+        self.read(bytes)
+    }
+
+    #[inline(always)]
+    pub const fn glyph_of_byte(self, code: u8) -> Option<Glyph> {
+        let glyphs = match code {
+            ..b'A' => after(self.0, HEADER_LEN),
+            b'A'..b'a' => self.list(0),
+            b'a'.. => self.list(1),
+        };
+        match find_by_byte(glyphs, code) {
+            Some(bytes) => self.read(bytes),
+            None => None,
+        }
+    }
+
+    /// The glyphs from `A` on, from `a` on, or from 256 on.
+    #[inline(always)]
+    const fn list(self, number: usize) -> &'static [u8] {
+        match *after(self.0, JUMPS_AT + 2 * number) {
+            [high, low, ..] => after(
+                self.0,
+                HEADER_LEN + u16::from_be_bytes([high, low]) as usize,
+            ),
+            _ => &[],
+        }
+    }
+
+    const fn read(self, bytes: &'static [u8]) -> Option<Glyph> {
+        let &[zeros, ones, width, height, left, bottom, advance, ..] = after(self.0, BIT_COUNTS_AT)
+        else {
+            return None;
+        };
         // A sound font has at most eight bits in each.
         if zeros | ones | width | height | left | bottom | advance > 15 {
             return None;
         }
-        let size = bits_at(bytes, 0)?;
-        let offset = bits_at(bytes, width + height)?;
-        let at = width + height + left + bottom;
-        let (width, height) = (low(size, width), low(size >> width, height));
+        let at = (width + height + left + bottom) as u32;
+        let (Some(size), Some(offset), Some(step)) = (
+            bits_at(bytes, 0),
+            bits_at(bytes, (width + height) as u32),
+            bits_at(bytes, at),
+        ) else {
+            return None;
+        };
+        let rows = low(size >> width, height);
         Some(Glyph {
-            width,
-            height,
+            width: low(size, width),
+            height: rows,
             left: signed(offset, left),
-            top: -signed(offset >> left, bottom) - height as i32,
-            advance: signed(bits_at(bytes, at)?, advance),
-            runs: Runs {
+            top: -signed(offset >> left, bottom) - rows as i32,
+            advance: signed(step, advance),
+            shape: Shape::Runs(Runs {
                 bytes,
-                at: at + advance,
+                at: at + advance as u32,
                 zeros,
                 ones,
-            },
+            }),
         })
     }
 }
 
-/// Each glyph begins with its code and its length. A length of zero ends the list.
-fn find_by_byte(glyphs: &'static [u8], code: u8) -> Option<&'static [u8]> {
-    let mut at = 0;
-    loop {
-        match *glyphs.get(at..)?.first_chunk()? {
-            [_, 0] => return None,
-            [found, _] if found == code => return glyphs.get(at + 2..),
-            [_, len] => at += usize::from(len),
-        }
+#[inline(always)]
+const fn after(bytes: &[u8], count: usize) -> &[u8] {
+    match bytes.split_at_checked(count) {
+        Some((_, rest)) => rest,
+        None => &[],
     }
+}
+
+/// Each glyph begins with its code and its length. A length of zero ends the list.
+const fn find_by_byte(mut glyphs: &'static [u8], code: u8) -> Option<&'static [u8]> {
+    while let &[found, len @ 1..=u8::MAX, ref rest @ ..] = glyphs {
+        if found == code {
+            return Some(rest);
+        }
+        glyphs = after(glyphs, len as usize);
+    }
+    None
 }
 
 /// The same, after a table of blocks: the distance to each from the last, and its highest code.
@@ -84,19 +120,20 @@ fn find_by_word(table: &'static [u8], code: u16) -> Option<&'static [u8]> {
 
 /// At least 17 bits from bit `at` on, the first one lowest. A font has two bytes after its last glyph.
 #[inline(always)]
-fn bits_at(bytes: &[u8], at: u32) -> Option<u32> {
-    let first = at as usize / 8;
-    let &[a, b, c] = bytes.get(first..first + 3)?.first_chunk()?;
-    Some(u32::from_le_bytes([a, b, c, 0]) >> (at % 8))
+pub(super) const fn bits_at(bytes: &[u8], at: u32) -> Option<u32> {
+    match *after(bytes, at as usize / 8) {
+        [a, b, c, ..] => Some(u32::from_le_bytes([a, b, c, 0]) >> (at % 8)),
+        _ => None,
+    }
 }
 
 #[inline(always)]
-fn low(bits: u32, count: u32) -> u32 {
+pub(super) const fn low(bits: u32, count: u8) -> u32 {
     bits & ((1 << count) - 1)
 }
 
 #[inline(always)]
-fn signed(bits: u32, count: u32) -> i32 {
+const fn signed(bits: u32, count: u8) -> i32 {
     low(bits, count) as i32 - (1 << count >> 1)
 }
 
@@ -108,38 +145,44 @@ pub(super) struct Glyph {
     pub left: i32,
     pub top: i32,
     pub advance: i32,
-    runs: Runs,
+    pub shape: Shape,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Shape {
+    Runs(Runs),
+    /// One for each row, with the leftmost pixel in the high bit.
+    Lines(&'static [u16]),
 }
 
 /// Pairs of a blank and an inked run, each followed by a set bit for each time that it repeats.
 #[derive(Clone, Copy)]
-struct Runs {
-    bytes: &'static [u8],
+pub(super) struct Runs {
+    pub bytes: &'static [u8],
     /// The bit at which they start.
-    at: u32,
+    pub at: u32,
     /// The bits that each of the two takes.
-    zeros: u32,
-    ones: u32,
+    pub zeros: u8,
+    pub ones: u8,
 }
 
-impl Glyph {
-    /// Gives `paint` the row, the start and the length of each inked span in the first `rows` rows,
-    /// of which there is one at least. The glyph is not empty.
+impl Runs {
+    /// Gives `paint` the row, the start and the length of each inked span in the first `rows` rows.
+    /// Neither `width` nor `rows` is zero.
     #[inline(always)]
-    pub fn spans(&self, rows: usize, mut paint: impl FnMut(usize, usize, usize)) -> Option<()> {
-        let Runs {
-            bytes,
-            mut at,
-            zeros: zero_bits,
-            ones: one_bits,
-        } = self.runs;
-        let (width, mut x, mut y) = (self.width as usize, 0, 0);
+    pub fn spans(
+        self,
+        width: usize,
+        rows: usize,
+        mut paint: impl FnMut(usize, usize, usize),
+    ) -> Option<()> {
+        let (mut at, mut x, mut y) = (self.at, 0, 0);
         loop {
-            let bits = bits_at(bytes, at)?;
-            let zeros = low(bits, zero_bits) as usize;
-            let ones = low(bits >> zero_bits, one_bits) as usize;
-            let mut repeats = bits >> zero_bits >> one_bits;
-            at += zero_bits + one_bits;
+            let bits = bits_at(self.bytes, at)?;
+            let zeros = low(bits, self.zeros) as usize;
+            let ones = low(bits >> self.zeros, self.ones) as usize;
+            let mut repeats = bits >> self.zeros >> self.ones;
+            at += u32::from(self.zeros + self.ones);
             loop {
                 x += zeros;
                 let mut left = ones;
@@ -163,7 +206,7 @@ impl Glyph {
                 if repeats & 1 == 0 {
                     break;
                 }
-                repeats = bits_at(bytes, at)?;
+                repeats = bits_at(self.bytes, at)?;
             }
         }
     }

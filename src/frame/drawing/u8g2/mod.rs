@@ -1,6 +1,7 @@
 //! Text in u8g2 fonts, laid out as u8g2-fonts does it and painted in spans.
 
 mod data;
+mod decoded;
 mod paint;
 
 use core::convert::Infallible;
@@ -16,6 +17,7 @@ use super::ink_view::InkView;
 use super::paint::Paint;
 use super::surface::{Sealed, Surface};
 use data::{FontData, Glyph};
+use decoded::Decoded;
 
 /// u8g2-fonts' `FontRenderer`, with a faster way to draw the same pixels on a [`Surface`] or an
 /// [`InkView`]. It dereferences to that renderer, for measuring and for other targets.
@@ -34,6 +36,7 @@ use data::{FontData, Glyph};
 #[derive(Clone)]
 pub struct U8g2Font {
     data: FontData,
+    decoded: Option<&'static Decoded>,
     renderer: FontRenderer,
     line_height: u32,
     unknown: Unknown,
@@ -79,9 +82,19 @@ impl U8g2Font {
         let renderer = FontRenderer::new::<F>();
         Self {
             data: FontData(F::DATA),
+            decoded: None,
             line_height: renderer.get_default_line_height(),
             renderer,
             unknown: Unknown::EndsText,
+        }
+    }
+
+    /// The same, with the ASCII glyphs of up to 16 pixels across decoded at compile time. They draw
+    /// about twice as fast, for 3.5 KiB of flash.
+    pub const fn decoded<F: Font>() -> Self {
+        Self {
+            decoded: Some(&const { Decoded::of(FontData(F::DATA)) }),
+            ..Self::new::<F>()
         }
     }
 
@@ -175,7 +188,7 @@ impl U8g2Font {
                 if glyph.width > 0 && glyph.height > 0 {
                     let corner = moved(moved(origin, pen.x, pen.y), glyph.left, glyph.top);
                     let area = Rectangle::new(corner, Size::new(glyph.width, glyph.height));
-                    paint::glyph(T::surface_of(target), &glyph, &area, color);
+                    paint::glyph(T::surface_of(target), &glyph.shape, &area, color);
                     least = least.component_min(corner);
                     most =
                         most.component_max(moved(corner, glyph.width as i32, glyph.height as i32));
@@ -193,7 +206,8 @@ impl U8g2Font {
 
     #[inline(always)]
     fn glyph(&self, character: char) -> Result<Option<Glyph>, Error<Infallible>> {
-        match self.data.glyph(character) {
+        let decoded = self.decoded.and_then(|decoded| decoded.glyph(character));
+        match decoded.or_else(|| self.data.glyph(character)) {
             None if self.unknown == Unknown::EndsText => Err(Error::GlyphNotFound(character)),
             glyph => Ok(glyph),
         }
