@@ -126,6 +126,8 @@ static bool read_busy(void) {
     if (is_refreshing && setting("SIGNAL") != NONE && slept > busy_until - setting("REFRESH_MS") * MS / 2) {
         is_refreshing = false;
         fflush(trace());
+        /* A test that runs in the background inherits some signals as ignored. */
+        signal(setting("SIGNAL"), SIG_DFL);
         kill(getpid(), setting("SIGNAL"));
     }
     if (!is_busy) fputs("wait\n", trace());
