@@ -104,33 +104,22 @@ fn a_grey_keeps_its_brightness_in_the_two_nearest_greys() {
 
 #[test]
 fn a_colour_that_the_inks_can_mix_comes_out_nearer_by_their_real_colours() {
-    let mut rng = fastrand::Rng::with_seed(9);
     for inks in COLORFUL {
-        let mut errors = [0.0; 2];
-        for _ in 0..30 {
-            // Any heap of dots, half of them black or white.
-            let hue = inks.list()[rng.usize(2..inks.list().len())];
-            let dots = [
-                hue,
-                hue,
-                Ink::White,
-                [Ink::White, Ink::Black][rng.usize(..2)],
-            ];
-            let [r, g, b] = seen(Palette::new(inks), &dots).map(|it| it as u8);
-            let color = Rgb888::new(r, g, b);
-            for (error, blend) in errors.iter_mut().zip([0, 100]) {
-                let palette = Palette::new(inks).with_blend(blend);
-                let results = both(palette, &[color]);
-                *error = results
-                    .iter()
-                    .map(|it| distance(seen(palette, it), color))
-                    .fold(*error, f32::max);
-            }
-        }
-        assert!(
-            errors[1] < 20.0 && errors[1] < errors[0] / 1.5,
-            "{inks}: {errors:?}"
-        );
+        // Heaps of dots, half of them black or white. One of Spectra's is beyond RGB.
+        let heaps = (inks.list()[2..].iter())
+            .flat_map(|&hue| [Ink::White, Ink::Black].map(|last| [hue, hue, Ink::White, last]));
+        let colors: Vec<Rgb888> = (heaps.map(|dots| seen(Palette::new(inks), &dots)))
+            .filter(|color| color.iter().all(|&channel| channel < 256.0))
+            .map(|[r, g, b]| Rgb888::new(r as u8, g as u8, b as u8))
+            .collect();
+        let [pure, real] = [0, 100].map(|blend| {
+            let palette = Palette::new(inks).with_blend(blend);
+            let errors = colors.iter().flat_map(|&color| {
+                both(palette, &[color]).map(|dots| distance(seen(palette, &dots), color))
+            });
+            errors.sum::<f32>() / (2 * colors.len()) as f32
+        });
+        assert!(real < 12.0 && real < pure / 2.0, "{inks}: {pure}, {real}");
     }
 }
 
