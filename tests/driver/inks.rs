@@ -61,6 +61,15 @@ fn a_black_white_display_takes_over_from_one_in_greys_with_a_full_refresh() {
 }
 
 #[test]
+fn a_forced_temperature_leaves_the_greys_in_a_panels_memory_selected() {
+    let mut rig = Rig::new(Gdey075t7Gray);
+    let forced = inkplane::TemperatureSource::Forced(inkplane::Celsius(9));
+    rig.configure(|config| config.temperature_source = forced);
+    rig.speckle(2);
+    rig.flush();
+}
+
+#[test]
 fn only_the_twin_in_greys_has_a_second_plane() {
     let planes = |spec: &Spec| (spec.buffer_len() - spec.fingerprints_len()) / (400 * 300 / 8);
     assert_eq!([Gdey042t81::SPEC, Gdey042t81Gray::SPEC].map(planes), [1, 2]);

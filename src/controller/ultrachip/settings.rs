@@ -45,9 +45,11 @@ fn choose_border(job: &Job<'_, impl Panel>, flush: &Flush, script: &mut Script<'
 }
 
 fn choose_temperature(job: &Job<'_, impl Panel>, refresh: Refresh, script: &mut Script<'_>) {
+    // The greys in a panel's memory are selected by a temperature too.
+    let keeps_its_own = refresh != Refresh::Full || job.spec().forces_temperature(refresh);
     match job.config.temperature_source {
         TemperatureSource::External => script.set(SENSOR, EXTERNAL_SENSOR),
-        TemperatureSource::Forced(celsius) if refresh == Refresh::Full => {
+        TemperatureSource::Forced(celsius) if !keeps_its_own => {
             script.set(CASCADE, USE_FORCED_TEMPERATURE);
             script.set(FORCE_TEMPERATURE, celsius.0 as u8);
         }
