@@ -38,6 +38,8 @@ struct Life {
     last_drive: Option<Duration>,
     last_full: Option<Duration>,
     ghosts: u16,
+    /// The last flush was cancelled, and its refresh may still run.
+    cancelled: bool,
 }
 
 impl Life {
@@ -92,8 +94,16 @@ impl Life {
     }
 
     fn cut_supply(&mut self) {
-        self.rig.emulator.power().set_low().unwrap();
-        self.rig.emulator.power().set_high().unwrap();
+        let emulator = &self.rig.emulator;
+        let cuts_a_refresh =
+            self.cancelled && emulator.is_powered() && emulator.misuse().is_empty();
+        emulator.power().set_low().unwrap();
+        emulator.power().set_high().unwrap();
+        if cuts_a_refresh {
+            // That is this life's doing and not the driver's, which must still mend the glass.
+            let caused = [Misuse::RefreshInterrupted, Misuse::SupplyCutEarly];
+            assert!(emulator.take_misuse().iter().all(|it| caused.contains(it)));
+        }
         self.tally.cuts_in_sleep += 1;
     }
 
@@ -167,6 +177,7 @@ impl Life {
             1..=5 => Some(block_on(self.rig.display.flush_async())),
             _ => Some(self.rig.display.flush()),
         };
+        self.cancelled = outcome.is_none();
         let emulator = &self.rig.emulator.clone();
         emulator.clear_faults();
         stretch_resets(emulator, false);
@@ -287,6 +298,7 @@ fn live(spec: &'static Spec, updates: u32) -> Tally {
         last_drive: None,
         last_full: None,
         ghosts: 0,
+        cancelled: false,
     };
     for _ in 0..updates {
         life.between_updates();
