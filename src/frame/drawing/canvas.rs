@@ -198,8 +198,10 @@ impl Canvas<'_> {
 #[inline(always)]
 fn rarely() {}
 
-/// Paints the byte at `index` and those below it.
-#[inline]
+/// Paints the byte at `index` and those below it. Out of line, its loop has a Cortex-M0's few
+/// registers to itself, and takes seven instructions and not nine.
+#[cfg_attr(target_pointer_width = "64", inline)]
+#[cfg_attr(not(target_pointer_width = "64"), inline(never))]
 fn paint_column(pixels: &mut [u8], mut index: usize, row_len: usize, mask: u8, ink: u8) {
     while WIDE && let Some(rows) = pixels.get_mut(index..index + 3 * row_len + 1) {
         for row in 0..4 {
