@@ -4,7 +4,7 @@ use embedded_graphics::mono_font::ascii::FONT_6X10;
 use embedded_graphics::pixelcolor::Rgb888;
 use embedded_graphics::prelude::*;
 use inkplane::panel::{Gdey0213b74, Gdey0213f51, Gdey0213z98, Spec};
-use inkplane::picture::Rgb;
+use inkplane::picture::RgbView;
 use inkplane::preview::Preview;
 use inkplane::{Ink, Surface};
 use mousefood::{ColorTheme, EmbeddedBackend, EmbeddedBackendConfig};
@@ -22,7 +22,7 @@ fn lettering(preview: &Preview) -> Vec<bool> {
 fn with_ratatui(display: Preview, color_theme: ColorTheme, color: Color) -> Preview {
     let mut display = display.into_rgb();
     #[rustfmt::skip]
-    let config = EmbeddedBackendConfig { flush_callback: Box::new(|it: &mut Rgb<Preview>| _ = it.flush()), color_theme, ..Default::default() };
+    let config = EmbeddedBackendConfig { flush_callback: Box::new(|it: &mut RgbView<Preview>| _ = it.flush()), color_theme, ..Default::default() };
     let mut terminal = Terminal::new(EmbeddedBackend::new(&mut display, config)).unwrap();
 
     (terminal.draw(|frame| frame.render_widget(" Mild, 17".fg(color), frame.area()))).unwrap();

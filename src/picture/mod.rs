@@ -6,7 +6,7 @@
 //! | [`Bmp`] | A BMP file as an editor saved it |
 //! | [`Dither`] | Photographs, gradients and any other RGB drawing, in two or three inks |
 //! | [`InkDither`] | The same on colour glass and in greys |
-//! | [`Rgb`] | A display for toolkits that draw in RGB, such as ratatui and buoyant |
+//! | [`RgbView`] | A display for toolkits that draw in RGB, such as ratatui and buoyant |
 
 mod area;
 mod bmp;
@@ -16,7 +16,7 @@ mod stream;
 
 pub(crate) use area::{is_sub_image, overlap};
 pub use bmp::{Bmp, BmpError};
-pub use dither::{Carry, Dither, DitherError, InkCarry, InkDither, Palette, Rgb};
+pub use dither::{Carry, Dither, DitherError, InkCarry, InkDither, Palette, RgbView};
 pub use packed::{Packed, PackedEncoder, PackedError};
 pub use stream::Unstreamable;
 pub(crate) use stream::{Decoder, Order, Outline};

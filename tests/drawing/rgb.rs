@@ -26,11 +26,15 @@ fn colors() -> impl Iterator<Item = Rgb888> {
 fn no_colour_vanishes_on_white_or_on_black_however_it_is_drawn() {
     for mut frame in SPECS.map(model::frame) {
         for (ground, ink) in [(Rgb888::WHITE, Ink::White), (Rgb888::BLACK, Ink::Black)] {
-            for (color, way) in colors().flat_map(|color| (0..3).map(move |way| (color, way))) {
+            for (color, way) in colors().flat_map(|color| (0..4).map(move |way| (color, way))) {
                 let mut rgb = frame.rgb();
                 let Ok(()) = match way {
                     0 => rgb.clear(ground).and(rgb.fill_solid(&PATCH, color)),
                     1 => (rgb.clear(ground))
+                        .and(rgb.draw_iter(PATCH.points().map(|at| Pixel(at, color)))),
+                    // On a bar across a page of the other colour.
+                    2 => (rgb.clear(Rgb888::new(!ground.r(), !ground.g(), !ground.b())))
+                        .and(rgb.fill_solid(&PATCH.offset(8), ground))
                         .and(rgb.draw_iter(PATCH.points().map(|at| Pixel(at, color)))),
                     // As a toolkit hands over its buffer.
                     _ => {

@@ -123,6 +123,38 @@ fn a_colour_that_the_inks_can_mix_comes_out_nearer_by_their_real_colours() {
     }
 }
 
+#[test]
+fn diffusion_gives_each_ink_the_share_that_the_pattern_does() {
+    // Olive is much like Spectra's green, which it has only a trace of.
+    let mut rng = fastrand::Rng::with_seed(9);
+    let random = (0..40).map(|_| Rgb888::new(rng.u8(..), rng.u8(..), rng.u8(..)));
+    for color in random.chain([Rgb888::new(98, 92, 40)]) {
+        for inks in COLORFUL {
+            let results = both(Palette::new(inks), &[color]);
+            for ink in inks.list() {
+                let [ordered, diffused] =
+                    (results.each_ref()).map(|dots| dots.iter().filter(|&it| it == ink).count());
+                assert!(
+                    ordered.abs_diff(diffused) < 64 * 64 / 16,
+                    "{color:?} on {inks}: {ink:?}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn a_dark_hue_is_nearest_to_its_ink_and_near_black_to_black() {
+    let colors = [
+        Rgb888::CSS_GREEN,
+        Rgb888::CSS_NAVY,
+        Rgb888::CSS_MAROON,
+        Rgb888::new(10, 50, 10),
+    ];
+    let inks = colors.map(|color| Palette::new(Inks::SixColors).nearest(color));
+    assert_eq!(inks, [Ink::Green, Ink::Blue, Ink::Red, Ink::Black]);
+}
+
 const VERSION_2: &[u8] = b"INKP\x027\x07\x00\x01\x00\x5c\x32\x0a\x04";
 
 #[test]

@@ -17,7 +17,7 @@ use crate::color::{Ink, Inks, TriColor};
 use crate::frame::storage::band::Band;
 use crate::frame::storage::full::{Frame, Storage};
 use crate::panel::Panel;
-use crate::picture::{Packed, Rgb};
+use crate::picture::{Packed, RgbView};
 
 /// A frame, a band or a display: a `DrawTarget` with faster ways to draw text and pictures, and
 /// with views for more inks.
@@ -109,19 +109,19 @@ pub trait Surface: DrawTarget<Color = TriColor, Error = Infallible> + Sealed {
     }
 
     /// The same picture, to draw on in `Rgb888`.
-    fn rgb(&mut self) -> Rgb<Self, &mut Self>
+    fn rgb(&mut self) -> RgbView<Self, &mut Self>
     where
         Self: Sized,
     {
-        Rgb::new(self)
+        RgbView::new(self)
     }
 
     /// [`rgb`](Self::rgb) for toolkits that want a `'static` target.
-    fn into_rgb(self) -> Rgb<Self>
+    fn into_rgb(self) -> RgbView<Self>
     where
         Self: Sized,
     {
-        Rgb::new(self)
+        RgbView::new(self)
     }
 }
 

@@ -1,5 +1,6 @@
 //! Dithering to any set of inks.
 
+use core::array::from_fn;
 use core::marker::PhantomData;
 
 use embedded_graphics::pixelcolor::Rgb888;
@@ -7,9 +8,9 @@ use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
 
 use super::diffusion::{Diffusion, DitherError, Owed};
-use super::palette::Palette;
-use super::shares::{Colors, Shares};
-use super::{WHOLE, dithering_target, luma, threshold};
+use super::palette::{Mixer, Palette};
+use super::shares::{FULL, PerInk, Shares, best};
+use super::{WHOLE, dithering_target, threshold};
 use crate::color::Ink;
 
 /// A draw target that takes any RGB or grey colour `C` and dithers it onto an [`Ink`] target: the
@@ -64,8 +65,7 @@ impl<'a, D: DrawTarget<Color = Ink>, C> InkDither<'a, D, C> {
         Self {
             target,
             ditherer: Ditherer {
-                palette,
-                colors: palette.adapted(),
+                mixer: Mixer::new(palette),
                 diffusion,
             },
             color: PhantomData,
@@ -77,18 +77,17 @@ dithering_target!(InkDither, Ink);
 
 #[derive(Debug)]
 struct Ditherer<'a> {
-    palette: Palette,
-    colors: Colors,
+    mixer: Mixer,
     diffusion: Option<Diffusion<'a, InkCarry>>,
 }
 
 impl Ditherer<'_> {
     fn mix(&self, color: Rgb888) -> Shares {
-        self.palette.shares(color, &self.colors)
+        self.mixer.shares(color)
     }
 
     fn ink(&mut self, at: Point, shares: Shares) -> Ink {
-        let pick = |carry| quantise(shares, carry, &self.colors);
+        let pick = |carry| quantise(shares, carry, &self.mixer.real.brightness);
         let diffused = self.diffusion.as_mut().and_then(|row| row.pass(at, pick));
         diffused.unwrap_or_else(|| ordered_ink(at, shares))
     }
@@ -96,57 +95,55 @@ impl Ditherer<'_> {
 
 pub(super) fn ordered_ink(at: Point, shares: Shares) -> Ink {
     let mut left = i32::from(threshold(at));
-    let reaches = |&(_, share): &(Ink, i32)| {
-        left -= share;
+    let reaches = |&ink: &Ink| {
+        left -= shares.get(ink);
         left < 0
     };
-    shares.iter().find(reaches).unwrap_or_default().0
+    Ink::ALL.into_iter().find(reaches).unwrap_or_default()
 }
 
-/// The error that diffusion carries from one row to the next in one column: 6 bytes.
+/// The error that diffusion carries from one row to the next in one column: 18 bytes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub struct InkCarry([i16; 3]);
+pub struct InkCarry(PerInk<i16>);
 
 impl InkCarry {
     /// What to fill new row memory with.
-    pub const ZERO: Self = Self([0; 3]);
+    pub const ZERO: Self = Self([0; Ink::ALL.len()]);
 }
 
 impl Owed for InkCarry {
     fn plus(self, sixteenths: i16, error: Self) -> Self {
-        Self([0, 1, 2].map(|at| self.0[at].saturating_add(sixteenths * error.0[at])))
+        Self(from_fn(|at| {
+            self.0[at].saturating_add(sixteenths * error.0[at])
+        }))
     }
 }
 
-/// Picks the ink that is nearest to what is owed, and returns what is still owed.
+/// Picks an ink, and returns how much of each is still owed.
 ///
-/// An ink without a share is never picked, and a pixel of one ink drops the error. That keeps pure
-/// colours exact, and stops a colour from bleeding into the grey beside it.
-fn quantise(shares: Shares, carry: InkCarry, colors: &Colors) -> (Ink, InkCarry) {
-    if shares.iter().count() == 1 {
+/// What is carried is ink and not colour, so each ink gets its share even where another looks much
+/// like the mixture. An ink without a share is never picked, and a pixel of one ink drops the error.
+/// That keeps pure colours exact, and stops a colour from bleeding into the grey beside it.
+fn quantise(shares: Shares, carry: InkCarry, brightness: &PerInk<i32>) -> (Ink, InkCarry) {
+    /// The eye minds an error in brightness most.
+    const BRIGHTNESS_WEIGHT: i32 = 4;
+    const MOST_OWED: i16 = 4 * WHOLE;
+    if shares.0.contains(&WHOLE) {
         return (shares.largest(), InkCarry::ZERO);
     }
-    let wanted = [0, 1, 2].map(|at| {
-        let mixed: i32 = shares
-            .iter()
-            .map(|(ink, share)| share * colors[ink as usize][at])
-            .sum();
-        mixed / i32::from(WHOLE) + i32::from(carry.0[at]) / 16
+    let due = |at: usize| (shares.0[at] + carry.0[at] / 16).clamp(-MOST_OWED, MOST_OWED);
+    let mut owed: PerInk<i16> = from_fn(due);
+    let light = (owed.iter().zip(brightness)).map(|(&owed, light)| i32::from(owed) * light);
+    let wanted = (light.sum::<i32>() / FULL).clamp(-FULL, 2 * FULL);
+    // This leaves the least sum of squared errors.
+    let ink = best(|ink| match shares.get(ink) {
+        0 => i32::MIN >> 5,
+        _ => {
+            let miss = wanted - brightness[ink as usize];
+            2 * FULL * i32::from(owed[ink as usize]) - BRIGHTNESS_WEIGHT * miss * miss
+        }
     });
-    let error = |ink: Ink| [0, 1, 2].map(|at| wanted[at] - colors[ink as usize][at]);
-    // The eye minds an error in brightness most.
-    let distance = |&ink: &Ink| {
-        let error = error(ink);
-        error.iter().map(|part| part * part).sum::<i32>() + 3 * luma(error).pow(2)
-    };
-    let ink = shares
-        .iter()
-        .map(|(ink, _)| ink)
-        .min_by_key(distance)
-        .unwrap_or_default();
-    (
-        ink,
-        InkCarry(error(ink).map(|part| part.clamp(-255, 255) as i16)),
-    )
+    owed[ink as usize] -= WHOLE;
+    (ink, InkCarry(owed))
 }

@@ -2,6 +2,7 @@
 
 mod all_inks;
 mod diffusion;
+mod gamut;
 mod mix;
 mod palette;
 mod rgb;
@@ -13,7 +14,7 @@ use embedded_graphics::geometry::Point;
 pub use all_inks::{InkCarry, InkDither};
 pub use diffusion::DitherError;
 pub use palette::Palette;
-pub use rgb::Rgb;
+pub use rgb::RgbView;
 pub use three_inks::{Carry, Dither};
 
 /// The whole of a pixel, in the unit that inks share it in.

@@ -2,7 +2,8 @@
 
 use embedded_graphics::pixelcolor::{Rgb888, RgbColor};
 
-use super::shares::{Colors, Shares};
+use super::gamut::{Gamut, Wanted};
+use super::shares::{FULL, Shares, best};
 use crate::color::{Ink, Inks};
 
 /// A set of inks with their real colours, which are far duller than their names.
@@ -82,35 +83,64 @@ impl Palette {
         if self.inks.are_three_at_most() {
             return self.inks.stand_in(self.inks.nearest(color).into());
         }
-        Shares::of(color, self.inks, &pure()).largest()
+        let shares = self.pure().shares(Wanted::of(color));
+        let largest = shares.largest();
+        // Real red, green and blue are dark, so against them black counts half.
+        best(|ink| match (ink, largest) {
+            (Ink::Red | Ink::Green | Ink::Blue, Ink::Black) => 2 * shares.get(ink),
+            _ => shares.get(ink),
+        })
+    }
+
+    fn pure(&self) -> Gamut {
+        Gamut::new(self.inks, |ink| channels(ink.pure()))
     }
 
     /// Each ink as it looks to an eye that takes the paper for white and the black ink for black.
-    pub(super) fn adapted(&self) -> Colors {
+    fn adapted(&self) -> Gamut {
         let [black, white] = [Ink::Black, Ink::White].map(|ink| channels(self.color(ink)));
-        Ink::ALL.map(|ink| {
+        Gamut::new(self.inks, |ink| {
             let color = channels(self.color(ink));
             [0, 1, 2].map(|at| (color[at] - black[at]) * 255 / (white[at] - black[at]))
         })
     }
+}
 
-    /// The inks that imitate `color`. `adapted` is from [`adapted`](Self::adapted).
-    pub(super) fn shares(&self, color: Rgb888, adapted: &Colors) -> Shares {
-        if self.inks.are_three_at_most() {
-            return Shares::of_mix(self.inks.mix(color), self.inks);
+/// A palette, ready for many colours.
+#[derive(Debug)]
+pub(super) struct Mixer {
+    palette: Palette,
+    pure: Gamut,
+    pub real: Gamut,
+}
+
+impl Mixer {
+    pub fn new(palette: Palette) -> Self {
+        Self {
+            palette,
+            pure: palette.pure(),
+            real: palette.adapted(),
         }
-        let as_if_pure = Shares::of(color, self.inks, &pure());
+    }
+
+    /// The inks that imitate `color`.
+    pub fn shares(&self, color: Rgb888) -> Shares {
+        let Palette {
+            inks,
+            blend_percent,
+        } = self.palette;
+        if inks.are_three_at_most() {
+            return Shares::of_mix(inks.mix(color), inks);
+        }
+        let wanted = Wanted::of(color);
+        let as_if_pure = self.pure.shares(wanted);
         // The glass cannot reach a colour near a pure ink's, and that ink is what is meant by it.
-        let impurity = 255 - as_if_pure.purity().pow(2) / 255;
-        let weight = i32::from(self.blend_percent) * impurity / 100;
-        as_if_pure.towards(Shares::of(color, self.inks, adapted), weight)
+        let impurity = FULL - as_if_pure.purity().pow(2) / FULL;
+        let weight = i32::from(blend_percent) * impurity / 100;
+        (as_if_pure.towards(self.real.shares(wanted), weight)).without_noise()
     }
 }
 
 pub(super) fn channels(color: Rgb888) -> [i32; 3] {
     [color.r(), color.g(), color.b()].map(i32::from)
-}
-
-fn pure() -> Colors {
-    Ink::ALL.map(|ink| channels(ink.pure()))
 }

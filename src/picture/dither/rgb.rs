@@ -10,8 +10,8 @@ use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
 
 use super::all_inks::ordered_ink;
-use super::palette::{Palette, channels};
-use super::shares::{Colors, Shares};
+use super::palette::{Mixer, Palette, channels};
+use super::shares::Shares;
 use super::{WHOLE, luma};
 use crate::color::{Ink, Inks};
 use crate::frame::Surface;
@@ -27,10 +27,13 @@ const GROUND_RUN: i8 = 6;
 /// A [`Surface`] as a `DrawTarget<Color = Rgb888>`, from [`rgb`](Surface::rgb) or
 /// [`into_rgb`](Surface::into_rgb). It dereferences to the surface, for `flush` and the rest.
 ///
-/// Each colour takes the glass's ink of its hue, or that ink's [stand-in](Inks::stand_in). Text never
-/// vanishes into white or black: only a colour near white draws white on white, so yellow and light
-/// grey draw black where the glass lacks them. On black it is the other way round. The ground is
-/// what last filled the surface or, in a picture or a toolkit's buffer, what the pixels before show.
+/// Each colour takes the glass's ink of its hue, or that ink's [stand-in](Inks::stand_in). So that
+/// text does not vanish, only a colour near white draws white on white: yellow and light grey draw
+/// black where the glass lacks them. On black it is the other way round.
+///
+/// The ground is the last black or white rectangle that this view filled there, or else what last
+/// filled the surface. In a picture or a toolkit's buffer it is what the pixels before show. On other
+/// shapes, give text a background colour or draw it in black or white.
 ///
 /// ```
 /// use embedded_graphics::{image::GetPixel, pixelcolor::Rgb888, prelude::*};
@@ -42,7 +45,7 @@ const GROUND_RUN: i8 = 6;
 /// # Ok::<(), core::convert::Infallible>(())
 /// ```
 #[derive(Debug)]
-pub struct Rgb<S, T = S> {
+pub struct RgbView<S, T = S> {
     surface: T,
     style: Style,
     surface_type: PhantomData<S>,
@@ -50,15 +53,15 @@ pub struct Rgb<S, T = S> {
 
 #[derive(Clone, Copy, Debug)]
 enum Style {
-    Solid(Ground),
+    Solid(Grounds),
     Dithered,
 }
 
-impl<S: Surface, T: BorrowMut<S>> Rgb<S, T> {
+impl<S: Surface, T: BorrowMut<S>> RgbView<S, T> {
     pub(crate) fn new(surface: T) -> Self {
         Self {
             surface,
-            style: Style::Solid(Ground::WHITE),
+            style: Style::Solid(Grounds::all(Ground::WHITE)),
             surface_type: PhantomData,
         }
     }
@@ -79,6 +82,41 @@ impl<S: Surface, T: BorrowMut<S>> Rgb<S, T> {
 
     fn inks(&self) -> Inks {
         S::inks_of(self)
+    }
+}
+
+/// The page, and the last bar or card on it.
+#[derive(Clone, Copy, Debug)]
+struct Grounds {
+    page: Ground,
+    bar: Option<(Rectangle, Ground)>,
+}
+
+impl Grounds {
+    fn all(page: Ground) -> Self {
+        Self { page, bar: None }
+    }
+
+    fn at(&self, point: Point) -> Ground {
+        let bar = self.bar.filter(|(area, _)| area.contains(point));
+        bar.map_or(self.page, |(_, ground)| ground)
+    }
+
+    /// Notes that `area` of a surface that is `all` gets `color`, and says on which ground.
+    fn fill(&mut self, area: Rectangle, all: Rectangle, color: Rgb888) -> Ground {
+        let (own, opposite) = match luma(channels(color)) > i32::from(WHOLE / 2) {
+            true => (Ground::WHITE, Ground::BLACK),
+            false => (Ground::BLACK, Ground::WHITE),
+        };
+        if area == all {
+            *self = Self::all(own);
+            // A light page is to be white, which is what a colour becomes on black.
+            return opposite;
+        }
+        if extreme(color).is_some() && area.size.width.min(area.size.height) >= GROUND_RUN as u32 {
+            self.bar = Some((area, own));
+        }
+        self.at(area.top_left)
     }
 }
 
@@ -126,20 +164,15 @@ fn darkest_channel(color: Rgb888) -> u8 {
     color.r().min(color.g()).min(color.b())
 }
 
-struct Pattern {
-    palette: Palette,
-    colors: Colors,
-}
+struct Pattern(Mixer);
 
 impl Pattern {
     fn new(inks: Inks) -> Self {
-        let palette = Palette::new(inks);
-        let colors = palette.adapted();
-        Self { palette, colors }
+        Self(Mixer::new(Palette::new(inks)))
     }
 
     fn shares(&self, color: Rgb888) -> Shares {
-        (self.palette.shares(color, &self.colors)).darkened(darkest_channel(color))
+        self.0.shares(color).darkened(darkest_channel(color))
     }
 
     fn ink(&self, at: Point, color: Rgb888) -> Ink {
@@ -147,7 +180,7 @@ impl Pattern {
     }
 }
 
-impl<S, T: BorrowMut<S>> Deref for Rgb<S, T> {
+impl<S, T: BorrowMut<S>> Deref for RgbView<S, T> {
     type Target = S;
 
     fn deref(&self) -> &S {
@@ -155,19 +188,19 @@ impl<S, T: BorrowMut<S>> Deref for Rgb<S, T> {
     }
 }
 
-impl<S, T: BorrowMut<S>> DerefMut for Rgb<S, T> {
+impl<S, T: BorrowMut<S>> DerefMut for RgbView<S, T> {
     fn deref_mut(&mut self) -> &mut S {
         self.surface.borrow_mut()
     }
 }
 
-impl<S: Surface, T: BorrowMut<S>> OriginDimensions for Rgb<S, T> {
+impl<S: Surface, T: BorrowMut<S>> OriginDimensions for RgbView<S, T> {
     fn size(&self) -> Size {
         S::bounding_box(self).size
     }
 }
 
-impl<S: Surface, T: BorrowMut<S>> DrawTarget for Rgb<S, T> {
+impl<S: Surface, T: BorrowMut<S>> DrawTarget for RgbView<S, T> {
     type Color = Rgb888;
     type Error = Infallible;
 
@@ -177,8 +210,9 @@ impl<S: Surface, T: BorrowMut<S>> DrawTarget for Rgb<S, T> {
     {
         let (inks, pixels) = (self.inks(), pixels.into_iter());
         match self.style {
-            Style::Solid(ground) => (self.all_inks())
-                .draw_iter(pixels.map(|Pixel(at, color)| Pixel(at, ground.ink(color, inks)))),
+            Style::Solid(grounds) => (self.all_inks()).draw_iter(
+                pixels.map(|Pixel(at, color)| Pixel(at, grounds.at(at).ink(color, inks))),
+            ),
             Style::Dithered => {
                 let pattern = Pattern::new(inks);
                 (self.all_inks())
@@ -193,8 +227,11 @@ impl<S: Surface, T: BorrowMut<S>> DrawTarget for Rgb<S, T> {
     {
         let (inks, colors) = (self.inks(), colors.into_iter());
         match self.style {
-            Style::Solid(mut ground) => (self.all_inks())
-                .fill_contiguous(area, colors.map(|color| ground.pass(color, inks))),
+            Style::Solid(grounds) => {
+                let mut ground = grounds.at(area.top_left);
+                (self.all_inks())
+                    .fill_contiguous(area, colors.map(|color| ground.pass(color, inks)))
+            }
             Style::Dithered => {
                 let pattern = Pattern::new(inks);
                 let inks = area
@@ -211,17 +248,8 @@ impl<S: Surface, T: BorrowMut<S>> DrawTarget for Rgb<S, T> {
         let Some(area) = overlap(area, &all) else {
             return Ok(());
         };
-        let ground = match self.style {
-            // A light ground is to be white, which is what a colour becomes on black.
-            Style::Solid(_) if area == all => {
-                let (ground, opposite) = match luma(channels(color)) > i32::from(WHOLE / 2) {
-                    true => (Ground::WHITE, Ground::BLACK),
-                    false => (Ground::BLACK, Ground::WHITE),
-                };
-                self.style = Style::Solid(ground);
-                opposite
-            }
-            Style::Solid(ground) => ground,
+        let ground = match &mut self.style {
+            Style::Solid(grounds) => grounds.fill(area, all, color),
             Style::Dithered => {
                 let shares = Pattern::new(inks).shares(color);
                 let pattern = area.points().map(|at| ordered_ink(at, shares));
