@@ -34,7 +34,7 @@ fn each_change_is_right_and_only_differential_ones_up_to_the_limit_stay_on() {
         let mut rig = shown(spec);
         let (emulator, model) = (&rig.emulator, &mut rig.model);
         let mut powered = String::new();
-        let outcome = rig.display.series(9, |series| {
+        let outcome = rig.display.series(17, |series| {
             for seed in 0..10 {
                 change(series, model, seed);
                 series.flush()?;
@@ -94,6 +94,43 @@ fn it_ends_with_its_scope_a_refusal_a_panic_or_a_cancellation() {
                 refresh == Some(Refresh::Differential),
                 ending.starts_with('r')
             );
+        }
+    }
+}
+
+#[test]
+fn flushes_that_change_nothing_count_towards_the_limit() {
+    let mut rig = shown(Gdey042t81::SPEC);
+    let powered = rig.display.series(3, |series| {
+        change(series, &mut rig.model, 1);
+        Ok([(); 4].map(|()| series.flush().is_ok() && rig.emulator.is_powered()))
+    });
+    assert_eq!(powered.unwrap(), [true, true, false, false]);
+    rig.check();
+}
+
+#[test]
+fn a_cancellation_at_any_await_leaves_it_off_and_the_next_flush_right() {
+    for spec in [Gdey0154d67::SPEC, Gdew0213i5f::SPEC] {
+        for polls in 1.. {
+            let mut rig = Rig::new(spec);
+            rig.flush();
+            let work = rig.display.series_async(9, async |series| {
+                for seed in 0..2 {
+                    change(series, &mut rig.model, seed);
+                    series.flush_async().await?;
+                }
+                Ok(())
+            });
+            let outcome = poll_at_most(polls, work);
+            rig.emulator.advance(Duration::from_millis(1));
+            assert!(!rig.emulator.is_powered(), "{} {polls}", spec.name());
+            rig.emulator.take_misuse();
+            rig.flush();
+            if outcome.is_some() {
+                assert!(polls > 50);
+                break;
+            }
         }
     }
 }

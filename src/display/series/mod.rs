@@ -23,18 +23,27 @@ use crate::units::Celsius;
 /// A display within [`series`](Display::series): draw on it, then flush.
 pub struct Series<'a, P: Panel, B: AnyBus, S> {
     display: &'a mut Display<P, B, S>,
-    /// The refreshes that may still find the high voltages on.
+    /// The flushes that may still find the high voltages on.
     updates_left: u16,
-    held: Option<Held>,
+    voltages: Voltages,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Voltages {
+    Off,
+    On(Held),
+    /// Work that found them on, or was to leave them so, is under way or was cancelled.
+    Unknown,
 }
 
 impl<P: Panel, B: BlockingBus, S: Storage> Display<P, B, S> {
     /// Runs `work`, whose differential refreshes leave the high voltages on for each other. For
     /// menus and typing, that spares 240 ms a change on Solomon controllers, and 60 ms on others.
     ///
-    /// They go off when `work` returns or panics, after any failure, and for good with the
-    /// `updates`th refresh. They wear the glass, so do not wait long within. Any other kind of
-    /// refresh is as usual, as are all on a board without RST.
+    /// They go off when `work` returns or unwinds, after any failure, and for good with the
+    /// `updates`th flush, whether that changes anything or not. They wear the glass, so do not wait
+    /// long within, and where a panic halts, have a watchdog. Any other kind of refresh is as usual,
+    /// as are all on a board without RST or with a [`vcom`](crate::Config::vcom) of your own.
     ///
     /// ```
     /// use embedded_graphics::prelude::*;
@@ -68,8 +77,8 @@ impl<P: Panel, B: BlockingBus, S: Storage> Display<P, B, S> {
 }
 
 impl<P: Panel, B: AsyncBus, S: Storage> Display<P, B, S> {
-    /// [`series`](Self::series) on an async bus. Cancelling it between two flushes resets the
-    /// controller at once. Within a flush it is as cancelling that.
+    /// [`series`](Self::series) on an async bus. Cancelling it while the high voltages are held
+    /// resets the controller at once, also in a refresh. The next flush is then a full one.
     ///
     /// # Errors
     ///
@@ -88,12 +97,15 @@ impl<P: Panel, B: AsyncBus, S: Storage> Display<P, B, S> {
 
 impl<'a, P: Panel, B: AnyBus, S: Storage> Series<'a, P, B, S> {
     fn new(display: &'a mut Display<P, B, S>, updates: u16) -> Self {
-        // Without RST, a scope that is cut short could not switch off.
-        let can_hold = display.bus.board().has_reset && !display.spec().resets_after_differential;
+        // Without RST, a scope that is cut short could not switch off. The steps that set VCOM stop
+        // a Solomon controller's clock.
+        let can_hold = display.bus.board().has_reset
+            && display.config().vcom.is_none()
+            && !display.spec().resets_after_differential;
         Self {
             display,
             updates_left: if can_hold { updates } else { 0 },
-            held: None,
+            voltages: Voltages::Off,
         }
     }
 
@@ -108,25 +120,38 @@ impl<'a, P: Panel, B: AnyBus, S: Storage> Series<'a, P, B, S> {
     }
 
     fn plan(&mut self) -> Result<Option<SeriesFlush>, Error<B::Error>> {
+        self.updates_left = self.updates_left.saturating_sub(1);
         let (mut driver, _, frame) = self.display.split();
-        Ok(driver.plan_flush(&mut frame.picture())?.map(|flush| {
-            self.updates_left = self.updates_left.saturating_sub(1);
-            SeriesFlush {
-                flush,
-                found: self.held.take(),
-                may_hold: self.updates_left > 0,
-            }
-        }))
+        let Some(flush) = driver.plan_flush(&mut frame.picture())? else {
+            return Ok(None);
+        };
+        let task = SeriesFlush {
+            flush,
+            found: match self.voltages {
+                Voltages::On(held) => Some(held),
+                _ => None,
+            },
+            may_hold: self.updates_left > 0,
+        };
+        if task.found.or(task.leaves()).is_some() {
+            self.voltages = Voltages::Unknown;
+        }
+        Ok(Some(task))
     }
 
-    fn report(&mut self, task: Option<&SeriesFlush>, bytes: u32) -> Report {
-        if let Some(task) = task {
-            self.held = task.leaves();
-        }
-        self.display
-            .split()
-            .0
-            .report(task.map(|task| &task.flush), bytes)
+    /// Takes the outcome of `task`. A failure has switched the high voltages off.
+    fn conclude(
+        &mut self,
+        task: &SeriesFlush,
+        sent: Result<u32, Error<B::Error>>,
+    ) -> Result<Report, Error<B::Error>> {
+        let held = task.leaves().filter(|_| sent.is_ok());
+        self.voltages = held.map_or(Voltages::Off, Voltages::On);
+        Ok(self.display.split().0.report(Some(&task.flush), sent?))
+    }
+
+    fn unchanged(&mut self) -> Report {
+        self.display.split().0.report(None, 0)
     }
 }
 
@@ -139,26 +164,24 @@ impl<P: Panel, B: BlockingBus, S: Storage> Series<'_, P, B, S> {
     pub fn flush(&mut self) -> Result<Report, Error<B::Error>> {
         let mut task = match self.plan() {
             Ok(Some(task)) => task,
-            Ok(None) => return Ok(self.report(None, 0)),
+            Ok(None) if self.updates_left > 0 => return Ok(self.unchanged()),
+            Ok(None) => return self.end().map(|()| self.unchanged()),
             Err(refusal) => return self.end().and(Err(refusal)),
         };
         let (mut driver, bus, frame) = self.display.split();
-        let bytes = blocking::perform(
-            &mut driver,
-            bus,
-            &mut task,
-            &mut frame.picture().rows,
-            &mut [],
-        )?;
-        Ok(self.report(Some(&task), bytes))
+        let rows = &mut frame.picture().rows;
+        let sent = blocking::perform(&mut driver, bus, &mut task, rows, &mut []);
+        self.conclude(&task, sent)
     }
 
     fn end(&mut self) -> Result<(), Error<B::Error>> {
-        if self.held.take().is_some() {
-            let (mut driver, bus, _) = self.display.split();
-            blocking::perform(&mut driver, bus, &mut EndSeries, &mut NoPicture, &mut [])?;
+        if self.voltages == Voltages::Off {
+            return Ok(());
         }
-        Ok(())
+        let (mut driver, bus, _) = self.display.split();
+        let sent = blocking::perform(&mut driver, bus, &mut EndSeries, &mut NoPicture, &mut []);
+        self.voltages = Voltages::Off;
+        sent.map(drop)
     }
 }
 
@@ -171,30 +194,33 @@ impl<P: Panel, B: AsyncBus, S: Storage> Series<'_, P, B, S> {
     pub async fn flush_async(&mut self) -> Result<Report, Error<B::Error>> {
         let mut task = match self.plan() {
             Ok(Some(task)) => task,
-            Ok(None) => return Ok(self.report(None, 0)),
+            Ok(None) if self.updates_left > 0 => return Ok(self.unchanged()),
+            Ok(None) => return self.end_async().await.map(|()| self.unchanged()),
             Err(refusal) => return self.end_async().await.and(Err(refusal)),
         };
         let (mut driver, bus, frame) = self.display.split();
         let rows = &mut frame.picture().rows;
-        let bytes = asynchronous::perform(&mut driver, bus, &mut task, rows, &mut []).await?;
-        Ok(self.report(Some(&task), bytes))
+        let sent = asynchronous::perform(&mut driver, bus, &mut task, rows, &mut []).await;
+        self.conclude(&task, sent)
     }
 
     /// It also follows a flush that `work` has cancelled.
     async fn end_async(&mut self) -> Result<(), Error<B::Error>> {
-        if self.held.take().is_some() || self.display.state.link == Link::Working {
-            let (mut driver, bus, _) = self.display.split();
-            asynchronous::perform(&mut driver, bus, &mut EndSeries, &mut NoPicture, &mut [])
-                .await?;
+        if self.voltages == Voltages::Off && self.display.state.link != Link::Working {
+            return Ok(());
         }
-        Ok(())
+        let (mut driver, bus, _) = self.display.split();
+        let sent =
+            asynchronous::perform(&mut driver, bus, &mut EndSeries, &mut NoPicture, &mut []).await;
+        self.voltages = Voltages::Off;
+        sent.map(drop)
     }
 }
 
 impl<P: Panel, B: AnyBus, S> Drop for Series<'_, P, B, S> {
     fn drop(&mut self) {
-        // The controller is idle, so a reset does no harm.
-        if self.held.is_some() {
+        // This cannot wait. A refresh that is cut short can be made again, and worn glass cannot be mended.
+        if self.voltages != Voltages::Off {
             self.display.bus.hold_reset();
             self.display.force_full_refresh();
         }
