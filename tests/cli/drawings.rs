@@ -246,3 +246,24 @@ fn upright_turns_the_saved_glass_back_and_scale_enlarges_it() {
         assert!(glass(&wide, &options) == tripled, "{turn}");
     }
 }
+
+#[test]
+fn replay_saves_a_turned_screen_upright() {
+    let (desk, wide) = (Desk::new(), noise(212, 104, &[WHITE, BLACK, RED]));
+    desk.save("in.png", &wide);
+    desk.ok("preview in.png --panel gdew0213z16 --rotate 270 --out side.png --trace in.trace");
+    desk.ok("replay in.trace --panel gdew0213z16 --upright 270 --out out.png");
+    assert!(desk.picture("out.png") == wide);
+}
+
+#[test]
+fn a_tint_keeps_its_dots_between_the_bars_on_it() {
+    let picture = RgbImage::from_fn(SIZE.0, SIZE.1, |x, y| match (x, y) {
+        (100..200, 60..240) if x % 20 < 8 => BLACK,
+        (50..250, 30..270) => Rgb([200, 30, 30]),
+        _ => WHITE,
+    });
+    let glass = glass(&picture, "--panel gdew042z15");
+    let gap = imageops::crop_imm(&glass, 131, 80, 6, 140).to_image();
+    assert!(gap.pixels().filter(|&&dot| dot != RED).count() > 80);
+}

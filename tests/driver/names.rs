@@ -158,6 +158,20 @@ fn a_search_takes_sizes_inks_controllers_and_ribbons() {
     assert_eq!(search("").len(), panel::ALL.len());
     assert_eq!(search("13.3 spectra"), ["el133uf1", "epd13in3e"]);
     assert_eq!(search("5.79 grey"), ["gdey0579t93"]);
+    for (words, same) in [
+        ("2.9 tri-color", "2.9 3 colours"),
+        ("Spectra 6", "spectra"),
+        ("six colours", "spectra"),
+        ("7 color", "acep"),
+        ("4.2 four greys", "4.2 grey"),
+        ("7.3inch E Ink Spectra 6 (E6) Full Color", "7.3 spectra"),
+        ("Inky Impression Spectra 6", "inky spectra"),
+    ] {
+        assert!(
+            !search(same).is_empty() && search(words) == search(same),
+            "{words}"
+        );
+    }
     assert_eq!(search("5.79 red"), ["gdey0579z93"]);
     assert_eq!(search("ssd1677 480x800"), ["gdem0397t81", "gdeq0426t82"]);
     assert_eq!(

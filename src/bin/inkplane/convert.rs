@@ -62,7 +62,7 @@ impl Convert {
             }
             (Format::Stream, ..) => {
                 return Err(Failure::new(
-                    "--format stream needs --panel, and takes its size",
+                    "--format stream takes the size of the panel: give --panel, and no --size",
                 ));
             }
             _ => self.inks.for_file(self.panel)?,

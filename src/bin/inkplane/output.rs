@@ -4,6 +4,7 @@ use std::fmt::Display;
 use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
+use std::time::UNIX_EPOCH;
 
 use crate::failure::{Failure, Result};
 
@@ -100,7 +101,9 @@ struct Draft {
 impl Draft {
     fn write(target: PathBuf, bytes: &[u8]) -> io::Result<Self> {
         let mut path = target.clone().into_os_string();
-        path.push(format!(".{}.tmp", std::process::id()));
+        // A killed run leaves its draft, and in a container the next has the same process number.
+        let nanos = UNIX_EPOCH.elapsed().unwrap_or_default().subsec_nanos();
+        path.push(format!(".{}-{nanos}.tmp", std::process::id()));
         let mut file = File::create_new(&path)?;
         let draft = Self {
             path: path.into(),

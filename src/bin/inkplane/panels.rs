@@ -6,8 +6,6 @@ use inkplane::panel::{self, Refresh, Spec, WindowedRefresh};
 use crate::failure::{Failure, Result};
 use crate::output::say;
 
-const GREY_WORDS: [&str; 6] = ["grey", "gray", "greys", "grays", "greyscale", "grayscale"];
-
 #[derive(Args)]
 pub struct Panels {
     /// Words from the box: a shop's name, a size, an ink, `greys`, a controller or a part of a model number
@@ -16,19 +14,10 @@ pub struct Panels {
 
 impl Panels {
     pub fn run(&self) -> Result<()> {
-        let is_grey = |word: &&str| GREY_WORDS.contains(&&*word.to_ascii_lowercase());
-        let typed = self.words.iter().flat_map(|words| words.split_whitespace());
-        let (grey_words, words): (Vec<&str>, Vec<&str>) = typed.partition(is_grey);
-        let words = words.join(" ");
-        let mut found: Vec<&Spec> = panel::search(&words).collect();
+        let words = self.words.join(" ");
+        let found: Vec<&Spec> = panel::search(&words).collect();
         if found.is_empty() {
             return parse(&words).map(drop).map_err(Failure::new);
-        }
-        found.retain(|spec| grey_words.is_empty() || spec.in_grays().is_some());
-        if found.is_empty() {
-            return Err(Failure::new(
-                "none of these has greys; `inkplane panels greys` lists those that have",
-            ));
         }
         let width = |text: fn(&Spec) -> String| {
             found.iter().map(|spec| text(spec).len()).max().unwrap_or(0)

@@ -35,10 +35,6 @@ pub struct Glass {
 }
 
 impl Glass {
-    pub fn png(&self, emulator: &Emulator) -> Vec<u8> {
-        self.upright_png(emulator, Rotation::Deg0)
-    }
-
     /// Turned so that what was drawn at `rotation` is upright.
     pub fn upright_png(&self, emulator: &Emulator, rotation: Rotation) -> Vec<u8> {
         let look = if self.paper { Look::Paper } else { Look::Pure };
@@ -83,10 +79,12 @@ impl Preview {
         display.sleep().map_err(Failure::new)?;
 
         let emulator: &Emulator = display.emulator();
-        let png = match self.upright {
-            true => self.glass.upright_png(emulator, inked.rotation),
-            false => self.glass.png(emulator),
+        let rotation = if self.upright {
+            inked.rotation
+        } else {
+            Rotation::Deg0
         };
+        let png = self.glass.upright_png(emulator, rotation);
         let text = trace::to_text(&emulator.take_trace());
         let mut files: Vec<(&Path, &[u8])> = vec![(&self.glass.out, &png)];
         files.extend(self.trace.as_deref().map(|path| (path, text.as_bytes())));

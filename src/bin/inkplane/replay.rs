@@ -5,7 +5,8 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::PathBuf;
 
-use clap::Args;
+use clap::{Args, ValueEnum};
+use inkplane::Rotation;
 use inkplane::emulator::trace::{Columns, Event};
 use inkplane::emulator::{Emulator, Ending, Misuse, RefreshRecord, command_name};
 use inkplane::panel::{Controller, Inks};
@@ -38,6 +39,10 @@ pub struct Replay {
     #[arg(long, value_name = "KEY=COLUMN,...")]
     columns: Option<Columns>,
 
+    /// Save the glass so that a screen drawn at this rotation is upright
+    #[arg(long, value_name = "DEGREES", default_value = "0")]
+    upright: Degrees,
+
     /// List every command with its line, name and data
     #[arg(short, long)]
     list: bool,
@@ -45,6 +50,29 @@ pub struct Replay {
     /// Fail if there was misuse or no refresh; the picture is still saved
     #[arg(long)]
     strict: bool,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Degrees {
+    #[value(name = "0")]
+    None,
+    #[value(name = "90")]
+    Quarter,
+    #[value(name = "180")]
+    Half,
+    #[value(name = "270")]
+    ThreeQuarters,
+}
+
+impl From<Degrees> for Rotation {
+    fn from(degrees: Degrees) -> Self {
+        match degrees {
+            Degrees::None => Self::Deg0,
+            Degrees::Quarter => Self::Deg90,
+            Degrees::Half => Self::Deg180,
+            Degrees::ThreeQuarters => Self::Deg270,
+        }
+    }
 }
 
 impl Replay {
@@ -76,7 +104,8 @@ impl Replay {
         let mut last = emulator.finish();
         last.retain(|&misuse| misuse != Misuse::LeftPowered || ending != Ending::InRefresh);
         log.add_misuse("at the end", last);
-        output::write_files(&[(&self.glass.out, &self.glass.png(&emulator))])?;
+        let png = self.glass.upright_png(&emulator, self.upright.into());
+        output::write_files(&[(&self.glass.out, &png)])?;
 
         log.failure.map_or(Ok(()), Err)?;
         log.misuse.iter().try_for_each(say)?;

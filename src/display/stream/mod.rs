@@ -18,7 +18,8 @@ impl<P: Panel, B: BlockingBus> Display<P, B, Bands<'_>> {
     ///
     /// The picture has the panel's size at rotation 0, and is not rotated. It goes to the controller
     /// as it comes, with the high voltages off, and gets a full refresh once it is whole, unless it
-    /// is the one that was streamed last. How long to wait for bytes is up to `source`.
+    /// is the one that was streamed last. How long to wait for bytes is up to `source`. The glass's
+    /// rest counts from the time given beforehand, so add what a slow source takes to your interval.
     ///
     /// ```
     /// use inkplane::{Bands, Display, panel::Gdey075t7};

@@ -205,6 +205,7 @@ impl<P: Panel> Task<P> for StripTask {
         match self.work {
             Work::Prepare => self.passes.prepare(job, script),
             Work::Write => self.passes.write(job, self.pass, self.rows.clone(), script),
+            // Some init lists have a soft reset. In GxEPD2's recordings the RAM outlasts it.
             Work::Refresh => return self.flush.script(job, part, script),
         }
         None

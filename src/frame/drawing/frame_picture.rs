@@ -27,7 +27,8 @@ pub(super) fn draw<T: Surface + ?Sized>(
 
 impl<P: Panel, S: Storage> Frame<P, S> {
     /// Writes the picture, upright as it is rotated now, into `buffer` as a
-    /// [`Packed`](crate::picture::Packed) file, and gives the file.
+    /// [`Packed`](crate::picture::Packed) file, and gives the file. It is in the panel's
+    /// [`stream_inks`](crate::panel::Spec::stream_inks), so at rotation 0 it can be streamed.
     ///
     /// ```
     /// use inkplane::picture::{Packed, PackedEncoder};
@@ -45,7 +46,7 @@ impl<P: Panel, S: Storage> Frame<P, S> {
     pub fn pack<'a>(&self, buffer: &'a mut [u8]) -> Result<&'a [u8], PackedError> {
         let all = self.bounding_box();
         let (width, height) = (all.size.width as u16, all.size.height as u16);
-        let mut encoder = PackedEncoder::new(buffer, width, height, self.spec().inks())?;
+        let mut encoder = PackedEncoder::new(buffer, width, height, self.spec().stream_inks())?;
         let Ok(()) = (encoder.all_inks()).fill_contiguous(&all, self.inks_within(&all));
         Ok(encoder.finish())
     }

@@ -16,7 +16,7 @@ pub(super) enum Fit {
 }
 
 pub(super) fn fit(query: &str, spec: &Spec) -> Option<Fit> {
-    let is_true_of = |name| (query.split_whitespace()).all(|part| describes(part, name, spec));
+    let is_true_of = |name| parts(query).all(|part| describes(part, name, spec));
     let is_true = list(spec.sold_as).any(is_true_of);
     // Punctuation may be left out, but not moved: 10.2 is not 1.02.
     let is = |name: &str| {
@@ -71,6 +71,71 @@ fn has_the_same_words(query: &str, name: &str) -> bool {
         && (given.clone()).all(|word| may_lack(word) || asked.clone().any(|it| it == word))
 }
 
+/// The words of `query`, where two that mean one thing stay together, as in Spectra 6 and E Ink.
+fn parts(mut query: &str) -> impl Iterator<Item = &str> {
+    core::iter::from_fn(move || {
+        query = query.trim_start();
+        let end_from = |start: usize| {
+            let word = query[start..].trim_start();
+            query.len() - word.len() + word.find(char::is_whitespace).unwrap_or(word.len())
+        };
+        let (one, two) = (end_from(0), end_from(end_from(0)));
+        let pair = &query[..two];
+        let is_one_thing = count_of_colors(pair).is_some()
+            || is_any(pair, GRAY_WORDS)
+            || is_any(
+                pair,
+                &["spectra6", "eink", "epaper", "fullcolor", "fullcolour"],
+            );
+        let part;
+        (part, query) = query.split_at(if is_one_thing { two } else { one });
+        (!part.is_empty()).then_some(part)
+    })
+}
+
+const GRAY_WORDS: &[&str] = &[
+    "grey",
+    "gray",
+    "greys",
+    "grays",
+    "greyscale",
+    "grayscale",
+    "4grey",
+    "4gray",
+    "4greys",
+    "4grays",
+    "fourgreys",
+    "fourgrays",
+];
+
+fn is_any(part: &str, names: &[&str]) -> bool {
+    names.iter().any(|name| key(part).eq(key(name)))
+}
+
+/// Of words such as tricolor, 7-color and six colours.
+fn count_of_colors(part: &str) -> Option<usize> {
+    let counts = [
+        ("3", 3),
+        ("tri", 3),
+        ("three", 3),
+        ("4", 4),
+        ("four", 4),
+        ("6", 6),
+        ("six", 6),
+        ("7", 7),
+        ("seven", 7),
+    ];
+    let says = |count: &str| {
+        let nouns = ["color", "colors", "colour", "colours"];
+        nouns
+            .iter()
+            .any(|noun| key(part).eq(key(count).chain(key(noun))))
+    };
+    counts
+        .into_iter()
+        .find_map(|(name, count)| says(name).then_some(count))
+}
+
 /// Whether `part` of a query is in the shop name `name`, or is a fact about the panel.
 fn describes(part: &str, name: &str, spec: &Spec) -> bool {
     let is_pixels = part.split_once(['x', 'X', '×']).is_some_and(|(a, b)| {
@@ -82,11 +147,8 @@ fn describes(part: &str, name: &str, spec: &Spec) -> bool {
         len >= 3 && (0..text.len()).any(|skip| key(text).skip(skip).take(len).eq(key(part)))
     };
     let has_no_size = !words(part).any(|word| matches!(word, Word::Size(_)));
-    let is_gray = ["grey", "gray", "greys", "grays"]
-        .iter()
-        .any(|name| key(part).eq(key(name)));
     is_inks(part, spec.inks)
-        || is_gray && spec.in_grays().is_some()
+        || is_any(part, GRAY_WORDS) && spec.in_grays().is_some()
         || is_pixels
         || has_no_size && [spec.name, spec.chip.name].into_iter().any(is_within)
         || has_no_size && part.contains(|c: char| c.is_ascii_digit()) && is_within(spec.marks)
@@ -104,21 +166,20 @@ fn is_inks(part: &str, inks: Inks) -> bool {
         Inks::BlackWhite | Inks::FourGrays => (&["bw"], Some("white")),
         Inks::BlackWhiteRed => (&["bwr"], Some("red")),
         Inks::BlackWhiteYellow => (&["bwy"], Some("yellow")),
-        Inks::FourColors => (
-            &["bwry", "bwyr", "four-colour", "four-color", "4-color"],
-            None,
-        ),
+        Inks::FourColors => (&["bwry", "bwyr"], None),
         Inks::SixColors => (
-            &["spectra", "spectra6", "six-colour", "six-color", "6-color"],
+            &["spectra", "spectra6", "e6", "fullcolor", "fullcolour"],
             None,
         ),
-        Inks::SevenColors => (&["acep", "seven-colour", "seven-color", "7-color"], None),
+        Inks::SevenColors => (&["acep", "fullcolor", "fullcolour"], None),
     };
     let spells_out = |telling| {
         let all = ["black", "white", telling].map(Word::Other);
         words(part).all(|word| all.contains(&word)) && words(part).any(|word| word == all[2])
     };
-    short.iter().any(|name| key(part).eq(key(name))) || telling.is_some_and(spells_out)
+    is_any(part, short)
+        || count_of_colors(part) == Some(inks.list().len())
+        || telling.is_some_and(spells_out)
 }
 
 fn has_size(spec: &Spec, size: u32) -> bool {

@@ -24,8 +24,12 @@ pub enum Unstreamable {
         /// The panel's.
         needed: Size,
     },
-    /// It was made for these inks, which cannot become the glass's a row at a time.
-    Inks(Inks),
+    /// It was made for inks that cannot become the glass's a row at a time.
+    #[non_exhaustive]
+    Inks {
+        /// The picture's.
+        given: Inks,
+    },
     /// The controller cannot take its rows or its planes in the order in which they come.
     Order,
 }
@@ -40,7 +44,7 @@ impl fmt::Display for Unstreamable {
                 "the picture is {}x{}, and the panel at rotation 0 is {}x{}",
                 given.width, given.height, needed.width, needed.height
             ),
-            Self::Inks(inks) => write!(f, "the picture is in {inks}, and the glass is not"),
+            Self::Inks { given } => write!(f, "the picture is in {given}, and the glass is not"),
             Self::Order => {
                 f.write_str("the controller cannot take the picture's rows or planes in this order")
             }

@@ -89,7 +89,7 @@ impl Header {
             Pixels::Planes(inks)
                 if inks.has_color() != glass.has_color() && !glass.are_three_at_most() =>
             {
-                return Err(Unstreamable::Inks(inks));
+                return Err(Unstreamable::Inks { given: inks });
             }
             Pixels::Planes(_) => true,
         };

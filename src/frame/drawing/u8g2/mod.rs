@@ -50,15 +50,18 @@ enum Unknown {
 }
 
 /// What a [`U8g2Font`] draws on: a [`Surface`] or an [`InkView`].
-pub trait TextTarget: DrawTarget<Color: Paint, Error = Infallible> {
-    #[doc(hidden)]
+pub trait TextTarget: DrawTarget<Color: Paint, Error = Infallible> + OnSurface {}
+
+impl<T: DrawTarget<Color: Paint, Error = Infallible> + OnSurface> TextTarget for T {}
+
+/// Other crates cannot name this.
+pub trait OnSurface {
     type Surface: Surface + ?Sized;
 
-    #[doc(hidden)]
     fn surface_of(this: &mut Self) -> &mut Self::Surface;
 }
 
-impl<S: Surface> TextTarget for S {
+impl<S: Surface> OnSurface for S {
     type Surface = S;
 
     #[inline(always)]
@@ -67,7 +70,7 @@ impl<S: Surface> TextTarget for S {
     }
 }
 
-impl<S: Surface + ?Sized, C: Paint> TextTarget for InkView<'_, S, C> {
+impl<S: Surface + ?Sized, C: Paint> OnSurface for InkView<'_, S, C> {
     type Surface = S;
 
     #[inline(always)]

@@ -172,7 +172,8 @@ impl Drawing {
             }
             ink != page_ink && ink.distance(colors[at]) <= NEARLY
         });
-        let is_wide = is_nearly_ink.opened(WIDEST_BAR + 1);
+        // What lies between the letters on an area is narrow too, but belongs to it.
+        let is_wide = is_nearly_ink.opened(WIDEST_BAR + 1).spread(&is_nearly_ink);
         let is_dark_theme = self.page.distance(!Shade::WHITE) <= DARK_PAGE
             && (0..is_mark.len()).any(|at| is_mark[at]);
         colors.like(|at| {

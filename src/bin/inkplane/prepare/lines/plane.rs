@@ -90,3 +90,24 @@ impl<T: Copy + Ord> Plane<T> {
         (self.like(|at| test(least[at], most[at]))).fold(after, before, bool::max)
     }
 }
+
+impl Plane<bool> {
+    /// These pixels, and those of `within` that are joined to them.
+    pub fn spread(mut self, within: &Self) -> Self {
+        for start in 0..self.len() {
+            let mut open = Vec::new();
+            let mut next = self[start].then_some(start);
+            while let Some(at) = next {
+                for step in [[1, 0], [-1, 0], [0, 1], [0, -1]] {
+                    if let Some(near) = self.beside(at, step).filter(|&it| within[it] && !self[it])
+                    {
+                        self.values[near] = true;
+                        open.push(near);
+                    }
+                }
+                next = open.pop();
+            }
+        }
+        self
+    }
+}
