@@ -8,8 +8,9 @@ use embedded_graphics::primitives::{Circle, PrimitiveStyle, PrimitiveStyleBuilde
 use inkplane::picture::{InkDither, Palette};
 use inkplane::{Ink, Surface, TextTarget, U8g2Font};
 use u8g2_fonts::fonts;
-use u8g2_fonts::types::HorizontalAlignment::{self, Center, Left};
-use u8g2_fonts::types::{FontColor, VerticalPosition};
+use u8g2_fonts::types::HorizontalAlignment::{Center, Left};
+
+use super::text::write;
 
 const TITLE: U8g2Font = U8g2Font::new::<fonts::u8g2_font_fub42_tf>();
 const TEXT: U8g2Font = U8g2Font::new::<fonts::u8g2_font_helvB24_tf>();
@@ -111,24 +112,4 @@ fn forecast(target: &mut impl TextTarget<Color = Ink>) -> Result<(), Infallible>
         );
     }
     Ok(())
-}
-
-fn write(
-    target: &mut impl TextTarget<Color = Ink>,
-    font: &U8g2Font,
-    text: impl u8g2_fonts::Content,
-    at: Point,
-    alignment: HorizontalAlignment,
-    ink: Ink,
-) {
-    let color = FontColor::Transparent(ink);
-    // The fonts have every glyph.
-    _ = font.render_aligned(
-        text,
-        at,
-        VerticalPosition::Baseline,
-        alignment,
-        color,
-        target,
-    );
 }

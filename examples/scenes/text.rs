@@ -3,7 +3,7 @@
 use core::convert::Infallible;
 
 use embedded_graphics::prelude::*;
-use inkplane::{Surface, TriColor, U8g2Font};
+use inkplane::{Surface, TextTarget, TriColor, U8g2Font};
 use u8g2_fonts::types::{FontColor, HorizontalAlignment, VerticalPosition::Baseline};
 use u8g2_fonts::{Content, FontRenderer};
 
@@ -33,15 +33,21 @@ impl<S: Surface> Page for S {
         alignment: HorizontalAlignment,
         color: TriColor,
     ) {
-        _ = font.render_aligned(
-            text,
-            at,
-            Baseline,
-            alignment,
-            FontColor::Transparent(color),
-            self,
-        );
+        write(self, font, text, at, alignment, color);
     }
+}
+
+/// [`Page::write`], also in more inks.
+pub fn write<T: TextTarget>(
+    target: &mut T,
+    font: &U8g2Font,
+    text: impl Content,
+    at: Point,
+    alignment: HorizontalAlignment,
+    color: T::Color,
+) {
+    let color = FontColor::Transparent(color);
+    _ = font.render_aligned(text, at, Baseline, alignment, color, target);
 }
 
 /// How far `text` moves the pen.

@@ -79,12 +79,11 @@ fn two_three_colour_glasses_change_black_and_white_quickly_and_spoil_red() {
     ultrachip.plane(0x10, black).plane(0x13, new_is_black);
     ultrachip.run("00:1f e0:02 e5:6e 50:8007 12 wait 02");
 
-    for host in [solomon, ultrachip] {
+    // A Solomon controller switches its high voltage within the same command.
+    for (host, time) in [(solomon, ms(1500 + 96 + 141)), (ultrachip, ms(1500))] {
         host.shows(expected);
         let refresh = host.last_refresh().unwrap();
-        // A Solomon controller switches its high voltage within the same command.
-        assert_eq!(refresh.kind, Differential);
-        assert!([ms(1500), ms(1500 + 96 + 141)].contains(&refresh.duration));
+        assert_eq!((refresh.kind, refresh.duration), (Differential, time));
         assert_eq!(host.finish(), []);
     }
 }

@@ -2,6 +2,7 @@
 
 mod convert;
 mod decode;
+mod degrees;
 mod failure;
 mod inks;
 mod output;

@@ -5,12 +5,12 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::PathBuf;
 
-use clap::{Args, ValueEnum};
-use inkplane::Rotation;
+use clap::Args;
 use inkplane::emulator::trace::{Columns, Event};
 use inkplane::emulator::{Emulator, Ending, Misuse, RefreshRecord, command_name};
 use inkplane::panel::{Controller, Inks};
 
+use crate::degrees::Degrees;
 use crate::failure::{Failure, Result};
 use crate::output::{self, say};
 use crate::preview::Glass;
@@ -52,36 +52,8 @@ pub struct Replay {
     strict: bool,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
-enum Degrees {
-    #[value(name = "0")]
-    None,
-    #[value(name = "90")]
-    Quarter,
-    #[value(name = "180")]
-    Half,
-    #[value(name = "270")]
-    ThreeQuarters,
-}
-
-impl From<Degrees> for Rotation {
-    fn from(degrees: Degrees) -> Self {
-        match degrees {
-            Degrees::None => Self::Deg0,
-            Degrees::Quarter => Self::Deg90,
-            Degrees::Half => Self::Deg180,
-            Degrees::ThreeQuarters => Self::Deg270,
-        }
-    }
-}
-
 impl Replay {
     pub fn run(self) -> Result<()> {
-        self.replay()
-            .map_err(|failure| Failure::new(output::escape(&failure.to_string())))
-    }
-
-    fn replay(self) -> Result<()> {
         output::check_distinct(&[&self.path, &self.glass.out])?;
         let input: Box<dyn Read> = match self.path.to_str() {
             Some("-") => Box::new(io::stdin()),

@@ -256,8 +256,8 @@ fn fill_ends<const N: usize>(
 
 /// Implements `DrawTarget` for a type with a `canvas` method.
 macro_rules! draw_on_canvas {
-    ($color:ty) => {
-        type Color = $color;
+    () => {
+        type Color = $crate::color::TriColor;
         type Error = core::convert::Infallible;
 
         #[inline(never)]

@@ -9,7 +9,7 @@ mod foreign;
 mod frame_picture;
 pub(super) mod ink_view;
 pub(super) mod orientation;
-mod paint;
+pub(super) mod paint;
 mod pen;
 pub(super) mod region;
 mod short_text;

@@ -1,20 +1,32 @@
 //! Painting parts of one of the user's rows, where clipping is already settled.
 
 use super::bits::{WORD, mirrored};
+use super::canvas::Canvas;
 use super::view::Places;
 #[cfg(feature = "u8g2")]
-use super::{canvas::Canvas, paint::Paint, view::Cut};
+use super::{paint::Paint, view::Cut};
 use crate::frame::storage::packing::{Packing, paint};
 
 /// One ink on a buffer. What falls above or below `pixels` is left out.
 pub(super) struct Pen<'a> {
-    pub pixels: &'a mut [u8],
-    pub packing: Packing,
-    pub ink: u8,
+    pixels: &'a mut [u8],
+    packing: Packing,
+    ink: u8,
     pub places: Places,
 }
 
-impl Pen<'_> {
+impl<'a> Pen<'a> {
+    /// The caller has marked what it will paint.
+    #[inline(always)]
+    pub fn new(Canvas { view, pixels, .. }: Canvas<'a>, ink: u8) -> Self {
+        Self {
+            pixels,
+            packing: view.geometry.packing(),
+            ink,
+            places: view.places(),
+        }
+    }
+
     #[inline(always)]
     fn paint(&mut self, index: usize, mask: u8) {
         if let Some(byte) = self.pixels.get_mut(index) {
@@ -69,12 +81,7 @@ impl<'a> Pen<'a> {
     pub fn over(mut canvas: Canvas<'a>, (x, y): (Cut, Cut), color: impl Paint) -> Self {
         let (view, (columns, rows)) = (canvas.view, canvas.view.in_buffer(x, y));
         canvas.mark(&columns, &rows);
-        Self {
-            pixels: canvas.pixels,
-            packing: view.geometry.packing(),
-            ink: color.byte(view.geometry.inks),
-            places: view.places(),
-        }
+        Self::new(canvas, color.byte(view.geometry.inks))
     }
 
     /// `len` pixels from `place` on, at least one, where the user's rows are the buffer's.

@@ -29,14 +29,8 @@ pub(super) fn draw(
     (top_left, rows): (Point, Cut),
     (ink, invert): (u8, u32),
 ) {
-    let Canvas { view, pixels, .. } = canvas;
-    let (packing, places) = (view.geometry.packing(), view.places());
-    let mut pen = Pen {
-        pixels,
-        packing,
-        ink,
-        places,
-    };
+    let (view, mut pen) = (canvas.view, Pen::new(canvas, ink));
+    let places = pen.places;
     let (x_axis, font, pitch) = (view.axes().0, bitmap.font, bitmap.stride * 8);
     let advance = font
         .character_size

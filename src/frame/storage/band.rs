@@ -11,7 +11,7 @@ use super::full::{BufferTooSmall, Frame};
 use super::geometry::{Geometry, TILE_ROWS};
 use super::rows::{Planes, Row, Rows};
 use super::strip::Strip;
-use crate::color::{Ink, TriColor};
+use crate::color::Ink;
 use crate::frame::damage::scan::Picture;
 use crate::frame::drawing::canvas::{Canvas, draw_on_canvas};
 use crate::frame::drawing::view::View;
@@ -144,7 +144,7 @@ impl<P: Panel> OriginDimensions for Band<'_, P> {
 }
 
 impl<P: Panel> DrawTarget for Band<'_, P> {
-    draw_on_canvas!(TriColor);
+    draw_on_canvas!();
 }
 
 impl<P: Panel> fmt::Debug for Band<'_, P> {

@@ -202,7 +202,7 @@ impl<P: Panel, S> OriginDimensions for Frame<P, S> {
 }
 
 impl<P: Panel, S: Storage> DrawTarget for Frame<P, S> {
-    draw_on_canvas!(TriColor);
+    draw_on_canvas!();
 }
 
 impl<P: Panel, S: Storage> GetPixel for Frame<P, S> {

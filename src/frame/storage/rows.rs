@@ -11,6 +11,16 @@ pub(crate) struct Cell {
     pub red: u8,
 }
 
+impl Cell {
+    #[inline(always)]
+    fn of_two_planes([left, right]: [u8; 2]) -> Self {
+        Self {
+            black: left & BLACK_NIBBLE | right >> 4,
+            red: left << 4 | right & RED_NIBBLE,
+        }
+    }
+}
+
 /// One row of a frame.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Row<'a> {
@@ -36,8 +46,8 @@ impl Row<'_> {
                 .unwrap_or_default()
                 .as_chunks()
                 .0;
-            let black = |[left, right]: [u8; 2]| left & BLACK_NIBBLE | right >> 4;
-            let red = |[left, right]: [u8; 2]| left << 4 | right & RED_NIBBLE;
+            let black = |pair| Cell::of_two_planes(pair).black;
+            let red = |pair| Cell::of_two_planes(pair).red;
             // A loop for each, since this is most of a flush's work.
             out = match (inks.black, inks.red) {
                 (_, 0) => convert(pairs, out, |pair| black(pair) ^ invert),
@@ -80,10 +90,7 @@ impl Row<'_> {
                 red: 0,
             },
             _ => match self.bytes.as_chunks().0.get(column) {
-                Some(&[left, right]) => Cell {
-                    black: left & BLACK_NIBBLE | right >> 4,
-                    red: left << 4 | right & RED_NIBBLE,
-                },
+                Some(&pair) => Cell::of_two_planes(pair),
                 None => Cell::default(),
             },
         }

@@ -5,6 +5,7 @@ use super::packing::paint;
 use super::rows::{Planes, Row, Rows};
 use crate::color::Ink;
 use crate::frame::damage::fingerprint;
+use crate::frame::drawing::paint::Paint;
 
 /// Whole rows at rotation 0.
 pub(crate) struct Strip<'a> {
@@ -35,10 +36,7 @@ impl<'a> Strip<'a> {
 
     /// Gives `ink` to those of the eight pixels in byte `column` of row `y` whose bit is set.
     pub fn paint(&mut self, y: usize, column: usize, bits: u8, ink: Ink) {
-        let byte = self
-            .geometry
-            .packing()
-            .full_of(self.geometry.inks.code(ink));
+        let byte = ink.byte(self.geometry.inks);
         self.each_byte(y, column, bits, |old, mask| paint(old, mask, byte));
     }
 

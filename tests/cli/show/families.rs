@@ -69,7 +69,7 @@ fn lives_through_everything(panel: &str, change: &str) {
     assert_safe_levels(&pi, &stuck);
     pi.settings.remove("STICKS");
 
-    // The old picture again, which the glass may no longer show.
+    // The old picture again, which the failed refresh may have spoiled.
     pi.pass(HOUR_S);
     pi.shows(3, "full refresh");
     pi.assert_glass(3);

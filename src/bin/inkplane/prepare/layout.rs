@@ -1,6 +1,7 @@
 //! Which way up a picture goes, at which size and where.
 
 use clap::ValueEnum;
+use clap::builder::PossibleValue;
 use embedded_graphics::prelude::*;
 use image::{Rgb, RgbImage};
 use inkplane::{Inks, Rotation};
@@ -9,28 +10,34 @@ use super::bars::{Barcode, Direction};
 use super::lines::Drawing;
 use super::pure;
 use super::resample::{Axis, Filter, View};
+use crate::degrees::Degrees;
 
-#[derive(Clone, Copy, ValueEnum)]
+#[derive(Clone, Copy)]
 pub enum Turn {
-    #[value(name = "0")]
-    None,
-    #[value(name = "90")]
-    Quarter,
-    #[value(name = "180")]
-    Half,
-    #[value(name = "270")]
-    ThreeQuarters,
+    By(Degrees),
     Auto,
+}
+
+impl ValueEnum for Turn {
+    fn value_variants<'a>() -> &'a [Self] {
+        use {Degrees::*, Turn::*};
+        &[By(None), By(Quarter), By(Half), By(ThreeQuarters), Auto]
+    }
+
+    fn to_possible_value(&self) -> Option<PossibleValue> {
+        match self {
+            Self::By(degrees) => degrees.to_possible_value(),
+            Self::Auto => Some("auto".into()),
+        }
+    }
 }
 
 impl Turn {
     pub fn rotation(self, picture: Size, glass: Size) -> Rotation {
         match self {
             Self::Auto if gain_by_turning(picture, glass) > 1.0 => Rotation::Deg90,
-            Self::None | Self::Auto => Rotation::Deg0,
-            Self::Quarter => Rotation::Deg90,
-            Self::Half => Rotation::Deg180,
-            Self::ThreeQuarters => Rotation::Deg270,
+            Self::Auto => Rotation::Deg0,
+            Self::By(degrees) => degrees.into(),
         }
     }
 

@@ -8,7 +8,7 @@ mod resample;
 
 use std::path::PathBuf;
 
-use clap::{Args, value_parser};
+use clap::{Args, ValueEnum, value_parser};
 use embedded_graphics::pixelcolor::Rgb888;
 use embedded_graphics::prelude::*;
 use image::{Rgb, RgbImage, imageops};
@@ -16,6 +16,7 @@ use inkplane::picture::{Packed, Palette};
 use inkplane::{Ink, Rotation};
 
 use crate::decode::{self, Decoded, Paint, Request, Shading};
+use crate::degrees::Degrees;
 use crate::failure::{Failure, Result};
 use crate::inks::Selection;
 use crate::{output, worker};
@@ -66,23 +67,13 @@ pub struct Inked {
 }
 
 impl Inked {
-    const ROTATIONS: [Rotation; 4] = [
-        Rotation::Deg0,
-        Rotation::Deg90,
-        Rotation::Deg180,
-        Rotation::Deg270,
-    ];
-
     pub fn picture(&self) -> Result<Packed<'_>> {
         Packed::new(&self.packed).map_err(Failure::new)
     }
 
     /// For the way back from the worker: the warnings, a zero, the rotation and the picture.
     fn with_warnings(self, warnings: &[String]) -> Vec<u8> {
-        let quarters = Self::ROTATIONS
-            .iter()
-            .take_while(|&&it| it != self.rotation);
-        let between = [0, quarters.count() as u8];
+        let between = [0, self.rotation as u8];
         [warnings.join("\n").as_bytes(), &between, &self.packed].concat()
     }
 
@@ -92,7 +83,7 @@ impl Inked {
         let (&quarters, packed) = parts.next()?.split_first()?;
         let inked = Self {
             packed: packed.to_vec(),
-            rotation: *Self::ROTATIONS.get(usize::from(quarters))?,
+            rotation: (*Degrees::value_variants().get(usize::from(quarters))?).into(),
         };
         Some((inked, warnings))
     }
@@ -117,7 +108,7 @@ impl Picture {
     }
 
     fn prepare(&self, size: Option<Size>, inks: Selection) -> Result<(Inked, Vec<String>)> {
-        let turn = self.rotate.unwrap_or(Turn::None);
+        let turn = self.rotate.unwrap_or(Turn::By(Degrees::None));
         let request = Request {
             scale: &|own| self.fit.scale(own, turn.upright(own, size?)),
             paint: Paint {

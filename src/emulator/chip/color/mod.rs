@@ -15,17 +15,13 @@ use super::model::Model;
 use super::ram::{Plane, Region};
 use super::registers::{Registers, temperature_bytes};
 use super::state::{Core, Family, State, Then, Work};
+// No source gives this family times of its own, and its commands are UltraChip's.
+use super::ultrachip::{BRIEF, POWER_OFF_TIME, POWER_ON_TIME};
 use crate::color::TriColor;
 use crate::config::TemperatureSource;
 use crate::emulator::misuse::Misuse;
-use crate::emulator::setup::{MILLISECOND, Nanos};
 use crate::panel::Refresh;
 use crate::units::Celsius;
-
-// No source times these, so they are those of the UltraChip family, whose commands these are.
-const POWER_ON_TIME: Nanos = 40 * MILLISECOND;
-const POWER_OFF_TIME: Nanos = 20 * MILLISECOND;
-const BRIEF: Nanos = MILLISECOND;
 
 const CHECK_CODE: u8 = 0xa5;
 const NOT_RESET: u8 = 0x01;

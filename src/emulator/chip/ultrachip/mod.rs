@@ -21,11 +21,11 @@ use crate::emulator::misuse::Misuse;
 use crate::emulator::setup::{MICROSECOND, MILLISECOND, Nanos, RamBehavior, SECOND};
 use crate::panel::Refresh;
 
-const POWER_ON_TIME: Nanos = 40 * MILLISECOND;
-const POWER_OFF_TIME: Nanos = 20 * MILLISECOND;
+pub(super) const POWER_ON_TIME: Nanos = 40 * MILLISECOND;
+pub(super) const POWER_OFF_TIME: Nanos = 20 * MILLISECOND;
 const SOFT_RESET_TIME: Nanos = 50 * MICROSECOND;
 /// For work whose time no datasheet gives.
-const BRIEF: Nanos = MILLISECOND;
+pub(super) const BRIEF: Nanos = MILLISECOND;
 /// A field driver sends its refresh command twice, the second within this time.
 const ECHO_TIME: Nanos = 15 * MILLISECOND;
 

@@ -5,7 +5,7 @@ use std::io::{BufRead, Read};
 use crate::decode::{cut_short, damaged};
 use crate::failure::{Failure, Result};
 
-const MARKER: u8 = 0xff;
+pub const MARKER: u8 = 0xff;
 /// More than the longest block, so that reading one needs no check for the end.
 const SLACK: usize = 320;
 const BATCH_LEN: usize = 1 << 15;
@@ -151,7 +151,7 @@ struct Code {
 }
 
 pub struct Huffman {
-    /// By the next bits, where the code is no longer than they are.
+    /// By the next bits, for the codes that fit in them.
     quick: Box<[Code; 1 << QUICK_BITS]>,
     /// The others, each with the first 16-bit word that lies beyond it.
     long: Vec<(u32, Code)>,

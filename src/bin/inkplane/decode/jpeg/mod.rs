@@ -12,7 +12,7 @@ use image::ImageFormat;
 
 use super::{Decoded, Request, Source, check_size, cut_short, damaged, raster};
 use crate::failure::Result;
-use bits::Bits;
+use bits::{Bits, MARKER};
 use header::{END_OF_IMAGE, Header};
 pub use pixels::ycbcr_to_rgb;
 use scan::Spectrum;
@@ -79,7 +79,6 @@ fn reduced(mut bits: Bits<'_>, side: usize, request: Request<'_>) -> Result<Deco
 
 /// Whether the markers lead to an end of image. That of an embedded thumbnail does not count.
 fn is_whole(mut bytes: &[u8]) -> bool {
-    const MARKER: u8 = 0xff;
     loop {
         let skip: usize = match *bytes {
             [] => return false,

@@ -66,16 +66,16 @@ impl Cells {
             let picture = resample::resample(source, view, filter);
             Plane::new(width, picture.pixels().copied().map(Shade::new))
         };
-        let (mean, middle) = (shades(filter), shades(Filter::Nearest));
-        let is_reduced = view.across.step > 1.0;
-        let tone = mean.like(|at| {
-            let [mean, middle] = [&mean, &middle].map(|it| u16::from(it[at].lightness()));
-            (if is_reduced {
-                (7 * mean + middle + 4) / 8
-            } else {
-                mean
-            }) as u8
-        });
+        let mean = shades(filter);
+        let tone = if view.across.step > 1.0 {
+            let middle = shades(Filter::Nearest);
+            mean.like(|at| {
+                let [mean, middle] = [&mean, &middle].map(|it| u16::from(it[at].lightness()));
+                ((7 * mean + middle + 4) / 8) as u8
+            })
+        } else {
+            mean.like(|at| mean[at].lightness())
+        };
 
         let (mut darkest, mut lightest) = (Vec::new(), Vec::new());
         for y in 0..view.down.len {
