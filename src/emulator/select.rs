@@ -18,18 +18,22 @@ pub(super) const FIRST_ALONE: Selected = [true, false];
 
 /// The two lines, once the host has driven either.
 #[derive(Debug, Default)]
-pub(super) struct Selects(Option<Selected>);
+pub(super) struct Selects {
+    chosen: Option<Selected>,
+    /// Whether the SPI device keeps the chosen selects low between transactions.
+    pub held: bool,
+}
 
 impl Selects {
     pub fn selected(&self) -> Selected {
-        self.0.unwrap_or(FIRST_ALONE)
+        self.chosen.unwrap_or(FIRST_ALONE)
     }
 
     pub fn set(&mut self, select: ChipSelect, low: bool) {
-        self.0.get_or_insert_default()[select as usize] = low;
+        self.chosen.get_or_insert_default()[select as usize] = low;
     }
 
     pub fn set_both(&mut self, selected: Selected) {
-        self.0 = Some(selected);
+        self.chosen = Some(selected);
     }
 }

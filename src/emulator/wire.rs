@@ -23,6 +23,16 @@ impl Spi {
     pub(crate) fn select(&mut self, selected: [bool; 2]) {
         self.shared.lock().module.selects.set_both(selected);
     }
+
+    /// Keeps the chosen selects low between transactions, or raises them. Unless they are held,
+    /// each transaction has a select pulse of its own. No fault counts it as an operation.
+    ///
+    /// Once a host drives [`chip_select`](super::Emulator::chip_select) pins, their edges count
+    /// instead.
+    #[allow(dead_code, reason = "only the preview has a use for it")]
+    pub(crate) fn hold_select(&mut self, held: bool) {
+        self.shared.lock().module.selects.held = held;
+    }
 }
 
 impl spi::ErrorType for Spi {
