@@ -3,6 +3,7 @@
 use core::fmt;
 
 use crate::color::Inks;
+pub use crate::panel::kinds::Border;
 use crate::panel::{Care, Panel, Refresh, Spec, Waveform, WindowedRefresh};
 use crate::units::{Celsius, Millivolts};
 
@@ -174,22 +175,6 @@ pub enum RamTrust {
     Never,
 }
 
-/// The colour of the strip round the picture.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-#[non_exhaustive]
-pub enum Border {
-    // Snapshots store these numbers.
-    /// White.
-    White = 1,
-    /// Black.
-    Black = 2,
-    /// The third ink.
-    Red = 3,
-    /// Not driven: it keeps its colour.
-    Floating = 4,
-}
-
 /// Where the controller gets the temperature.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
@@ -270,7 +255,7 @@ impl fmt::Display for Unsupported {
             Self::Vcom => "the controller's VCOM steps are not known",
             Self::Waveform => "the controller's waveform format is not known",
             Self::BlackWhiteMode => "the panel has no black/white mode",
-            Self::Border => "the border cannot be chosen in greys, or where its register is not known",
+            Self::Border => "no datasheet or field driver shows how to give this panel that border",
             Self::ExternalSensor => "the controller is not known to take an external sensor",
             Self::OneChipSelect => {
                 "the panel has two chip selects: give the bus both, with `with_chip_selects`"

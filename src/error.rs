@@ -77,8 +77,8 @@ pub enum Error<E> {
     },
     /// BUSY never signalled the start of the refresh, and a late task does not explain it.
     NoResponse,
-    /// The refresh ended within a sixteenth of its usual time, so it cannot have drawn the picture,
-    /// and a late task does not explain it.
+    /// The refresh ended within about a quarter of its usual time, so it cannot have drawn the
+    /// picture, and a late task does not explain it.
     CutShort,
     /// The last refresh was too recent for [`Care::min_interval_s`](crate::Care::min_interval_s).
     /// Nothing was sent.

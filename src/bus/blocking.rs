@@ -4,10 +4,11 @@ use embedded_hal::delay::DelayNs;
 use embedded_hal::spi::{Operation, SpiDevice};
 
 use super::nine_bit::{Packet, words_in};
-use super::op::{Op, Wait, Waited, Word};
+use super::op::{Op, SelectControl, Wait, Waited, Word};
 use super::pins::{InputLine, OptionalPin, OutputLine};
 use super::sealed::Wired;
 use super::{AnyBus, Bus, HalError};
+use crate::panel::SelectTiming;
 
 /// A [`Bus`] whose parts implement embedded-hal's `SpiDevice`, `OutputPin`, `InputPin` and
 /// `DelayNs`. RST and BUSY may be [`NoPin`](super::NoPin).
@@ -26,25 +27,28 @@ where
     PWR: OptionalPin,
 {
     fn perform(&mut self, op: Op<'_>) -> Result<Waited, Self::Error> {
+        if let Op::Write(_, _, SelectTiming::Held) = op {
+            self.control_select(SelectControl::Hold);
+        }
         match op {
-            Op::Write(word, bytes) if DC::PRESENT => {
-                for piece in bytes.chunks(self.max_write.get()) {
+            Op::Write(word, bytes, _) if DC::PRESENT => {
+                for piece in bytes.chunks(self.options.max_write.get()) {
                     self.dc.drive(word.into()).map_err(HalError::DataCommand)?;
                     self.spi.write(piece).map_err(HalError::Spi)?;
                 }
             }
-            Op::Write(word, bytes) => {
-                for piece in bytes.chunks(words_in(self.max_write)) {
+            Op::Write(word, bytes, _) => {
+                for piece in bytes.chunks(words_in(self.options.max_write)) {
                     let mut packet = Packet::new(word, piece);
                     let (mut ops, count) =
-                        packet.operations(self.max_write, |b| Operation::Write(b));
+                        packet.operations(self.options.max_write, |b| Operation::Write(b));
                     self.spi
                         .transaction(&mut ops[..count])
                         .map_err(HalError::Spi)?;
                 }
             }
             Op::Read(bytes) if DC::PRESENT => {
-                for piece in bytes.chunks_mut(self.max_write.get()) {
+                for piece in bytes.chunks_mut(self.options.max_write.get()) {
                     self.dc
                         .drive(Word::Data.into())
                         .map_err(HalError::DataCommand)?;
@@ -52,17 +56,24 @@ where
                 }
             }
             Op::Read(bytes) => {
-                for piece in bytes.chunks_mut(words_in(self.max_write)) {
+                for piece in bytes.chunks_mut(words_in(self.options.max_write)) {
                     let mut packet = Packet::new(Word::Data, piece);
                     let (mut ops, count) =
-                        packet.operations(self.max_write, Operation::TransferInPlace);
+                        packet.operations(self.options.max_write, Operation::TransferInPlace);
                     self.spi
                         .transaction(&mut ops[..count])
                         .map_err(HalError::Spi)?;
                     packet.unpack(piece);
                 }
             }
-            Op::Select(chips) => self.select(chips),
+            Op::Select(chips) => self.control_select(SelectControl::Choose(chips)),
+            Op::ReleaseSelect if self.selector.is_some() => {
+                // An empty transaction raises the pins, and can report that one failed.
+                let raised = self.spi.transaction(&mut []);
+                self.release_select();
+                raised.map_err(HalError::Spi)?;
+            }
+            Op::ReleaseSelect => {}
             Op::Reset(level) => self.reset.put(level).map_err(HalError::Reset)?,
             Op::Power(level) => self.power.drive(level).map_err(HalError::Power)?,
             Op::Delay { ms } => self.delay.delay_ms(ms),

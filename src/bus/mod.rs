@@ -17,23 +17,25 @@ use core::num::NonZeroUsize;
 use embedded_hal::digital::PinState;
 use embedded_hal::spi;
 
+pub use crate::panel::pins::ResetTiming;
 pub use asynchronous::AsyncBus;
 pub use blocking::BlockingBus;
 pub use error::HalError;
-pub(crate) use op::{Chips, Wait, Word};
+pub(crate) use op::{Chips, SelectControl, Wait, Word};
 // For `send_bus!`.
 #[doc(hidden)]
 pub use op::{Op, Waited};
 pub use pins::{ActiveLow, NoPin, OptionalPin};
 use pins::{Line, OutputLine};
-pub(crate) use sealed::Board;
+pub(crate) use sealed::Wiring;
+pub(crate) use selects::SelectGuard;
 pub use selects::{ChipSelects, SelectError};
 pub use send::SendBus;
 
 /// The SPI device, pins and delay that lead to a panel.
 ///
-/// It holds the SPI bus only for one transaction at a time, and every byte that it writes comes
-/// from RAM. The pins are its own: D/C is set before a transaction has the bus, so a device that
+/// It holds the SPI bus only for one transaction at a time, unless you give it
+/// [chip select pins](Self::with_chip_select). Every byte that it writes comes from RAM. The pins are its own: D/C is set before a transaction has the bus, so a device that
 /// shared that line could change it in between.
 #[derive(Debug)]
 pub struct Bus<SPI, DC, RST, BUSY, DELAY, PWR = NoPin> {
@@ -43,12 +45,20 @@ pub struct Bus<SPI, DC, RST, BUSY, DELAY, PWR = NoPin> {
     busy: BUSY,
     delay: DELAY,
     power: PWR,
-    /// Tells the SPI device which of two controllers are to listen.
-    selector: Option<fn(&mut SPI, Chips)>,
-    reset_timing: ResetTiming,
+    /// Steers the chip selects, if the SPI device lets the driver do that.
+    selector: Option<fn(&mut SPI, SelectControl)>,
+    options: Options,
+}
+
+/// The settings that do not depend on the parts' types.
+#[derive(Clone, Copy, Debug)]
+struct Options {
+    /// `None` is the panel's own.
+    reset_timing: Option<ResetTiming>,
     max_write: NonZeroUsize,
     settle_ms: u16,
     timed_wait_percent: u16,
+    has_two_selects: bool,
 }
 
 impl<SPI, DC, RST, BUSY, DELAY> Bus<SPI, DC, RST, BUSY, DELAY> {
@@ -70,10 +80,13 @@ impl<SPI, DC, RST, BUSY, DELAY> Bus<SPI, DC, RST, BUSY, DELAY> {
             delay,
             power: NoPin,
             selector: None,
-            reset_timing: ResetTiming::DEFAULT,
-            max_write: NonZeroUsize::MAX,
-            settle_ms: 2_000,
-            timed_wait_percent: 300,
+            options: Options {
+                reset_timing: None,
+                max_write: NonZeroUsize::MAX,
+                settle_ms: 2_000,
+                timed_wait_percent: 300,
+                has_two_selects: false,
+            },
         }
     }
 
@@ -90,10 +103,7 @@ impl<SPI, DC, RST, BUSY, DELAY> Bus<SPI, DC, RST, BUSY, DELAY> {
             delay: self.delay,
             power,
             selector: self.selector,
-            reset_timing: self.reset_timing,
-            max_write: self.max_write,
-            settle_ms: self.settle_ms,
-            timed_wait_percent: self.timed_wait_percent,
+            options: self.options,
         }
     }
 }
@@ -112,9 +122,35 @@ impl<SPI, DC, RST, BUSY, DELAY, PWR> Bus<SPI, DC, RST, BUSY, DELAY, PWR> {
     /// `first` for the left half, which Waveshare calls CS_M, and `second` for the right, CS_S.
     ///
     /// Both must be low for a command, which an `SpiDevice` cannot do, so leave its own chip select
-    /// unconnected. They fall before it has the bus, so no other task may use that bus meanwhile.
+    /// unconnected. They are driven as [`with_chip_select`](Self::with_chip_select) describes.
     #[must_use]
     pub fn with_chip_selects<FIRST, SECOND>(
+        self,
+        first: FIRST,
+        second: SECOND,
+    ) -> Bus<ChipSelects<SPI, FIRST, SECOND>, DC, RST, BUSY, DELAY, PWR> {
+        let mut bus = self.with_select_pins(first, second);
+        bus.options.has_two_selects = true;
+        bus
+    }
+
+    /// Adds a chip select pin that the driver can [hold](crate::panel::SelectTiming::Held). Leave
+    /// the SPI device's own chip select unconnected.
+    ///
+    /// The pin falls before the SPI device has the bus. On a panel that needs it held, it stays low
+    /// from a command to the end of its data, also while a scene draws the next band or a stream
+    /// reads the next rows. So nothing else may use that SPI bus during a call: no other task, and
+    /// no card that the scene or the stream reads. The pin rises whenever a call returns or is
+    /// cancelled.
+    #[must_use]
+    pub fn with_chip_select<CS>(
+        self,
+        pin: CS,
+    ) -> Bus<ChipSelects<SPI, CS, NoPin>, DC, RST, BUSY, DELAY, PWR> {
+        self.with_select_pins(pin, NoPin)
+    }
+
+    fn with_select_pins<FIRST, SECOND>(
         self,
         first: FIRST,
         second: SECOND,
@@ -126,31 +162,29 @@ impl<SPI, DC, RST, BUSY, DELAY, PWR> Bus<SPI, DC, RST, BUSY, DELAY, PWR> {
             busy: self.busy,
             delay: self.delay,
             power: self.power,
-            selector: Some(ChipSelects::choose),
-            reset_timing: self.reset_timing,
-            max_write: self.max_write,
-            settle_ms: self.settle_ms,
-            timed_wait_percent: self.timed_wait_percent,
+            selector: Some(ChipSelects::control),
+            options: self.options,
         }
     }
 
     /// For an SPI device that has two chip selects of its own.
     #[cfg(all(feature = "preview", not(target_os = "none")))]
-    pub(crate) fn with_selector(mut self, selector: fn(&mut SPI, Chips)) -> Self {
+    pub(crate) fn with_selector(mut self, selector: fn(&mut SPI, SelectControl)) -> Self {
         self.selector = Some(selector);
+        self.options.has_two_selects = true;
         self
     }
 
-    fn select(&mut self, chips: Chips) {
-        if let Some(select) = self.selector {
-            select(&mut self.spi, chips);
+    fn control_select(&mut self, control: SelectControl) {
+        if let Some(selector) = self.selector {
+            selector(&mut self.spi, control);
         }
     }
 
-    /// Sets the reset pulse, in place of [`ResetTiming::default`].
+    /// Sets the reset, in place of [the panel's](crate::panel::Spec::reset_timing).
     #[must_use]
     pub const fn with_reset_timing(mut self, timing: ResetTiming) -> Self {
-        self.reset_timing = timing;
+        self.options.reset_timing = Some(timing);
         self
     }
 
@@ -158,7 +192,7 @@ impl<SPI, DC, RST, BUSY, DELAY, PWR> Bus<SPI, DC, RST, BUSY, DELAY, PWR> {
     /// that wants chip select raised after every byte has it set to 1.
     #[must_use]
     pub const fn with_max_write(mut self, bytes: NonZeroUsize) -> Self {
-        self.max_write = bytes;
+        self.options.max_write = bytes;
         self
     }
 
@@ -166,7 +200,7 @@ impl<SPI, DC, RST, BUSY, DELAY, PWR> Bus<SPI, DC, RST, BUSY, DELAY, PWR> {
     /// Waveshare's drivers wait that long, and glass is reported to turn grey otherwise.
     #[must_use]
     pub const fn with_settle_ms(mut self, milliseconds: u16) -> Self {
-        self.settle_ms = milliseconds;
+        self.options.settle_ms = milliseconds;
         self
     }
 
@@ -174,7 +208,7 @@ impl<SPI, DC, RST, BUSY, DELAY, PWR> Bus<SPI, DC, RST, BUSY, DELAY, PWR> {
     /// Cold glass needs that much. Indoors 200% may do.
     #[must_use]
     pub const fn with_timed_waits(mut self, percent: u16) -> Self {
-        self.timed_wait_percent = percent;
+        self.options.timed_wait_percent = percent;
         self
     }
 
@@ -183,40 +217,6 @@ impl<SPI, DC, RST, BUSY, DELAY, PWR> Bus<SPI, DC, RST, BUSY, DELAY, PWR> {
         (
             self.spi, self.dc, self.reset, self.busy, self.delay, self.power,
         )
-    }
-}
-
-/// The shape of the reset pulse. RST rests high.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-#[non_exhaustive]
-pub struct ResetTiming {
-    /// High before the pulse, which is also the time that a switched supply gets to rise.
-    pub before_ms: u16,
-    /// Low. Waveshare boards whose RST line also cuts the supply need at most 2 ms; some others
-    /// need 10 ms or more.
-    pub low_ms: u16,
-    /// High before the first command.
-    pub after_ms: u16,
-}
-
-impl ResetTiming {
-    const DEFAULT: Self = Self::new(10, 2, 20);
-
-    /// High, low and high again for these times.
-    pub const fn new(before_ms: u16, low_ms: u16, after_ms: u16) -> Self {
-        Self {
-            before_ms,
-            low_ms,
-            after_ms,
-        }
-    }
-}
-
-/// 10 ms high, 2 ms low, 20 ms high.
-impl Default for ResetTiming {
-    fn default() -> Self {
-        Self::DEFAULT
     }
 }
 
@@ -234,8 +234,8 @@ pub(crate) mod sealed {
 
     /// What the sequences need to know about the wiring.
     #[derive(Clone, Copy, Debug)]
-    pub struct Board {
-        pub reset_timing: ResetTiming,
+    pub struct Wiring {
+        pub reset_timing: Option<ResetTiming>,
         pub has_reset: bool,
         pub has_busy: bool,
         pub has_two_selects: bool,
@@ -243,10 +243,12 @@ pub(crate) mod sealed {
 
     pub trait Wired {
         const SWITCHES_SUPPLY: bool;
-        fn board(&self) -> Board;
+        fn board(&self) -> Wiring;
         fn write_single_bytes(&mut self);
         /// Pulls RST low, which stops the high voltages. The next reset ends that.
         fn hold_reset(&mut self);
+        /// Raises a chip select that is held low.
+        fn release_select(&mut self);
         /// How long the supply stays on after the last command.
         fn settle_ms(&self) -> u32;
         /// How long to wait, without BUSY, for work that usually takes `typical_ms`.
@@ -259,17 +261,17 @@ impl<SPI, DC, RST: OutputLine, BUSY: Line, DELAY, PWR: OptionalPin> sealed::Wire
 {
     const SWITCHES_SUPPLY: bool = PWR::PRESENT;
 
-    fn board(&self) -> Board {
-        Board {
-            reset_timing: self.reset_timing,
+    fn board(&self) -> Wiring {
+        Wiring {
+            reset_timing: self.options.reset_timing,
             has_reset: RST::WIRED,
             has_busy: BUSY::WIRED,
-            has_two_selects: self.selector.is_some(),
+            has_two_selects: self.options.has_two_selects,
         }
     }
 
     fn write_single_bytes(&mut self) {
-        self.max_write = NonZeroUsize::MIN;
+        self.options.max_write = NonZeroUsize::MIN;
     }
 
     fn hold_reset(&mut self) {
@@ -277,12 +279,16 @@ impl<SPI, DC, RST: OutputLine, BUSY: Line, DELAY, PWR: OptionalPin> sealed::Wire
         _ = self.reset.put(PinState::Low);
     }
 
+    fn release_select(&mut self) {
+        self.control_select(SelectControl::Release);
+    }
+
     fn settle_ms(&self) -> u32 {
-        self.settle_ms.into()
+        self.options.settle_ms.into()
     }
 
     fn timed_ms(&self, typical_ms: u32) -> u32 {
-        typical_ms.saturating_mul(self.timed_wait_percent.into()) / 100
+        typical_ms.saturating_mul(self.options.timed_wait_percent.into()) / 100
     }
 }
 

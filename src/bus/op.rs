@@ -2,6 +2,8 @@
 
 use embedded_hal::digital::PinState;
 
+use crate::panel::SelectTiming;
+
 /// What the D/C line, or the ninth bit, says of a byte.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Word {
@@ -29,15 +31,29 @@ impl Chips {
     }
 }
 
+/// What a bus tells an SPI device whose chip selects it can steer.
+#[derive(Clone, Copy, Debug)]
+pub enum SelectControl {
+    Choose(Chips),
+    /// Leave the selects low after each transaction.
+    Hold,
+    /// Raise the selects, and stop holding them.
+    Release,
+}
+
 #[derive(Debug)]
 #[doc(hidden)]
 pub enum Op<'a> {
-    Write(Word, &'a [u8]),
+    /// A held chip select stays low until [`Op::ReleaseSelect`].
+    Write(Word, &'a [u8], SelectTiming),
     Read(&'a mut [u8]),
     Select(Chips),
+    ReleaseSelect,
     Reset(PinState),
     Power(PinState),
-    Delay { ms: u32 },
+    Delay {
+        ms: u32,
+    },
     Wait(Wait),
 }
 

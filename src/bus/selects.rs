@@ -1,19 +1,59 @@
-//! Two chip selects, for glass with a controller for each half.
+//! Chip select pins that the driver steers: to hold one low, or to reach two controllers.
 
 use embedded_hal::digital::{OutputPin, PinState};
 use embedded_hal::spi::{self, ErrorKind, ErrorType, Operation};
 
-use super::op::Chips;
+use super::op::{Chips, SelectControl};
+use super::{AnyBus, NoPin};
 
-/// An SPI device with two chip selects, from [`Bus::with_chip_selects`](super::Bus::with_chip_selects).
+/// An SPI device with chip select pins, from [`Bus::with_chip_select`](super::Bus::with_chip_select)
+/// or [`Bus::with_chip_selects`](super::Bus::with_chip_selects).
 #[derive(Debug)]
 pub struct ChipSelects<SPI, FIRST, SECOND> {
     spi: SPI,
     first: FIRST,
     second: SECOND,
     chips: Chips,
-    /// Both are known to be high. A dropped future leaves them low, in the middle of a byte.
-    released: bool,
+    levels: Levels,
+    /// The pins are to stay low after a transaction.
+    is_holding: bool,
+    /// Raises the pins. The first transaction stores it, since only there are they known to be outputs.
+    raise: Option<fn(&mut Self)>,
+}
+
+/// What is known about the two pins.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Levels {
+    High,
+    /// A transaction has succeeded, and left the chosen pins low for the next.
+    Held,
+    Unknown,
+}
+
+/// The second pin: an output with the same error type as the first, or [`NoPin`].
+pub trait SecondSelect<E> {
+    fn put(&mut self, level: PinState) -> Result<(), E>;
+}
+
+impl<PIN: OutputPin> SecondSelect<PIN::Error> for PIN {
+    fn put(&mut self, level: PinState) -> Result<(), PIN::Error> {
+        self.set_state(level)
+    }
+}
+
+impl<E> SecondSelect<E> for NoPin {
+    fn put(&mut self, _: PinState) -> Result<(), E> {
+        Ok(())
+    }
+}
+
+/// Raises a bus's chip selects when it is dropped, so that a cancelled call leaves none low.
+pub(crate) struct SelectGuard<'a, B: AnyBus>(pub &'a mut B);
+
+impl<B: AnyBus> Drop for SelectGuard<'_, B> {
+    fn drop(&mut self) {
+        self.0.release_select();
+    }
 }
 
 /// The error of whichever part of [`ChipSelects`] failed.
@@ -43,12 +83,23 @@ impl<SPI, FIRST, SECOND> ChipSelects<SPI, FIRST, SECOND> {
             first,
             second,
             chips: Chips::First,
-            released: false,
+            levels: Levels::Unknown,
+            is_holding: false,
+            raise: None,
         }
     }
 
-    pub(super) fn choose(&mut self, chips: Chips) {
-        self.chips = chips;
+    pub(super) fn control(&mut self, control: SelectControl) {
+        match control {
+            SelectControl::Choose(chips) => self.chips = chips,
+            SelectControl::Hold => self.is_holding = true,
+            SelectControl::Release => {
+                self.is_holding = false;
+                if let Some(raise) = self.raise.filter(|_| self.levels != Levels::High) {
+                    raise(self);
+                }
+            }
+        }
     }
 
     /// Gives the parts back.
@@ -61,20 +112,43 @@ impl<SPI, FIRST, SECOND> ChipSelects<SPI, FIRST, SECOND>
 where
     SPI: ErrorType,
     FIRST: OutputPin,
-    SECOND: OutputPin<Error = FIRST::Error>,
+    SECOND: SecondSelect<FIRST::Error>,
 {
     fn drive(&mut self, selected: [bool; 2]) -> Result<(), <Self as ErrorType>::Error> {
         let [first, second] = selected.map(|selected| !PinState::from(selected));
-        let outcome = (self.first.set_state(first)).and(self.second.set_state(second));
-        self.released = outcome.is_ok() && selected == [false; 2];
+        self.levels = Levels::Unknown;
+        let outcome = (self.first.set_state(first)).and(self.second.put(second));
         outcome.map_err(SelectError::ChipSelect)
     }
 
+    fn raise(&mut self) -> Result<(), <Self as ErrorType>::Error> {
+        self.drive([false; 2])?;
+        self.levels = Levels::High;
+        Ok(())
+    }
+
+    /// Lowers the chosen pins, unless they are held low already.
     fn begin(&mut self) -> Result<(), <Self as ErrorType>::Error> {
-        if !self.released {
-            self.drive([false; 2])?;
+        // If this fails, the next transaction raises them first.
+        self.raise = Some(|selects| _ = selects.raise());
+        match core::mem::replace(&mut self.levels, Levels::Unknown) {
+            Levels::Held => return Ok(()),
+            Levels::Unknown => self.raise()?,
+            Levels::High => {}
         }
         self.drive(self.chips.selected())
+    }
+
+    /// Raises the pins, unless the transaction has succeeded and they are to be held.
+    fn end(
+        &mut self,
+        outcome: Result<(), <Self as ErrorType>::Error>,
+    ) -> Result<(), <Self as ErrorType>::Error> {
+        if outcome.is_ok() && self.is_holding {
+            self.levels = Levels::Held;
+            return Ok(());
+        }
+        outcome.and(self.raise())
     }
 }
 
@@ -86,12 +160,15 @@ impl<SPI, FIRST, SECOND> spi::SpiDevice for ChipSelects<SPI, FIRST, SECOND>
 where
     SPI: spi::SpiDevice,
     FIRST: OutputPin,
-    SECOND: OutputPin<Error = FIRST::Error>,
+    SECOND: SecondSelect<FIRST::Error>,
 {
     fn transaction(&mut self, operations: &mut [Operation<'_, u8>]) -> Result<(), Self::Error> {
+        if operations.is_empty() {
+            return self.raise();
+        }
         let outcome = (self.begin())
             .and_then(|()| self.spi.transaction(operations).map_err(SelectError::Spi));
-        outcome.and(self.drive([false; 2]))
+        self.end(outcome)
     }
 }
 
@@ -99,16 +176,19 @@ impl<SPI, FIRST, SECOND> embedded_hal_async::spi::SpiDevice for ChipSelects<SPI,
 where
     SPI: embedded_hal_async::spi::SpiDevice,
     FIRST: OutputPin,
-    SECOND: OutputPin<Error = FIRST::Error>,
+    SECOND: SecondSelect<FIRST::Error>,
 {
     async fn transaction(
         &mut self,
         operations: &mut [Operation<'_, u8>],
     ) -> Result<(), Self::Error> {
+        if operations.is_empty() {
+            return self.raise();
+        }
         let outcome = match self.begin() {
             Ok(()) => (self.spi.transaction(operations).await).map_err(SelectError::Spi),
             failure => failure,
         };
-        outcome.and(self.drive([false; 2]))
+        self.end(outcome)
     }
 }

@@ -1,7 +1,7 @@
 //! Async buses whose futures are known to be `Send`.
 
 use super::op::{Op, Waited};
-use super::sealed::{Board, Wired};
+use super::sealed::{Wired, Wiring};
 use super::{AnyBus, AsyncBus};
 
 /// An [`AsyncBus`] whose futures can go to another thread, as `tokio::spawn` wants.
@@ -86,7 +86,7 @@ impl<B: SendBus> AnyBus for B {
 impl<B: SendBus> Wired for B {
     const SWITCHES_SUPPLY: bool = B::Bus::SWITCHES_SUPPLY;
 
-    fn board(&self) -> Board {
+    fn board(&self) -> Wiring {
         self.bus().board()
     }
 
@@ -96,6 +96,10 @@ impl<B: SendBus> Wired for B {
 
     fn hold_reset(&mut self) {
         self.bus_mut().hold_reset();
+    }
+
+    fn release_select(&mut self) {
+        self.bus_mut().release_select();
     }
 
     fn settle_ms(&self) -> u32 {

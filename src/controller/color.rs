@@ -84,6 +84,33 @@ pub(super) fn write_row(
     send_window(job, &in_ram(0..height), script);
 }
 
+/// Writes `rows` to two controllers in which two rows share a gate, as Good Display's sample program
+/// does for a window. Each half needs a window because its select cannot stay low during the other's.
+pub(super) fn write_paired_rows(
+    job: &Job<'_, impl Panel>,
+    before_window: &[Command],
+    rows: Range<u16>,
+    script: &mut Script<'_>,
+) {
+    let [x2, x3] = (job.geometry().width as u16 - 1).to_be_bytes();
+    let ([y0, y1], [y2, y3]) = (
+        (rows.start / 2).to_be_bytes(),
+        (rows.end / 2 - 1).to_be_bytes(),
+    );
+    for (chips, columns) in columns_by_chip(job) {
+        let rows = rows.clone();
+        job.select(chips, script);
+        script.commands(before_window);
+        script.send(
+            FLAGGED_WINDOW,
+            &[0, 0, x2, x3, y0, y1, y2, y3, ultrachip::WINDOW_COUNTS],
+        );
+        script.pixels(DATA_1, &Window { columns, rows }, Encoding::PIXEL_VALUES);
+    }
+    job.select(Chips::Both, script);
+    script.send(FLAGGED_WINDOW, &[0; 9]);
+}
+
 fn columns_by_chip(job: &Job<'_, impl Panel>) -> [(Chips, Range<u16>); 2] {
     let len = job.spec().color.row_len;
     [(Chips::First, 0..len), (Chips::Second, len..2 * len)]
@@ -144,6 +171,9 @@ pub(super) fn refresh(job: &Job<'_, impl Panel>, flush: &Flush, script: &mut Scr
     let window = geometry.window(flush.plan.window.unwrap_or(geometry.all_tiles()));
     set_window(job, &in_bytes(job, &window), script);
     script.commands(spec.color.before_refresh);
+    if let Some(value) = flush.border.and_then(|border| spec.listed_border(border)) {
+        script.set(BORDER_AND_POLARITY, value);
+    }
     if flush.plan.window.is_some() {
         script.commands(spec.before_windowed_refresh);
     }
@@ -155,6 +185,9 @@ pub(super) fn refresh(job: &Job<'_, impl Panel>, flush: &Flush, script: &mut Scr
         script,
     );
     power_off(job, script);
+    for command in spec.color.after_power_off {
+        script.execute_with(command.opcode, command.data);
+    }
 }
 
 pub(super) fn power_off(job: &Job<'_, impl Panel>, script: &mut Script<'_>) {

@@ -124,7 +124,7 @@ mod tests {
     use std::{format, iter};
 
     use super::*;
-    use crate::bus::{Board, ResetTiming};
+    use crate::bus::Wiring;
     use crate::config::Config;
     use crate::controller::{Additions, CHUNK_LEN, Waking};
     use crate::frame::Geometry;
@@ -136,8 +136,8 @@ mod tests {
             panel: spec,
             additions,
             config: &Config::of(spec),
-            board: &Board {
-                reset_timing: ResetTiming::default(),
+            board: &Wiring {
+                reset_timing: None,
                 has_reset: true,
                 has_busy: true,
                 has_two_selects: true,

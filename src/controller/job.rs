@@ -9,7 +9,7 @@ use super::encoding::Encoding;
 use super::script::{Script, Step};
 use super::tasks::{Depth, Waking};
 use super::{Flush, color, single_ram, solomon, ultrachip};
-use crate::bus::{Board, Chips};
+use crate::bus::{Chips, Wiring};
 use crate::color::Inks;
 use crate::config::Config;
 use crate::error::Stage;
@@ -55,6 +55,7 @@ fn add_settings(place: Place, job: &Job<'_, impl Panel>, flush: &Flush, script: 
     let family = job.chip().family;
     match family {
         Family::Solomon => solomon::add_settings(place, job, flush, script),
+        Family::Color => {}
         _ => ultrachip::add_settings(place, job, flush, script),
     }
     let Some(waveform) = job.waveform(flush.plan.refresh) else {
@@ -74,7 +75,7 @@ pub(crate) struct Job<'a, P> {
     pub panel: P,
     pub additions: Additions<P>,
     pub config: &'a Config,
-    pub board: &'a Board,
+    pub board: &'a Wiring,
     pub waking: Waking,
 }
 
@@ -232,7 +233,7 @@ impl<P: Panel> Job<'_, P> {
     /// Resets the controller by command.
     pub(super) fn soft_reset(&self, script: &mut Script<'_>) {
         match self.chip().family {
-            Family::Solomon => solomon::soft_reset(script),
+            Family::Solomon => solomon::soft_reset(self, script),
             Family::Color => color::soft_reset(self, script),
             _ => ultrachip::soft_reset(self, script),
         }

@@ -21,7 +21,8 @@ pub(crate) fn check_config(spec: &'static Spec, config: &Config) -> Result<(), C
     }
     for waveform in config.waveforms {
         let refresh: Refresh = waveform.refresh;
-        require(!chip.tables.lengths.is_empty(), Unsupported::Waveform)?;
+        let knows_layout = !chip.tables.lengths.is_empty() && !spec.disputes_table_layout;
+        require(knows_layout, Unsupported::Waveform)?;
         let is_fast_gray = spec.inks == Inks::FourGrays && refresh == Refresh::Fast;
         require(!is_fast_gray, Unsupported::Refresh(refresh))?;
         check_tables(spec, config, waveform)?;
@@ -44,7 +45,7 @@ pub(crate) fn check_config(spec: &'static Spec, config: &Config) -> Result<(), C
         )?;
     }
     require(
-        config.border.is_none() || spec.takes_border(),
+        config.border.is_none_or(|border| spec.takes_border(border)),
         Unsupported::Border,
     )?;
     if !chip.is_documented {

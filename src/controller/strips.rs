@@ -9,13 +9,13 @@ use crate::color::Inks;
 use crate::config::Config;
 use crate::error::Stage;
 use crate::frame::Window;
-use crate::panel::{Family, Halves, Panel, Refresh, Spec, WindowStyle};
+use crate::panel::{Family, Halves, Panel, Refresh, SelectTiming, Spec, WindowStyle};
 use crate::picture::{Order, Outline};
 use crate::refresh::Plan;
 
 impl Spec {
     /// The bytes that [`Bands`](crate::Bands) need at least for
-    /// [`flush_from`](crate::Display::flush_from): one to three rows.
+    /// [`flush_from`](crate::Display::flush_from): one to four rows.
     pub const fn stream_len(&self) -> usize {
         let least = self.least_strip_rows();
         self.band_len(least + self.size.height as usize % least)
@@ -34,8 +34,21 @@ impl Spec {
     pub(crate) const fn least_strip_rows(&self) -> usize {
         match self.chip.family {
             Family::UltraChip | Family::SingleRam => 2,
-            Family::Solomon | Family::Color => 1,
+            Family::Solomon | Family::Color => self.strip_rows_step(),
         }
+    }
+
+    /// A strip's rows are a multiple of this. Where two rows share a gate, a window has two gates at least.
+    pub(crate) const fn strip_rows_step(&self) -> usize {
+        match self.color.before_paired_window {
+            Some(_) => 4,
+            None => 1,
+        }
+    }
+
+    /// Whether the next strip goes on with the command that wrote the rows above it.
+    pub(crate) fn continues_after(&self, rows: &Range<u16>) -> bool {
+        !self.writes_anywhere() && u32::from(rows.end) < self.size.height
     }
 
     /// Neighbouring rows lie apart in the RAM of controllers that take them from both ends in turn.
@@ -60,7 +73,7 @@ impl Spec {
     pub(super) fn writes_anywhere(&self) -> bool {
         match (self.chip.family, self.halves) {
             (Family::Color, Some(Halves::Addressed { .. })) => true,
-            (Family::Color, Some(_)) => false,
+            (Family::Color, Some(_)) => self.color.before_paired_window.is_some(),
             (Family::Color, None) => color::has_windows(self),
             _ => self.chip.windows != WindowStyle::None,
         }
@@ -80,7 +93,10 @@ impl Passes {
         let has_two_rams = spec.has_two_rams();
         let has_red_ram = has_two_rams && config.uses_color(panel, Refresh::Full);
         let takes_one_ram_at_a_time = has_two_rams && !spec.writes_anywhere();
+        let holds_two_selects = spec.chip_selects() > 1 && spec.select_timing == SelectTiming::Held;
         Some(Self(match picture.order {
+            // The halves of each row would interrupt each other's command.
+            _ if holds_two_selects && !spec.writes_anywhere() => return None,
             Order::BlackThenRed if has_red_ram => &[Rams::Black, Rams::Red],
             Order::BlackThenRed => return None,
             Order::BottomUp if !spec.writes_anywhere() => return None,
@@ -128,6 +144,9 @@ impl Passes {
         script.stage(Stage::Write);
         if let Some(halves @ Halves::Addressed { .. }) = spec.halves {
             return color::write_row(job, halves, rows.start, script);
+        }
+        if let Some(before_window) = spec.color.before_paired_window {
+            return color::write_paired_rows(job, before_window, rows, script);
         }
         let all = job.geometry().window(job.geometry().all_tiles());
         job.write(

@@ -51,11 +51,15 @@ pub(crate) fn wake(job: &Job<'_, impl Panel>, script: &mut Script<'_>) {
 /// Resets the controller, which also stops the high voltages.
 pub(crate) fn reset(job: &Job<'_, impl Panel>, waking: Waking, script: &mut Script<'_>) {
     job.select(Chips::Both, script);
-    let timing = job.board.reset_timing;
+    let timing = job.board.reset_timing.unwrap_or(job.spec().reset_timing);
     script.hold_reset(PinState::High, timing.before_ms);
     if job.board.has_reset {
         if job.chip().keeps_ram_asleep && waking == Waking::CheckAndReset {
             script.busy(Expect::StillAsleep, Work::Reset);
+        }
+        for _ in 1..timing.pulses {
+            script.hold_reset(PinState::Low, timing.low_ms);
+            script.hold_reset(PinState::High, timing.low_ms);
         }
         script.hold_reset(PinState::Low, timing.low_ms);
     } else {

@@ -44,7 +44,7 @@ impl<P: Panel> Job<'_, P> {
             (Expect::MayStart, _) => 100,
             // On one controller BUSY is known to take over 10 ms to show a refresh.
             (Expect::MustStart, _) => 1_000,
-            (Expect::MustLast, _) => work_ms / 16,
+            (Expect::MustLast, _) => self.least_ms(work_ms),
             // A controller whose supply has just come back may be busy for this long.
             (Expect::StillAsleep, _) => 10,
             (_, Work::Reset | Work::Switching) => 3_000,
@@ -57,6 +57,17 @@ impl<P: Panel> Job<'_, P> {
             tie,
             typical_ms,
         }
+    }
+
+    /// The time within which a refresh that usually takes `typical_ms` cannot have drawn its picture.
+    fn least_ms(&self, typical_ms: u32) -> u32 {
+        let chip = self.chip();
+        if !chip.has_stored_waveforms && chip.tables.frame_rates.is_empty() {
+            // The typical time rests on an assumed frame rate, and may be several times too long.
+            return typical_ms / 16;
+        }
+        // Sound Spectra 6 panels take as little as 12 s where their vendor allows 40 s.
+        (typical_ms / 4).min(8_000)
     }
 
     /// How long `work` usually takes. A refresh of unknown length counts as a full one.

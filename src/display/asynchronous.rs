@@ -8,7 +8,7 @@ use super::report::Report;
 use super::restore::Restored;
 use super::run::Run;
 use super::task::{NoPicture, Task};
-use crate::bus::{AnyBus, AsyncBus, Op};
+use crate::bus::{AnyBus, AsyncBus, Op, SelectGuard};
 use crate::controller::Depth;
 use crate::error::Error;
 use crate::frame::{Band, Bands, Geometry, Picture, Printing, Rows, Storage};
@@ -25,13 +25,16 @@ pub(super) async fn perform<P: Panel, B: AsyncBus>(
 ) -> Result<u32, Error<B::Error>> {
     let mut run = Run::start(driver, task);
     let mut hal: Option<B::Error> = None;
+    let guard = SelectGuard(bus);
     while let Some(op) = run.next(rows, reply) {
-        let outcome = bus
+        let outcome = (guard.0)
             .perform(op)
             .await
             .map_err(|error| hal.get_or_insert(error));
         run.record(outcome.ok());
     }
+    // The run has raised the select, unless the next strip of a stream needs it low.
+    core::mem::forget(guard);
     run.finish(hal)
 }
 
@@ -122,6 +125,7 @@ impl<P: Panel, B: AsyncBus> Display<P, B, Bands<'_>> {
         let rows = &mut Printing::new(picture, Geometry::of(driver.spec()), task.lacks_prints);
         let bytes = perform(&mut driver, bus, &mut task, rows, &mut []).await?;
         rows.conclude(&mut driver.state.history.whole_print);
+        driver.check_scene(&task.flush, picture);
         Ok(driver.report(Some(&task.flush), bytes))
     }
 

@@ -101,7 +101,9 @@ impl<P: Panel, B: BlockingBus> Display<P, B, Bands<'_>> {
     ///
     /// `draw` runs once for each band to find what changed, and again for the bands that are sent. A
     /// first flush runs it once for each band, if that has 16 rows or more and the panel has
-    /// windows. It must draw the same picture every time, so read clocks and sensors before.
+    /// windows. It should draw the same picture every time, so read clocks and sensors before. If
+    /// the picture changes all the same, as by a key press during the refresh, the next flush puts
+    /// the panel right.
     ///
     /// # Errors
     ///
@@ -118,6 +120,7 @@ impl<P: Panel, B: BlockingBus> Display<P, B, Bands<'_>> {
         let rows = &mut Printing::new(picture, Geometry::of(driver.spec()), task.lacks_prints);
         let bytes = perform(&mut driver, bus, &mut task, rows, &mut [])?;
         rows.conclude(&mut driver.state.history.whole_print);
+        driver.check_scene(&task.flush, picture);
         Ok(driver.report(Some(&task.flush), bytes))
     }
 

@@ -11,7 +11,7 @@ use super::report::Report;
 use super::restore::Restored;
 use super::state::{Link, State};
 use super::task::{RawCommand, Restore, Task};
-use crate::bus::Board;
+use crate::bus::Wiring;
 use crate::config::{Border, RamTrust, Unsupported};
 use crate::controller::{
     Additions, Depth, Flush, Job, REPLY_LEN, Reading, Request, Waking, check_raw,
@@ -24,7 +24,7 @@ use crate::refresh::{Conditions, Plan, Planner, Refusal, Trust};
 /// A display's state with its panel and what matters of its board.
 pub(super) struct Driver<'a, P> {
     pub panel: P,
-    pub board: Board,
+    pub board: Wiring,
     pub orientation: Orientation,
     pub state: &'a mut State<P>,
 }
@@ -85,7 +85,7 @@ impl<P: Panel> Driver<'_, P> {
         }
         self.state.history.forget_picture();
         self.state.additions = Additions::SETTINGS;
-        let border = self.spec().takes_border().then_some(Border::White);
+        let border = Some(Border::White).filter(|&white| self.spec().takes_border(white));
         Ok(self.flush(Plan::everything(Geometry::of(self.spec())), border))
     }
 
@@ -195,10 +195,10 @@ impl<P: Panel> Driver<'_, P> {
     }
 
     /// A second refresh breaks the glass's rest, so it needs a first that a task could have missed
-    /// by being held up for 2 s. Warm glass may take half its typical time.
+    /// by being held up for 2 s. Warm glass may take half its typical time, and BUSY is read after a quarter.
     fn may_repeat(&self, refresh: Refresh) -> bool {
         refresh == Refresh::Differential
-            || self.spec().full_refresh_ms() / 2 <= 2_000
+            || self.spec().full_refresh_ms() / 4 <= 2_000
             || self.state.config.care.min_interval_s == 0
     }
 }

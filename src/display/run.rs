@@ -11,7 +11,7 @@ use crate::config::Unsupported;
 use crate::controller::{self, CHUNK_LEN, Encoding, Expect, Part, Script, Step, Waking};
 use crate::error::{Error, Stage};
 use crate::frame::{Geometry, Rows, Window};
-use crate::panel::Panel;
+use crate::panel::{Panel, SelectTiming};
 use crate::refresh::Trust;
 
 pub(super) struct Run<'a, 'b, P> {
@@ -20,6 +20,8 @@ pub(super) struct Run<'a, 'b, P> {
     pub progress: Progress,
     /// Where success leaves the controller.
     goal: Link,
+    /// Bytes have been sent since a held chip select last rose.
+    is_selected: bool,
     chunk: [u8; CHUNK_LEN],
 }
 
@@ -42,6 +44,7 @@ impl<'a, 'b, P: Panel> Run<'a, 'b, P> {
             task,
             progress,
             goal,
+            is_selected: false,
             chunk: [0; CHUNK_LEN],
         }
     }
@@ -49,6 +52,11 @@ impl<'a, 'b, P: Panel> Run<'a, 'b, P> {
     /// The next operation, whose outcome goes to [`record`](Self::record).
     pub fn next<'c>(&'c mut self, rows: &mut dyn Rows, reply: &'c mut [u8]) -> Option<Op<'c>> {
         self.progress.expect = None;
+        let select = self.driver.spec().select_timing;
+        if select == SelectTiming::Held && self.is_selected && !self.continues_command() {
+            self.is_selected = false;
+            return Some(Op::ReleaseSelect);
+        }
         if core::mem::take(&mut self.progress.blind) {
             let typical_ms: u32 = self.driver.spec().full_refresh_ms();
             self.progress.driving = false;
@@ -98,7 +106,16 @@ impl<'a, 'b, P: Panel> Run<'a, 'b, P> {
             return Some(op);
         };
         self.progress.bytes = self.progress.bytes.saturating_add(len as u32);
-        Some(Op::Write(word, self.chunk.get(..len)?))
+        self.is_selected = true;
+        Some(Op::Write(word, self.chunk.get(..len)?, select))
+    }
+
+    /// Whether what comes next belongs to the last command.
+    fn continues_command(&mut self) -> bool {
+        match self.find_step() {
+            Some(step) => matches!(step, Step::Data { .. } | Step::Pixels(..) | Step::Read(_)),
+            None => self.progress.fault.is_none() && self.task.is_continued(self.driver.spec()),
+        }
     }
 
     /// Takes the outcome of the operation in hand: `None` if the HAL failed.

@@ -7,7 +7,7 @@ use super::state::Link;
 use super::task::Task;
 use crate::controller::{Flush, Job, Part, Script};
 use crate::error::Error;
-use crate::frame::{Geometry, Picture, Rows, Scene, Tiles};
+use crate::frame::{Geometry, Picture, Rows, Scene, Table, Tiles, Touched};
 use crate::panel::Panel;
 use crate::refresh::{History, Plan, Windows};
 
@@ -44,6 +44,28 @@ impl<P: Panel> Driver<'_, P> {
             .flatten(),
             lacks_prints: unseen.is_some(),
         }))
+    }
+
+    /// After a refresh, a flush may draw the scene again to give the controller its old picture. If
+    /// the scene has changed by then, this has the next flush write everything and make a full refresh.
+    pub(super) fn check_scene(&mut self, flush: &Flush, picture: &mut Picture<'_, impl Rows>) {
+        if !flush.writes_again(self.spec()) {
+            return;
+        }
+        let (geometry, state) = (Geometry::of(self.spec()), &mut *self.state);
+        let written = Touched::rows_of(flush.plan.writes.as_slice());
+        let (table, mut changes) = (Table::Compare(picture.table), Windows::default());
+        (state.history).damage(
+            &state.config,
+            geometry,
+            &mut picture.rows,
+            written,
+            table,
+            &mut changes,
+        );
+        if !changes.as_slice().is_empty() {
+            state.history.forget_picture();
+        }
     }
 }
 

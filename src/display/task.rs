@@ -3,7 +3,7 @@
 use super::state::Link;
 use crate::controller::{self, Depth, Flush, Job, Part, Request, Script};
 use crate::frame::{Row, Rows};
-use crate::panel::Panel;
+use crate::panel::{Panel, Spec};
 use crate::refresh::{History, Plan, Trust};
 
 /// Something to do with a controller that is awake.
@@ -14,6 +14,11 @@ pub(super) trait Task<P>: Send {
     /// The plan, if it drives the glass.
     fn plan(&mut self) -> Option<&mut Plan> {
         None
+    }
+
+    /// Whether the next task sends more data for this one's last command.
+    fn is_continued(&self, _: &Spec) -> bool {
+        false
     }
 
     /// Marks what it spoils as `No`, and what only its failure spoils as `Pending`. Says where

@@ -6,8 +6,9 @@ use super::care::Care;
 use super::check::{SpecError, check};
 use super::chip::Family;
 use super::chips::Controller;
-use super::kinds::{Command, Refresh, WindowedRefresh, last_data};
+use super::kinds::{Border, Command, Refresh, WindowedRefresh, last_data};
 use super::opcode::{ssd, uc};
+use super::pins::{Pull, ResetTiming, SelectTiming};
 use super::spec::{ColorSteps, GrayBits, Halves, Mode, PowerOn, Spec};
 use super::waveform::{Shows, Waveform};
 use crate::bus::Chips;
@@ -41,7 +42,14 @@ impl Spec {
             ram_offset: 0,
             // No field driver shows otherwise on most colour glass.
             ram_survives_refresh: controller.chip().pixel_values.is_none(),
+            reset_timing: ResetTiming::DEFAULT,
             wake_ms: 0,
+            soft_reset_ms: 0,
+            spi_hz: 4_000_000,
+            busy_pull: Pull::None,
+            select_timing: SelectTiming::Any,
+            disputes_table_layout: false,
+            borders: &[],
             init: &[],
             panel_setting: &[],
             border_and_polarity: &[],
@@ -54,6 +62,8 @@ impl Spec {
                 power_on: PowerOn::BeforePicture,
                 before_refresh: &[],
                 refresh_data: controller.chip().action_data,
+                after_power_off: &[],
+                before_paired_window: None,
                 row_len: 0,
             },
             gray_bits: GrayBits::DARKNESS_LOW_FIRST,
@@ -119,6 +129,7 @@ impl SpecBuilder {
 
     pub(crate) const fn controller(mut self, controller: Controller) -> Self {
         self.0.chip = controller.chip();
+        self.0.disputes_table_layout = true;
         self
     }
 
@@ -148,6 +159,21 @@ impl SpecBuilder {
 
     pub(crate) const fn refresh_data(mut self, data: &'static [u8]) -> Self {
         self.0.color.refresh_data = data;
+        self
+    }
+
+    pub(crate) const fn after_power_off(mut self, commands: &'static [Command]) -> Self {
+        self.0.color.after_power_off = commands;
+        self
+    }
+
+    pub(crate) const fn paired_row_windows(mut self, before_each: &'static [Command]) -> Self {
+        self.0.color.before_paired_window = Some(before_each);
+        self
+    }
+
+    pub(crate) const fn borders(mut self, values: &'static [(Border, u8)]) -> Self {
+        self.0.borders = values;
         self
     }
 
@@ -244,8 +270,38 @@ impl SpecBuilder {
         self
     }
 
-    /// Time that the controller needs after a reset, on top of the board's
-    /// [`ResetTiming`](crate::bus::ResetTiming).
+    /// Sets the reset, in place of [`ResetTiming::default`].
+    pub const fn reset_timing(mut self, timing: ResetTiming) -> Self {
+        self.0.reset_timing = timing;
+        self
+    }
+
+    /// Sets the fastest SPI clock that the panel is known to take, in place of 4 MHz.
+    pub const fn spi_hz(mut self, hertz: u32) -> Self {
+        self.0.spi_hz = hertz;
+        self
+    }
+
+    /// Says which resistor the BUSY pin needs.
+    pub const fn busy_pull(mut self, pull: Pull) -> Self {
+        self.0.busy_pull = pull;
+        self
+    }
+
+    /// Says when the chip select may rise.
+    pub const fn select_timing(mut self, timing: SelectTiming) -> Self {
+        self.0.select_timing = timing;
+        self
+    }
+
+    /// Sets a pause after a Solomon controller's reset command, before BUSY is read.
+    pub const fn soft_reset_ms(mut self, milliseconds: u16) -> Self {
+        self.0.soft_reset_ms = milliseconds;
+        self
+    }
+
+    /// Sets a time that the controller needs after every reset. It is added to the
+    /// [`ResetTiming`], also if that is the bus's.
     pub const fn wake_ms(mut self, milliseconds: u16) -> Self {
         self.0.wake_ms = milliseconds;
         self

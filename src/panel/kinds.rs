@@ -45,6 +45,22 @@ pub enum WindowedRefresh {
     ByDefault,
 }
 
+/// The colour of the strip round the picture.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Border {
+    // Snapshots store these numbers.
+    /// White.
+    White = 1,
+    /// Black.
+    Black = 2,
+    /// The third ink.
+    Red = 3,
+    /// Not driven: it keeps its colour.
+    Floating = 4,
+}
+
 /// A command byte and its parameters, as a datasheet or a vendor's driver lists them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]

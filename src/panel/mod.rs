@@ -16,8 +16,9 @@ mod catalog;
 mod check;
 mod chip;
 mod chips;
-mod kinds;
+pub(crate) mod kinds;
 pub(crate) mod opcode;
+pub(crate) mod pins;
 mod search;
 mod spec;
 mod table_format;
@@ -32,6 +33,7 @@ pub(crate) use chip::{BorderBits, Chip, Family, RevisionReply, Width, WindowStyl
 pub use chips::Controller;
 pub(crate) use kinds::last_data;
 pub use kinds::{Command, Refresh, WindowedRefresh};
+pub use pins::{Pull, SelectTiming};
 pub use search::{FindError, find, search};
 pub use spec::Spec;
 pub(crate) use spec::{GrayBits, Halves, PowerOn};

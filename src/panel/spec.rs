@@ -5,7 +5,8 @@ use embedded_graphics::geometry::Size;
 use super::care::Care;
 use super::chip::Chip;
 use super::chips::Controller;
-use super::kinds::{Command, Refresh, WindowedRefresh};
+use super::kinds::{Border, Command, Refresh, WindowedRefresh};
+use super::pins::{Pull, ResetTiming, SelectTiming};
 use super::waveform::Waveform;
 use crate::bus::Chips;
 use crate::color::Inks;
@@ -26,7 +27,16 @@ pub struct Spec {
     pub(crate) always_in_mode_2: bool,
     /// Its vendor initialises it again between a differential refresh and the next write.
     pub(crate) resets_after_differential: bool,
+    pub(crate) reset_timing: ResetTiming,
     pub(crate) wake_ms: u16,
+    pub(crate) soft_reset_ms: u16,
+    pub(crate) spi_hz: u32,
+    pub(crate) busy_pull: Pull,
+    pub(crate) select_timing: SelectTiming,
+    /// The sources disagree on the layout of its waveform table, so no user's table is safe.
+    pub(crate) disputes_table_layout: bool,
+    /// Values for the border register of a controller that has no datasheet.
+    pub(crate) borders: &'static [(Border, u8)],
     pub(crate) size: Size,
     pub(crate) name: &'static str,
     pub(crate) sold_as: &'static str,
@@ -70,6 +80,10 @@ pub(crate) struct ColorSteps {
     pub before_refresh: &'static [Command],
     /// What follows the command to refresh.
     pub refresh_data: &'static [u8],
+    pub after_power_off: &'static [Command],
+    /// The commands before a window, if each of two controllers takes one in which two rows share
+    /// a gate.
+    pub before_paired_window: Option<&'static [Command]>,
     /// The bytes in a row of one controller's RAM.
     pub row_len: u16,
 }
@@ -141,6 +155,28 @@ impl Spec {
             Some(Halves::TwoSelects) => 2,
             _ => 1,
         }
+    }
+
+    /// The reset that the panel gets, unless the bus has
+    /// [one of its own](crate::Bus::with_reset_timing).
+    pub const fn reset_timing(&self) -> ResetTiming {
+        self.reset_timing
+    }
+
+    /// The fastest SPI clock that a field driver uses on this panel. Set your SPI device to this or
+    /// less.
+    pub const fn spi_hz(&self) -> u32 {
+        self.spi_hz
+    }
+
+    /// The resistor to switch on for the BUSY pin.
+    pub const fn busy_pull(&self) -> Pull {
+        self.busy_pull
+    }
+
+    /// When the chip select may rise.
+    pub const fn select_timing(&self) -> SelectTiming {
+        self.select_timing
     }
 
     /// The chip on the glass.
@@ -220,10 +256,17 @@ impl Spec {
         (self.mode(refresh)).is_some_and(|mode| mode.forces_temperature)
     }
 
-    /// Whether the border's colour can be chosen. In greys, the rows that it could follow are others.
-    #[inline(always)]
-    pub(crate) fn takes_border(&self) -> bool {
-        self.chip.is_documented && self.inks != Inks::FourGrays
+    /// Whether the border can be given this colour. In greys it cannot, because the waveform rows
+    /// that it could follow stand for other colours.
+    pub(crate) fn takes_border(&self, border: Border) -> bool {
+        self.inks != Inks::FourGrays
+            && (self.chip.is_documented || self.listed_border(border).is_some())
+    }
+
+    /// The value that field drivers write to the border register for this colour.
+    pub(crate) fn listed_border(&self, border: Border) -> Option<u8> {
+        let listed = self.borders.iter().find(|listed| listed.0 == border);
+        listed.map(|&(_, value)| value)
     }
 
     /// The builder sees to it that there is one.

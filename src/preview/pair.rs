@@ -11,7 +11,7 @@ use embedded_graphics::prelude::*;
 use super::error::Error;
 use super::look::{self, Look};
 use super::snapshot::check_upright_snapshot;
-use crate::bus::Bus;
+use crate::bus::{Bus, SelectControl};
 use crate::display::{Display, Report, surface_through};
 use crate::emulator::{BusyPin, Delay, Emulator, Pin, Spi};
 use crate::frame::Rotation;
@@ -32,8 +32,13 @@ pub type EmulatedBus = Bus<Spi, Pin, Pin, BusyPin, Delay>;
 /// ```
 pub fn bus(emulator: &Emulator) -> EmulatedBus {
     let (spi, dc, reset) = (emulator.spi(), emulator.dc(), emulator.reset());
-    Bus::four_wire(spi, dc, reset, emulator.busy(), emulator.delay())
-        .with_selector(|spi, chips| spi.select(chips.selected()))
+    Bus::four_wire(spi, dc, reset, emulator.busy(), emulator.delay()).with_selector(
+        |spi, control| match control {
+            SelectControl::Choose(chips) => spi.select(chips.selected()),
+            SelectControl::Hold => spi.hold_select(true),
+            SelectControl::Release => spi.hold_select(false),
+        },
+    )
 }
 
 /// A [`Display`] together with the [`Emulator`] that it drives.

@@ -36,7 +36,7 @@ const EXTERNAL_SENSOR: u8 = 0x48;
 pub(super) fn prepare(job: &Job<'_, impl Panel>, flush: &Flush, script: &mut Script<'_>) {
     // This clears what the last kind of refresh left in the registers.
     if job.chip().resets_in_each_flush {
-        soft_reset(script);
+        soft_reset(job, script);
     }
     script.commands(job.spec().init);
     ram::set_entry_mode(job, script);
@@ -67,6 +67,7 @@ pub(super) fn refresh_and_stay_on(
 
 fn refresh_by(stages: u8, job: &Job<'_, impl Panel>, flush: &Flush, script: &mut Script<'_>) {
     let refresh = flush.plan.refresh;
+    ram::open_cascade(job, script);
     job.add(Place::BeforeRefresh, flush, script);
     // Loading the waveform again would undo the user's VCOM.
     let load = match job.config.vcom {
@@ -125,8 +126,11 @@ pub(super) fn power_off(script: &mut Script<'_>) {
     run(CLOCK_ON | ANALOG_OFF | CLOCK_OFF, script);
 }
 
-pub(super) fn soft_reset(script: &mut Script<'_>) {
+pub(super) fn soft_reset(job: &Job<'_, impl Panel>, script: &mut Script<'_>) {
     script.command(SOFT_RESET);
+    if job.spec().soft_reset_ms > 0 {
+        script.delay(job.spec().soft_reset_ms.into());
+    }
     script.wait_for(Expect::MustEnd, Work::Reset);
 }
 

@@ -31,6 +31,21 @@ pub(super) fn set_entry_mode(job: &Job<'_, impl Panel>, script: &mut Script<'_>)
     }
 }
 
+/// Gives both controllers of a cascade their whole window again, as field drivers do before a refresh.
+pub(super) fn open_cascade(job: &Job<'_, impl Panel>, script: &mut Script<'_>) {
+    if job.spec().halves != Some(Halves::Cascade) {
+        return;
+    }
+    let last_column = (job.geometry().stride().div_ceil(2) - 1) as u8;
+    let [y0, y1] = (job.geometry().height as u16 - 1).to_le_bytes();
+    for (chip, x) in [(SECOND_CHIP, [0, last_column]), (0, [last_column, 0])] {
+        script.send(chip + X_WINDOW, &x);
+        script.send(chip + Y_WINDOW, &[0, 0, y0, y1]);
+        script.set(chip + X_COUNTER, x[0]);
+        script.send(chip + Y_COUNTER, &[0, 0]);
+    }
+}
+
 pub(in crate::controller) fn write(
     job: &Job<'_, impl Panel>,
     window: &Window,

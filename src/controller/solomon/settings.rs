@@ -28,7 +28,10 @@ pub(in crate::controller) fn add_settings(
                 Some(_) if job.drops_color(refresh) => {
                     script.set(BORDER, border_byte(Border::Floating))
                 }
-                Some(border) => script.set(BORDER, border_byte(border)),
+                Some(border) => {
+                    let listed = job.spec().listed_border(border);
+                    script.set(BORDER, listed.unwrap_or(border_byte(border)));
+                }
                 None => {}
             }
         }

@@ -8,7 +8,7 @@ use transfer::{Action, Transfer};
 
 use super::report::Report;
 use super::{Display, asynchronous, blocking};
-use crate::bus::{AsyncBus, BlockingBus};
+use crate::bus::{AsyncBus, BlockingBus, SelectGuard};
 use crate::frame::Bands;
 use crate::panel::Panel;
 
@@ -43,12 +43,13 @@ impl<P: Panel, B: BlockingBus> Display<P, B, Bands<'_>> {
         mut source: R,
     ) -> Result<Report, StreamError<R::Error, B::Error>> {
         let (mut driver, bus, frame) = self.split();
+        let guard = SelectGuard(bus);
         let mut transfer = Transfer::new(&mut driver, frame.strip())?;
         while let Some(action) = transfer.next(&mut driver).map_err(StreamError::Picture)? {
             match action {
                 Action::Read(room) => source.read_exact(room).map_err(StreamError::of_reading)?,
                 Action::Perform(task, rows) => {
-                    let bytes = blocking::perform(&mut driver, bus, task, rows, &mut [])?;
+                    let bytes = blocking::perform(&mut driver, guard.0, task, rows, &mut [])?;
                     transfer.bytes += bytes;
                 }
             }
@@ -68,6 +69,7 @@ impl<P: Panel, B: AsyncBus> Display<P, B, Bands<'_>> {
         mut source: R,
     ) -> Result<Report, StreamError<R::Error, B::Error>> {
         let (mut driver, bus, frame) = self.split();
+        let guard = SelectGuard(bus);
         let mut transfer = Transfer::new(&mut driver, frame.strip())?;
         while let Some(action) = transfer.next(&mut driver).map_err(StreamError::Picture)? {
             match action {
@@ -77,7 +79,7 @@ impl<P: Panel, B: AsyncBus> Display<P, B, Bands<'_>> {
                     .map_err(StreamError::of_reading)?,
                 Action::Perform(task, rows) => {
                     let bytes =
-                        asynchronous::perform(&mut driver, bus, task, rows, &mut []).await?;
+                        asynchronous::perform(&mut driver, guard.0, task, rows, &mut []).await?;
                     transfer.bytes += bytes;
                 }
             }

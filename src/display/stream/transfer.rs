@@ -11,7 +11,7 @@ use crate::display::state::Link;
 use crate::display::task::Task;
 use crate::error::Error;
 use crate::frame::{BufferTooSmall, Geometry, Strip};
-use crate::panel::Panel;
+use crate::panel::{Panel, Spec};
 use crate::picture::{Decoder, Order, Unstreamable};
 use crate::refresh::{Conditions, History, Moment, Plan, Trust};
 
@@ -158,6 +158,7 @@ impl<'a> Transfer<'a> {
         }
         let left = usize::from(height - self.arrived);
         let mut count = self.strip.capacity().min(spec.most_strip_rows()).min(left);
+        count -= count % spec.strip_rows_step();
         // The last strip must not be too thin.
         if (1..spec.least_strip_rows()).contains(&(left - count)) {
             count -= 1;
@@ -209,6 +210,10 @@ impl<P: Panel> Task<P> for StripTask {
             Work::Refresh => return self.flush.script(job, part, script),
         }
         None
+    }
+
+    fn is_continued(&self, spec: &Spec) -> bool {
+        matches!(self.work, Work::Write) && spec.continues_after(&self.rows)
     }
 
     fn begin(&self, history: &mut History, _: bool) -> Link {

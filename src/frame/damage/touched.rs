@@ -6,7 +6,7 @@
 use core::ops::Range;
 
 use crate::color::TriColor;
-use crate::frame::storage::geometry::{MAX_TILE_COLUMNS, TILE_BYTES, TILE_ROWS};
+use crate::frame::storage::geometry::{MAX_TILE_COLUMNS, TILE_BYTES, TILE_ROWS, Tiles};
 
 /// Tile rows this far apart share a mark.
 const ROW_MARKS: usize = u32::BITS as usize;
@@ -31,6 +31,15 @@ impl Touched {
         start_from_right: MAX_TILE_COLUMNS as u16,
         end: MAX_TILE_COLUMNS as u16,
     };
+
+    /// Every tile in the rows that `windows` cover.
+    pub fn rows_of(windows: &[Tiles]) -> Self {
+        let rows = windows.iter().flat_map(|tiles| tiles.top..tiles.bottom);
+        Self {
+            rows: rows.fold(0, |marks, row| marks | 1_u32.rotate_left(row.into())),
+            ..Self::EVERYTHING
+        }
+    }
 
     #[inline(always)]
     pub(in crate::frame) fn has_row(self, tile_row: usize) -> bool {

@@ -2,6 +2,7 @@
 //!
 //! Register values and times are those of GxEPD2 1.6.9, or of Waveshare's drivers where a model's
 //! name is theirs, unless a panel says otherwise. Currents and care rules are the datasheets'.
+//! Reset times are the shortest that any field driver gives, and clocks are the fastest.
 
 /// [`define_panel!`](crate::define_panel) for many panels, with the names that people know them by:
 /// shop names that a vendor states, those that were matched by size, inks and commands, and other

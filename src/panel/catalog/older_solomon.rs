@@ -14,6 +14,7 @@ built_in! {
     #[sold_as("Waveshare 1.54 V1")]
     #[known_as("epd1in54")]
     pub struct Gdep015oc1 = Spec::builder("gdep015oc1", Ssd1608, Size::new(200, 200), BlackWhite)
+        .spi_hz(10_000_000)
         .init(&[
             Command::new(GATES, &[0xc7, 0x00, 0x00]),
             Command::new(BOOSTER, &[0xd7, 0xd6, 0x9d]),
@@ -29,6 +30,7 @@ built_in! {
     #[known_as("epd2in9", "2.90in")]
     pub struct Gdeh029a1 = Spec::builder("gdeh029a1", Ssd1608, Size::new(128, 296), BlackWhite)
         .marks("Ribbon E029A01")
+        .spi_hz(10_000_000)
         .init(&[
             Command::new(GATES, &[0x27, 0x01, 0x00]),
             Command::new(BOOSTER, &[0xd7, 0xd6, 0x9d]),
@@ -45,6 +47,7 @@ built_in! {
     #[known_as("epd2in13", "2.13in-ttgo-b1")]
     pub struct Gde0213b1 = Spec::builder("gde0213b1", Il3895, Size::new(122, 250), BlackWhite)
         .marks("The oldest, marked GDE0213B1")
+        .spi_hz(10_000_000)
         .init(&[
             Command::new(GATES, &[0xf9, 0x00, 0x00]),
             Command::new(BOOSTER, &[0xd7, 0xd6, 0x9d]),
@@ -62,6 +65,7 @@ built_in! {
     #[known_as("epd2in13_v2", "2.13in-ttgo")]
     pub struct Gdeh0213b72 = Spec::builder("gdeh0213b72", Ssd1675a, Size::new(122, 250), BlackWhite)
         .marks("Earlier glass, marked GDEH0213B72")
+        .spi_hz(10_000_000)
         .init(&[
             Command::new(ANALOG_BLOCK, &[0x54]),
             Command::new(DIGITAL_BLOCK, &[0x3b]),

@@ -8,6 +8,7 @@ use crate::color::Inks::*;
 use crate::panel::chips::Controller::*;
 use crate::panel::kinds::{Refresh::*, WindowedRefresh::*, *};
 use crate::panel::opcode::uc::*;
+use crate::panel::pins::ResetTiming;
 use crate::panel::spec::{Halves, Spec};
 
 built_in! {
@@ -47,6 +48,7 @@ built_in! {
     #[sold_as("Waveshare 2.7 V1")]
     #[known_as("epd2in7", "2.70in")]
     pub struct Gdew027w3 = Spec::builder("gdew027w3", Il91874, Size::new(176, 264), BlackWhite)
+        .spi_hz(10_000_000)
         .init(&[
             Command::new(BOOSTER, &[0x07, 0x07, 0x17]),
             Command::new(WINDOW_REFRESH, &[0x00]),
@@ -62,6 +64,7 @@ built_in! {
     #[sold_as("Waveshare 2.7 (B) V1")]
     #[known_as("epd2in7b")]
     pub struct Gdew027c44 = Spec::builder("gdew027c44", Il91874, Size::new(176, 264), BlackWhiteRed)
+        .spi_hz(10_000_000)
         .init(&[
             Command::new(BOOSTER, &[0x07, 0x07, 0x17]),
             Command::new(HIDDEN_REGISTER, &[0x60, 0xa5]),
@@ -82,6 +85,8 @@ built_in! {
     /// The vendor sets no polarity. This is the family's at power-up, which fits its pictures.
     #[sold_as("Waveshare 5.84")]
     pub struct Epd5in84 = Spec::builder("epd5in84", Il91874Like, Size::new(768, 256), BlackWhite)
+        .reset_timing(ResetTiming::new(10, 3, 200))
+        .spi_hz(10_000_000)
         .init(&[
             Command::new(PANEL_SETTING, &[0xdf]),
             Command::new(HIDDEN_REGISTER, &[0x60, 0xa5]),
@@ -102,6 +107,7 @@ built_in! {
     #[sold_as("Waveshare 1.54 (B) V1")]
     #[known_as("epd1in54b")]
     pub struct Gdew0154z04 = Spec::builder("gdew0154z04", Il0376f, Size::new(200, 200), BlackWhiteRed)
+        .spi_hz(10_000_000)
         .init(&[
             Command::new(POWER_SETTING, &[0x07, 0x00, 0x08, 0x00]),
             Command::new(BOOSTER, &[0x07, 0x07, 0x07]),
@@ -119,6 +125,7 @@ built_in! {
     /// does not keep.
     #[sold_as("Good Display 5.76")]
     pub struct Gdeh0576t81 = Spec::builder("gdeh0576t81", Ssd2677, Size::new(920, 680), BlackWhite)
+        .reset_timing(ResetTiming::new(10, 10, 20))
         .init(&[
             Command::new(PANEL_SETTING, &[0x2f, 0x0e]),
             Command::new(BOOSTER, &[0x0f, 0x8b, 0x9c, 0xc1]),
@@ -141,6 +148,7 @@ built_in! {
     #[inferred("Waveshare 10.85")]
     #[known_as("epd10in85")]
     pub struct Gdem1085t51 = Spec::builder("gdem1085t51", Jd79686, Size::new(1360, 480), BlackWhite)
+        .spi_hz(10_000_000)
         .init(&[
             Command::new(PANEL_SETTING, &[0x9e]),
             Command::new(PANEL_SETTING, &[0x9f]),

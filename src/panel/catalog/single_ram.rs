@@ -30,6 +30,7 @@ built_in! {
     #[inferred("Waveshare 5.83 V1")]
     #[known_as("epd5in83")]
     pub struct Gdew0583t7 = Spec::builder("gdew0583t7", Uc8159, Size::new(600, 448), BlackWhite)
+        .spi_hz(10_000_000)
         .init(&[
             Command::new(POWER_SETTING, &[0x37, 0x00]),
             Command::new(PANEL_SETTING, &[0xcf, 0x08]),
@@ -50,6 +51,7 @@ built_in! {
     #[inferred("Waveshare 5.83 (B) V1")]
     #[known_as("epd5in83bc")]
     pub struct Gdew0583z21 = Spec::builder("gdew0583z21", Uc8159, Size::new(600, 448), BlackWhiteRed)
+        .spi_hz(10_000_000)
         .init(&[
             Command::new(POWER_SETTING, &[0x37, 0x00]),
             Command::new(PANEL_SETTING, &[0xcf, 0x08]),
@@ -69,6 +71,7 @@ built_in! {
     #[inferred("Waveshare 7.5 V1")]
     #[known_as("epd7in5")]
     pub struct Gdew075t8 = Spec::builder("gdew075t8", Uc8159, Size::new(640, 384), BlackWhite)
+        .spi_hz(10_000_000)
         .init(INIT_7_5)
         .refresh(Full, 4_300, &[])
         .windowed_refresh(OptIn, &[])
@@ -78,6 +81,7 @@ built_in! {
     #[inferred("Waveshare 7.5 (B) V1")]
     #[known_as("epd7in5bc")]
     pub struct Gdew075z09 = Spec::builder("gdew075z09", Uc8159, Size::new(640, 384), BlackWhiteRed)
+        .spi_hz(10_000_000)
         .init(INIT_7_5)
         .refresh(Full, 31_000, &[]);
 }

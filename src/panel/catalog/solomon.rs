@@ -7,6 +7,7 @@ use crate::color::Inks::*;
 use crate::panel::chips::Controller::*;
 use crate::panel::kinds::{Refresh::*, *};
 use crate::panel::opcode::ssd::*;
+use crate::panel::pins::{ResetTiming, SelectTiming};
 use crate::panel::spec::{Halves, Spec};
 
 const GATES_200: &[Command] = &[
@@ -45,6 +46,7 @@ built_in! {
     /// an SSD1680. They scan all 296 gates, as at power-up, so this does too.
     #[sold_as("Winstar WAA0270A2")]
     pub struct Waa0270a2 = Spec::builder("waa0270a2", Ssd1680a, Size::new(176, 264), BlackWhite)
+        .spi_hz(10_000_000)
         .init(&[
             Command::new(GATES, &[0x27, 0x01, 0x00]),
             Command::new(BORDER, &[0x05]),
@@ -67,6 +69,7 @@ built_in! {
     /// GDEH0154Z90: 200x200, black/white/red, SSD1681.
     #[inferred("Waveshare 1.54 (B) V2")]
     pub struct Gdeh0154z90 = Spec::builder("gdeh0154z90", Ssd1681, Size::new(200, 200), BlackWhiteRed)
+        .spi_hz(10_000_000)
         .init(GATES_200)
         .refresh(Full, 13_600, &[]);
 
@@ -74,6 +77,7 @@ built_in! {
     #[inferred("Waveshare 2.13 V4", "WeAct 2.13 BW")]
     pub struct Gdey0213b74 = Spec::builder("gdey0213b74", Ssd1680, Size::new(122, 250), BlackWhite)
         .marks("Ribbon FPC-A002, black/white")
+        .spi_hz(10_000_000)
         .init(GATES_250)
         .refresh(Full, ASSUMED_FULL_MS, &[])
         .refresh(Fast, 1_600, AS_IF_100_C)
@@ -94,6 +98,7 @@ built_in! {
     #[inferred("Waveshare 2.13 (B) V4", "WeAct 2.13 BWR")]
     pub struct Gdey0213z98 = Spec::builder("gdey0213z98", Ssd1680, Size::new(122, 250), BlackWhiteRed)
         .marks("Ribbon FPC-A002, with red")
+        .spi_hz(10_000_000)
         .init(GATES_250)
         .refresh(Full, 14_600, &[]);
 
@@ -109,6 +114,7 @@ built_in! {
     #[inferred("Waveshare 2.66 (B)")]
     #[known_as("epd2in66b")]
     pub struct Gdey0266z90 = Spec::builder("gdey0266z90", Ssd1680, Size::new(152, 296), BlackWhiteRed)
+        .spi_hz(10_000_000)
         .init(GATES_296)
         .refresh(Full, 16_900, &[]);
 
@@ -130,6 +136,7 @@ built_in! {
     #[known_as("epd2in9_v2")]
     pub struct Gdem029t94 = Spec::builder("gdem029t94", Ssd1680, Size::new(128, 296), BlackWhite)
         .marks("Ribbon FPC-7519 rev.b, from Waveshare")
+        .spi_hz(10_000_000)
         .init(GATES_296)
         .refresh(Full, 4_000, &[])
         .waveform(&WAVESHARE_2_9_V2);
@@ -150,6 +157,7 @@ built_in! {
     #[sold_as("Good Display 2.9 yellow")]
     pub struct Gdem029c90 = Spec::builder("gdem029c90", Ssd1680, Size::new(128, 296), BlackWhiteYellow)
         .marks("Ribbon FPC-7519 rev.b, with yellow")
+        .spi_hz(10_000_000)
         .init(GATES_296)
         .refresh(Full, 26_000, &[]);
 
@@ -159,6 +167,7 @@ built_in! {
     #[inferred("Waveshare 4.2 V2", "WeAct 4.2 BW", "Adafruit 4.2 greyscale")]
     #[known_as("thinkink-420-mfgn")]
     pub struct Gdey042t81 = Spec::builder("gdey042t81", Ssd1683, Size::new(400, 300), BlackWhite)
+        .spi_hz(10_000_000)
         .init(GATES_300)
         .refresh(Full, ASSUMED_FULL_MS, OLD_AS_ZERO)
         .refresh(Fast, 1_100, &[
@@ -171,6 +180,7 @@ built_in! {
     #[inferred("Waveshare 4.2 (B) V2", "WeAct 4.2 BWR")]
     pub struct Gdey042z98 = Spec::builder("gdey042z98", Ssd1683, Size::new(400, 300), BlackWhiteRed)
         .marks("BUSY idles low; in Waveshare's driver since April 2024")
+        .spi_hz(10_000_000)
         .init(&[
             Command::new(GATES, &[0x2b, 0x01, 0x00]),
             Command::new(BORDER, &[0x05]),
@@ -186,6 +196,7 @@ built_in! {
     #[sold_as("Waveshare 1.54 V2")]
     #[known_as("epd1in54_v2")]
     pub struct Gdeh0154d67 = Spec::builder("gdeh0154d67", Ssd1681, Size::new(200, 200), BlackWhite)
+        .spi_hz(10_000_000)
         .init(GATES_200)
         .refresh(Full, 2_500, &[])
         .waveform(&WAVESHARE_1_54_V2);
@@ -211,6 +222,7 @@ built_in! {
     #[known_as("epd2in13_v2")]
     pub struct Epd2in13v3 = Spec::builder("epd2in13v3", Ssd1680, Size::new(122, 250), BlackWhite)
         .marks("Marked V3")
+        .spi_hz(10_000_000)
         .init(&[
             Command::new(GATES, &[0xf9, 0x00, 0x00]),
             Command::new(BORDER, &[0x05]),
@@ -225,6 +237,8 @@ built_in! {
     /// Waveshare 2.15 (B): 160x296, black/white/red, SSD1680 (inferred).
     #[sold_as("Waveshare 2.15 (B)")]
     pub struct Epd2in15b = Spec::builder("epd2in15b", Ssd1680, Size::new(160, 296), BlackWhiteRed)
+        .reset_timing(ResetTiming::new(10, 2, 30))
+        .spi_hz(10_000_000)
         .init(&[Command::new(BORDER, &[0x05])])
         .refresh(Full, ASSUMED_COLOR_MS, &[]);
 
@@ -233,6 +247,7 @@ built_in! {
     #[inferred("Waveshare 2.66")]
     #[known_as("epd2in66")]
     pub struct Depg0266bn = Spec::builder("depg0266bn", Ssd1680, Size::new(152, 296), BlackWhite)
+        .spi_hz(10_000_000)
         .init(GATES_296)
         .refresh(Full, 3_900, &[])
         .waveform(&WAVESHARE_2_66);
@@ -240,6 +255,7 @@ built_in! {
     /// GDEY027T91: 176x264, black/white, SSD1680.
     #[inferred("Waveshare 2.7 V2")]
     pub struct Gdey027t91 = Spec::builder("gdey027t91", Ssd1680, Size::new(176, 264), BlackWhite)
+        .spi_hz(10_000_000)
         .init(&[Command::new(BORDER, &[0x05])])
         .refresh(Full, ASSUMED_FULL_MS, &[])
         .refresh(Fast, 1_600, AS_IF_100_C)
@@ -250,6 +266,8 @@ built_in! {
     /// Its vendor sends the gates to 0x00, which the controller lacks.
     #[sold_as("Waveshare 2.7 (B) V2")]
     pub struct Epd2in7bv2 = Spec::builder("epd2in7bv2", Ssd1680, Size::new(176, 264), BlackWhiteRed)
+        .reset_timing(ResetTiming::new(10, 2, 200))
+        .spi_hz(10_000_000)
         .init(&[Command::new(GATES, &[0x27, 0x01, 0x00])])
         .refresh(Full, ASSUMED_COLOR_MS, &[]);
 
@@ -257,6 +275,8 @@ built_in! {
     #[sold_as("Waveshare 2.9 (B) V4")]
     #[inferred("WeAct 2.9 BWR")]
     pub struct Epd2in9bv4 = Spec::builder("epd2in9bv4", Ssd1680, Size::new(128, 296), BlackWhiteRed)
+        .reset_timing(ResetTiming::new(10, 2, 200))
+        .spi_hz(10_000_000)
         .init(GATES_296)
         .refresh(Full, ASSUMED_COLOR_MS, &[])
         .refresh(Fast, ASSUMED_COLOR_MS, &[Command::new(FORCE_TEMPERATURE, &[0x5a, 0x00])])
@@ -276,6 +296,7 @@ built_in! {
     #[sold_as("Good Display 2.9")]
     pub struct Gdey029t71h = Spec::builder("gdey029t71h", Ssd1685, Size::new(168, 384), BlackWhite)
         .marks("Marked GDEY029T71H, with finer pixels")
+        .select_timing(SelectTiming::Held)
         .init(&[
             Command::new(GATES, &[0x7f, 0x01, 0x00]),
             Command::new(BORDER, &[0x05]),
@@ -307,6 +328,7 @@ built_in! {
     #[inferred("Waveshare 5.79", "Elecrow CrowPanel 5.79")]
     #[known_as("epd5in79")]
     pub struct Gdey0579t93 = Spec::builder("gdey0579t93", Ssd1683, Size::new(792, 272), BlackWhite)
+        .spi_hz(10_000_000)
         .init(&[])
         .halves(Halves::Cascade)
         .refresh(Full, ASSUMED_FULL_MS, &[Command::new(RAM_OPTIONS, &[0x40, 0x10])])
@@ -325,6 +347,7 @@ built_in! {
     /// this.
     #[inferred("Waveshare 5.79 (B)")]
     pub struct Gdey0579z93 = Spec::builder("gdey0579z93", Ssd1683, Size::new(792, 272), BlackWhiteRed)
+        .spi_hz(10_000_000)
         .init(&[])
         .halves(Halves::Cascade)
         .refresh(Full, 22_800, &[]);
@@ -332,18 +355,21 @@ built_in! {
     /// Adafruit ThinkInk 1.54 M05: 200x200, black/white, SSD1681.
     #[sold_as("Adafruit 1.54 greyscale")]
     pub struct Thinkink154M05 = Spec::builder("thinkink-154-m05", Ssd1681, Size::new(200, 200), BlackWhite)
+        .reset_timing(ResetTiming::new(10, 10, 110))
         .init(GATES_200)
         .refresh(Full, ASSUMED_FULL_MS, &[]);
 
     /// Adafruit ThinkInk 2.13 MFGN: 122x250, black/white, SSD1680.
     #[sold_as("Adafruit 2.13 greyscale")]
     pub struct Thinkink213Mfgn = Spec::builder("thinkink-213-mfgn", Ssd1680, Size::new(122, 250), BlackWhite)
+        .reset_timing(ResetTiming::new(10, 10, 110))
         .init(GATES_250)
         .refresh(Full, ASSUMED_FULL_MS, &[]);
 
     /// Adafruit ThinkInk 2.66 MFGN: 152x296, black/white, SSD1680.
     #[sold_as("Adafruit 2.66 greyscale")]
     pub struct Thinkink266Mfgn = Spec::builder("thinkink-266-mfgn", Ssd1680, Size::new(152, 296), BlackWhite)
+        .reset_timing(ResetTiming::new(10, 10, 110))
         .init(GATES_296)
         .refresh(Full, ASSUMED_FULL_MS, &[]);
 }

@@ -8,6 +8,7 @@ use crate::color::Inks::*;
 use crate::panel::chips::Controller::*;
 use crate::panel::kinds::{Command, Refresh::*, *};
 use crate::panel::opcode::ssd::*;
+use crate::panel::pins::ResetTiming;
 use crate::panel::spec::Spec;
 
 const GATES_480: &[Command] = &[
@@ -30,6 +31,7 @@ built_in! {
     #[sold_as("Waveshare 3.7")]
     #[known_as("epd3in7")]
     pub struct Ed037tc1 = Spec::builder("ed037tc1", Ssd1677, Size::new(280, 480), BlackWhite)
+        .spi_hz(10_000_000)
         .init(&[
             Command::new(GATES, &[0xdf, 0x01, 0x00]),
             Command::new(GATE_VOLTAGE, &[0x00]),
@@ -46,6 +48,7 @@ built_in! {
     #[inferred("Waveshare 3.97")]
     #[known_as("epd3in97")]
     pub struct Gdem0397t81 = Spec::builder("gdem0397t81", Ssd1677, Size::new(800, 480), BlackWhite)
+        .spi_hz(10_000_000)
         .init(GATES_480)
         .gates_bottom_up()
         .refresh(Full, 4_300, OLD_AS_ZERO)
@@ -59,6 +62,7 @@ built_in! {
     #[inferred("Waveshare 4.26")]
     #[known_as("epd4in26")]
     pub struct Gdeq0426t82 = Spec::builder("gdeq0426t82", Ssd1677, Size::new(800, 480), BlackWhite)
+        .spi_hz(10_000_000)
         .init(GATES_480)
         .gates_bottom_up()
         .refresh(Full, ASSUMED_FULL_MS, OLD_AS_ZERO)
@@ -74,6 +78,7 @@ built_in! {
     /// recording.
     #[sold_as("Waveshare 5.0")]
     pub struct Epd5in0 = Spec::builder("epd5in0", Ssd1677, Size::new(960, 552), BlackWhite)
+        .spi_hz(10_000_000)
         .init(&[
             Command::new(BOOSTER, &[0xae, 0xc7, 0xc3, 0xc0, 0x80]),
             Command::new(GATES, &[0x27, 0x02, 0x02]),
@@ -91,6 +96,8 @@ built_in! {
     #[sold_as("Waveshare 7.5 HD")]
     #[known_as("epd7in5_hd")]
     pub struct Epd7in5hd = Spec::builder("epd7in5hd", Ssd1677, Size::new(880, 528), BlackWhite)
+        .reset_timing(ResetTiming::new(10, 2, 200))
+        .spi_hz(10_000_000)
         .init(&[
             Command::new(BOOSTER, &[0xae, 0xc7, 0xc3, 0xc0, 0x40]),
             Command::new(GATES, &[0x0f, 0x02, 0x00]),
@@ -101,6 +108,7 @@ built_in! {
     /// GDEH075Z90: 880x528, black/white/red, SSD1677.
     #[sold_as("Waveshare 7.5 (B) HD")]
     pub struct Gdeh075z90 = Spec::builder("gdeh075z90", Ssd1677, Size::new(880, 528), BlackWhiteRed)
+        .spi_hz(10_000_000)
         .init(&[
             Command::new(BOOSTER, &[0xae, 0xc7, 0xc3, 0xc0, 0x40]),
             Command::new(GATES, &[0x0f, 0x02, 0x00]),
@@ -111,6 +119,7 @@ built_in! {
     /// GDEM102T91: 960x640, black/white, SSD1677.
     #[sold_as("Good Display 10.2")]
     pub struct Gdem102t91 = Spec::builder("gdem102t91", Ssd1677, Size::new(960, 640), BlackWhite)
+        .reset_timing(ResetTiming::new(10, 2, 25))
         .init(&[
             Command::new(BOOSTER, &[0xae, 0xc7, 0xc3, 0xc0, 0xff]),
             Command::new(GATES, &[0x7f, 0x02, 0x00]),
@@ -122,6 +131,8 @@ built_in! {
     /// Waveshare 10.2 (B): 960x640, black/white/red, SSD1677 (inferred).
     #[sold_as("Waveshare 10.2 (B)")]
     pub struct Epd10in2b = Spec::builder("epd10in2b", Ssd1677, Size::new(960, 640), BlackWhiteRed)
+        .reset_timing(ResetTiming::new(10, 2, 200))
+        .spi_hz(10_000_000)
         .init(GATES_680)
         .refresh(Full, ASSUMED_COLOR_MS, &[]);
 
@@ -147,6 +158,8 @@ built_in! {
     /// Some batches hold a differential waveform. Waveshare does not rely on that, and nor does this.
     #[inferred("Waveshare 13.3 (K)")]
     pub struct Gdem133t91 = Spec::builder("gdem133t91", Ssd1677, Size::new(960, 680), BlackWhite)
+        .reset_timing(ResetTiming::new(10, 2, 25))
+        .spi_hz(10_000_000)
         .init(GATES_680)
         .refresh(Full, 4_100, &[])
         .waveform(&WAVESHARE_13_3_K);
@@ -154,6 +167,7 @@ built_in! {
     /// GDEM133Z91: 960x680, black/white/red, SSD1677.
     #[inferred("Waveshare 13.3 (B)")]
     pub struct Gdem133z91 = Spec::builder("gdem133z91", Ssd1677, Size::new(960, 680), BlackWhiteRed)
+        .spi_hz(10_000_000)
         .init(GATES_680)
         .refresh(Full, 20_500, &[])
         .black_white_refresh(ASSUMED_BLACK_WHITE_MS, &[Command::new(BORDER, &[0x80])]);

@@ -7,6 +7,7 @@ use crate::color::Inks::*;
 use crate::panel::chips::Controller::*;
 use crate::panel::kinds::{Refresh::*, WindowedRefresh::*, *};
 use crate::panel::opcode::uc::*;
+use crate::panel::pins::ResetTiming;
 use crate::panel::spec::Spec;
 
 /// For glass that no driver runs from its own memory.
@@ -33,12 +34,14 @@ built_in! {
     /// GDEW0154M10: 152x152, black/white, UC8151D.
     #[sold_as("Good Display 1.54 DES")]
     pub struct Gdew0154m10 = Spec::builder("gdew0154m10", Uc8151d, Size::new(152, 152), BlackWhite)
+        .spi_hz(10_000_000)
         .init(STORED)
         .refresh(Full, 3_700, &[]);
 
     /// Waveshare 1.54 (C): 152x152, black/white/yellow, UC8151 (inferred).
     #[sold_as("Waveshare 1.54 (C)")]
     pub struct Epd1in54c = Spec::builder("epd1in54c", Uc8151, Size::new(152, 152), BlackWhiteYellow)
+        .spi_hz(10_000_000)
         .init(&[
             Command::new(BOOSTER, &[0x17, 0x17, 0x17]),
             Command::new(PANEL_SETTING, &[0x0f, 0x0d]),
@@ -50,6 +53,7 @@ built_in! {
     #[sold_as("Waveshare 2.13 (D)")]
     pub struct Gdew0213i5f = Spec::builder("gdew0213i5f", Uc8151, Size::new(104, 212), BlackWhite)
         .marks("Flexible")
+        .spi_hz(10_000_000)
         .init(WITH_TABLES)
         .waveform(&WAVESHARE_FLEXIBLE_FULL)
         .waveform(&WAVESHARE_2_13_D)
@@ -58,6 +62,7 @@ built_in! {
     /// GDEW0213T5: 104x212, black/white, UC8151.
     #[inferred("Adafruit 2.13 greyscale T5")]
     pub struct Gdew0213t5 = Spec::builder("gdew0213t5", Uc8151, Size::new(104, 212), BlackWhite)
+        .reset_timing(ResetTiming::new(10, 10, 20))
         .init(WITH_TABLES)
         .waveform(&WAVESHARE_FLEXIBLE_FULL);
 
@@ -71,6 +76,7 @@ built_in! {
     /// GDEW0213M21: 104x212, black/white, UC8151.
     #[sold_as("Good Display 2.13 DES")]
     pub struct Gdew0213m21 = Spec::builder("gdew0213m21", Uc8151, Size::new(104, 212), BlackWhite)
+        .spi_hz(10_000_000)
         .init(STORED)
         .refresh(Full, 3_300, &[]);
 
@@ -109,6 +115,7 @@ built_in! {
     #[known_as("epd2in9d")]
     pub struct Gdew029i6fd = Spec::builder("gdew029i6fd", Uc8151d, Size::new(128, 296), BlackWhite)
         .marks("Flexible")
+        .spi_hz(10_000_000)
         .init(STORED)
         .refresh(Full, 3_500, &[])
         .waveform(&WAVESHARE_2_9_D)
@@ -117,6 +124,7 @@ built_in! {
     /// GDEW029M06: 128x296, black/white, UC8151D.
     #[sold_as("Good Display 2.9 DES")]
     pub struct Gdew029m06 = Spec::builder("gdew029m06", Uc8151d, Size::new(128, 296), BlackWhite)
+        .spi_hz(10_000_000)
         .init(STORED)
         .refresh(Full, 3_500, &[]);
 }

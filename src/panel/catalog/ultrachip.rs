@@ -7,6 +7,7 @@ use crate::color::Inks::*;
 use crate::panel::chips::Controller::*;
 use crate::panel::kinds::{Refresh::*, WindowedRefresh::*, *};
 use crate::panel::opcode::uc::*;
+use crate::panel::pins::ResetTiming;
 use crate::panel::spec::Spec;
 
 /// The first command is a soft reset, which is how field drivers undo a forced temperature.
@@ -54,6 +55,7 @@ built_in! {
     #[inferred("Waveshare 2.13 (B) V1")]
     #[known_as("epd2in13bc")]
     pub struct Gdew0213z16 = Spec::builder("gdew0213z16", Uc8151, Size::new(104, 212), BlackWhiteRed)
+        .spi_hz(10_000_000)
         .init(&[
             Command::new(BOOSTER, &[0x17, 0x17, 0x17]),
             Command::new(PANEL_SETTING, &[0x8f]),
@@ -71,6 +73,7 @@ built_in! {
     #[known_as("epd4in2bc")]
     pub struct Gdew042z15 = Spec::builder("gdew042z15", Uc8176, Size::new(400, 300), BlackWhiteRed)
         .marks("Ribbon WFT0420CZ15")
+        .spi_hz(10_000_000)
         .init(&[
             Command::new(BOOSTER, &[0x17, 0x17, 0x17]),
             Command::new(PANEL_SETTING, &[0x0f]),
@@ -87,6 +90,7 @@ built_in! {
     /// the UC8253 may swap its RAMs after a refresh, so nothing left in them is relied on.
     #[sold_as("Waveshare 3.52 (B)")]
     pub struct Epd3in52b = Spec::builder("epd3in52b", Uc8253, Size::new(240, 360), BlackWhiteRed)
+        .spi_hz(10_000_000)
         .init(&[
             Command::new(POWER_ON, &[]),
             Command::new(BORDER_AND_POLARITY, &[0x87]),
@@ -104,6 +108,7 @@ built_in! {
     /// A windowed refresh is reported to be faulty on this glass.
     #[inferred("Waveshare 2.13 (B) V3")]
     pub struct Gdew0213z19 = Spec::builder("gdew0213z19", Uc8151d, Size::new(104, 212), BlackWhiteRed)
+        .spi_hz(10_000_000)
         .init(&[
             Command::new(PANEL_SETTING, &[0x8f]),
             Command::new(BORDER_AND_POLARITY, &[0x77]),
@@ -115,6 +120,7 @@ built_in! {
     #[known_as("epd2in9bc")]
     pub struct Gdew029z10 = Spec::builder("gdew029z10", Uc8151, Size::new(128, 296), BlackWhiteRed)
         .marks("Ribbon WFT0290CZ10, with red")
+        .spi_hz(10_000_000)
         .init(&[
             Command::new(BOOSTER, &[0x17, 0x17, 0x17]),
             Command::new(PANEL_SETTING, &[0x0f, 0x0d]),
@@ -128,6 +134,7 @@ built_in! {
     /// A windowed refresh is reported to be faulty on this glass.
     #[inferred("Waveshare 2.9 (B) V3")]
     pub struct Gdeh029z13 = Spec::builder("gdeh029z13", Uc8151d, Size::new(128, 296), BlackWhiteRed)
+        .spi_hz(10_000_000)
         .init(&[
             Command::new(PANEL_SETTING, &[0x8f]),
             Command::new(BORDER_AND_POLARITY, &[0x77]),
@@ -138,6 +145,7 @@ built_in! {
     #[sold_as("Waveshare 4.2 (B) V2")]
     pub struct Gdeq042z21 = Spec::builder("gdeq042z21", Uc8276, Size::new(400, 300), BlackWhiteRed)
         .marks("BUSY idles high; an early batch, which either UC8276 type drives")
+        .spi_hz(10_000_000)
         .init(&[
             Command::new(PANEL_SETTING, &[0x0f]),
             Command::new(BORDER_AND_POLARITY, &[0xf7]),
@@ -178,6 +186,7 @@ built_in! {
     #[known_as("epd5in83_v2")]
     pub struct Gdeq0583t31 = Spec::builder("gdeq0583t31", Uc8179, Size::new(648, 480), BlackWhite)
         .marks("Later glass, whose vendor's driver has a quick refresh from December 2025")
+        .spi_hz(10_000_000)
         .init(&[
             Command::new(PANEL_SETTING, &[0x1f]),
             Command::new(BORDER_AND_POLARITY, &[0x29, 0x07]),
@@ -191,6 +200,7 @@ built_in! {
     #[known_as("epd5in83b_v2")]
     pub struct Gdeq0583z31 = Spec::builder("gdeq0583z31", Uc8179, Size::new(648, 480), BlackWhiteRed)
         .marks("Marked GDEQ0583Z31; the two take nearly the same commands")
+        .spi_hz(10_000_000)
         .init(&[
             Command::new(PANEL_SETTING, &[0x0f]),
             Command::new(BORDER_AND_POLARITY, &[0x11, 0x07]),
@@ -202,6 +212,7 @@ built_in! {
     #[known_as("epd7in5_v2")]
     pub struct Gdey075t7 = Spec::builder("gdey075t7", Uc8179, Size::new(800, 480), BlackWhite)
         .marks("Made after September 2023; if changes are pale, it is an early batch that needs the other type")
+        .spi_hz(10_000_000)
         .init(&[
             Command::new(PANEL_SETTING, &[0x1f]),
             Command::new(POWER_SETTING, &[0x07, 0x07, 0x3f, 0x3f, 0x09]),
@@ -223,6 +234,7 @@ built_in! {
     #[known_as("epd7in5b_v2")]
     pub struct Gdey075z08 = Spec::builder("gdey075z08", Uc8179, Size::new(800, 480), BlackWhiteRed)
         .marks("Later glass, which Waveshare's current driver is for")
+        .spi_hz(10_000_000)
         .init(&[
             Command::new(POWER_SETTING, &[0x07, 0x07, 0x3f, 0x3f]),
             Command::new(BOOSTER, &[0x17, 0x17, 0x28, 0x17]),
@@ -244,6 +256,8 @@ built_in! {
     /// Waveshare 3.52: 240x360, black/white, UC8253 (inferred).
     #[sold_as("Waveshare 3.52")]
     pub struct Epd3in52 = Spec::builder("epd3in52", Uc8253, Size::new(240, 360), BlackWhite)
+        .reset_timing(ResetTiming::new(10, 2, 200))
+        .spi_hz(10_000_000)
         .init(&[
             Command::new(PANEL_SETTING, &[0xdf, 0x01]),
             Command::new(BOOSTER, &[0x37, 0x3d, 0x3d]),
@@ -260,6 +274,7 @@ built_in! {
     #[sold_as("Waveshare 4.2 V1")]
     #[known_as("epd4in2", "4.20in")]
     pub struct Gdew042t2 = Spec::builder("gdew042t2", Uc8176, Size::new(400, 300), BlackWhite)
+        .spi_hz(10_000_000)
         .init(&[
             Command::new(BOOSTER, &[0x17, 0x17, 0x17]),
             Command::new(PANEL_SETTING, &[0x9f]),
@@ -283,12 +298,16 @@ built_in! {
     #[sold_as("Waveshare 4.2 (B) V2")]
     pub struct Epd4in2bv2 = Spec::builder("epd4in2bv2", Uc8276, Size::new(400, 300), BlackWhiteRed)
         .marks("BUSY idles high; a later batch, which either UC8276 type drives")
+        .reset_timing(ResetTiming::new(10, 2, 200))
+        .spi_hz(10_000_000)
         .init(RED_IS_ONE)
         .refresh(Full, ASSUMED_COLOR_MS, &[]);
 
     /// Waveshare 4.37 (B): 176x480, black/white/red, UC8253 (inferred).
     #[sold_as("Waveshare 4.37 (B)")]
     pub struct Epd4in37b = Spec::builder("epd4in37b", Uc8253, Size::new(176, 480), BlackWhiteRed)
+        .reset_timing(ResetTiming::new(10, 2, 200))
+        .spi_hz(10_000_000)
         .init(RED_IS_ONE)
         .refresh(Full, ASSUMED_COLOR_MS, &[]);
 
@@ -307,6 +326,7 @@ built_in! {
     #[known_as("epd7in5_v2", "epd7in5_V2_old")]
     pub struct Gdew075t7 = Spec::builder("gdew075t7", Uc8179, Size::new(800, 480), BlackWhite)
         .marks("Made up to September 2023")
+        .spi_hz(10_000_000)
         .init(GD7965_BLACK_WHITE)
         .refresh(Full, 4_100, &[])
         .waveform(&WAVESHARE_7_5_V2_FAST)
@@ -318,6 +338,7 @@ built_in! {
     #[known_as("epd5in83b_v2")]
     pub struct Gdew0583z83 = Spec::builder("gdew0583z83", Uc8179, Size::new(648, 480), BlackWhiteRed)
         .marks("Marked GDEW0583Z83; the two take nearly the same commands")
+        .spi_hz(10_000_000)
         .init(GD7965_RED)
         .refresh(Full, 22_100, &[])
         .windowed_refresh(ByDefault, &[]);
@@ -327,6 +348,7 @@ built_in! {
     #[known_as("epd7in5b_v2", "epd7in5b_V2_old")]
     pub struct Gdew075z08 = Spec::builder("gdew075z08", Uc8179, Size::new(800, 480), BlackWhiteRed)
         .marks("Earlier glass; the safe choice, with only a full refresh")
+        .spi_hz(10_000_000)
         .init(GD7965_RED)
         .refresh(Full, 17_100, &[])
         .windowed_refresh(ByDefault, &[]);

@@ -3,6 +3,9 @@
 //! No datasheet of these controllers was at hand, so each list is a field driver's, in its order,
 //! and a command that only they know is a number. The Inky boards' lists are Pimoroni's, and the
 //! ThinkInk ones Adafruit's.
+//!
+//! A windowed refresh is opt-in on all of them. It saves no time, and on Spectra 6 the rest of the
+//! image is reported to fade after two or three.
 
 mod acep;
 mod four_color;
@@ -18,8 +21,9 @@ use embedded_graphics::geometry::Size;
 
 use crate::panel::builder::SpecBuilder;
 use crate::panel::chips::Controller::{self, *};
-use crate::panel::kinds::{Command, Refresh::*, WindowedRefresh::*};
+use crate::panel::kinds::{Border, Command, Refresh::*, WindowedRefresh::*};
 use crate::panel::opcode::uc::*;
+use crate::panel::pins::{Pull, ResetTiming, SelectTiming};
 use crate::panel::spec::{Halves, Spec};
 
 /// The longest that was measured on four-colour glass.
@@ -32,12 +36,15 @@ const ASSUMED_SPECTRA_MS: u32 = 32_000;
 const WHITE_BORDER: &[Command] = &[Command::new(BORDER_AND_POLARITY, &[0x37])];
 const FLOATING_BORDER: &[Command] = &[Command::new(BORDER_AND_POLARITY, &[0x97])];
 
-/// With the inks of its controller, and the longest pause that a field driver makes after a reset.
+/// The two borders that GxEPD2 sets on four-colour panels.
+const FOUR_COLOR_BORDERS: &[(Border, u8)] = &[(Border::White, 0x37), (Border::Floating, 0x97)];
+
+/// Starts the description of a panel that has the inks of its controller.
 const fn glass(name: &'static str, controller: Controller, size: Size) -> SpecBuilder {
     let Some(inks) = controller.chip().pixel_values else {
         panic!("not a controller of colour glass")
     };
-    Spec::builder(name, controller, size, inks).wake_ms(300)
+    Spec::builder(name, controller, size, inks)
 }
 
 /// The fast waveform is stored as the one for a temperature that no glass meets.

@@ -37,10 +37,15 @@ const fn pimoroni(resolution: &'static [u8]) -> [Command; 13] {
     ]
 }
 
+/// Good Display's sample program for the 13.3 inch panel sends this before each window.
+const BEFORE_WINDOW: &[Command] = &[Command::new(0xf0, &[0x49, 0x55, 0x13, 0x5d, 0x05, 0x10])];
+
 built_in! {
     /// Waveshare 3.6 (E): 400x600, Spectra 6.
     #[sold_as("Waveshare 3.6 (E)")]
     pub struct Epd3in6e = glass("epd3in6e", UnnamedSpectra, Size::new(400, 600))
+        .wake_ms(210)
+        .spi_hz(10_000_000)
         .init(WAVESHARE_SMALL)
         .powered_after_picture()
         .before_refresh(&[Command::new(BOOSTER, &[0x6f, 0x1f, 0x17, 0x27])])
@@ -49,6 +54,8 @@ built_in! {
     /// Waveshare 4.0 (E): 400x600, Spectra 6.
     #[sold_as("Waveshare 4.0 (E)")]
     pub struct Epd4in0e = glass("epd4in0e", UnnamedSpectra, Size::new(400, 600))
+        .wake_ms(30)
+        .spi_hz(10_000_000)
         .init(WAVESHARE_SMALL)
         .powered_after_picture()
         .before_refresh(&[Command::new(BOOSTER, &[0x6f, 0x1f, 0x17, 0x27])])
@@ -58,6 +65,10 @@ built_in! {
     #[sold_as("Pimoroni Inky Impression 4")]
     pub struct E640 = glass("e640", UnnamedSpectra, Size::new(400, 600))
         .marks("Spectra 6")
+        .reset_timing(ResetTiming::new(10, 30, 20))
+        .wake_ms(10)
+        .spi_hz(10_000_000)
+        .busy_pull(Pull::Up)
         .init(&const { pimoroni(&[0x01, 0x90, 0x02, 0x58]) })
         .powered_after_picture()
         .before_refresh(&[Command::new(BOOSTER, &[0x6f, 0x1f, 0x17, 0x47])])
@@ -66,6 +77,7 @@ built_in! {
     /// GDEP073E01: 800x480, Spectra 6.
     #[sold_as("Good Display 7.3 Spectra 6")]
     pub struct Gdep073e01 = glass("gdep073e01", UnnamedSpectra, Size::new(800, 480))
+        .reset_timing(ResetTiming::new(50, 20, 20))
         .init(&[
             Command::new(0xaa, &[0x49, 0x55, 0x20, 0x08, 0x09, 0x18]),
             Command::new(POWER_SETTING, &[0x3f]),
@@ -82,11 +94,14 @@ built_in! {
             Command::new(POWER_SAVING, &[0x2f]),
         ])
         .refresh(Full, 12_500, &[])
-        .windowed_refresh(ByDefault, &[Command::new(BORDER_AND_POLARITY, &[0xff])]);
+        .windowed_refresh(OptIn, &[Command::new(BORDER_AND_POLARITY, &[0xff])])
+        .borders(&[(Border::White, 0x3f), (Border::Floating, 0xff)]);
 
     /// Waveshare 7.3 (E): 800x480, Spectra 6.
     #[sold_as("Waveshare 7.3 (E)")]
     pub struct Epd7in3e = glass("epd7in3e", UnnamedSpectra, Size::new(800, 480))
+        .wake_ms(30)
+        .spi_hz(10_000_000)
         .init(&[
             Command::new(0xaa, &[0x49, 0x55, 0x20, 0x08, 0x09, 0x18]),
             Command::new(POWER_SETTING, &[0x3f]),
@@ -108,9 +123,14 @@ built_in! {
     #[sold_as("Pimoroni Inky Impression 7.3")]
     pub struct E673 = glass("e673", UnnamedSpectra, Size::new(800, 480))
         .marks("Spectra 6")
+        .reset_timing(ResetTiming::new(10, 30, 20))
+        .wake_ms(10)
+        .spi_hz(10_000_000)
+        .busy_pull(Pull::Up)
         .init(&const { pimoroni(&[0x03, 0x20, 0x01, 0xe0]) })
         .powered_after_picture()
         .before_refresh(&[Command::new(BOOSTER, &[0x6f, 0x1f, 0x17, 0x49])])
+        .after_power_off(&[Command::new(PANEL_SETTING, &[0x4f, 0x6e])])
         .refresh(Full, ASSUMED_SPECTRA_MS, &[]);
 
     /// Waveshare 13.3 (E): 1200x1600, Spectra 6.
@@ -118,7 +138,11 @@ built_in! {
     /// It has two controllers, with a chip select each. The first makes the voltages for both.
     #[sold_as("Waveshare 13.3 (E)")]
     pub struct Epd13in3e = glass("epd13in3e", UnnamedSpectra, Size::new(1200, 1600))
+        .reset_timing(ResetTiming::new(10, 30, 20).with_pulses(2))
+        .wake_ms(10)
+        .select_timing(SelectTiming::Held)
         .halves(Halves::TwoSelects)
+        .paired_row_windows(BEFORE_WINDOW)
         .init_by_chip(&[
             (First, &[Command::new(0x74, &[0xc0, 0x1c, 0x1c, 0xcc, 0xcc, 0xcc, 0x15, 0x15, 0x55])]),
             (Both, &[
@@ -149,7 +173,13 @@ built_in! {
     /// It has two controllers, with a chip select each. The first makes the voltages for both.
     #[sold_as("Pimoroni Inky Impression 13.3")]
     pub struct El133uf1 = glass("el133uf1", UnnamedSpectra, Size::new(1200, 1600))
+        .reset_timing(ResetTiming::new(10, 30, 20))
+        .wake_ms(280)
+        .spi_hz(10_000_000)
+        .busy_pull(Pull::Up)
+        .select_timing(SelectTiming::Held)
         .halves(Halves::TwoSelects)
+        .paired_row_windows(BEFORE_WINDOW)
         .init_by_chip(&[
             (First, &[Command::new(0x74, &[0x00, 0x0c, 0x0c, 0xd9, 0xdd, 0xdd, 0x15, 0x15, 0x55])]),
             (Both, &[

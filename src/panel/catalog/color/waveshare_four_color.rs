@@ -6,6 +6,7 @@ built_in! {
     /// Waveshare 1.64 (G): 168x168, four colours.
     #[sold_as("Waveshare 1.64 (G)")]
     pub struct Epd1in64g = glass("epd1in64g", UnnamedFourColor, Size::new(168, 168))
+        .spi_hz(10_000_000)
         .init(&[
             Command::new(0x66, &[0x49, 0x55, 0x13, 0x5d]),
             Command::new(0x66, &[0x49, 0x55]),
@@ -29,6 +30,8 @@ built_in! {
     #[sold_as("Waveshare 2.13 (G) V2")]
     #[known_as("epd2in13g_v2")]
     pub struct Epd2in13gv2 = glass("epd2in13gv2", UnnamedFourColor, Size::new(122, 250))
+        .wake_ms(180)
+        .spi_hz(10_000_000)
         .init(&[
             Command::new(RESOLUTION, &[0x00, 0x7c, 0x00, 0xfa]),
             Command::new(0xe9, &[0x01]),
@@ -39,6 +42,8 @@ built_in! {
     /// Waveshare 2.15 (G): 160x296, four colours.
     #[sold_as("Waveshare 2.15 (G)")]
     pub struct Epd2in15g = glass("epd2in15g", UnnamedFourColor, Size::new(160, 296))
+        .wake_ms(180)
+        .spi_hz(10_000_000)
         .init(&[
             Command::new(0x4d, &[0x78]),
             Command::new(PANEL_SETTING, &[0x0f, 0x29]),
@@ -63,6 +68,7 @@ built_in! {
     /// Waveshare 2.36 (G): 168x296, four colours.
     #[sold_as("Waveshare 2.36 (G)")]
     pub struct Epd2in36g = glass("epd2in36g", UnnamedFourColor, Size::new(168, 296))
+        .spi_hz(10_000_000)
         .init(&[
             Command::new(0x66, &[0x49, 0x55, 0x13, 0x5d]),
             Command::new(0x66, &[0x49, 0x55]),
@@ -85,6 +91,8 @@ built_in! {
     /// Waveshare 2.9 (G): 128x296, four colours.
     #[sold_as("Waveshare 2.9 (G)")]
     pub struct Epd2in9g = glass("epd2in9g", UnnamedFourColor, Size::new(128, 296))
+        .wake_ms(180)
+        .spi_hz(10_000_000)
         .init(&[
             Command::new(0x4d, &[0x78]),
             Command::new(PANEL_SETTING, &[0x0f, 0x29]),
@@ -109,6 +117,7 @@ built_in! {
     /// Waveshare 3.0 (G): 168x400, four colours.
     #[sold_as("Waveshare 3.0 (G)")]
     pub struct Epd3in0g = glass("epd3in0g", UnnamedFourColor, Size::new(168, 400))
+        .spi_hz(10_000_000)
         .init(&[
             Command::new(0x66, &[0x49, 0x55, 0x13, 0x5d, 0x05, 0x10]),
             Command::new(0xb0, &[0x00]),
@@ -122,11 +131,14 @@ built_in! {
             Command::new(0x84, &[0x00]),
         ])
         .refresh(Full, 12_400, &[])
-        .windowed_refresh(ByDefault, FLOATING_BORDER);
+        .windowed_refresh(OptIn, FLOATING_BORDER)
+        .borders(FOUR_COLOR_BORDERS);
 
     /// Waveshare 3.7 (G): 240x416, four colours.
     #[sold_as("Waveshare 3.7 (G)")]
     pub struct Epd3in7g = glass("epd3in7g", UnnamedFourColor, Size::new(240, 416))
+        .wake_ms(180)
+        .spi_hz(10_000_000)
         .init(&[
             Command::new(PANEL_SETTING, &[0x0f, 0x29]),
             Command::new(POWER_SETTING, &[0x07, 0x00, 0x22, 0x78, 0x0a, 0x22]),
@@ -167,6 +179,7 @@ built_in! {
     /// Waveshare 4.37 (G): 512x368, four colours.
     #[sold_as("Waveshare 4.37 (G)")]
     pub struct Epd4in37g = glass("epd4in37g", UnnamedFourColor, Size::new(512, 368))
+        .spi_hz(10_000_000)
         .init(&[
             Command::new(0xaa, &[0x49, 0x55, 0x20, 0x08, 0x09, 0x18]),
             Command::new(POWER_SETTING, &[0x3f]),
@@ -184,13 +197,16 @@ built_in! {
         ])
         .before_refresh(WHITE_BORDER)
         .refresh(Full, 12_700, &[])
-        .windowed_refresh(ByDefault, FLOATING_BORDER);
+        .windowed_refresh(OptIn, FLOATING_BORDER)
+        .borders(FOUR_COLOR_BORDERS);
 
     /// Waveshare 5.79 (G): 792x272, four colours, HX8717.
     ///
     /// It has two controllers behind one chip select, inferred to be those of the GDEY0579F51.
     #[sold_as("Waveshare 5.79 (G)")]
     pub struct Epd5in79g = glass("epd5in79g", Hx8717, Size::new(792, 272))
+        .wake_ms(180)
+        .spi_hz(10_000_000)
         .init(&[
             Command::new(ADDRESS_CHIP, &[0x01]),
             Command::new(PANEL_SETTING, &[0x03, 0x29]),
@@ -211,6 +227,8 @@ built_in! {
     /// Waveshare 5.83 (G): 648x480, four colours.
     #[sold_as("Waveshare 5.83 (G)")]
     pub struct Epd5in83g = glass("epd5in83g", UnnamedFourColor, Size::new(648, 480))
+        .wake_ms(180)
+        .spi_hz(10_000_000)
         .init(&[
             Command::new(0x4d, &[0x78]),
             Command::new(PANEL_SETTING, &[0x2f, 0x29]),
@@ -226,6 +244,8 @@ built_in! {
     /// Waveshare 7.3 (G): 800x480, four colours.
     #[sold_as("Waveshare 7.3 (G)")]
     pub struct Epd7in3g = glass("epd7in3g", UnnamedFourColor, Size::new(800, 480))
+        .wake_ms(30)
+        .spi_hz(10_000_000)
         .init(&[
             Command::new(0xaa, &[0x49, 0x55, 0x20, 0x08, 0x09, 0x18]),
             Command::new(POWER_SETTING, &[0x3f]),
@@ -247,6 +267,8 @@ built_in! {
     /// Waveshare 10.2 (G): 960x640, four colours.
     #[sold_as("Waveshare 10.2 (G)")]
     pub struct Epd10in2g = glass("epd10in2g", UnnamedFourColor, Size::new(960, 640))
+        .wake_ms(180)
+        .spi_hz(10_000_000)
         .init(&[
             Command::new(PANEL_SETTING, &[0x0f, 0x29]),
             Command::new(BOOSTER, &[0x0f, 0x8b, 0x93, 0xc1]),
