@@ -8,6 +8,7 @@ use embedded_hal::digital::PinState;
 
 use super::board::{Line, Shared};
 use super::glass::Glass;
+use super::leniency::Slip;
 use super::misuse::Misuse;
 use super::report::{RefreshRecord, Stats};
 use super::select::ChipSelect;
@@ -94,6 +95,9 @@ impl Emulator {
     ///
     /// Until either pin is driven, traffic reaches chip 0 alone. From then on, a pin that was never
     /// driven is high. Other glass has only the first select.
+    ///
+    /// On the 13.3 inch Spectra panels, a select that rises ends the command. Until either pin is
+    /// driven, the select rises at the end of each SPI transaction.
     pub fn chip_select(&self, select: ChipSelect) -> Pin {
         self.pin(Line::Select(select))
     }
@@ -174,6 +178,11 @@ impl Emulator {
         let left_powered = self.shared.lock().module.is_left_powered();
         misuse.extend(left_powered.then_some(Misuse::LeftPowered));
         misuse
+    }
+
+    /// The slips that were overlooked so far, each once. See [`Leniency`](super::Leniency).
+    pub fn forgiven(&self) -> Vec<Slip> {
+        self.shared.lock().module.common.slips.forgiven.clone()
     }
 
     /// The time on the virtual clock, which starts at zero.

@@ -23,6 +23,8 @@ pub enum Misuse {
     CommandWithoutSupply { command: u8 },
     /// Data came with no command before it.
     DataWithoutCommand,
+    /// Data came after the chip select had risen, on a controller where that ends the command.
+    DataAfterDeselect { command: u8 },
     /// An answer was read before the controller had it.
     ReadWhileBusy { command: u8 },
     /// A refresh was asked for with the high voltage off, and was ignored.
@@ -83,6 +85,11 @@ impl fmt::Display for Misuse {
             Self::DataWithoutCommand => {
                 f.write_str("data came with no command before it: check the D/C line")
             }
+            Self::DataAfterDeselect { command } => write!(
+                f,
+                "data for command {command:#04x} came after the chip select had risen: hold the \
+                 select low from the command to its last byte"
+            ),
             Self::ReadWhileBusy { command } => write!(
                 f,
                 "the answer to command {command:#04x} was read too early: wait for BUSY first"

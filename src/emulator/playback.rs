@@ -28,6 +28,9 @@ impl Emulator {
 
     /// Plays a trace or a logic analyser's export, and lets the last refresh end.
     ///
+    /// By default a replay overlooks the known slips of vendors' drivers, and
+    /// [`forgiven`](Self::forgiven) lists those that it met.
+    ///
     /// # Errors
     ///
     /// As [`Reader`] gives them. The lines before a bad one have been played.

@@ -3,6 +3,7 @@
 use embedded_hal::digital::PinState;
 
 use super::board::{Board, Line};
+use super::leniency::Traffic;
 use super::setup::{MILLISECOND, nanos};
 use super::trace::{Busy, Event};
 
@@ -40,6 +41,7 @@ impl Recorded {
 }
 
 pub fn play(board: &mut Board, event: &Event, busy: Option<Busy>) {
+    board.module.common.slips.traffic = Traffic::Replay;
     let recorded = Recorded::by(busy, board);
     match event {
         Event::Reset => {
@@ -64,7 +66,7 @@ pub fn play(board: &mut Board, event: &Event, busy: Option<Busy>) {
             board.run_until_idle();
             board.recorder.busy_seen(false);
         }
-        Event::Select(selected) => board.module.selects.set_both(*selected),
+        Event::Select(selected) => board.module.steer(|selects| selects.set_both(*selected)),
         Event::Delay(time) => board.delay(nanos(*time)),
     }
 }

@@ -22,6 +22,8 @@ pub(super) struct Selects {
     chosen: Option<Selected>,
     /// Whether the SPI device keeps the chosen selects low between transactions.
     pub held: bool,
+    /// Whether the host drives the selects as pins, so that the SPI device does not.
+    are_pins: bool,
 }
 
 impl Selects {
@@ -30,7 +32,13 @@ impl Selects {
     }
 
     pub fn set(&mut self, select: ChipSelect, low: bool) {
+        self.are_pins = true;
         self.chosen.get_or_insert_default()[select as usize] = low;
+    }
+
+    /// Whether the selects rise when a transaction ends.
+    pub fn follow_transactions(&self) -> bool {
+        !self.are_pins && !self.held
     }
 
     pub fn set_both(&mut self, selected: Selected) {

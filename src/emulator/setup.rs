@@ -5,6 +5,7 @@ use std::vec::Vec;
 
 use embedded_hal::digital::PinState;
 
+use super::leniency::Leniency;
 use crate::units::Millivolts;
 
 /// The board that the panel sits on, and what its sensors and memories hold.
@@ -43,6 +44,8 @@ pub struct Setup {
     pub otp: Vec<u8>,
     /// What a VCOM measurement finds: -1500 mV by default.
     pub measured_vcom: Millivolts,
+    /// When the known slips of vendors' drivers are overlooked: only in replays by default.
+    pub leniency: Leniency,
 }
 
 impl Default for Setup {
@@ -62,6 +65,7 @@ impl Default for Setup {
             user_id: [0; 10],
             otp: Vec::new(),
             measured_vcom: Millivolts(-1500),
+            leniency: Leniency::default(),
         }
     }
 }

@@ -42,6 +42,7 @@ pub fn transact(board: &mut Board, wiring: Wiring, ops: &mut [Op<'_>]) -> Result
         Wiring::FourWire => four_wire(board, ops, budget),
         Wiring::ThreeWire => three_wire(board, ops, budget),
     }
+    board.module.end_transaction();
     outcome.map_err(|_| WireError::Injected)
 }
 

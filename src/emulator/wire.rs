@@ -21,7 +21,7 @@ impl Spi {
     /// Sets both chip selects at once, `true` for low. No fault counts it as an operation.
     #[allow(dead_code, reason = "only the preview has a use for it")]
     pub(crate) fn select(&mut self, selected: [bool; 2]) {
-        self.shared.lock().module.selects.set_both(selected);
+        (self.shared.lock().module).steer(|selects| selects.set_both(selected));
     }
 
     /// Keeps the chosen selects low between transactions, or raises them. Unless they are held,
@@ -31,7 +31,9 @@ impl Spi {
     /// instead.
     #[allow(dead_code, reason = "only the preview has a use for it")]
     pub(crate) fn hold_select(&mut self, held: bool) {
-        self.shared.lock().module.selects.held = held;
+        let module = &mut self.shared.lock().module;
+        module.selects.held = held;
+        module.end_transaction();
     }
 }
 

@@ -3,7 +3,9 @@
 use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
 use embedded_hal::digital::InputPin;
+use embedded_hal::digital::OutputPin;
 use inkplane::Ink::{self, Black, Blue, Green, Orange, Red, White, Yellow};
+use inkplane::emulator::ChipSelect;
 use inkplane::emulator::trace::Event;
 use inkplane::emulator::{Fault, Misuse, command_name};
 use inkplane::{Refresh, TriColor};
@@ -193,6 +195,8 @@ fn a_fast_refresh_is_a_waveform_loaded_at_a_forced_temperature() {
 #[test]
 fn two_selects_take_half_of_each_row_whatever_the_resolution_says() {
     let host = Host::new("epd13in3e");
+    // With a pin in use, the SPI device leaves the selects alone.
+    host.chip_select(ChipSelect::First).set_low().unwrap();
     host.play(&Event::Select([true; 2]));
     host.run("00:df69 61:04b00320");
     for (selected, left) in [([true, false], 0), ([false, true], 600)] {

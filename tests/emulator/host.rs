@@ -9,7 +9,7 @@ use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::OutputPin;
 use embedded_hal::spi::SpiDevice;
 use inkplane::emulator::trace::Event;
-use inkplane::emulator::{Emulator, Glass};
+use inkplane::emulator::{Emulator, Glass, Leniency};
 use inkplane::{Ink, TriColor, panel};
 
 pub struct Host(pub Emulator);
@@ -25,6 +25,13 @@ impl Deref for Host {
 impl Host {
     pub fn new(name: &str) -> Self {
         Self(Emulator::new(panel::by_name(name).unwrap()))
+    }
+
+    /// Overlooks the slips that are known for this panel, as a replay does.
+    pub fn lenient(name: &str) -> Self {
+        let host = Self::new(name);
+        host.configure(|setup| setup.leniency = Leniency::Always);
+        host
     }
 
     pub fn send(&self, command: u8, data: &[u8]) -> &Self {

@@ -11,6 +11,7 @@ mod faults;
 mod figures;
 mod grays;
 mod host;
+mod leniency;
 mod misuse;
 mod pairs;
 mod random;

@@ -184,3 +184,29 @@ fn a_cascade_refuses_the_second_chips_commands_while_busy() {
     assert_eq!(host.misuse(), [Misuse::CommandWhileBusy { command: 0xa4 }]);
     host.shows(|_| Black);
 }
+
+#[test]
+fn a_select_that_rises_ends_the_command_on_the_13_3_inch_spectra_alone() {
+    use embedded_hal::digital::OutputPin;
+    use embedded_hal::spi::SpiDevice;
+    use inkplane::emulator::{ChipSelect, Misuse};
+
+    let ended = vec![Misuse::DataAfterDeselect { command: 0x10 }];
+    for (name, misuse) in [
+        ("epd13in3e", ended.clone()),
+        ("el133uf1", ended.clone()),
+        ("epd10in85g", vec![]),
+    ] {
+        let host = Host::new(name);
+        let mut select = host.chip_select(ChipSelect::First);
+        select.set_low().unwrap();
+        host.send(0x10, &[0x11; 8]).spi().write(&[0x11; 8]).unwrap();
+        assert_eq!(host.misuse(), [], "{name}");
+        select.set_high().unwrap();
+        select.set_low().unwrap();
+        host.spi().write(&[0x11; 8]).unwrap();
+        assert_eq!(host.misuse(), misuse, "{name}");
+    }
+    // An SPI device raises its own select after each transaction.
+    assert_eq!(Host::new("epd13in3e").send(0x10, &[0x11]).misuse(), ended);
+}

@@ -1,7 +1,7 @@
 use std::path::{Path, PathBuf};
 
 use embedded_graphics::pixelcolor::Rgb888;
-use inkplane::emulator::{Emulator, Misuse, RefreshRecord};
+use inkplane::emulator::{Emulator, Leniency, Misuse, RefreshRecord};
 use inkplane::panel::{self, Inks, Spec};
 use inkplane::{Ink, TriColor};
 
@@ -39,12 +39,10 @@ fn known_misuse(name: &str) -> &'static [Misuse] {
     }
 }
 
-/// What is wrong with a recording's replay, if anything.
-fn failure(name: &str, trace: &Path) -> Option<String> {
-    let Some(spec) = panel_of(name) else {
-        return Some(format!("{name}: no such panel"));
-    };
-    let emulator = replay(spec, trace);
+/// What is wrong with a recording's replay on `emulator`, if anything.
+fn failure(name: &str, trace: &Path, emulator: &Emulator) -> Option<String> {
+    let spec = emulator.spec();
+    emulator.replay(open_recording(trace)).unwrap();
     let picture = image::open(trace.with_file_name(format!("{name}.png")))
         .unwrap()
         .into_rgb8();
@@ -68,49 +66,44 @@ fn failure(name: &str, trace: &Path) -> Option<String> {
         .then(|| format!("{name}: {wrong} wrong pixels, grey: {gray}, {misuse:?}"))
 }
 
-#[track_caller]
-fn assert_all_replay(recordings: &[(String, PathBuf)], count: usize) {
-    let failures: Vec<_> = (recordings.iter())
-        .filter_map(|(name, trace)| failure(name, trace))
-        .collect();
+const FOLDERS: [(&str, usize); 6] = [
+    ("traces", 40),
+    ("traces-more", 49),
+    ("traces-mono", 202),
+    ("traces-doubtful", 9),
+    ("traces-colour", 63),
+    ("traces-grey", 19),
+];
+
+#[test]
+#[ignore = "needs the reference material in INKPLANE_REFERENCE"]
+fn every_recording_replays_to_its_picture_and_the_readme_counts_those_that_need_no_leniency() {
+    let (mut failures, mut total, mut lenient) = (Vec::new(), 0, Vec::new());
+    for (folder, count) in FOLDERS {
+        let mut recordings = recordings(folder);
+        recordings.retain(|(name, _)| folder != "traces-doubtful" || panel_of(name).is_some());
+        assert_eq!(recordings.len(), count, "{folder}");
+        total += count;
+        for (name, trace) in recordings {
+            let [usual, strict] = [(); 2].map(|()| Emulator::new(panel_of(&name).expect(&name)));
+            strict.configure(|setup| setup.leniency = Leniency::Never);
+            if failure(&name, &trace, &strict).is_some() {
+                failures.extend(failure(&name, &trace, &usual));
+                lenient.push((name, usual.forgiven()));
+            }
+        }
+    }
     assert!(failures.is_empty(), "{failures:#?}");
-    assert_eq!(recordings.len(), count);
-}
-
-#[test]
-#[ignore = "needs the reference material in INKPLANE_REFERENCE"]
-fn recordings_of_the_five_panels_replay_to_their_pictures_without_misuse() {
-    assert_all_replay(&recordings("traces"), 40);
-}
-
-#[test]
-#[ignore = "needs the reference material in INKPLANE_REFERENCE"]
-fn recordings_of_the_sibling_panels_replay_to_their_pictures_without_misuse() {
-    assert_all_replay(&recordings("traces-more"), 49);
-}
-
-#[test]
-#[ignore = "needs the reference material in INKPLANE_REFERENCE"]
-fn recordings_of_the_remaining_panels_replay_to_their_pictures_without_misuse() {
-    assert_all_replay(&recordings("traces-mono"), 202);
-}
-
-#[test]
-#[ignore = "needs the reference material in INKPLANE_REFERENCE"]
-fn recordings_that_need_an_assumption_replay_where_their_panel_is_built_in() {
-    let mut doubtful = recordings("traces-doubtful");
-    doubtful.retain(|(name, _)| panel_of(name).is_some());
-    assert_all_replay(&doubtful, 9);
-}
-
-#[test]
-#[ignore = "needs the reference material in INKPLANE_REFERENCE"]
-fn recordings_of_colour_glass_replay_to_their_pictures() {
-    assert_all_replay(&recordings("traces-colour"), 63);
-}
-
-#[test]
-#[ignore = "needs the reference material in INKPLANE_REFERENCE"]
-fn recordings_of_greys_replay_to_their_pictures_without_misuse() {
-    assert_all_replay(&recordings("traces-grey"), 19);
+    assert!(
+        lenient.iter().all(|(_, slips)| !slips.is_empty()),
+        "{lenient:?}"
+    );
+    let claim = format!("{} of {total} recordings", total - lenient.len());
+    for page in ["README.md", "docs/emulator.md"] {
+        let text = std::fs::read_to_string(Path::new(env!("CARGO_MANIFEST_DIR")).join(page));
+        assert!(
+            text.unwrap().contains(&claim),
+            "{page} lacks `{claim}`: {lenient:?}"
+        );
+    }
 }

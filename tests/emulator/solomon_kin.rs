@@ -198,8 +198,8 @@ fn interlaced_glass_needs_the_interlaced_scan_and_has_its_first_row_at_the_botto
 }
 
 #[test]
-fn some_glass_takes_a_frame_from_the_last_row_as_from_the_first_but_not_a_single_row() {
-    let host = Host::new("gdeq0426t82");
+fn leniency_takes_a_frame_from_the_last_row_as_from_the_first_but_not_a_single_row() {
+    let host = Host::lenient("gdeq0426t82");
     host.run("01:df0102 11:01 44:00001f03 45:df010000 4f:0000");
     host.plane(0x24, white).run("22:f7 20 wait").shows(mono);
 
@@ -210,9 +210,12 @@ fn some_glass_takes_a_frame_from_the_last_row_as_from_the_first_but_not_a_single
 }
 
 #[test]
-fn some_glass_keeps_its_addressing_through_a_reset_unless_it_slept() {
-    for (reset, upright) in [("reset", true), ("10:01 reset", false)] {
-        let host = Host::new("gdeh0154d67");
+fn leniency_keeps_the_addressing_through_a_reset_unless_the_controller_slept() {
+    for (host, reset, upright) in [
+        (Host::lenient("gdeh0154d67"), "reset", true),
+        (Host::lenient("gdeh0154d67"), "10:01 reset", false),
+        (Host::new("gdeh0154d67"), "reset", false),
+    ] {
         host.run("01:c70001")
             .run(reset)
             .plane(0x24, |at| white(Point::new(at.x, 199 - at.y)));

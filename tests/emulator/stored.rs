@@ -36,12 +36,12 @@ fn solomon_glass_stays_as_it_is_without_the_waveform() {
 }
 
 #[test]
-fn a_load_for_mode_2_discards_the_users_table_unless_the_glass_is_known_to_keep_it() {
+fn a_load_for_mode_2_discards_the_users_table_unless_that_slip_is_forgiven() {
     for (name, misuse) in [
         ("depg0290bs", &[not_held(Differential)][..]),
         ("depg0213bn", &[]),
     ] {
-        let host = Host::new(name);
+        let host = Host::lenient(name);
         assert_eq!(host.send(0x32, &[0; 153]).run("22:ff 20").finish(), misuse);
     }
 }
@@ -89,9 +89,9 @@ fn two_three_colour_glasses_change_black_and_white_quickly_and_spoil_red() {
 }
 
 #[test]
-fn deep_sleep_wakes_the_flash_only_on_glass_where_a_driver_relies_on_it() {
+fn leniency_wakes_the_flash_only_on_the_panel_whose_driver_relies_on_it() {
     for (name, asleep) in [("gdew0583t7", false), ("gdew075t8", true)] {
-        let host = Host::new(name);
+        let host = Host::lenient(name);
         host.run("65:01 b9 65:00 07:a5 reset 04 wait 12 wait");
         assert_eq!(host.misuse().contains(&Misuse::FlashAsleep), asleep);
     }

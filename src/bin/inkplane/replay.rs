@@ -87,6 +87,11 @@ impl Replay {
                 log.misuse_count - MOST_MISUSES_SHOWN
             ))?;
         }
+        for slip in emulator.forgiven() {
+            say(format_args!(
+                "note: {slip}; this is overlooked, because a vendor's driver for this panel does it too"
+            ))?;
+        }
         let stats = emulator.stats();
         say(format_args!(
             "{}, {}, {}",

@@ -4,6 +4,7 @@ use embedded_hal::digital::PinState;
 
 use super::Board;
 use crate::emulator::error::WireError;
+use crate::emulator::leniency::Traffic;
 use crate::emulator::setup::{Fault, Nanos, nanos};
 
 /// Operations to fail, by their number.
@@ -36,6 +37,7 @@ pub struct Faults {
 impl Board {
     /// Counts a fallible operation. If it is to fail, says how many bytes still get through.
     pub fn operation(&mut self) -> Result<(), usize> {
+        self.module.common.slips.traffic = Traffic::Driver;
         let number = self.faults.operations;
         self.faults.operations += 1;
         self.stats.operations += 1;

@@ -172,7 +172,7 @@ impl Board {
         let high = level == PinState::High;
         match line {
             Line::DataCommand => self.data_selected = high,
-            Line::Select(select) => self.module.selects.set(select, !high),
+            Line::Select(select) => self.module.steer(|selects| selects.set(select, !high)),
             Line::Reset if high => {
                 if let Some(pulse) = self.pulse.take().filter(|pulse| !pulse.has_reset) {
                     let width = Duration::from_nanos(self.now() - pulse.since);

@@ -7,6 +7,7 @@ mod job;
 mod lookup;
 mod model;
 mod module;
+mod original;
 mod quirks;
 mod ram;
 mod registers;
@@ -58,7 +59,14 @@ pub fn command_name(controller: Controller, opcode: u8) -> Option<&'static str> 
 enum Current {
     Nothing,
     Refused,
-    Command { opcode: u8, index: usize },
+    Command {
+        opcode: u8,
+        index: usize,
+    },
+    /// The select has risen, which ended this command.
+    Ended {
+        opcode: u8,
+    },
 }
 
 #[derive(Debug)]
@@ -87,8 +95,9 @@ impl Chip {
     }
 
     fn reset(&mut self, common: &mut Common) {
-        self.family.reset(&self.core);
-        State::new(common, &mut self.core).stop();
+        let mut state = State::new(common, &mut self.core);
+        self.family.reset(&state);
+        state.stop();
         self.current = Current::Nothing;
     }
 
@@ -106,6 +115,14 @@ impl Chip {
         self.current = Current::Refused;
     }
 
+    fn deselect(&mut self) {
+        if let Current::Command { opcode, .. } = self.current
+            && self.core.model.select_ends_command()
+        {
+            self.current = Current::Ended { opcode };
+        }
+    }
+
     /// Lets a command for another chip go by, with its data.
     fn pass(&mut self) {
         self.current = Current::Refused;
@@ -120,7 +137,7 @@ impl Chip {
             self.pass();
         } else if state.core.asleep {
             self.refuse(common, Misuse::CommandWhileAsleep { command });
-        } else if state.is_busy() && !self.family.accepts_while_busy(&state, opcode) {
+        } else if state.is_busy() && !self.family.accepts_while_busy(&mut state, opcode) {
             self.refuse(common, Misuse::CommandWhileBusy { command });
         } else {
             self.current = Current::Command { opcode, index: 0 };
@@ -132,6 +149,9 @@ impl Chip {
         match &mut self.current {
             _ if bytes.is_empty() => {}
             Current::Nothing => self.refuse(common, Misuse::DataWithoutCommand),
+            &mut Current::Ended { opcode: command } => {
+                self.refuse(common, Misuse::DataAfterDeselect { command });
+            }
             Current::Refused => {}
             Current::Command { opcode, index } => {
                 let mut state = State::new(common, &mut self.core);

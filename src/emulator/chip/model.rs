@@ -5,10 +5,12 @@ use std::ops::Range;
 use embedded_graphics::prelude::Size;
 
 use super::chips;
+use super::color::facts::ColorFacts;
 use super::facts::{Facts, FamilyFacts, OldPicture, Pairing};
+use super::original::built_in_like;
 use super::quirks::Quirks;
 use super::ram::Depth;
-use crate::color::Ink;
+use crate::color::{Ink, Inks};
 use crate::config::TemperatureSource;
 use crate::emulator::setup::{MILLISECOND, Nanos};
 use crate::panel::{Refresh, Spec};
@@ -40,12 +42,16 @@ pub struct Model {
 
 impl Model {
     pub fn new(spec: &'static Spec) -> Self {
-        // Greys are a way to drive black/white glass, and no glass of their own.
-        let spec = spec.glass();
+        let original = built_in_like(spec);
+        // Greys are a way to drive a black/white panel, and no panel of their own.
+        let spec = match original {
+            Some(twin) if spec.inks() == Inks::FourGrays => twin.glass(),
+            _ => spec,
+        };
         Self {
             spec,
             chip: chips::facts(spec.controller()),
-            quirks: Quirks::of(spec.name()),
+            quirks: original.map_or(Quirks::NONE, |original| Quirks::of(original.name())),
             part: Part::Whole,
         }
     }
@@ -78,6 +84,23 @@ impl Model {
     /// Whether the old picture is out of the driver's reach, in the other of two banks.
     pub fn has_banks(&self) -> bool {
         matches!(&self.chip.family, FamilyFacts::Solomon(chip) if chip.old_picture == OldPicture::OtherBank)
+    }
+
+    /// Whether this is one of two chips that each take two rows of the picture as one gate line.
+    pub fn folds_lines(&self) -> bool {
+        self.color_pair().is_some_and(|chip| chip.pair_folds_lines)
+    }
+
+    pub fn select_ends_command(&self) -> bool {
+        self.color_pair()
+            .is_some_and(|chip| chip.pair_needs_held_select)
+    }
+
+    fn color_pair(&self) -> Option<&ColorFacts> {
+        match &self.chip.family {
+            FamilyFacts::Color(chip) if self.part != Part::Whole => Some(chip),
+            _ => None,
+        }
     }
 
     pub fn has_red(&self) -> bool {

@@ -10,6 +10,7 @@ use super::screen::Screen;
 use super::solomon::op::cascade;
 use super::state::{ChipFaults, Common, Work};
 use super::{Chip, UNDRIVEN};
+use crate::emulator::leniency::{Slip, Slips};
 use crate::emulator::misuse::{Misuse, MisuseLog};
 use crate::emulator::select::{Selected, Selects};
 use crate::emulator::setup::{Nanos, Setup};
@@ -36,6 +37,7 @@ impl Module {
                 setup: Setup::default(),
                 faults: ChipFaults::default(),
                 misuse: MisuseLog::default(),
+                slips: Slips::new(model.quirks.slips),
                 now: 0,
                 screen: Screen::new(model.spec),
                 noise,
@@ -95,8 +97,9 @@ impl Module {
     }
 
     /// Whether the high voltage would stay on if the run ended now.
-    pub fn is_left_powered(&self) -> bool {
-        self.is_powered() && !self.model.quirks.board_switches_off
+    pub fn is_left_powered(&mut self) -> bool {
+        let leniency = self.common.setup.leniency;
+        self.is_powered() && !self.common.slips.forgive(Slip::NoPowerOff, leniency)
     }
 
     pub fn is_asleep(&self) -> bool {
@@ -141,6 +144,21 @@ impl Module {
         match self.selects.selected() {
             [first, _] if self.model.pairing().is_some_and(Pairing::has_one_select) => [first; 2],
             selected => selected,
+        }
+    }
+
+    /// Changes the selects, and tells each chip whose select rises.
+    pub fn steer(&mut self, change: impl FnOnce(&mut Selects)) {
+        let before = self.listening();
+        change(&mut self.selects);
+        let after = self.listening();
+        let rising = [0, 1].map(|chip| before[chip] && !after[chip]);
+        among(&mut self.chips, rising).for_each(Chip::deselect);
+    }
+
+    pub fn end_transaction(&mut self) {
+        if self.selects.follow_transactions() {
+            self.chips.iter_mut().for_each(Chip::deselect);
         }
     }
 

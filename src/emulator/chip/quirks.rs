@@ -2,12 +2,13 @@
 
 use super::facts::SolomonTable;
 use crate::color::Ink::{self, Black, DarkGray, LightGray, White};
+use crate::emulator::leniency::Slip;
 use crate::emulator::setup::RamBehavior;
 use crate::panel::Refresh::{self, Differential, Fast, Full};
 use crate::units::Celsius;
 
 /// What the recordings show of a glass that its controller's datasheet does not.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Quirks {
     /// The first source is on the right.
     pub columns_reversed: bool,
@@ -17,8 +18,6 @@ pub struct Quirks {
     pub gates_interlaced: bool,
     /// The RAM column of the first pixel, unless the narrow source range is chosen.
     pub wide_range_offset: i32,
-    /// In the wide range, a window of its width from column 8 on is the picture.
-    pub window_may_skip_a_byte: bool,
     /// The resolution gives the width in one byte, where its chip's kin take two.
     pub width_is_one_byte: bool,
     /// A table for greys may have this layout, which is not its chip's.
@@ -35,29 +34,16 @@ pub struct Quirks {
     /// The controller powers up with the resolution of this glass.
     pub knows_resolution: bool,
     pub after_differential: RamBehavior,
-    /// Loading a waveform for display mode 2 finds none, and leaves the user's table in place.
-    pub table_survives_mode_2_load: bool,
-    /// Deep sleep ends the sleep of the waveform flash.
-    pub deep_sleep_wakes_flash: bool,
-    /// A reset pulse outside deep sleep leaves the gate setting, entry mode, window and counter.
-    pub addressing_survives_reset: bool,
-    /// A frame whose counter is set to the window's last row starts at its first.
-    pub last_row_means_first: bool,
-    /// Data for rows beyond the RAM does no harm.
-    pub drops_rows_past_ram: bool,
-    /// Commands are carried out while the high voltage rises.
-    pub listens_while_powering_on: bool,
-    /// Its board switches its own supply off once the program ends, and the high voltage with it.
-    pub board_switches_off: bool,
+    /// What its vendors' drivers get wrong. These are no facts about the panel.
+    pub slips: &'static [Slip],
 }
 
 impl Quirks {
-    const NONE: Self = Self {
+    pub const NONE: Self = Self {
         columns_reversed: false,
         rows_reversed: false,
         gates_interlaced: false,
         wide_range_offset: 0,
-        window_may_skip_a_byte: false,
         width_is_one_byte: false,
         gray_table: None,
         own_grays: None,
@@ -66,19 +52,14 @@ impl Quirks {
         data_interval: None,
         knows_resolution: false,
         after_differential: RamBehavior::Neither,
-        table_survives_mode_2_load: false,
-        deep_sleep_wakes_flash: false,
-        addressing_survives_reset: false,
-        last_row_means_first: false,
-        drops_rows_past_ram: false,
-        listens_while_powering_on: false,
-        board_switches_off: false,
+        slips: &[],
     };
 
     pub fn of(glass: &str) -> Self {
         let mut quirks = Self {
             also_holds: also_held(glass),
             own_grays: own_grays(glass),
+            slips: slips(glass),
             ..Self::NONE
         };
         match glass {
@@ -104,49 +85,25 @@ impl Quirks {
                 quirks.after_differential = RamBehavior::Swap;
                 quirks.gray_table = Some(SolomonTable::SharedTiming);
             }
-            // In the wide range, the vendor's driver writes greys from column 8 and windows from 0.
-            "gdem029t94" => quirks.window_may_skip_a_byte = true,
-            // A field driver asks for that load between its table and the refresh.
-            "depg0213bn" | "depg0150bn" => quirks.table_survives_mode_2_load = true,
-            // A field driver puts the flash to sleep and never wakes it.
-            "gdew0583t7" => quirks.deep_sleep_wakes_flash = true,
-            // The same load, and the vendor's driver runs the default sequence with one RAM written,
-            // from the second byte of the last row. Its next refresh finds that picture as the old.
+            // The vendor's driver runs the default sequence with one RAM written, from the second
+            // byte of each row. Its next refresh finds that picture as the old.
             "depg0266bn" => {
-                quirks.table_survives_mode_2_load = true;
                 quirks.mode_2_is_full = true;
                 quirks.wide_range_offset = 8;
-                quirks.last_row_means_first = true;
                 quirks.after_differential = RamBehavior::Copy;
             }
             // The vendor's driver runs the default sequence, with the second RAM blank.
             "inky-phat-ssd1608-black" | "inky-what-ssd1683-black" => quirks.mode_2_is_full = true,
             // The vendor's driver writes each window once, and never the old picture.
             "epd2in9bv4" | "gdey027t91" => quirks.after_differential = RamBehavior::Copy,
-            // The vendor's drivers count rows down, and do not say so again after a reset.
-            "gdeh0154d67" | "gdeh0213b72" => quirks.addressing_survives_reset = true,
-            // All drivers interlace the scan and write the last row first. The vendor's leave the
-            // counter at 0, reset before a differential refresh and never write the old picture.
+            // All drivers interlace the scan and write the last row first. The vendor's never write
+            // the old picture.
             "gdem0397t81" | "gdeq0426t82" | "epd5in0" => {
                 (quirks.rows_reversed, quirks.gates_interlaced) = (true, true);
-                quirks.last_row_means_first = true;
-                quirks.addressing_survives_reset = true;
                 quirks.after_differential = RamBehavior::Copy;
             }
-            // The vendor's drivers count rows down and leave the counter at 0.
-            "epd7in5hd" | "gdeh075z90" => quirks.last_row_means_first = true,
-            // One field driver clears 408 rows. Another never writes the old picture again.
-            "gdey0579t93" | "gdey0579z93" => {
-                quirks.drops_rows_past_ram = true;
-                quirks.after_differential = RamBehavior::Copy;
-            }
-            // The maker's driver scans down, sends the picture straight after power on, and
-            // never powers off.
-            "badger2040" => {
-                quirks.rows_reversed = true;
-                quirks.listens_while_powering_on = true;
-                quirks.board_switches_off = true;
-            }
+            // A field driver never writes the old picture again.
+            "gdey0579t93" | "gdey0579z93" => quirks.after_differential = RamBehavior::Copy,
             "epd1in64g" | "epd2in36g" => quirks.width_is_one_byte = true,
             // All drivers shift left.
             "gdem0397f81" => quirks.columns_reversed = true,
@@ -155,6 +112,27 @@ impl Quirks {
             _ => {}
         }
         quirks
+    }
+}
+
+/// What a lenient replay overlooks on each panel.
+fn slips(glass: &str) -> &'static [Slip] {
+    use Slip::*;
+    match glass {
+        // In the wide range, Waveshare's driver writes greys from column 8 and windows from 0.
+        "gdem029t94" => &[WindowSkipsAByte],
+        "depg0213bn" | "depg0150bn" => &[LoadOverWaveform],
+        "depg0266bn" => &[LoadOverWaveform, StartsAtLastRow],
+        "gdew0583t7" => &[FlashNotWoken],
+        // Waveshare's drivers count rows down, and do not say so again after a reset.
+        "gdeh0154d67" | "gdeh0213b72" => &[AddressingNotRestored],
+        // They count rows down, and leave the counter at 0.
+        "epd7in5hd" | "gdeh075z90" => &[StartsAtLastRow],
+        "gdem0397t81" | "gdeq0426t82" | "epd5in0" => &[StartsAtLastRow, AddressingNotRestored],
+        // One field driver clears 408 rows.
+        "gdey0579t93" | "gdey0579z93" => &[RowsPastRam],
+        "badger2040" => &[CommandWhilePoweringOn, NoPowerOff],
+        _ => &[],
     }
 }
 

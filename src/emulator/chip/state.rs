@@ -7,6 +7,7 @@ use super::job::{Job, Reading};
 use super::model::Model;
 use super::ram::{Noise, Ram};
 use super::screen::Screen;
+use crate::emulator::leniency::{Slip, Slips};
 use crate::emulator::misuse::{Misuse, MisuseLog};
 use crate::emulator::setup::{Nanos, RamBehavior, Setup};
 
@@ -42,6 +43,7 @@ pub struct Common {
     pub setup: Setup,
     pub faults: ChipFaults,
     pub misuse: MisuseLog,
+    pub slips: Slips,
     pub now: Nanos,
     pub screen: Screen,
     pub noise: Noise,
@@ -85,6 +87,7 @@ pub struct State<'a> {
     pub setup: &'a Setup,
     pub misuse: &'a mut MisuseLog,
     pub now: Nanos,
+    slips: &'a mut Slips,
     faults: &'a ChipFaults,
     screen: &'a mut Screen,
     noise: &'a mut Noise,
@@ -97,6 +100,7 @@ impl<'a> State<'a> {
             setup: &common.setup,
             misuse: &mut common.misuse,
             now: common.now,
+            slips: &mut common.slips,
             faults: &common.faults,
             screen: &mut common.screen,
             noise: &mut common.noise,
@@ -105,6 +109,15 @@ impl<'a> State<'a> {
 
     pub fn is_busy(&self) -> bool {
         self.now < self.core.busy.end
+    }
+
+    pub fn would_forgive(&self, slip: Slip) -> bool {
+        self.slips.would_forgive(slip, self.setup.leniency)
+    }
+
+    /// Call this when `slip` has happened. It says whether to overlook it.
+    pub fn forgive(&mut self, slip: Slip) -> bool {
+        self.slips.forgive(slip, self.setup.leniency)
     }
 
     pub fn work_on(&mut self, work: Work, time: Nanos) {
@@ -187,12 +200,12 @@ impl<'a> State<'a> {
 /// The command set of one controller family.
 pub trait Family: std::fmt::Debug + Send {
     /// Sets the registers as a hardware reset does.
-    fn reset(&mut self, core: &Core);
+    fn reset(&mut self, state: &State<'_>);
     fn lose_supply(&mut self, core: &Core);
     /// Whether a driver may poll with this command while the controller is busy.
     fn is_status(&self, command: u8) -> bool;
     fn is_deep_sleep(&self, command: u8) -> bool;
-    fn accepts_while_busy(&self, state: &State<'_>, command: u8) -> bool;
+    fn accepts_while_busy(&self, state: &mut State<'_>, command: u8) -> bool;
     fn command(&mut self, state: &mut State<'_>, command: u8);
     /// Takes the command's parameters from number `index` on. There is at least one.
     fn data(&mut self, state: &mut State<'_>, command: u8, index: usize, bytes: &[u8]);

@@ -89,13 +89,9 @@ impl Effect {
     pub fn of(table: &Table, inks: Inks) -> Self {
         let glass_has_red = inks.has_color();
         let (pulses, targets) = (table.pulses(), table.targets());
-        let uses_red_level = |row: &Row| row.phases().any(|(level, _)| level == Level::Red);
-        // The model knows red only by its level, so it cannot judge a table that never uses that.
-        let judges_red = table.rows.iter().any(uses_red_level);
         let ends_red: [bool; 4] = std::array::from_fn(|row| {
             let for_yellow = inks == Inks::BlackWhiteYellow && targets[row] == TriColor::Red;
-            let trusted = !judges_red && targets[row] == TriColor::Red && !pulses[row].is_empty();
-            glass_has_red && (trusted || ends_red(&table.rows[row]))
+            glass_has_red && ends_red(&table.rows[row])
                 || for_yellow && ends_yellow(&table.rows[row])
         });
         let driven = |row: &Vec<Pulse>| {

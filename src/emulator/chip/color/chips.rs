@@ -12,7 +12,8 @@ pub const FOUR_COLOR: ColorFacts = ColorFacts {
     },
     window_end: Some(WindowEnd::LastRow),
     loads_waveform: true,
-    folds_paired_lines: false,
+    pair_folds_lines: false,
+    pair_needs_held_select: false,
 };
 
 pub const ACEP: ColorFacts = ColorFacts {
@@ -32,7 +33,8 @@ pub const ACEP: ColorFacts = ColorFacts {
     },
     window_end: Some(WindowEnd::PastLastRow),
     loads_waveform: false,
-    folds_paired_lines: false,
+    pair_folds_lines: false,
+    pair_needs_held_select: false,
 };
 
 pub const UC8159C: ColorFacts = ColorFacts {
@@ -53,6 +55,7 @@ pub const SPECTRA: ColorFacts = ColorFacts {
             Some(Green),
         ],
     },
-    folds_paired_lines: true,
+    pair_folds_lines: true,
+    pair_needs_held_select: true,
     ..ACEP
 };

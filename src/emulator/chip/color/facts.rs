@@ -11,7 +11,10 @@ pub struct ColorFacts {
     /// Whether a command loads the waveform for a forced temperature.
     pub loads_waveform: bool,
     /// Where two share a glass, each gate line of the resolution holds two rows of its half.
-    pub folds_paired_lines: bool,
+    pub pair_folds_lines: bool,
+    /// Where two share a panel, a select that rises ends the command. Every field driver holds it
+    /// low, and ESPHome's says that the controller otherwise keeps only the last piece.
+    pub pair_needs_held_select: bool,
 }
 
 /// What the bits of a pixel say.

@@ -127,12 +127,12 @@ impl Color {
 }
 
 impl Family for Color {
-    fn reset(&mut self, core: &Core) {
-        *self = Self::new(self.chip, &core.model);
+    fn reset(&mut self, state: &State<'_>) {
+        self.lose_supply(state.core);
     }
 
     fn lose_supply(&mut self, core: &Core) {
-        self.reset(core);
+        *self = Self::new(self.chip, &core.model);
     }
 
     fn is_status(&self, command: u8) -> bool {
@@ -143,7 +143,7 @@ impl Family for Color {
         command == op::DEEP_SLEEP
     }
 
-    fn accepts_while_busy(&self, state: &State<'_>, command: u8) -> bool {
+    fn accepts_while_busy(&self, state: &mut State<'_>, command: u8) -> bool {
         // Field drivers do not wait between power off and deep sleep.
         command == op::STATUS || command == op::DEEP_SLEEP && state.core.work == Work::PowerOff
     }
@@ -178,7 +178,7 @@ impl Family for Color {
             (op::WRITE, ..) => self.write(state, index, bytes),
             (op::PANEL_SETTING, 0, byte) if byte & NOT_RESET == 0 => {
                 state.stop();
-                self.reset(state.core);
+                self.reset(state);
                 state.work_for(BRIEF);
             }
             (op::DEEP_SLEEP, 0, CHECK_CODE) => {

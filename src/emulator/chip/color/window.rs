@@ -33,8 +33,7 @@ impl Color {
             [a, b, c, ..] if self.model.quirks.width_is_one_byte => (a.into(), coordinate(b, c)),
             [a, b, c, d, ..] => (coordinate(a, b), coordinate(c, d)),
         };
-        let folded = self.chip.folds_paired_lines && self.model.part != Part::Whole;
-        let (width, height) = if folded {
+        let (width, height) = if self.model.folds_lines() {
             (width / 2, height * 2)
         } else {
             (width, height)
@@ -52,10 +51,18 @@ impl Color {
         let [left, right, top, bottom] =
             [0, 2, 4, 6].map(|at| coordinate(bytes[at], bytes[at + 1]));
         let within_byte = self.pixels_a_byte() - 1;
-        let window = Region {
-            x: left & !within_byte..(right | within_byte) + 1,
-            y: top..bottom + i32::from(end == WindowEnd::LastRow),
+        // Good Display's sample program gives a folded window with its last gate line.
+        let (left, right, y) = if self.model.folds_lines() {
+            (left / 2, right / 2, 2 * top..2 * (bottom + 1))
+        } else {
+            (
+                left,
+                right,
+                top..bottom + i32::from(end == WindowEnd::LastRow),
+            )
         };
+        let x = left & !within_byte..(right | within_byte) + 1;
+        let window = Region { x, y };
         if window.x.is_empty() || window.y.is_empty() || window.intersection(&active) != window {
             let command = op::WINDOW;
             misuse.report(Misuse::WindowOutOfRange { command });

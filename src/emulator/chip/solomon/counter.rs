@@ -115,15 +115,22 @@ impl Counter {
         }
     }
 
-    /// Moves from the last row of a window as high as the glass to its first, unless a frame is
+    /// Whether it stands at the last row of a window as high as the panel, although no frame is
     /// arriving row by row.
-    pub fn rewind_from_last_row(&mut self, path: &Path, glass_rows: usize, ram_rows: usize) {
+    pub fn starts_frame_at_last_row(
+        &self,
+        path: &Path,
+        panel_rows: usize,
+        ram_rows: usize,
+    ) -> bool {
         let (first, last) = (path.y.start, path.y.end.min(ram_rows - 1));
         let row_by_row = (self.last_written_row).is_some_and(|row| row.abs_diff(last) == 1);
-        let whole = first.abs_diff(last) + 1 >= glass_rows;
-        if whole && !row_by_row && (self.x, self.y) == (path.x.start, last) {
-            self.y = first;
-        }
+        let whole = first.abs_diff(last) + 1 >= panel_rows;
+        whole && !row_by_row && (self.x, self.y) == (path.x.start, last)
+    }
+
+    pub fn rewind(&mut self, path: &Path) {
+        self.y = path.y.start;
     }
 
     /// Returns whether every byte fell inside the RAM.

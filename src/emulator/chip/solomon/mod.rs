@@ -16,6 +16,7 @@ use super::ram::Plane;
 use super::registers::{CRC, Registers};
 use super::state::{Core, Family, State, Work};
 use crate::config::TemperatureSource;
+use crate::emulator::leniency::Slip;
 use crate::emulator::misuse::Misuse;
 use crate::emulator::setup::{MILLISECOND, Nanos, SECOND};
 use crate::units::Celsius;
@@ -39,6 +40,8 @@ pub struct Solomon {
     registers: Registers,
     /// By the plane, where each has its own.
     counters: [Counter; 2],
+    /// The registers whose values a lenient replay has kept through a reset.
+    inherited: Vec<Opcode>,
     clock_on: bool,
     /// Where the temperature register's value came from.
     temperature: TemperatureSource,
@@ -72,6 +75,7 @@ impl Solomon {
                 (op::WINDOW_Y, &[0, 0, last_low, last_high]),
             ]),
             counters: [Counter::default(); 2],
+            inherited: Vec::new(),
             clock_on: false,
             temperature: TemperatureSource::Forced(Celsius(0x7f)),
             waveform: None,
@@ -103,21 +107,43 @@ impl Solomon {
     }
 
     fn write(&mut self, state: &mut State<'_>, plane: Plane, index: usize, bytes: &[u8]) {
-        let Core { model, ram, .. } = &mut *state.core;
+        let model = state.core.model;
         let (path, size) = (Path::new(self.chip, &self.registers), model.ram_size());
         let (columns, rows) = (size.width as usize / 8, size.height as usize);
+        if self.inherited.iter().any(|&it| it != op::GATE_SETTING) {
+            state.forgive(Slip::AddressingNotRestored);
+        }
         let counter = self.counter(plane);
-        if index == 0 && model.quirks.last_row_means_first {
-            counter.rewind_from_last_row(&path, model.spec.size().height as usize, rows);
+        if index == 0
+            && counter.starts_frame_at_last_row(&path, model.spec.size().height as usize, rows)
+            && state.forgive(Slip::StartsAtLastRow)
+        {
+            counter.rewind(&path);
         }
         // A window that only overhangs the RAM does no harm until data goes there.
-        if counter.write(&path, ram, plane, bytes) {
+        if counter.write(&path, &mut state.core.ram, plane, bytes) {
             return;
         }
         let window = path.out_of_range(columns, rows);
-        if !(window == Some(op::WINDOW_Y) && model.quirks.drops_rows_past_ram) {
+        if !(window == Some(op::WINDOW_Y) && state.forgive(Slip::RowsPastRam)) {
             let command = window.unwrap_or([op::WRITE_FIRST, op::WRITE_SECOND][plane as usize]);
             state.misuse.report(Misuse::WindowOutOfRange { command });
+        }
+    }
+
+    /// Takes over the addressing from before a reset, and notes what differs from the defaults.
+    fn inherit_addressing(&mut self, before: &Self) {
+        for command in ADDRESSING {
+            let value = before.registers.get(command);
+            if value != self.registers.get(command) {
+                self.inherited.push(command);
+            }
+            self.registers.store(command, 0, &value);
+        }
+        self.counters = before.counters;
+        for Counter { x, y, .. } in self.counters {
+            self.inherited.extend((x != 0).then_some(op::COUNTER_X));
+            self.inherited.extend((y != 0).then_some(op::COUNTER_Y));
         }
     }
 
@@ -179,13 +205,10 @@ fn checksum(state: &State<'_>) -> u16 {
 }
 
 impl Family for Solomon {
-    fn reset(&mut self, core: &Core) {
-        let before = std::mem::replace(self, Self::new(self.chip, &core.model));
-        if core.model.quirks.addressing_survives_reset && !core.asleep {
-            for command in ADDRESSING {
-                (self.registers).store(command, 0, &before.registers.get(command));
-            }
-            self.counters = before.counters;
+    fn reset(&mut self, state: &State<'_>) {
+        let before = std::mem::replace(self, Self::new(self.chip, &state.core.model));
+        if !state.core.asleep && state.would_forgive(Slip::AddressingNotRestored) {
+            self.inherit_addressing(&before);
         }
     }
 
@@ -203,7 +226,7 @@ impl Family for Solomon {
         command == op::DEEP_SLEEP
     }
 
-    fn accepts_while_busy(&self, state: &State<'_>, command: u8) -> bool {
+    fn accepts_while_busy(&self, state: &mut State<'_>, command: u8) -> bool {
         // A field driver sets the counter while the waveform loads, which needs no RAM.
         let sets_counter = matches!(command, op::COUNTER_X | op::COUNTER_Y);
         self.is_status(command) || sets_counter && state.core.work == Work::LoadWaveform
@@ -247,6 +270,7 @@ impl Family for Solomon {
             }
             _ => {
                 self.registers.store(command, index, bytes);
+                self.inherited.retain(|&it| it != command);
                 let register = self.registers.get(command);
                 if command == op::COUNTER_X {
                     let x = x_address(self.chip, &register, 0);

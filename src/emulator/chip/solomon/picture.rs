@@ -8,6 +8,8 @@ use crate::emulator::chip::model::{Model, Part};
 use crate::emulator::chip::ram::{Plane, Region};
 use crate::emulator::chip::registers::Registers;
 use crate::emulator::chip::scan::{Bits, Scan, Source};
+use crate::emulator::chip::state::State;
+use crate::emulator::leniency::Slip;
 use crate::emulator::waveform::Choice;
 
 // Driver output control, third byte.
@@ -22,7 +24,8 @@ const NARROW_SOURCES: u8 = 0x80;
 // Border.
 const RED_ENABLED: u8 = 0x04;
 
-pub fn scan(chip: &SolomonFacts, model: &Model, registers: &Registers) -> Scan {
+pub fn scan(chip: &SolomonFacts, state: &mut State<'_>, registers: &Registers) -> Scan {
+    let model = state.core.model;
     let size = model.spec.size();
     let [low, high, order, ..] = registers.get(op::GATE_SETTING);
     let gates = y_address(chip, low, high) as i32 + 1;
@@ -34,8 +37,8 @@ pub fn scan(chip: &SolomonFacts, model: &Model, registers: &Registers) -> Scan {
         && registers.get(op::RAM_OPTIONS)[1] & NARROW_SOURCES != 0
     {
         driven.x.end = sources;
-    } else if model.quirks.window_may_skip_a_byte
-        && registers.get(op::WINDOW_X)[..2] == [1, size.width.div_ceil(8) as u8]
+    } else if registers.get(op::WINDOW_X)[..2] == [1, size.width.div_ceil(8) as u8]
+        && state.forgive(Slip::WindowSkipsAByte)
     {
         offset = 8;
     } else {

@@ -9,6 +9,7 @@ use crate::emulator::chip::model::Model;
 use crate::emulator::chip::ram::{Plane, Region};
 use crate::emulator::chip::registers::temperature_bytes;
 use crate::emulator::chip::state::{State, Then, Work};
+use crate::emulator::leniency::Slip;
 use crate::emulator::misuse::Misuse;
 use crate::emulator::setup::{MILLISECOND, Nanos, RamBehavior};
 use crate::emulator::waveform::{Choice, Unchanged};
@@ -48,10 +49,8 @@ impl Solomon {
         } else {
             DisplayMode::One
         };
-        let keeps_table = mode == DisplayMode::Two
-            && self.waveform == Some(Waveform::User)
-            && state.core.model.quirks.table_survives_mode_2_load;
-        if has(LOAD_WAVEFORM) && !keeps_table {
+        let replaces_table = mode == DisplayMode::Two && self.waveform == Some(Waveform::User);
+        if has(LOAD_WAVEFORM) && !(replaces_table && state.forgive(Slip::LoadOverWaveform)) {
             self.load_waveform();
         }
         let powers_off = state.core.powered && has(ANALOG_OFF);
@@ -66,6 +65,9 @@ impl Solomon {
         };
         state.work_on(work, (on_time + off_time).max(BRIEF));
         if has(DISPLAY) {
+            if self.inherited.contains(&op::GATE_SETTING) {
+                state.forgive(Slip::AddressingNotRestored);
+            }
             self.refresh(state, mode, on_time + off_time);
         }
         if powers_off {
@@ -143,10 +145,11 @@ impl Solomon {
             _ => model.has_red().then_some(Choice::Red),
         };
         let vcom = self.registers.written(op::VCOM);
+        let scan = picture::scan(self.chip, state, &self.registers);
         state.start_refresh(Job {
             kind,
             program,
-            scan: picture::scan(self.chip, &model, &self.registers),
+            scan,
             reading: Reading::Bits(picture::bits(&model, &self.registers, second)),
             supply_time,
             border: picture::border(self.chip, &model, &self.registers),

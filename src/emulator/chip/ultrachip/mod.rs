@@ -17,6 +17,7 @@ use super::facts::{Memory, Opcode, Pixels, UltraChipFacts, UltraChipTables, Wind
 use super::model::Model;
 use super::ram::{Plane, Region};
 use super::state::{Core, Family, State, Then, Work};
+use crate::emulator::leniency::Slip;
 use crate::emulator::misuse::Misuse;
 use crate::emulator::setup::{MICROSECOND, MILLISECOND, Nanos, RamBehavior, SECOND};
 use crate::panel::Refresh;
@@ -46,8 +47,16 @@ pub struct UltraChip {
     measured_vcom: u8,
     /// When the last command came, if it was the one for a refresh.
     refresh_asked_at: Option<Nanos>,
-    /// A waveform flash is a chip of its own, which no reset reaches.
-    flash_asleep: bool,
+    flash: Flash,
+}
+
+/// A waveform flash is a chip of its own, which no reset reaches.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Flash {
+    Awake,
+    Asleep,
+    /// The controller has been in deep sleep too, after which one driver takes the flash to be awake.
+    AsleepSinceDeepSleep,
 }
 
 impl UltraChip {
@@ -59,7 +68,7 @@ impl UltraChip {
             filled: [false; 2],
             measured_vcom: 0,
             refresh_asked_at: None,
-            flash_asleep: false,
+            flash: Flash::Awake,
         }
     }
 
@@ -115,6 +124,15 @@ impl UltraChip {
             && self.settings.registers.first(flash::ACCESS) & HOST_HAS_FLASH != 0
     }
 
+    fn can_read_flash(&self, state: &mut State<'_>) -> bool {
+        match self.flash {
+            _ if self.host_has_flash() => false,
+            Flash::Awake => true,
+            Flash::Asleep => false,
+            Flash::AsleepSinceDeepSleep => state.forgive(Slip::FlashNotWoken),
+        }
+    }
+
     fn frame_received(&self) -> bool {
         self.filled == [true; 2]
     }
@@ -124,7 +142,7 @@ impl UltraChip {
         let needs_load = matches!(self.chip.tables, UltraChipTables::Loaded);
         let misuse = if !state.core.powered {
             Misuse::RefreshWithoutPower
-        } else if !self.settings.user_waveform() && (self.flash_asleep || self.host_has_flash()) {
+        } else if !self.settings.user_waveform() && !self.can_read_flash(state) {
             Misuse::FlashAsleep
         } else if needs_load && self.settings.loaded_at.is_none() {
             Misuse::RefreshWithoutWaveform
@@ -169,12 +187,14 @@ impl UltraChip {
         match (command, byte) {
             (op::PANEL_SETTING, _) if byte & NOT_RESET == 0 => {
                 state.stop();
-                self.reset(state.core);
+                self.reset(state);
                 state.work_for(SOFT_RESET_TIME);
             }
             (op::PANEL_SETTING, _) if byte & BOOSTER_ON == 0 => state.core.powered = false,
             (op::DEEP_SLEEP, CHECK_CODE) => {
-                self.flash_asleep &= !state.core.model.quirks.deep_sleep_wakes_flash;
+                if self.flash == Flash::Asleep {
+                    self.flash = Flash::AsleepSinceDeepSleep;
+                }
                 state.core.then = Then::Sleep;
                 state.settle();
             }
@@ -207,10 +227,10 @@ impl UltraChip {
 }
 
 impl Family for UltraChip {
-    fn reset(&mut self, core: &Core) {
+    fn reset(&mut self, state: &State<'_>) {
         *self = Self {
-            flash_asleep: self.flash_asleep,
-            ..Self::new(self.chip, &core.model)
+            flash: self.flash,
+            ..Self::new(self.chip, &state.core.model)
         };
     }
 
@@ -226,14 +246,16 @@ impl Family for UltraChip {
         command == op::DEEP_SLEEP
     }
 
-    fn accepts_while_busy(&self, state: &State<'_>, command: u8) -> bool {
-        let field_drivers_do = match state.core.work {
-            Work::PowerOn => state.core.model.quirks.listens_while_powering_on,
+    fn accepts_while_busy(&self, state: &mut State<'_>, command: u8) -> bool {
+        if self.chip.accepted_while_busy.contains(&command) {
+            return true;
+        }
+        match state.core.work {
+            Work::PowerOn => state.forgive(Slip::CommandWhilePoweringOn),
             Work::PowerOff => command == op::DEEP_SLEEP,
             Work::Refresh => self.is_echo(state, command),
             Work::LoadWaveform | Work::Other => false,
-        };
-        field_drivers_do || self.chip.accepted_while_busy.contains(&command)
+        }
     }
 
     fn command(&mut self, state: &mut State<'_>, command: u8) {
@@ -270,8 +292,8 @@ impl Family for UltraChip {
             _ if self.chip.programs_otp.contains(&command) => {
                 state.misuse.report(Misuse::OtpProgramming { command });
             }
-            flash::SLEEP if self.host_has_flash() => self.flash_asleep = true,
-            flash::WAKE if self.host_has_flash() => self.flash_asleep = false,
+            flash::SLEEP if self.host_has_flash() => self.flash = Flash::Asleep,
+            flash::WAKE if self.host_has_flash() => self.flash = Flash::Awake,
             _ if self.layout(command).is_some() => self.window = self.settings.window(state.misuse),
             _ => {}
         }

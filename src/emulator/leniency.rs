@@ -1,0 +1,101 @@
+//! Mistakes in vendors' drivers that a replay may overlook.
+
+use std::fmt;
+use std::vec::Vec;
+
+/// When the emulator overlooks a known [`Slip`]. Set it in
+/// [`Setup::leniency`](super::Setup::leniency).
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Leniency {
+    /// It holds every driver and every recording to the controller's rules.
+    Never,
+    /// It overlooks slips in a recording, but not in a driver that uses its SPI device and pins.
+    #[default]
+    InReplays,
+    /// It also overlooks them in a running driver. Use this only for another vendor's driver.
+    Always,
+}
+
+/// Something that a vendor's driver does, although the controller's rules say that it cannot work.
+///
+/// Real panels may or may not put up with it. Each slip is overlooked only on the panels whose
+/// driver has it, and [`Emulator::forgiven`](super::Emulator::forgiven) lists those that were.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Slip {
+    /// The picture is written one byte further into the RAM than the panel's first column.
+    WindowSkipsAByte,
+    /// The panel's own waveform is loaded between sending a waveform and using it.
+    LoadOverWaveform,
+    /// The waveform flash is put to sleep, and is not woken after the controller's deep sleep.
+    FlashNotWoken,
+    /// The scan order, RAM window or address counter is not set again after a reset.
+    AddressingNotRestored,
+    /// A frame starts with the address counter at the window's last row.
+    StartsAtLastRow,
+    /// Rows are written beyond the end of the RAM.
+    RowsPastRam,
+    /// Commands are sent while the controller is still powering on.
+    CommandWhilePoweringOn,
+    /// The high voltage is left on, because the board cuts its own supply.
+    NoPowerOff,
+}
+
+impl fmt::Display for Slip {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::WindowSkipsAByte => "the picture starts one byte too far into the RAM",
+            Self::LoadOverWaveform => "the panel's own waveform is loaded over the driver's",
+            Self::FlashNotWoken => "the waveform flash is not woken after deep sleep",
+            Self::AddressingNotRestored => "the RAM addressing is not set again after a reset",
+            Self::StartsAtLastRow => "a frame starts at the last row of its window",
+            Self::RowsPastRam => "rows are written beyond the end of the RAM",
+            Self::CommandWhilePoweringOn => "commands are sent while the controller powers on",
+            Self::NoPowerOff => "the high voltage is left on",
+        })
+    }
+}
+
+/// Where the traffic comes from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Traffic {
+    Driver,
+    Replay,
+}
+
+/// The slips that are known for one panel, and those of them that were overlooked.
+#[derive(Debug)]
+pub(super) struct Slips {
+    known: &'static [Slip],
+    pub traffic: Traffic,
+    pub forgiven: Vec<Slip>,
+}
+
+impl Slips {
+    pub fn new(known: &'static [Slip]) -> Self {
+        Self {
+            known,
+            traffic: Traffic::Driver,
+            forgiven: Vec::new(),
+        }
+    }
+
+    pub fn would_forgive(&self, slip: Slip, leniency: Leniency) -> bool {
+        let is_lenient = match leniency {
+            Leniency::Never => false,
+            Leniency::InReplays => self.traffic == Traffic::Replay,
+            Leniency::Always => true,
+        };
+        is_lenient && self.known.contains(&slip)
+    }
+
+    /// Call this when `slip` has happened. It says whether to overlook it, and notes it if so.
+    pub fn forgive(&mut self, slip: Slip, leniency: Leniency) -> bool {
+        let forgives = self.would_forgive(slip, leniency);
+        if forgives && !self.forgiven.contains(&slip) {
+            self.forgiven.push(slip);
+        }
+        forgives
+    }
+}
