@@ -99,5 +99,8 @@ fn an_svg_that_exhausts_the_memory_or_the_stack_gives_a_message() {
     };
     assert_refused(capped(svg("").as_bytes(), 450, ""), "not enough memory");
     let nested = svg(&("<g>".repeat(200_000) + &"</g>".repeat(200_000)));
-    assert_refused(capped(nested.as_bytes(), 450, "--size 40x30"), "");
+    assert_refused(
+        capped(nested.as_bytes(), 450, "--size 40x30"),
+        "too large or too complex",
+    );
 }

@@ -9,7 +9,7 @@ use super::pi::Pi;
 
 fn inky(panel: &str) -> Pi {
     let mut pi = Pi::new(panel);
-    pi.options = "--board inky".into();
+    pi.options.clear();
     pi.settings
         .extend([("DC", 22), ("RESET", 27), ("BUSY", 17)]);
     pi.settings.remove("POWER");
@@ -25,14 +25,14 @@ fn the_headers_chip_is_found_by_its_label_and_else_the_first_is_taken() {
 }
 
 #[test]
-fn an_inky_board_is_selected_whether_or_not_the_kernel_has_line_8() {
+fn an_inky_panel_implies_its_board_which_is_selected_whether_or_not_the_kernel_has_line_8() {
     let mut pi = inky("inky-what-red");
     pi.settings.insert("FIRST_SELECT", 8);
     let shown = pi.shows(1, "full refresh");
     pi.assert_glass(1);
     assert_eq!(
-        [27, 8, 18].map(|line| shown.last_level(line)),
-        [Some(High), Some(High), None]
+        [27, 8, 18, 17].map(|line| shown.last_level(line)),
+        [Some(High), Some(High), None, None]
     );
 
     pi.settings.remove("FIRST_SELECT");
@@ -40,6 +40,36 @@ fn an_inky_board_is_selected_whether_or_not_the_kernel_has_line_8() {
     pi.holder = "spi0 CS0";
     pi.shows(2, "full refresh");
     pi.assert_glass(2);
+}
+
+#[test]
+fn a_waveshare_hat_is_selected_when_the_kernel_has_left_line_8_free() {
+    let mut pi = Pi::new("gdey0213b74");
+    pi.settings.insert("FIRST_SELECT", 8);
+    pi.shows(1, "full refresh");
+    pi.assert_glass(1);
+
+    // On another computer, line 8 may be anything.
+    pi.desk.write("dev/gpiochip4", "an expander");
+    assert_eq!(pi.show(2).last_level(8), None);
+}
+
+#[test]
+fn a_panel_that_does_not_answer_is_reported_with_the_wiring_in_use() {
+    let mut pi = inky("gdey0213b74");
+    pi.settings.insert("BUSY", 5);
+    let message = pi.show(1).messages;
+    assert!(
+        message.contains("--board waveshare --dc 25 --reset 17 --busy 24 --power 18"),
+        "{message}"
+    );
+}
+
+#[test]
+fn a_refresh_that_ends_early_is_an_error() {
+    let mut pi = Pi::new("gdey0213f51");
+    pi.settings.insert("REFRESH_MS", 3_000);
+    assert_eq!(pi.show(1).status.code(), Some(1));
 }
 
 #[test]

@@ -13,8 +13,11 @@ fn assert_safe_levels(pi: &Pi, shown: &Shown) {
         [18, 17, 25].map(|line| shown.last_level(line)),
         [Some(Low); 3]
     );
-    let select = (pi.panel.chip_selects() > 1).then_some(High);
-    assert_eq!([8, 7].map(|line| shown.last_level(line)), [select; 2]);
+    let second = (pi.panel.chip_selects() > 1).then_some(High);
+    assert_eq!(
+        [8, 7].map(|line| shown.last_level(line)),
+        [Some(High), second]
+    );
 }
 
 fn lives_through_everything(panel: &str, change: &str) {

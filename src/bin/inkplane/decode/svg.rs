@@ -56,9 +56,14 @@ pub fn decode(bytes: &[u8], request: Request<'_>) -> Result<Decoded> {
 /// Also gives the warnings about what is left out.
 fn parse(bytes: &[u8]) -> Result<(Tree, Vec<String>)> {
     let failure = |error: usvg::Error| {
-        Failure::new(format!(
-            "not an SVG that can be read, or it is cut short ({error})"
-        ))
+        let cause = match error {
+            usvg::Error::ElementsLimitReached
+            | usvg::Error::ParsingFailed(usvg::roxmltree::Error::NodesLimitReached) => {
+                "the drawing is too large or too complex to read here; save it as a PNG"
+            }
+            _ => "not an SVG that can be read, or it is cut short",
+        };
+        Failure::new(format!("{cause} ({error})"))
     };
     let unpacked = usvg::decompress_svgz(bytes);
     let text = String::from_utf8_lossy(unpacked.as_deref().unwrap_or(bytes));

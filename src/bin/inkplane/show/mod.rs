@@ -24,9 +24,9 @@ use crate::panels;
 use crate::prepare::Picture;
 
 pub const WIRING: &str = "\
-The defaults are those of a Waveshare e-Paper HAT on a Raspberry Pi. GPIO lines are numbered as on
-their chip (BCM numbers on a Pi), not by their place on the header. Waveshare's two chip selects
-need dtoverlay=spi0-0cs in config.txt.
+A panel of Pimoroni's Inky boards gets their wiring, and any other that of a Waveshare e-Paper HAT.
+GPIO lines are numbered as on their chip (BCM numbers on a Pi), not by their place on the header.
+Waveshare's two chip selects need dtoverlay=spi0-0cs in config.txt.
 
 Ctrl-C and other signals wait until the refresh has ended and the high voltage is off. Then D/C and
 PWR are left low and the chip selects high. RST is left low where PWR has cut the supply, else high.";
@@ -34,8 +34,8 @@ PWR are left low and the chip selects high. RST is left low where PWR has cut th
 #[derive(Args)]
 pub struct Show {
     /// The panel that is connected, as `inkplane panels` names it
-    #[arg(short, long, value_name = "NAME", value_parser = panels::parse)]
-    panel: &'static Spec,
+    #[arg(short, long, value_name = "NAME", value_parser = NamedPanel::parse)]
+    panel: NamedPanel,
 
     /// Remember the glass in this file, for runs from cron
     ///
@@ -56,11 +56,25 @@ pub struct Show {
     wiring: wiring::Options,
 }
 
+/// A panel, with the name that the user gave it.
+#[derive(Clone)]
+struct NamedPanel {
+    spec: &'static Spec,
+    typed: String,
+}
+
+impl NamedPanel {
+    fn parse(name: &str) -> Result<Self, String> {
+        let typed = name.to_owned();
+        panels::parse(name).map(|spec| Self { spec, typed })
+    }
+}
+
 impl Show {
     #[cfg(target_os = "linux")]
     pub fn run(self) -> Result<()> {
-        let (panel, inks) = self.inks.on(self.panel)?;
-        let wiring = self.wiring.wiring(panel)?;
+        let (panel, inks) = self.inks.on(self.panel.spec)?;
+        let wiring = self.wiring.wiring(&self.panel)?;
         if let Some(state) = &self.state {
             crate::output::check_distinct(&[&self.picture.path, state])?;
         }

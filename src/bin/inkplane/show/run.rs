@@ -1,5 +1,7 @@
 //! One run of `show`: what to do, in which order, so that any end of it is safe.
 
+use std::cell::RefCell;
+use std::fmt;
 use std::path::Path;
 use std::thread;
 use std::time::Duration;
@@ -11,14 +13,14 @@ use inkplane::{Display, Report, Surface};
 
 use super::clock::{Clocks, Times};
 use super::linux::{self, HeldSignals};
-use super::progress::{self, Terminal};
+use super::progress::{self, Progress, Reporting};
 use super::state::{Glass, State, StateFile};
 use super::wiring::Wiring;
 use crate::failure::{Failure, Result};
 use crate::output::note;
 use crate::prepare::Inked;
 
-type Panel = Display<&'static Spec, linux::Wires, Vec<u8>>;
+type Panel<'a, 'b> = Display<&'static Spec, linux::Wires<Reporting<'a, 'b, linux::Delay>>, Vec<u8>>;
 
 pub struct Run {
     pub panel: &'static Spec,
@@ -28,9 +30,9 @@ pub struct Run {
 
 impl Run {
     pub fn without_state(&self) -> Result<()> {
-        self.drive(|display, terminal| {
+        self.drive(|display, progress| {
             display.draw_packed(&self.inked.picture()?, Point::zero());
-            progress::flush(display, terminal)
+            self.flush(display, progress)
         })
     }
 
@@ -52,7 +54,7 @@ impl Run {
         let rested = state.as_ref().map(|state| self.let_rest(state));
         let old = state.as_mut().and_then(|state| state.glass.take());
 
-        self.drive(|display, terminal| {
+        self.drive(|display, progress| {
             let now = Clocks::read();
             let times = (state.zip(rested)).map(|(state, rested)| state.times.at(now, rested));
             let mut state = State {
@@ -63,11 +65,11 @@ impl Run {
             // From here on the glass is unknown, if this run is killed.
             file.write(&state)?;
             if let Some(old) = old.filter(|_| !self.is_stale(&state.times)) {
-                restore(display, old)?;
+                restore(display, old).map_err(|error| self.on_wiring(error))?;
             }
             display.draw_packed(&self.inked.picture()?, Point::zero());
             display.set_time(state.times.own);
-            let report = progress::flush(display, terminal)?;
+            let report = self.flush(display, progress)?;
 
             if report.refresh() == Some(Refresh::Full)
                 && report.area() == Some(display.bounding_box())
@@ -115,16 +117,42 @@ impl Run {
         rest
     }
 
+    /// A blocking flush, since a polled one cannot tell that a refresh has ended early.
+    fn flush(
+        &self,
+        display: &mut Panel<'_, '_>,
+        progress: &RefCell<Progress<'_>>,
+    ) -> Result<Report> {
+        progress.borrow_mut().start();
+        let flushed = display.flush();
+        progress.borrow_mut().finish();
+        flushed.map_err(|error| self.on_wiring(error))
+    }
+
+    /// A panel that does not answer is more often on other lines than broken.
+    fn on_wiring(&self, error: impl fmt::Display) -> Failure {
+        Failure::new(format!("{error}; the wiring in use is {}", self.wiring))
+    }
+
     /// Has `work` flush, then shuts the panel down. Only then can a signal end the program.
     fn drive(
         &self,
-        work: impl FnOnce(&mut Panel, &mut Terminal<'_>) -> Result<Report>,
+        work: impl FnOnce(&mut Panel<'_, '_>, &RefCell<Progress<'_>>) -> Result<Report>,
     ) -> Result<()> {
         let mut signals = HeldSignals::hold()?;
-        let (bus, buffer) = (linux::open(&self.wiring)?, vec![0; self.panel.buffer_len()]);
+        let mut is_interrupted = || signals.any_came();
+        let progress = RefCell::new(Progress::new(self.panel, &mut is_interrupted));
+        let delay = Reporting {
+            delay: linux::Delay,
+            progress: &progress,
+        };
+        let (bus, buffer) = (
+            linux::open(&self.wiring, delay)?,
+            vec![0; self.panel.buffer_len()],
+        );
         let mut display = Display::with_buffer(self.panel, bus, buffer).map_err(Failure::new)?;
-        let flushed = work(&mut display, &mut Terminal::new(&mut || signals.any_came()));
-        let shut_down = display.shut_down().map_err(Failure::new);
+        let flushed = work(&mut display, &progress);
+        let shut_down = display.shut_down().map_err(|error| self.on_wiring(error));
         drop(display);
         match flushed.and_then(|report| shut_down.map(|()| report)) {
             Ok(report) => note(format_args!("{}: {report}", self.panel.name())),
@@ -142,10 +170,10 @@ impl Run {
 
 /// Tells the driver what the glass shows, so that the change need not flash. A snapshot that it
 /// refuses only means a full refresh.
-fn restore(display: &mut Panel, mut old: Glass) -> Result<()> {
+fn restore(display: &mut Panel<'_, '_>, mut old: Glass) -> Result<(), impl fmt::Display> {
     if let (Ok(()), Ok(picture)) = (display.resume(&mut old.snapshot), Packed::new(&old.packed)) {
         display.draw_packed(&picture, Point::zero());
-        display.restore().map_err(Failure::new)?;
+        return display.restore().map(drop);
     }
     Ok(())
 }

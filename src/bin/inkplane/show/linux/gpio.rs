@@ -5,10 +5,10 @@ use std::path::{Path, PathBuf};
 
 use embedded_hal::digital::{ErrorType, InputPin, OutputPin, PinState};
 use gpiocdev_uapi::v2::{self, LineConfig, LineFlags, LineRequest, LineValues, Offsets};
+use inkplane::panel::Pull;
 
 use super::{SystemError, open_device};
 use crate::failure::{Failure, Result};
-use crate::show::wiring::Bias;
 
 const ADVICE: &str = "name the chip with --gpio; `gpiodetect` lists them";
 /// The chip of a Raspberry Pi's header: on the Pi 5, the Pi 4 and the earlier ones.
@@ -17,33 +17,35 @@ const HEADER_LABELS: [&str; 3] = ["pinctrl-rp1", "pinctrl-bcm2711", "pinctrl-bcm
 pub struct Chip {
     path: PathBuf,
     file: File,
+    label: String,
 }
 
 impl Chip {
     /// Opens a chip, or the header's in a folder. Its number depends on the kernel.
     pub fn open(path: &Path) -> Result<Self> {
         let Ok(entries) = fs::read_dir(path) else {
-            return Ok(Self::with_label(path)?.0);
+            return Self::at(path);
         };
         let mut paths: Vec<PathBuf> = (entries.flatten())
             .filter(|entry| entry.file_name().to_string_lossy().starts_with("gpiochip"))
             .map(|entry| entry.path())
             .collect();
         paths.sort();
-        let header = (paths.iter().flat_map(|path| Self::with_label(path)))
-            .find(|(_, label)| HEADER_LABELS.contains(&label.as_str()));
-        Ok(header
-            .map_or_else(|| Self::with_label(&path.join("gpiochip0")), Ok)?
-            .0)
+        let header = (paths.iter().flat_map(|path| Self::at(path))).find(Self::is_pi_header);
+        header.map_or_else(|| Self::at(&path.join("gpiochip0")), Ok)
     }
 
-    fn with_label(path: &Path) -> Result<(Self, String)> {
+    fn at(path: &Path) -> Result<Self> {
         let file = open_device(path, "gpio", ADVICE)?;
         let info = v2::get_chip_info(&file).map_err(|error| {
             Failure::in_file(path, format!("not a GPIO chip ({error}); {ADVICE}"))
         })?;
-        let path = path.to_owned();
-        Ok((Self { path, file }, text(&info.label)))
+        let (path, label) = (path.to_owned(), text(&info.label));
+        Ok(Self { path, file, label })
+    }
+
+    pub fn is_pi_header(&self) -> bool {
+        HEADER_LABELS.contains(&self.label.as_str())
     }
 
     fn holder(&self, line: u32) -> Option<String> {
@@ -57,10 +59,10 @@ impl Chip {
             .is_some_and(|holder| holder.starts_with("spi"))
     }
 
-    pub fn input(&self, option: &str, line: u32, bias: Bias) -> Result<Input> {
-        let flags = match bias {
-            Bias::AsItIs => LineFlags::INPUT,
-            Bias::PullUp => LineFlags::INPUT | LineFlags::BIAS_PULL_UP,
+    pub fn input(&self, option: &str, line: u32, pull: Pull) -> Result<Input> {
+        let flags = match pull {
+            Pull::Up => LineFlags::INPUT | LineFlags::BIAS_PULL_UP,
+            _ => LineFlags::INPUT,
         };
         let config = LineConfig {
             flags,

@@ -20,16 +20,17 @@ use gpio::{Chip, Input, Output};
 pub use signals::HeldSignals;
 use spi::Spi;
 
-pub type Wires = Bus<ChipSelects<Spi, Output, Output>, Output, Output, Input, Delay, Output>;
+pub type Wires<D> = Bus<ChipSelects<Spi, Output, Output>, Output, Output, Input, D, Output>;
 
-pub fn open(wiring: &Wiring) -> Result<Wires> {
+pub fn open<D>(wiring: &Wiring, delay: D) -> Result<Wires<D>> {
     let spi = Spi::open(wiring)?;
     let chip = Chip::open(&wiring.gpio)?;
-    let busy = chip.input("--busy", wiring.busy, wiring.busy_bias)?;
+    let busy = chip.input("--busy", wiring.busy, wiring.busy_pull)?;
     let select = |line: u32| chip.output("--chip-selects", line, High);
     let (first, second) = match wiring.selects {
         Selects::Lines([first, second]) => (select(first)?, select(second)?),
-        Selects::DeviceOrLine(line) if !chip.is_kernels_select(line) => {
+        // On another computer, that line could be anything.
+        Selects::DeviceOrLine(line) if chip.is_pi_header() && !chip.is_kernels_select(line) => {
             (select(line)?, Output::ABSENT)
         }
         Selects::DeviceOrLine(_) | Selects::Device => (Output::ABSENT, Output::ABSENT),
@@ -45,7 +46,7 @@ pub fn open(wiring: &Wiring) -> Result<Wires> {
         reset.leave_at(Low);
     }
 
-    let bus = Bus::four_wire(spi, dc, reset, busy, Delay)
+    let bus = Bus::four_wire(spi, dc, reset, busy, delay)
         .with_chip_selects(first, second)
         .with_power_pin(power)
         .with_reset_timing(wiring.reset_timing);
