@@ -4,21 +4,25 @@
 #![no_std]
 #![no_main]
 
+#[path = "../../doze.rs"]
+mod doze;
 #[path = "../../../scenes/mod.rs"]
 mod scenes;
 mod wake;
 
 use core::panic::PanicInfo;
 
+use doze::Doze;
 use embedded_hal_bus::spi::ExclusiveDevice;
 use esp_hal::delay::Delay;
 use esp_hal::gpio::{Input, InputConfig, Level, Output, OutputConfig};
+use esp_hal::rtc_cntl::SocResetReason;
 use esp_hal::rtc_cntl::sleep::{LowPower, RtcSleepConfig};
 use esp_hal::spi::master::{Config, Spi};
 use esp_hal::time::{Duration, Instant, Rate};
 use inkplane::Bus;
 use scenes::clock::TimeOfDay;
-use wake::{PERIOD, Snapshot};
+use wake::{Boot, PERIOD, Retained, Snapshot};
 
 esp_bootloader_esp_idf::esp_app_desc!();
 
@@ -29,13 +33,11 @@ const START: TimeOfDay = TimeOfDay::parse(match option_env!("CLOCK_START") {
 })
 .expect("CLOCK_START must be HH:MM, from 00:00 to 23:59");
 
-const NO_SNAPSHOT: Snapshot = [0; size_of::<Snapshot>()];
-
-// These are zero after power-on, and keep their values through deep sleep and resets.
+// These keep their values through deep sleep, and through other resets too.
 #[esp_hal::ram(unstable(rtc_fast, persistent))]
-static mut SNAPSHOT: Snapshot = NO_SNAPSHOT;
+static mut SNAPSHOT: Snapshot = Retained::NEW.snapshot;
 #[esp_hal::ram(unstable(rtc_fast, persistent))]
-static mut MINUTES: u32 = 0;
+static mut MINUTES: u32 = Retained::NEW.minutes;
 
 #[esp_hal::main]
 fn main() -> ! {
@@ -55,27 +57,45 @@ fn main() -> ! {
         .with_mosi(p.GPIO10);
     let Ok(spi) = ExclusiveDevice::new_no_delay(spi, &mut chip_select);
 
+    let mut power = LowPower::new(p.LPWR);
+    let delay = Doze {
+        spin: Delay::new(),
+        sleep_ms: |ms| sleep_lightly(&mut power, ms),
+    };
+    let bus = Bus::four_wire(spi, dc, &mut reset, busy, delay);
+
+    let boot = match esp_hal::system::reset_reason() {
+        Some(SocResetReason::CoreDeepSleep) => Boot::DeepSleep,
+        _ => Boot::Other,
+    };
     // SAFETY: nothing else uses the statics.
-    let (mut snapshot, minutes) = unsafe { (SNAPSHOT, MINUTES) };
-    // SAFETY: as above. A crash from here on must not bring back an outdated snapshot.
-    unsafe { (&raw mut SNAPSHOT).write_volatile(NO_SNAPSHOT) };
-    let bus = Bus::four_wire(spi, dc, &mut reset, busy, Delay::new());
-    // A failure needs no repair: the next minute's flush puts the glass right.
-    _ = wake::show(bus, &mut snapshot, START, minutes);
+    let (snapshot, minutes) = unsafe { (SNAPSHOT, MINUTES) };
+    let mut retained = Retained { snapshot, minutes };
+    // A failure needs no repair: the next minute's flush puts the image right.
+    _ = wake::show(bus, boot, &mut retained, START);
     // SAFETY: as above.
     unsafe {
-        (&raw mut SNAPSHOT).write_volatile(snapshot);
-        (&raw mut MINUTES).write_volatile(minutes.wrapping_add(1));
+        (&raw mut SNAPSHOT).write_volatile(retained.snapshot);
+        (&raw mut MINUTES).write_volatile(retained.minutes);
     }
 
     reset.set_pad_hold(true);
     chip_select.set_pad_hold(true);
-    let mut power = LowPower::new(p.LPWR);
     // A panel that has timed out may have taken more than the minute.
     power.set_wakeup_deadline(wake_at.max(Instant::now() + Duration::from_secs(1)));
     let mut sleep = RtcSleepConfig::deep();
     sleep.set_rtc_fastmem_pd_en(false);
     power.sleep_deep(sleep)
+}
+
+/// Light sleep keeps the RAM and the levels of the outputs.
+fn sleep_lightly(power: &mut LowPower<'_>, ms: u32) {
+    let end = Instant::now() + Duration::from_millis(ms.into());
+    // The hardware may reject a sleep, or end it early.
+    while Instant::now() < end {
+        power.set_wakeup_deadline(end);
+        power.sleep_light(RtcSleepConfig::default());
+    }
 }
 
 #[panic_handler]

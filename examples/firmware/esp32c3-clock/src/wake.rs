@@ -12,13 +12,42 @@ pub const PERIOD: Duration = Duration::from_secs(60);
 
 pub type Snapshot = [u8; Gdey075t7::SPEC.snapshot_len()];
 
-/// Shows the time `minutes` after `start`. `snapshot` is from the last call, or anything.
+/// What the clock keeps in RTC memory.
+pub struct Retained {
+    pub snapshot: Snapshot,
+    /// How many minutes after the start time this boot is.
+    pub minutes: u32,
+}
+
+impl Retained {
+    pub const NEW: Self = Self {
+        snapshot: [0; size_of::<Snapshot>()],
+        minutes: 0,
+    };
+}
+
+/// What the chip has booted from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Boot {
+    DeepSleep,
+    /// Power-on, the reset button, USB, a brown-out, a watchdog or a panic. RTC memory may then hold
+    /// noise, or what another firmware left there.
+    Other,
+}
+
+/// Shows the time, and leaves in `retained` what the next boot needs.
 pub fn show<B: BlockingBus>(
     bus: B,
-    snapshot: &mut Snapshot,
+    boot: Boot,
+    retained: &mut Retained,
     start: TimeOfDay,
-    minutes: u32,
 ) -> Result<(), Error<B::Error>> {
+    if boot != Boot::DeepSleep {
+        *retained = Retained::NEW;
+    }
+    let (snapshot, minutes) = (&mut retained.snapshot, retained.minutes);
+    retained.minutes = minutes.wrapping_add(1);
+
     let mut display = Display::new(Gdey075t7, bus);
     // Without a good snapshot, the flush makes a full refresh.
     if display.resume(snapshot).is_ok() {
@@ -30,7 +59,7 @@ pub fn show<B: BlockingBus>(
     display.set_time(PERIOD * minutes);
     let shown = display.flush();
     let asleep = display.sleep();
-    // After a failure this says that the glass is unknown, and the next boot puts it right.
+    // After a failure this says that the image is unknown, and the next boot puts it right.
     _ = display.save(snapshot);
     shown.and(asleep)
 }

@@ -5,7 +5,7 @@ use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use embedded_hal::digital::PinState::{High, Low};
+use embedded_hal::digital::PinState::Low;
 use inkplane::Bus;
 use inkplane::bus::BlockingBus;
 use linux_embedded_hal::spidev::{SpiModeFlags, SpidevOptions};
@@ -69,7 +69,8 @@ impl Wiring {
         let busy = Line::input(&chip, self.busy).map_err(refused(self.busy))?;
         let dc = Line::output(&chip, self.dc, Low).map_err(refused(self.dc))?;
         let power = Line::output(&chip, self.power, Low).map_err(refused(self.power))?;
-        let reset = Line::output(&chip, self.reset, High).map_err(refused(self.reset))?;
+        // A high line would feed the panel, so RST is low until the driver has switched the supply on.
+        let reset = Line::output(&chip, self.reset, Low).map_err(refused(self.reset))?;
         Ok(Bus::four_wire(spi, dc, reset, busy, Delay).with_power_pin(power))
     }
 }

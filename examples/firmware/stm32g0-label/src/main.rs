@@ -4,14 +4,18 @@
 #![no_std]
 #![no_main]
 
+#[path = "../../doze.rs"]
+mod doze;
 mod retained;
 mod rtc;
 #[path = "../../../scenes/mod.rs"]
 mod scenes;
 mod standby;
+mod stop;
 
 use core::time::Duration;
 
+use doze::Doze;
 use embassy_stm32::gpio::{Input, Level, Output, Pull, Speed};
 use embassy_stm32::time::Hertz;
 use embassy_stm32::{rcc, spi};
@@ -21,6 +25,7 @@ use inkplane::panel::Waa0270a2;
 use inkplane::{Bus, Display};
 use panic_halt as _;
 use retained::Snapshot;
+use rtc::Timeout;
 use scenes::label::{self, NEW_PRICE, PRICE, Pence};
 
 const SLEEP_S: u16 = 60;
@@ -35,7 +40,7 @@ fn main() -> ! {
     // Otherwise Standby keeps the core powered, for a debugger.
     config.enable_debug_during_sleep = false;
     let p = embassy_stm32::init(config);
-    let mut rtc = rtc::Rtc::new(p.RTC);
+    let rtc = rtc::Rtc::new(p.RTC);
 
     let mut config = spi::Config::default();
     config.frequency = Hertz::mhz(4);
@@ -48,8 +53,13 @@ fn main() -> ! {
     // RST and CS must stay high, and an input that floats costs the panel current.
     standby::hold_port_a(&[0, 4], &[1, 5, 7]);
 
-    let core = cortex_m::Peripherals::take().expect("nothing else takes them");
-    let delay = Delay(cortex_m::delay::Delay::new(core.SYST, CLOCK_HZ));
+    // The calendar cannot be read for a moment after Stop mode, so it is read first.
+    let now: Duration = rtc.now();
+    let mut core = cortex_m::Peripherals::take().expect("nothing else takes them");
+    let delay = Doze {
+        spin: Delay(cortex_m::delay::Delay::new(core.SYST, CLOCK_HZ)),
+        sleep_ms: |ms| stop::sleep_ms(&mut core.SCB, &rtc, ms),
+    };
     let mut display = Display::new(Waa0270a2, Bus::four_wire(spi, dc, reset, busy, delay));
     display.set_rotation(scenes::landscape(Waa0270a2::SPEC));
     let mut snapshot: Snapshot = retained::load();
@@ -58,11 +68,10 @@ fn main() -> ! {
     // It is used up, so a crash from here on cannot bring back an outdated one.
     retained::store(&snapshot);
 
-    let now: Duration = rtc.now();
     let Ok(()) = label::draw(&mut display, price_at(now));
     display.set_time(now);
     // A flush that sent nothing has left the panel asleep. After a failure the snapshot says that
-    // the glass is unknown, and the next boot puts it right.
+    // the image is unknown, and the next boot puts it right.
     if !display
         .flush()
         .is_ok_and(|report| report.refresh().is_none())
@@ -73,7 +82,7 @@ fn main() -> ! {
         retained::store(&snapshot);
     }
 
-    rtc.wake_in(SLEEP_S);
+    rtc.wake_in(Timeout::Seconds(SLEEP_S));
     standby::enter()
 }
 

@@ -5,9 +5,20 @@
 
 use core::time::Duration;
 
-use embassy_stm32::pac::rtc::vals::{Calrf, Key, Wucksel};
+use embassy_stm32::pac::rtc::vals::{Calrf, Key, Wucksel, Wutf};
 use embassy_stm32::pac::{RCC, RTC};
 use embassy_stm32::{Peri, peripherals};
+
+/// When the wake-up timer runs out.
+#[derive(Clone, Copy)]
+pub enum Timeout {
+    Seconds(u16),
+    /// No sooner than this many ticks of [`TICK_HZ`].
+    Ticks(u16),
+}
+
+/// The crystal's frequency, divided by 16.
+pub const TICK_HZ: u32 = 2_048;
 
 pub struct Rtc(());
 
@@ -40,21 +51,30 @@ impl Rtc {
         Duration::from_secs((minutes * 60 + decimal(time.st(), time.su())).into())
     }
 
-    /// Starts the timer that ends Standby.
-    pub fn wake_in(&mut self, seconds: u16) {
+    /// Starts the timer that ends Stop mode and Standby.
+    pub fn wake_in(&self, timeout: Timeout) {
+        let (clock, count) = match timeout {
+            // The calendar's 1 Hz clock, `ck_spre`.
+            Timeout::Seconds(seconds) => (Wucksel::CLOCK_SPARE, seconds.saturating_sub(1)),
+            Timeout::Ticks(ticks) => (Wucksel::DIV16, ticks),
+        };
         unlocked(|| {
             RTC.cr().modify(|w| w.set_wute(false));
             while !RTC.icsr().read().wutwf() {}
-            RTC.wutr().write(|w| w.set_wut(seconds.saturating_sub(1)));
-            // The flag of the last wake-up would keep the chip out of Standby.
+            RTC.wutr().write(|w| w.set_wut(count));
+            // The flag of the last wake-up would keep the chip awake.
             RTC.scr().write(|w| w.set_cwutf(Calrf::CLEAR));
             RTC.cr().modify(|w| {
-                // The calendar's 1 Hz clock, `ck_spre`.
-                w.set_wucksel(Wucksel::CLOCK_SPARE);
+                w.set_wucksel(clock);
                 w.set_wutie(true);
             });
             RTC.cr().modify(|w| w.set_wute(true));
         });
+    }
+
+    /// Whether that timer has run out.
+    pub fn has_woken(&self) -> bool {
+        RTC.sr().read().wutf() == Wutf::ZERO
     }
 }
 
