@@ -3,6 +3,7 @@
 // Each test binary uses a part of this.
 #![allow(dead_code, unused_imports, unused_macros)]
 
+mod analyser;
 mod doodle;
 mod model;
 mod pinned;
@@ -18,11 +19,14 @@ use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
 use inkplane::bus::AnyBus;
 use inkplane::emulator::{BusyPin, ChipSelect, Delay, Emulator, Pin, Spi};
-use inkplane::panel::{Gdew075t8, Gdew0213z16, Panel, Spec, Waa0270a2, WindowedRefresh};
+use inkplane::panel::{
+    Gdem0154f51h, Gdew075t8, Gdew0213z16, Panel, Spec, Waa0270a2, WindowedRefresh,
+};
 use inkplane::{
     Bus, Config, ConfigError, Display, Inks, Mirror, Refresh, Report, Rotation, TriColor,
 };
 
+pub use analyser::Analyser;
 pub use doodle::Doodle;
 pub use inkplane::preview::{EmulatedBus as Wires, bus as wires};
 pub use model::{COLORS, INKS, Model, Sheet};
@@ -38,7 +42,12 @@ pub type Failure = inkplane::Error<<Wires as AnyBus>::Error>;
 pub type Switched = Bus<Spi, Pin, Pin, BusyPin, Delay, Pin>;
 
 /// One panel of each family.
-pub const FAMILIES: [&Spec; 3] = [Gdew0213z16::SPEC, Gdew075t8::SPEC, Waa0270a2::SPEC];
+pub const FAMILIES: [&Spec; 4] = [
+    Gdew0213z16::SPEC,
+    Gdew075t8::SPEC,
+    Waa0270a2::SPEC,
+    Gdem0154f51h::SPEC,
+];
 
 pub const MIRRORS: [Mirror; 3] = [Mirror::None, Mirror::Horizontal, Mirror::Vertical];
 pub const ROTATIONS: [Rotation; 4] = [

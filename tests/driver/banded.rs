@@ -177,3 +177,26 @@ fn an_unchanged_scene_is_drawn_once_for_each_band() {
             .collect::<Vec<_>>()
     );
 }
+
+#[test]
+fn a_scene_that_changes_during_the_refresh_is_healed_by_the_next_flush() {
+    for (spec, rotation) in [Gdey0213b74::SPEC, Gdey075t7::SPEC]
+        .into_iter()
+        .flat_map(|spec| ROTATIONS.map(|it| (spec, it)))
+    {
+        let emulator = Emulator::new(spec);
+        let (mut band, mut prints) = (vec![0; spec.band_len(16)], vec![0; spec.fingerprints_len()]);
+        let bands = Bands::new(&mut band).with_fingerprints(&mut prints);
+        let mut display = Display::banded(spec, wires(&emulator), bands).unwrap();
+        display.set_rotation(rotation);
+        // A key press moves the cursor on as soon as the second refresh has begun.
+        let cursor = || rect(8 + 4 * emulator.stats().refreshes.min(2) as i32, 8, 4, 4);
+        for _ in 0..3 {
+            (display.flush_scene(|band| band.fill_solid(&cursor(), TriColor::Black))).unwrap();
+        }
+        let mut model = Model::new(spec);
+        model.rotation = rotation;
+        Doodle::Fill(cursor(), TriColor::Black).draw(&mut model);
+        model.assert_on(&emulator);
+    }
+}

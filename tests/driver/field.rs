@@ -1,5 +1,7 @@
 //! Our bytes against recordings of drivers that run on real glass.
 
+use std::collections::BTreeSet;
+
 use inkplane::emulator::trace::{Event, Reader};
 use inkplane::panel::{self, Spec, WindowedRefresh};
 use inkplane::{Refresh, TriColor};
@@ -141,6 +143,23 @@ const UNRECORDED: [&str; 5] = [
     "thinkink-266-mfgn",
 ];
 
+/// What is sent to these rests on a step that no recording of the panel shows.
+const INFERRED: [&str; 3] = ["epd4in01f", "epd7in5hd", "waa0270a2"];
+
+/// How many independent authors have a driver that is recorded on this panel, in these inks.
+fn witnesses(spec: &Spec, recordings: &[Recording]) -> &'static str {
+    let sound = (recordings.iter())
+        .filter(|it| it.is_gray == is_gray(spec) && !it.vendor.contains("doubtful"));
+    // GxEPD and GxEPD2 have one author.
+    let authors: BTreeSet<&str> = sound.map(|it| it.vendor.trim_end_matches('2')).collect();
+    match authors.len() {
+        _ if INFERRED.contains(&spec.name()) || UNRECORDED.contains(&&*label(spec)) => "inferred",
+        0 => "inferred",
+        1 => "one",
+        _ => "two or more",
+    }
+}
+
 /// A panel's row in the table of evidence.
 fn evidence(spec: &'static Spec) -> String {
     let recordings = recordings(spec);
@@ -208,16 +227,21 @@ fn evidence(spec: &'static Spec) -> String {
         }
     }
     let cells = [agree.join(", "), differ.join("; "), unproven.join(", ")];
-    format!("| {} | {} |\n", label(spec), cells.join(" | "))
-        .replace("|  ", "| ")
-        .replace("|  ", "| ")
+    let witnesses = witnesses(spec, &recordings);
+    format!(
+        "| {} | {witnesses} | {} |\n",
+        label(spec),
+        cells.join(" | ")
+    )
+    .replace("|  ", "| ")
+    .replace("|  ", "| ")
 }
 
 /// It also holds each built-in waveform to the levels and frames of a recording.
 #[test]
 #[ignore = "needs the reference material in INKPLANE_REFERENCE"]
 fn every_refresh_agrees_with_a_recording_or_has_its_differences_listed() {
-    const HEAD: &str = "| Model | Agrees with | Differs from | No recording |\n|---|---|---|---|\n";
+    const HEAD: &str = "| Model | Witnesses | Agrees with | Differs from | No recording |\n|---|---|---|---|---|\n";
     let table = HEAD.to_owned() + &on_every_panel(evidence).concat();
     assert_pinned("docs/evidence.md", Some(HEAD), &table);
 }

@@ -167,7 +167,7 @@ fn inks_that_the_controller_does_not_drive_are_refused() {
 }
 
 #[test]
-fn a_change_is_a_window_only_where_a_field_driver_has_them() {
+fn a_change_is_written_as_a_window_only_where_a_field_driver_has_them() {
     let change = |spec| {
         let mut rig = Rig::new(spec);
         rig.speckle(8);
@@ -182,9 +182,9 @@ fn a_change_is_a_window_only_where_a_field_driver_has_them() {
     let (tile, all) = (Size::new(32, 16), Size::new(800, 480));
     assert_eq!(
         change(Gdey0213f51::SPEC),
-        (Size::new(26, 16), Size::new(26, 16))
+        (Size::new(26, 16), Size::new(122, 250))
     );
-    assert_eq!(change(Gdep073e01::SPEC), (tile, tile));
+    assert_eq!(change(Gdep073e01::SPEC), (tile, all));
     assert_eq!(change(Gdey073d46::SPEC), (tile, all));
     assert_eq!(change(Epd7in3e::SPEC), (all, all));
 }

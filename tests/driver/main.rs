@@ -4,19 +4,19 @@
 mod common;
 #[path = "../../examples/scenes/mod.rs"]
 mod scenes;
-#[path = "../../examples/firmware/esp32c3-clock/src/wake.rs"]
-mod wake;
 
 mod banded;
 mod black_white;
 mod care;
 mod field;
+mod firmware;
 mod inks;
 mod label;
 mod names;
 mod own_panel;
 mod phases;
 mod pictures;
+mod pins;
 mod pixels;
 mod reads;
 mod registers;

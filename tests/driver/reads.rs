@@ -195,16 +195,11 @@ fn a_controller_without_a_datasheet_refuses_reads_and_settings() {
         let mut rig = Rig::new(spec);
         assert_eq!(rig.display.read(read::Temperature), Err(LACKING));
         assert_eq!(rig.emulator.stats().operations, 0);
-        let border = refusal(spec, |config| config.border = Some(inkplane::Border::Black));
         let vcom = refusal(spec, |config| config.vcom = Some(Millivolts(-1_500)));
         let sensor = refusal(spec, |config| {
             config.temperature_source = TemperatureSource::External
         });
-        let expected = [
-            Unsupported::Border,
-            Unsupported::Vcom,
-            Unsupported::ExternalSensor,
-        ];
-        assert_eq!([border, vcom, sensor], expected.map(Into::into));
+        let expected = [Unsupported::Vcom, Unsupported::ExternalSensor];
+        assert_eq!([vcom, sensor], expected.map(Into::into));
     }
 }

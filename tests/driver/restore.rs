@@ -41,31 +41,6 @@ fn a_minute_clock_that_cuts_its_supply_flashes_10_times_in_60() {
     );
 }
 
-#[test]
-fn the_esp32_clock_reboots_each_minute_and_flashes_only_against_ghosts_or_after_a_failure() {
-    let mut rig = Rig::new(Gdey075t7);
-    let mut rtc_memory: crate::wake::Snapshot = [0; size_of::<crate::wake::Snapshot>()];
-    let mut flashed = Vec::new();
-    for minute in 0..12 {
-        if minute == 8 {
-            rig.emulator.inject(Fault::FailFrom { after: 20 });
-        }
-        let before = flashes(&rig.emulator);
-        let outcome = crate::wake::show(wires(&rig.emulator), &mut rtc_memory, NOON, minute);
-        rig.emulator.clear_faults();
-        assert_eq!(outcome.is_err(), minute == 8);
-        if outcome.is_ok() {
-            clock::draw(&mut rig.model, NOON.after(minute)).unwrap();
-            rig.check();
-            assert!(rig.emulator.is_asleep());
-            flashed.extend((flashes(&rig.emulator) > before).then_some(minute));
-        }
-        rig.emulator.take_misuse();
-        rig.emulator.advance(crate::wake::PERIOD);
-    }
-    assert_eq!(flashed, [0, 6, 9]);
-}
-
 /// Picture number `n`, whose changed window moves.
 fn picture(target: &mut impl Sheet, n: u32) {
     Doodle::Clear(inkplane::TriColor::White).draw(target);

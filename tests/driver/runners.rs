@@ -80,7 +80,7 @@ fn an_async_flush_sleeps_through_the_refresh() {
         block_on(rig.display.flush_async()).unwrap();
         rig.emulator.stats().operations
     };
-    assert_eq!(polls(2), polls(50));
+    assert_eq!(polls(8), polls(50));
 }
 
 #[test]

@@ -226,12 +226,17 @@ fn against_gxepd2(spec: &'static Spec) -> Option<f32> {
 #[test]
 #[ignore = "needs the reference material in INKPLANE_REFERENCE"]
 fn a_change_takes_about_as_long_as_in_gxepd2s_recording() {
-    for solomon in [true, false] {
+    // The figures of docs/performance.md: panels, the worst ratio, and how many are within 1.05.
+    for (solomon, count, worst, close) in [(true, 21, 1.08, 17), (false, 6, 1.13, 1)] {
         let family = panels().filter(|spec| has_differential(spec) && is_solomon(spec) == solomon);
         let mut ratios =
             Vec::from_iter(family.filter_map(|spec| Some((against_gxepd2(spec)?, spec.name()))));
         ratios.sort_by(|a, b| a.0.total_cmp(&b.0));
         println!("{ratios:.3?}");
-        assert!(ratios[0].0 <= 1.05);
+        for (ratio, name) in &ratios {
+            assert!(*ratio <= worst, "{name}: {ratio}");
+        }
+        let within = ratios.iter().filter(|(ratio, _)| *ratio <= 1.05).count();
+        assert_eq!((ratios.len(), within), (count, close));
     }
 }

@@ -2,6 +2,7 @@
 
 use std::num::NonZeroUsize;
 
+use embedded_graphics::prelude::*;
 use inkplane::TriColor::{Black, Red, White};
 use inkplane::emulator::Emulator;
 use inkplane::panel::*;
@@ -259,4 +260,61 @@ fn a_controller_that_wants_single_bytes_gets_them() {
     rig.speckle(1);
     rig.flush();
     assert_eq!(rig.emulator.stats().largest_write, 1);
+}
+
+#[test]
+fn a_border_that_a_field_driver_sets_is_sent_and_any_other_is_refused() {
+    use inkplane::panel::{Epd5in65f, Gdey0213f51, InkyPhatYellow, InkyWhatRed};
+    for (spec, border, command) in [
+        (InkyWhatRed::SPEC, Border::Red, "3c:73"),
+        (InkyWhatRed::SPEC, Border::Black, "3c:00"),
+        (InkyPhatYellow::SPEC, Border::Red, "3c:33"),
+        (Epd5in65f::SPEC, Border::Black, "50:17"),
+        (Gdey0213f51::SPEC, Border::Floating, "50:97"),
+    ] {
+        let mut rig = Rig::new(spec);
+        rig.configure(|config| config.border = Some(border));
+        rig.emulator.record();
+        rig.flush();
+        let sent = notation(&rig.emulator.take_trace());
+        assert_eq!(
+            sent.split(' ').rfind(|it| it.starts_with(&command[..3])),
+            Some(command)
+        );
+    }
+    let error = refusal(Gdey0213f51::SPEC, |config| {
+        config.border = Some(Border::Black)
+    });
+    assert_eq!(error, Unsupported::Border.into());
+}
+
+#[test]
+fn colour_panels_refresh_a_window_only_when_asked() {
+    let mut windowed = 0;
+    for spec in panels().filter(|spec| is_colorful(spec) && costliness(spec) < 3) {
+        let mut rig = Rig::new(spec);
+        rig.flush();
+        rig.fill(rect(8, 8, 4, 4), Black);
+        assert_eq!(
+            rig.flush().area(),
+            Some(rig.display.bounding_box()),
+            "{}",
+            spec.name()
+        );
+        if spec.windowed_refresh() == inkplane::panel::WindowedRefresh::OptIn {
+            rig.configure(|config| config.refresh_extent = inkplane::Extent::Changed);
+            rig.fill(rect(8, 8, 4, 4), White);
+            assert!(rig.flush().area().unwrap().size.height < spec.size().height);
+            windowed += 1;
+        }
+    }
+    assert!(windowed > 3);
+}
+
+#[test]
+fn a_panel_whose_waveform_layout_is_disputed_refuses_a_users_waveform() {
+    let spec = inkplane::panel::Waa0270a2Gray::SPEC;
+    let waveforms = vec![working_waveform(spec, Refresh::Differential, false)].leak();
+    let error = refusal(spec, |config| config.waveforms = waveforms);
+    assert_eq!(error, Unsupported::Waveform.into());
 }

@@ -224,8 +224,10 @@ fn every_write_comes_from_the_stack_and_none_from_flash() {
                 e.delay(),
             )
         });
-        let waveform = working_waveform(spec, Refresh::Full, spec.inks().has_color());
-        rig.configure(|config| config.waveforms = vec![waveform].leak());
+        if takes_waveforms(spec) {
+            let waveform = working_waveform(spec, Refresh::Full, spec.inks().has_color());
+            rig.configure(|config| config.waveforms = vec![waveform].leak());
+        }
         flush_sleep_and_flush(&mut rig);
         rig.display.raw_command(0x03, &[0x00], &mut []).unwrap();
     }

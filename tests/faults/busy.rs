@@ -41,7 +41,8 @@ fn stuck_busy_ends_every_call_and_names_the_step() {
             );
             assert!(rig.display.sleep().is_err() && rig.display.whiten().is_err());
             assert!(rig.display.read(read::Status).is_err());
-            assert!(rig.emulator.now() < Duration::from_secs(20));
+            // Each of the four calls has a reset of up to a second.
+            assert!(rig.emulator.now() < Duration::from_secs(24));
             rig.emulator.clear_faults();
             rig.flush();
         }
@@ -80,7 +81,13 @@ fn a_refresh_that_never_ends_times_out_with_the_power_off() {
                 })
             ));
             let timeout = Duration::from_millis(rig.display.config().refresh_timeout_ms.into());
-            assert!((timeout..timeout + Duration::from_secs(7)).contains(&rig.emulator.now()));
+            // The timeout starts after the time that a refresh must last.
+            let longest = timeout + timeout / 16 + Duration::from_secs(7);
+            assert!(
+                (timeout..longest).contains(&rig.emulator.now()),
+                "{}",
+                spec.name()
+            );
             assert!(!rig.emulator.is_powered());
         }
     }
@@ -194,5 +201,19 @@ fn a_controller_of_the_other_family_is_named_in_the_error() {
             message.contains(&asked.controller().to_string()),
             "{message}"
         );
+    }
+}
+
+#[test]
+fn a_colour_refresh_that_ends_within_a_quarter_of_its_time_is_an_error_and_a_quick_one_is_not() {
+    for flush in BOTH_WAYS {
+        let mut rig = Rig::new(Epd7in3e);
+        rig.emulator
+            .inject(Fault::RefreshTakes(Duration::from_secs(4)));
+        assert_eq!(flush(&mut rig.display), Err(Error::CutShort));
+        rig.emulator
+            .inject(Fault::RefreshTakes(Duration::from_secs(12)));
+        assert!(flush(&mut rig.display).unwrap().refresh().is_some());
+        rig.check();
     }
 }

@@ -69,7 +69,10 @@ fn one_stall_anywhere_ends_in_the_right_glass() {
 
 #[test]
 fn dips_that_go_on_are_an_error_after_one_more_try() {
-    for (spec, flush) in [Waa0270a2::SPEC, Gdeq031t10::SPEC].into_iter().zip(RUNNERS) {
+    // A polled flush cannot tell when a refresh ended.
+    let [blocking, asynchronous, _] = RUNNERS;
+    let cases = [Waa0270a2::SPEC, Gdeq031t10::SPEC].map(|it| [(it, blocking), (it, asynchronous)]);
+    for &(spec, flush) in cases.as_flattened() {
         let mut rig = about_to_change(spec, Refresh::Differential, false);
         rig.emulator
             .inject(Fault::RefreshTakes(Duration::from_millis(5)));
@@ -80,7 +83,7 @@ fn dips_that_go_on_are_an_error_after_one_more_try() {
 
 #[test]
 fn a_long_refresh_is_not_repeated_within_the_glasss_rest() {
-    for spec in [Gdey0213z98::SPEC, Gdew0213z16::SPEC, Gdew075t8::SPEC] {
+    for spec in [Gdey0213z98::SPEC, Gdew0213z16::SPEC, Gdew0583t7::SPEC] {
         let mut rig = about_to_change(spec, Refresh::Full, false);
         rig.emulator
             .inject(Fault::RefreshTakes(Duration::from_millis(5)));
@@ -91,7 +94,10 @@ fn a_long_refresh_is_not_repeated_within_the_glasss_rest() {
 
 #[test]
 fn a_panel_that_does_not_answer_is_not_tried_again() {
-    for (spec, flush) in FAMILIES.into_iter().zip(RUNNERS) {
+    for (spec, flush) in FAMILIES
+        .into_iter()
+        .flat_map(|spec| RUNNERS.map(|it| (spec, it)))
+    {
         let mut rig = Rig::new(spec);
         rig.emulator
             .inject(Fault::BusyStuck((!is_solomon(spec)).into()));

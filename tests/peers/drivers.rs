@@ -1,9 +1,5 @@
 //! Other crates' drivers, each given a picture in the layout that its panel takes.
 
-#[allow(dead_code, reason = "the emulator's own tests use the rest")]
-#[path = "../emulator/host.rs"]
-mod host;
-
 use display_interface_spi::SPIInterface;
 use embedded_graphics::prelude::*;
 use epd_waveshare::prelude::{QuickRefresh, WaveshareDisplay, WaveshareThreeColorDisplay};
@@ -16,7 +12,8 @@ use crate::host::*;
 /// Shows a picture and sleeps. Gives the misuse, and whether the panel sleeps.
 macro_rules! waveshare {
     ($name:literal, $module:ident::$driver:ident, $expected:expr, |$epd:ident, $spi:ident, $delay:ident, $size:ident| $show:expr) => {{
-        let host = Host::new($name);
+        // Its 7.5 inch HD driver starts at the last row, as Waveshare's does.
+        let host = Host::lenient($name);
         let (mut spi, mut delay, $size) = (host.spi(), host.delay(), host.spec().size());
         let ($spi, $delay) = (&mut spi, &mut delay);
         let mut $epd = epd_waveshare::$module::$driver::new(

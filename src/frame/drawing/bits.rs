@@ -2,7 +2,11 @@
 
 /// Whether the machine has 64-bit loads and stores at any alignment. Where it has not, they
 /// compile to slower code than a loop over bytes.
-pub(super) const WIDE: bool = cfg!(target_pointer_width = "64");
+///
+/// With `INKPLANE_NARROW` set at build time, a desktop takes a microcontroller's branches, so that
+/// the tests can run those too.
+pub(super) const WIDE: bool =
+    cfg!(target_pointer_width = "64") && option_env!("INKPLANE_NARROW").is_none();
 
 pub(super) const WORD: usize = u32::BITS as usize;
 

@@ -53,6 +53,7 @@ built_in! {
         ])
         .refresh(Full, ASSUMED_FOUR_COLOR_MS, &[])
         .refresh(Fast, 21_400, &const { as_if(&[0x5d]) })
+        .ram_kept_by_refresh()
         .windowed_refresh(OptIn, FLOATING_BORDER)
         .borders(FOUR_COLOR_BORDERS);
 
@@ -65,6 +66,7 @@ built_in! {
         .spi_hz(10_000_000)
         .init(&const { like_gdey0213f51(&[0x00, 0x80, 0x00, 0xfa]) })
         .refresh(Full, 21_400, &[])
+        .ram_kept_by_refresh()
         .windowed_refresh(OptIn, FLOATING_BORDER)
         .borders(FOUR_COLOR_BORDERS);
 
@@ -126,6 +128,7 @@ built_in! {
         .spi_hz(10_000_000)
         .init(&const { like_gdey0213f51(&[0x00, 0xb8, 0x01, 0x68]) })
         .refresh(Full, 26_000, &[])
+        .ram_kept_by_refresh()
         .windowed_refresh(OptIn, FLOATING_BORDER)
         .borders(FOUR_COLOR_BORDERS);
 
@@ -135,6 +138,7 @@ built_in! {
         .reset_timing(ResetTiming::new(20, 2, 20))
         .init(&const { like_gdey0213f51(&[0x00, 0xa8, 0x01, 0x80]) })
         .refresh(Full, 21_400, &[])
+        .ram_kept_by_refresh()
         .windowed_refresh(OptIn, FLOATING_BORDER)
         .borders(FOUR_COLOR_BORDERS);
 
@@ -163,6 +167,7 @@ built_in! {
         ])
         .refresh(Full, ASSUMED_FOUR_COLOR_MS, &[])
         .refresh(Fast, 21_400, &const { as_if(&[0x5c]) })
+        .ram_kept_by_refresh()
         .windowed_refresh(OptIn, FLOATING_BORDER)
         .borders(FOUR_COLOR_BORDERS);
 
@@ -203,6 +208,7 @@ built_in! {
             Command::new(WAVEFORM_CODE, &[0x5c]),
             Command::new(LOAD_WAVEFORM, &[0x00]),
         ])
+        .ram_kept_by_refresh()
         .windowed_refresh(OptIn, FLOATING_BORDER)
         .borders(FOUR_COLOR_BORDERS);
 
@@ -228,6 +234,7 @@ built_in! {
             Command::new(0xe9, &[0x01]),
         ])
         .refresh(Full, 27_700, &[])
+        .ram_kept_by_refresh()
         .windowed_refresh(OptIn, FLOATING_BORDER)
         .borders(FOUR_COLOR_BORDERS);
 
@@ -320,6 +327,7 @@ built_in! {
             Command::new(FRAME_RATE, &[0x08]),
         ])
         .refresh(Full, 20_900, &[])
+        .ram_kept_by_refresh()
         .windowed_refresh(OptIn, FLOATING_BORDER)
         .borders(FOUR_COLOR_BORDERS);
 
@@ -345,6 +353,7 @@ built_in! {
             Command::new(0x62, &[0x77, 0x77, 0x77, 0x5c, 0x9f, 0x8c, 0x77, 0x63]),
         ])
         .refresh(Full, 19_300, &[])
+        .ram_kept_by_refresh()
         .windowed_refresh(OptIn, FLOATING_BORDER)
         .borders(FOUR_COLOR_BORDERS);
 }

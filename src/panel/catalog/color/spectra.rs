@@ -94,6 +94,7 @@ built_in! {
             Command::new(POWER_SAVING, &[0x2f]),
         ])
         .refresh(Full, 12_500, &[])
+        .ram_kept_by_refresh()
         .windowed_refresh(OptIn, &[Command::new(BORDER_AND_POLARITY, &[0xff])])
         .borders(&[(Border::White, 0x3f), (Border::Floating, 0xff)]);
 

@@ -131,6 +131,7 @@ built_in! {
             Command::new(0x84, &[0x00]),
         ])
         .refresh(Full, 12_400, &[])
+        .ram_kept_by_refresh()
         .windowed_refresh(OptIn, FLOATING_BORDER)
         .borders(FOUR_COLOR_BORDERS);
 
@@ -197,6 +198,7 @@ built_in! {
         ])
         .before_refresh(WHITE_BORDER)
         .refresh(Full, 12_700, &[])
+        .ram_kept_by_refresh()
         .windowed_refresh(OptIn, FLOATING_BORDER)
         .borders(FOUR_COLOR_BORDERS);
 
