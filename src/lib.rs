@@ -43,6 +43,7 @@ mod color;
 mod config;
 mod controller;
 mod display;
+mod driver;
 #[cfg(all(feature = "emulator", not(target_os = "none")))]
 pub mod emulator;
 mod error;
@@ -62,8 +63,8 @@ pub use color::{Ink, Inks, TriColor};
 pub use config::{
     Border, ColorMode, Config, ConfigError, Extent, RamTrust, TemperatureSource, Unsupported,
 };
-pub use display::{Display, Memory, Report, Restored, Series, StreamError};
-pub use error::{Error, Stage};
+pub use display::{Display, Memory, Report, Restored, Series};
+pub use error::{Error, Stage, StreamError};
 pub use frame::{
     Band, Bands, BufferTooSmall, Frame, InkView, Mirror, Region, Rotation, Storage, Surface,
 };

@@ -21,7 +21,7 @@ pub use crate::panel::pins::ResetTiming;
 pub use asynchronous::AsyncBus;
 pub use blocking::BlockingBus;
 pub use error::HalError;
-pub(crate) use op::{Chips, SelectControl, Wait, Word};
+pub(crate) use op::{SelectControl, Wait, Word};
 // For `send_bus!`.
 #[doc(hidden)]
 pub use op::{Op, Waited};
@@ -243,7 +243,7 @@ pub(crate) mod sealed {
 
     pub trait Wired {
         const SWITCHES_SUPPLY: bool;
-        fn board(&self) -> Wiring;
+        fn wiring(&self) -> Wiring;
         fn write_single_bytes(&mut self);
         /// Pulls RST low, which stops the high voltages. The next reset ends that.
         fn hold_reset(&mut self);
@@ -261,7 +261,7 @@ impl<SPI, DC, RST: OutputLine, BUSY: Line, DELAY, PWR: OptionalPin> sealed::Wire
 {
     const SWITCHES_SUPPLY: bool = PWR::PRESENT;
 
-    fn board(&self) -> Wiring {
+    fn wiring(&self) -> Wiring {
         Wiring {
             reset_timing: self.options.reset_timing,
             has_reset: RST::WIRED,

@@ -2,7 +2,7 @@
 
 use embedded_hal::digital::PinState;
 
-use crate::panel::SelectTiming;
+use crate::panel::{Chips, SelectTiming};
 
 /// What the D/C line, or the ninth bit, says of a byte.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -14,20 +14,6 @@ pub enum Word {
 impl From<Word> for PinState {
     fn from(word: Word) -> Self {
         Self::from(word == Word::Data)
-    }
-}
-
-/// Which controllers of a panel with two chip selects listen.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Chips {
-    First,
-    Second,
-    Both,
-}
-
-impl Chips {
-    pub fn selected(self) -> [bool; 2] {
-        [self != Self::Second, self != Self::First]
     }
 }
 

@@ -3,8 +3,9 @@
 use embedded_hal::digital::{OutputPin, PinState};
 use embedded_hal::spi::{self, ErrorKind, ErrorType, Operation};
 
-use super::op::{Chips, SelectControl};
+use super::op::SelectControl;
 use super::{AnyBus, NoPin};
+use crate::panel::Chips;
 
 /// An SPI device with chip select pins, from [`Bus::with_chip_select`](super::Bus::with_chip_select)
 /// or [`Bus::with_chip_selects`](super::Bus::with_chip_selects).

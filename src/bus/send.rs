@@ -86,8 +86,8 @@ impl<B: SendBus> AnyBus for B {
 impl<B: SendBus> Wired for B {
     const SWITCHES_SUPPLY: bool = B::Bus::SWITCHES_SUPPLY;
 
-    fn board(&self) -> Wiring {
-        self.bus().board()
+    fn wiring(&self) -> Wiring {
+        self.bus().wiring()
     }
 
     fn write_single_bytes(&mut self) {

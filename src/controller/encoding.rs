@@ -1,7 +1,7 @@
-//! From the frame's planes to the bytes that a RAM wants.
+//! Turns the frame's planes into the bytes that a controller's RAM wants.
 
-use super::{color, single_ram};
-use crate::frame::{Cell, Geometry, Row};
+use crate::color::{Ink, Inks};
+use crate::frame::{Cell, Geometry, Row, ink_in_byte};
 use crate::panel::{GrayBits, Panel};
 
 /// What a RAM takes of the frame: its planes under masks, perhaps inverted.
@@ -18,7 +18,7 @@ pub(crate) struct Encoding {
 pub(super) enum Plane {
     Black,
     Red,
-    /// Either ink, where the glass shows both as black. In greys, the low bit of the darkness.
+    /// Either ink, where the panel shows both as black. In greys, the low bit of the darkness.
     Ink,
 }
 
@@ -29,10 +29,10 @@ pub(super) enum Polarity {
 }
 
 impl Encoding {
-    /// For colour glass, whose inks say all. Its columns are the frame's bytes.
+    /// For colour panels, where the inks alone decide the bytes. Its columns are the frame's bytes.
     pub(super) const PIXEL_VALUES: Self = Self::plane(Plane::Ink, Polarity::OneIsInk);
 
-    /// Those of the first and the second RAM.
+    /// The encodings for the first and the second RAM.
     pub(super) const fn grays(bits: GrayBits) -> (Self, Self) {
         let polarity = if bits.is_lightness {
             Polarity::ZeroIsInk
@@ -108,10 +108,10 @@ impl Encoding {
         let geometry = Geometry::of(panel.spec());
         let column_len = self.column_len(panel);
         if let Some(inks) = panel.spec().chip.pixel_values {
-            return row.look_up(first, color::pixel_values(inks), out);
+            return row.look_up(first, pixel_values(inks), out);
         }
         if panel.spec().chip.pixel_bits == 4 {
-            return single_ram::encode(geometry, row, first, out);
+            return encode_nibbles(geometry, row, first, out);
         }
         let columns = out.len() / column_len;
         row.copy_bits(geometry, first, self.inks, self.invert, &mut out[..columns]);
@@ -130,4 +130,64 @@ fn double_bits(bytes: &mut [u8]) {
         let bits = (bits | bits << 1) & 0x5555;
         [bytes[2 * index], bytes[2 * index + 1]] = (bits * 3).to_be_bytes();
     }
+}
+
+/// Gives each pixel the four bits of a UC8159.
+fn encode_nibbles(geometry: Geometry, row: &Row<'_>, first: usize, out: &mut [u8]) {
+    // Black is zero.
+    const WHITE: u8 = 3;
+    const RED: u8 = 4;
+    for (index, bytes) in out.as_chunks_mut::<4>().0.iter_mut().enumerate() {
+        let Cell { black, red } = row.cell(geometry, first + index);
+        let pixels: u32 = spread(!(black | red)) * u32::from(WHITE) + spread(red) * u32::from(RED);
+        *bytes = pixels.to_be_bytes();
+    }
+}
+
+/// Moves each bit to the bottom of a nibble of its own.
+fn spread(bits: u8) -> u32 {
+    let bits: u32 = bits.into();
+    let bits: u32 = (bits | bits << 12) & 0x000f_000f;
+    let bits: u32 = (bits | bits << 6) & 0x0303_0303;
+    (bits | bits << 3) & 0x1111_1111
+}
+
+/// For each byte of a frame, the byte in a colour controller's RAM.
+#[inline(always)]
+fn pixel_values(inks: Inks) -> &'static [u8; 256] {
+    use Ink::*;
+    // Each ink stands at its value. Spectra 6 has no ink for 4.
+    match inks {
+        Inks::SixColors => {
+            &const {
+                table(
+                    Inks::SixColors,
+                    &[Black, White, Yellow, Red, Orange, Blue, Green],
+                )
+            }
+        }
+        Inks::SevenColors => {
+            &const {
+                table(
+                    Inks::SevenColors,
+                    &[Black, White, Green, Blue, Red, Yellow, Orange],
+                )
+            }
+        }
+        _ => &const { table(Inks::FourColors, &[Black, White, Yellow, Red]) },
+    }
+}
+
+const fn table(inks: Inks, by_value: &[Ink]) -> [u8; 256] {
+    let (bits, mut table, mut place) = (inks.planes(), [0; 256], 0);
+    while place < table.len() * 8 / bits {
+        let byte = place * bits / 8;
+        let (ink, mut value) = (ink_in_byte(inks, byte as u8, place), 0);
+        while by_value[value] as u8 != ink as u8 {
+            value += 1;
+        }
+        table[byte] = table[byte] << bits | value as u8;
+        place += 1;
+    }
+    table
 }

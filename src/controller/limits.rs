@@ -1,4 +1,4 @@
-//! Holding settings and raw commands against what the panel and its controller can do.
+//! Checks settings and raw commands against what the panel and its controller can do.
 
 use crate::color::Inks;
 use crate::config::{
@@ -6,22 +6,22 @@ use crate::config::{
 };
 use crate::panel::opcode::ssd::SECOND_CHIP;
 use crate::panel::waveform::Tables;
-use crate::panel::{Family, Halves, Refresh, Spec, Waveform, WindowedRefresh};
+use crate::panel::{Halves, Refresh, Spec, Waveform, WindowedRefresh};
 
 pub(crate) fn check_config(spec: &'static Spec, config: &Config) -> Result<(), ConfigError> {
-    let (chip, family) = (spec.chip, spec.chip.family);
+    let chip = spec.chip;
     let require = |holds: bool, what: Unsupported| -> Result<(), Unsupported> {
         if holds { Ok(()) } else { Err(what) }
     };
     if config.color_mode == ColorMode::BlackWhite && spec.inks != Inks::BlackWhite {
         require(
-            family == Family::UltraChip && chip.is_documented && spec.inks.has_color(),
+            chip.has_black_white_mode && spec.inks.has_color(),
             Unsupported::BlackWhiteMode,
         )?;
     }
     for waveform in config.waveforms {
         let refresh: Refresh = waveform.refresh;
-        let knows_layout = !chip.tables.lengths.is_empty() && !spec.disputes_table_layout;
+        let knows_layout = !chip.tables.lengths.is_empty() && !spec.refuses_user_waveforms;
         require(knows_layout, Unsupported::Waveform)?;
         let is_fast_gray = spec.inks == Inks::FourGrays && refresh == Refresh::Fast;
         require(!is_fast_gray, Unsupported::Refresh(refresh))?;
@@ -29,7 +29,7 @@ pub(crate) fn check_config(spec: &'static Spec, config: &Config) -> Result<(), C
         for command in waveform.commands {
             check_raw(spec, command.opcode)?;
         }
-        let has_old_picture: bool = family != Family::SingleRam && spec.ram_survives_refresh;
+        let has_old_picture: bool = spec.has_two_rams() && spec.ram_survives_refresh;
         require(
             refresh != Refresh::Differential || has_old_picture,
             Unsupported::Refresh(refresh),
@@ -48,10 +48,8 @@ pub(crate) fn check_config(spec: &'static Spec, config: &Config) -> Result<(), C
         config.border.is_none_or(|border| spec.takes_border(border)),
         Unsupported::Border,
     )?;
-    if !chip.is_documented {
-        require(config.vcom.is_none(), Unsupported::Vcom)?;
-        let has_sensor = config.temperature_source == TemperatureSource::External;
-        require(!has_sensor, Unsupported::ExternalSensor)?;
+    if config.temperature_source == TemperatureSource::External {
+        require(chip.takes_external_sensor, Unsupported::ExternalSensor)?;
     }
     if config.border == Some(Border::Red) {
         require(config.has_color(spec), Unsupported::RedBorder)?;
@@ -68,7 +66,12 @@ pub(crate) fn check_config(spec: &'static Spec, config: &Config) -> Result<(), C
         }
     }
     if let Some(vcom) = config.vcom {
-        let (min, max) = chip.vcom.range().into_inner();
+        let (min, max) = chip
+            .vcom
+            .as_ref()
+            .ok_or(Unsupported::Vcom)?
+            .range()
+            .into_inner();
         if !(min..=max).contains(&vcom) {
             return Err(ConfigError::VcomRange { min, max });
         }

@@ -1,9 +1,24 @@
-//! From a plan to commands. Controllers describe steps and do no I/O.
+//! Turns a plan or a query into steps. Nothing here does I/O.
+//!
+//! Each file uses only those that are listed after it:
+//!
+//! | Files | Content |
+//! |---|---|
+//! | `flush`, `strips`, `query`, `tasks` | The order of work in each task, on any controller |
+//! | `dispatch` | Picks the family |
+//! | `solomon/`, `color`, `single_ram`, `ultrachip/` | Each family's commands, from top to bottom |
+//! | `context`, `waits`, `limits`, `layout` | The facts that steps depend on |
+//! | `script`, `encoding` | What a step is, and how pixels become bytes |
+//!
+//! The sequences are generic over the panel. Where the panel is a type, its facts are constants, so
+//! a program links only its own controller's steps.
 
 mod color;
+mod context;
+mod dispatch;
 mod encoding;
 mod flush;
-mod job;
+mod layout;
 mod limits;
 mod query;
 mod script;
@@ -14,14 +29,12 @@ mod tasks;
 mod ultrachip;
 mod waits;
 
-pub(crate) use color::row_sent_as;
+pub(crate) use context::{Context, Flush, SleepDepth, WakeUp};
+pub(crate) use dispatch::{end_series, refresh_and_stay_on};
 pub(crate) use encoding::Encoding;
-pub(crate) use flush::{Flush, Part};
-pub(crate) use job::{Additions, Job};
-use job::{Place, Rams};
+pub(crate) use flush::Part;
 pub(crate) use limits::{check_config, check_raw};
 pub(crate) use query::{REPLY_LEN, Reading, Request};
-pub(crate) use script::{CHUNK_LEN, Script, Step};
+pub(crate) use script::{CHUNK_LEN, Expect, Script, Step};
 pub(crate) use strips::Passes;
-pub(crate) use tasks::{Depth, Waking, raw, recover, reset, restore, sleep, wake};
-pub(crate) use waits::Expect;
+pub(crate) use tasks::{raw, recover, reset, restore, sleep, wake};

@@ -1,15 +1,16 @@
-//! Asking a controller, and making sense of its reply.
+//! The steps of each query, and the meaning of its reply.
 
-use super::script::{Script, Step};
+use super::context::Context;
+use super::script::{BusyWith, Expect, Script, Step};
 use super::solomon::{self, ANALOG_ON, CLOCK_OFF, CLOCK_ON, LOAD_WAVEFORM, SENSE_TEMPERATURE};
 use super::tasks::prepare_without_refresh;
-use super::waits::{Expect, MEASUREMENT_MS, Work};
-use super::{Job, ultrachip};
+use super::waits::MEASUREMENT_MS;
+use super::{dispatch, ultrachip};
 use crate::config::{TemperatureSource, Unsupported};
 use crate::error::Stage;
 use crate::panel::opcode::{ssd, uc};
 use crate::panel::{Chip, Family, Panel, RevisionReply};
-use crate::refresh::{Plan, Windows};
+use crate::refresh::Plan;
 use crate::units::{Celsius, Millivolts};
 
 /// The longest reply of fixed length: a Solomon controller's options, and its revision.
@@ -31,7 +32,7 @@ pub enum Request {
 impl Request {
     pub(crate) fn check(self, chip: &Chip) -> Result<(), Unsupported> {
         let offered = match self {
-            _ if !chip.is_documented => false,
+            _ if !chip.answers_queries => false,
             Self::Supply(threshold)
                 if !chip.supply_thresholds.contains(&threshold) || threshold.0 % 100 != 0 =>
             {
@@ -46,26 +47,23 @@ impl Request {
         offered.then_some(()).ok_or(Unsupported::Query)
     }
 
-    pub(crate) fn script(self, job: &Job<'_, impl Panel>, script: &mut Script<'_>) {
+    pub(crate) fn script(self, cx: &Context<'_, impl Panel>, script: &mut Script<'_>) {
         let measures: bool = matches!(
             self,
             Self::Temperature | Self::Supply(_) | Self::Glass | Self::Vcom
         );
         if measures {
-            let plan = Plan {
-                writes: Windows::default(),
-                ..Plan::everything(job.geometry())
-            };
-            prepare_without_refresh(job, plan, script);
+            prepare_without_refresh(cx, Plan::nothing_written(), script);
         }
         script.stage(Stage::Read);
-        if job.chip().family == Family::Solomon {
-            self.ask_solomon(script);
-        } else {
-            self.ask_ultrachip(job.chip(), script);
+        match cx.chip().family {
+            Family::Solomon => self.ask_solomon(script),
+            Family::UltraChip | Family::SingleRam | Family::Color => {
+                self.ask_ultrachip(cx.chip(), script)
+            }
         }
         if measures {
-            job.power_off(script);
+            dispatch::power_off(cx, script);
         }
     }
 
@@ -104,7 +102,7 @@ impl Request {
                 script.set(uc::MEASURE_VCOM, FOR_5_S | START);
                 // No datasheet says that BUSY shows the measurement.
                 script.delay(MEASUREMENT_MS);
-                script.busy(Expect::MustEnd, Work::Measuring);
+                script.busy(Expect::MustEnd, BusyWith::Measuring);
                 script.command(uc::READ_VCOM);
                 script.push(Step::Read(0..1));
                 return script.set(uc::MEASURE_VCOM, FOR_5_S);
@@ -131,7 +129,7 @@ impl Request {
                 const AT_2200_MV: u8 = 3;
                 solomon::run(CLOCK_ON | ANALOG_ON, script);
                 script.set(ssd::CHECK_SUPPLY, AT_2200_MV + steps_above_2200(threshold));
-                script.wait_for(Expect::MustEnd, Work::Measuring);
+                script.wait_for(Expect::MustEnd, BusyWith::Measuring);
                 (ssd::READ_STATUS, 1)
             }
             Self::Revision => {
@@ -146,7 +144,7 @@ impl Request {
                 solomon::run(CLOCK_ON | ANALOG_ON, script);
                 script.set(ssd::MEASURE_VCOM_TIME, FOR_5_S);
                 script.command(ssd::MEASURE_VCOM);
-                script.wait_for(Expect::MustEnd, Work::Measuring);
+                script.wait_for(Expect::MustEnd, BusyWith::Measuring);
                 (ssd::READ_OPTIONS, 2)
             }
             // `check` lets no glass check through.
@@ -222,6 +220,6 @@ impl Reading {
     pub(crate) fn vcom(&self) -> Millivolts {
         // A Solomon controller has it among the display options.
         let at = usize::from(self.is_solomon());
-        self.chip.vcom.decode(self.bytes[at])
+        (self.chip.vcom.as_ref()).map_or(Millivolts(0), |scale| scale.decode(self.bytes[at]))
     }
 }

@@ -1,19 +1,16 @@
-//! The steps that a task is made of, and how controllers describe them.
+//! The steps that a task is made of.
 //!
-//! A controller is plain code that lists its steps on a [`Script`]. To get step `n`, a runner
-//! has the list made again and keeps that one alone. So a runner's whole state is a few numbers,
-//! whether it blocks, awaits or polls.
+//! A sequence is plain code that lists its steps on a [`Script`]. To get step `n`, the runner calls
+//! the sequence again, and the script keeps only that step.
 
 use core::ops::Range;
 
 use embedded_hal::digital::PinState;
 
 use super::encoding::Encoding;
-use super::waits::{Expect, Work};
-use crate::bus::Chips;
 use crate::error::Stage;
 use crate::frame::Window;
-use crate::panel::Command;
+use crate::panel::{Chips, Command, Refresh};
 
 /// The most bytes in one write. It is under the 255 that some nRF parts can send at once, and a
 /// multiple of the four bytes that a column takes at most.
@@ -36,15 +33,39 @@ pub(crate) enum Step {
     Delay {
         ms: u32,
     },
-    Busy(Expect, Work),
-    /// From here on the glass may be driven.
-    Driving,
+    Busy(Expect, BusyWith),
+    /// Sends nothing. It tells the runner that the next command changes the image on the panel.
+    RefreshStarts,
 }
 
+/// What keeps a controller busy. It sets the timeout.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum BusyWith {
+    Reset,
+    /// Switching the high voltages, loading a waveform or reading a sensor.
+    Switching,
+    Measuring,
+    Refresh(Refresh),
+}
+
+/// What a wait expects of BUSY. A `Must` that does not happen is an error, and a `May` is not.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Expect {
+    MayStart,
+    MustStart,
+    /// It stays busy for a minimum time. A dip in the supply ends a refresh early.
+    MustLast,
+    MustEnd,
+    MayEnd,
+    /// It stays busy, as a Solomon controller does in deep sleep unless its supply was cut.
+    StillAsleep,
+}
+
+/// Takes a list of steps, and keeps only the wanted one.
 pub(crate) struct Script<'a> {
-    /// Steps to go until the wanted one.
+    /// How many steps come before the wanted one.
     skip: u32,
-    /// Parameters of the wanted step that are sent already.
+    /// How many of the wanted step's parameters have been sent already.
     sent: usize,
     chunk: &'a mut [u8; CHUNK_LEN],
     stage: Stage,
@@ -148,12 +169,12 @@ impl<'a> Script<'a> {
     }
 
     #[inline(never)]
-    pub(super) fn busy(&mut self, expect: Expect, work: Work) {
+    pub(super) fn busy(&mut self, expect: Expect, work: BusyWith) {
         self.push(Step::Busy(expect, work));
     }
 
     /// Waits for the work that the last command started, which BUSY may show late or not at all.
-    pub(super) fn wait_for(&mut self, end: Expect, work: Work) {
+    pub(super) fn wait_for(&mut self, end: Expect, work: BusyWith) {
         self.busy(Expect::MayStart, work);
         self.busy(end, work);
     }
@@ -165,6 +186,6 @@ impl<'a> Script<'a> {
 
     pub(super) fn execute_with(&mut self, opcode: u8, data: &[u8]) {
         self.send(opcode, data);
-        self.wait_for(Expect::MustEnd, Work::Switching);
+        self.wait_for(Expect::MustEnd, BusyWith::Switching);
     }
 }

@@ -1,61 +1,40 @@
-//! The order of work in each task but the flush, on any controller.
+//! The order of work in each task other than a flush, on any controller.
 
 use embedded_hal::digital::PinState;
 
-use super::script::{Script, Step};
-use super::waits::{Expect, Work};
-use super::{Flush, Job, Rams, solomon};
-use crate::bus::Chips;
+use super::context::{Context, Flush, SleepDepth, WakeUp, WriteTarget};
+use super::script::{BusyWith, Expect, Script, Step};
+use super::{dispatch, solomon};
 use crate::error::Stage;
-use crate::panel::{Panel, Refresh};
-use crate::refresh::Plan;
+use crate::panel::{Chips, Panel, Refresh};
+use crate::refresh::{Conditions, Plan};
 
-/// What it takes until the controller listens.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Waking {
-    Nothing,
-    /// It may be busy.
-    Settle,
-    Reset,
-    /// It may be refreshing, and a reset then can leave it stuck until its supply is cut.
-    SettleAndReset,
-    /// Its RAM is wanted, and has survived only if BUSY shows that it is still asleep.
-    CheckAndReset,
-}
+/// The longest work that a controller in an unknown state may be doing.
+const ANY_WORK: BusyWith = BusyWith::Refresh(Refresh::Full);
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Depth {
-    /// The deepest sleep that keeps RAM, on controllers that have one.
-    Sleep,
-    ShutDown,
-}
-
-/// The work that a controller may have been left with, for all that is known.
-const ANY_WORK: Work = Work::Refresh(Refresh::Full);
-
-pub(crate) fn wake(job: &Job<'_, impl Panel>, script: &mut Script<'_>) {
-    job.select(Chips::Both, script);
-    let resets = !matches!(job.waking, Waking::Nothing | Waking::Settle);
+pub(crate) fn wake(cx: &Context<'_, impl Panel>, script: &mut Script<'_>) {
+    cx.select(Chips::Both, script);
+    let resets = !matches!(cx.wake_up, WakeUp::Nothing | WakeUp::Wait);
     if resets {
         script.push(Step::Power(PinState::High));
     }
-    if matches!(job.waking, Waking::Settle | Waking::SettleAndReset) {
+    if matches!(cx.wake_up, WakeUp::Wait | WakeUp::WaitAndReset) {
         script.wait_for(Expect::MayEnd, ANY_WORK);
     }
     if resets {
-        reset(job, job.waking, script);
-        script.busy(Expect::MustEnd, Work::Reset);
+        reset(cx, cx.wake_up, script);
+        script.busy(Expect::MustEnd, BusyWith::Reset);
     }
 }
 
 /// Resets the controller, which also stops the high voltages.
-pub(crate) fn reset(job: &Job<'_, impl Panel>, waking: Waking, script: &mut Script<'_>) {
-    job.select(Chips::Both, script);
-    let timing = job.board.reset_timing.unwrap_or(job.spec().reset_timing);
+pub(crate) fn reset(cx: &Context<'_, impl Panel>, wake_up: WakeUp, script: &mut Script<'_>) {
+    cx.select(Chips::Both, script);
+    let timing = cx.wiring.reset_timing.unwrap_or(cx.spec().reset_timing);
     script.hold_reset(PinState::High, timing.before_ms);
-    if job.board.has_reset {
-        if job.chip().keeps_ram_asleep && waking == Waking::CheckAndReset {
-            script.busy(Expect::StillAsleep, Work::Reset);
+    if cx.wiring.has_reset {
+        if cx.chip().keeps_ram_asleep && wake_up == WakeUp::CheckAndReset {
+            script.busy(Expect::StillAsleep, BusyWith::Reset);
         }
         for _ in 1..timing.pulses {
             script.hold_reset(PinState::Low, timing.low_ms);
@@ -64,54 +43,53 @@ pub(crate) fn reset(job: &Job<'_, impl Panel>, waking: Waking, script: &mut Scri
         script.hold_reset(PinState::Low, timing.low_ms);
     } else {
         // A command cannot end a refresh, such as one from before a reboot.
-        if job.board.has_busy {
+        if cx.wiring.has_busy {
             script.busy(Expect::MayEnd, ANY_WORK);
         }
-        job.soft_reset(script);
+        dispatch::soft_reset(cx, script);
     }
-    let after_ms = timing.after_ms.saturating_add(job.spec().wake_ms);
+    let after_ms = timing.after_ms.saturating_add(cx.spec().wake_ms);
     script.hold_reset(PinState::High, after_ms);
 }
 
-pub(crate) fn sleep(job: &Job<'_, impl Panel>, depth: Depth, script: &mut Script<'_>) {
+pub(crate) fn sleep(cx: &Context<'_, impl Panel>, depth: SleepDepth, script: &mut Script<'_>) {
     script.stage(Stage::Sleep);
     // A Solomon controller holds BUSY in deep sleep, so waiting here would never end.
-    job.sleep(depth, script);
+    dispatch::sleep(cx, depth, script);
 }
 
-/// Puts the picture that the glass shows into both RAMs, and does not drive the glass.
-pub(crate) fn restore(job: &Job<'_, impl Panel>, script: &mut Script<'_>) {
-    let geometry = job.geometry();
-    prepare_without_refresh(job, Plan::everything(geometry), script);
-    script.stage(Stage::Write);
+/// Writes the image that the panel shows to both RAMs, without changing the panel.
+pub(crate) fn restore(cx: &Context<'_, impl Panel>, script: &mut Script<'_>) {
+    let geometry = cx.geometry();
+    prepare_without_refresh(cx, Plan::everything(geometry), script);
     let all = geometry.window(geometry.all_tiles());
-    job.write(&all, Rams::OldAndNew, script);
-    if job.chip().alternates_banks {
-        solomon::change_banks(job, script);
-        job.write(&all, Rams::OldAndNew, script);
+    dispatch::write(cx, &all, WriteTarget::OldAndNew, script);
+    if cx.chip().alternates_banks {
+        solomon::change_banks(cx, script);
+        dispatch::write(cx, &all, WriteTarget::OldAndNew, script);
     }
-    job.power_off(script);
+    dispatch::power_off(cx, script);
 }
 
 pub(super) fn prepare_without_refresh(
-    job: &Job<'_, impl Panel>,
+    cx: &Context<'_, impl Panel>,
     plan: Plan,
     script: &mut Script<'_>,
 ) {
-    let border = job.config.border;
-    script.stage(Stage::Init);
-    job.prepare(
+    let border = cx.config.border;
+    dispatch::prepare(
+        cx,
         &Flush {
             plan,
             border,
-            temperature: None,
+            conditions: Conditions::NONE,
         },
         script,
     );
 }
 
 pub(crate) fn raw(
-    job: &Job<'_, impl Panel>,
+    cx: &Context<'_, impl Panel>,
     opcode: u8,
     data: &[u8],
     reply_len: usize,
@@ -120,14 +98,14 @@ pub(crate) fn raw(
     script.stage(Stage::Raw);
     script.send(opcode, data);
     if reply_len > 0 {
-        job.select(Chips::First, script);
+        cx.select(Chips::First, script);
         script.push(Step::Read(0..reply_len));
     }
 }
 
-/// After a failure: lets the controller finish, and stops the high voltages in good order.
-pub(crate) fn recover(job: &Job<'_, impl Panel>, script: &mut Script<'_>) {
-    job.select(Chips::Both, script);
+/// After a failure, waits for the controller and then switches the high voltages off by command.
+pub(crate) fn recover(cx: &Context<'_, impl Panel>, script: &mut Script<'_>) {
+    cx.select(Chips::Both, script);
     script.wait_for(Expect::MustEnd, ANY_WORK);
-    job.power_off(script);
+    dispatch::power_off(cx, script);
 }

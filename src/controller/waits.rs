@@ -1,44 +1,26 @@
-//! What the controller is waited for, and how long.
+//! The timeout of each wait.
 
-use super::Job;
+use embedded_hal::digital::PinState;
+
+use super::context::Context;
+use super::script::{BusyWith, Expect};
 use crate::bus::{Wait, Waited};
-use crate::panel::{Panel, Refresh};
+use crate::panel::{Family, Panel};
 
 /// How long both families are asked to measure VCOM for.
 pub(super) const MEASUREMENT_MS: u32 = 5_000;
 
-/// What keeps a controller busy.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Work {
-    Reset,
-    /// Switching the high voltages, loading a waveform or reading a sensor.
-    Switching,
-    Measuring,
-    Refresh(Refresh),
-}
-
-/// What a wait expects of BUSY, within its time.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Expect {
-    MayStart,
-    MustStart,
-    /// A brown-out ends a refresh early.
-    MustLast,
-    MustEnd,
-    MayEnd,
-    /// It stays busy for as long as deep sleep lasts, and not once the supply has been cut.
-    StillAsleep,
-}
-
-impl<P: Panel> Job<'_, P> {
-    /// The wait by which a bus finds out whether `expect` holds.
-    pub(crate) fn wait(&self, expect: Expect, work: Work) -> Wait {
+impl<P: Panel> Context<'_, P> {
+    /// The wait that tells whether `expect` holds.
+    pub(crate) fn wait(&self, expect: Expect, work: BusyWith) -> Wait {
         let (busy, work_ms) = (self.chip().family.busy_level(), self.typical_ms(work));
-        // A task that ran late is no fault of the panel's, so a tie is what a sound one would give.
+        // If the program looks late, both outcomes may have happened. Assume a working panel then.
         let (level, tie, typical_ms) = match expect {
             Expect::MayStart | Expect::MustStart => (busy, Waited::Reached, 0),
             Expect::MustLast => (!busy, Waited::TimedOut, 0),
-            _ => (!busy, Waited::Reached, work_ms),
+            Expect::MustEnd | Expect::MayEnd | Expect::StillAsleep => {
+                (!busy, Waited::Reached, work_ms)
+            }
         };
         let timeout_ms: u32 = match (expect, work) {
             (Expect::MayStart, _) => 100,
@@ -47,9 +29,9 @@ impl<P: Panel> Job<'_, P> {
             (Expect::MustLast, _) => self.least_ms(work_ms),
             // A controller whose supply has just come back may be busy for this long.
             (Expect::StillAsleep, _) => 10,
-            (_, Work::Reset | Work::Switching) => 3_000,
-            (_, Work::Measuring) => 3 * MEASUREMENT_MS,
-            (_, Work::Refresh(_)) => self.config.refresh_timeout_ms,
+            (_, BusyWith::Reset | BusyWith::Switching) => 3_000,
+            (_, BusyWith::Measuring) => 3 * MEASUREMENT_MS,
+            (_, BusyWith::Refresh(_)) => self.config.refresh_timeout_ms,
         };
         Wait {
             level,
@@ -71,14 +53,23 @@ impl<P: Panel> Job<'_, P> {
     }
 
     /// How long `work` usually takes. A refresh of unknown length counts as a full one.
-    fn typical_ms(&self, work: Work) -> u32 {
+    fn typical_ms(&self, work: BusyWith) -> u32 {
         match work {
-            Work::Reset => 10,
-            Work::Switching => 150,
-            Work::Measuring => MEASUREMENT_MS,
-            Work::Refresh(refresh) => {
+            BusyWith::Reset => 10,
+            BusyWith::Switching => 150,
+            BusyWith::Measuring => MEASUREMENT_MS,
+            BusyWith::Refresh(refresh) => {
                 (self.config.known_ms(self.panel, refresh)).unwrap_or(self.spec().full_refresh_ms())
             }
+        }
+    }
+}
+
+impl Family {
+    pub(crate) const fn busy_level(self) -> PinState {
+        match self {
+            Self::Solomon => PinState::High,
+            Self::UltraChip | Self::SingleRam | Self::Color => PinState::Low,
         }
     }
 }

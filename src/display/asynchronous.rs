@@ -3,64 +3,14 @@
 use core::convert::Infallible;
 
 use super::Display;
-use super::driver::Driver;
-use super::report::Report;
-use super::restore::Restored;
-use super::run::Run;
-use super::task::{NoPicture, Task};
-use crate::bus::{AnyBus, AsyncBus, Op, SelectGuard};
-use crate::controller::Depth;
+use super::report::{Report, Restored};
+use crate::bus::{AnyBus, AsyncBus, Op};
+use crate::controller::SleepDepth;
+use crate::driver::{Driver, NoPicture};
 use crate::error::Error;
-use crate::frame::{Band, Bands, Geometry, Picture, Printing, Rows, Storage};
+use crate::frame::{Band, Bands, Picture, Rows, Storage};
 use crate::panel::Panel;
 use crate::read::Query;
-
-/// Carries out `task`, and says how many bytes that took.
-pub(super) async fn perform<P: Panel, B: AsyncBus>(
-    driver: &mut Driver<'_, P>,
-    bus: &mut B,
-    task: &mut dyn Task<P>,
-    rows: &mut impl Rows,
-    reply: &mut [u8],
-) -> Result<u32, Error<B::Error>> {
-    let mut run = Run::start(driver, task);
-    let mut hal: Option<B::Error> = None;
-    let guard = SelectGuard(bus);
-    while let Some(op) = run.next(rows, reply) {
-        let outcome = (guard.0)
-            .perform(op)
-            .await
-            .map_err(|error| hal.get_or_insert(error));
-        run.record(outcome.ok());
-    }
-    // The run has raised the select, unless the next strip of a stream needs it low.
-    core::mem::forget(guard);
-    run.finish(hal)
-}
-
-async fn flush<P: Panel, B: AsyncBus>(
-    driver: &mut Driver<'_, P>,
-    bus: &mut B,
-    mut picture: Picture<'_, impl Rows>,
-) -> Result<Report, Error<B::Error>> {
-    let Some(mut flush) = driver.plan_flush(&mut picture)? else {
-        return Ok(driver.report(None, 0));
-    };
-    let bytes: u32 = perform(driver, bus, &mut flush, &mut picture.rows, &mut []).await?;
-    Ok(driver.report(Some(&flush), bytes))
-}
-
-async fn restore<P: Panel, B: AsyncBus>(
-    driver: &mut Driver<'_, P>,
-    bus: &mut B,
-    mut picture: Picture<'_, impl Rows>,
-) -> Result<Restored, Error<B::Error>> {
-    let (restored, task) = driver.plan_restoring(&mut picture);
-    if let Some(mut task) = task {
-        perform(driver, bus, &mut task, &mut picture.rows, &mut []).await?;
-    }
-    Ok(restored)
-}
 
 /// Cuts the supply even if the future that holds it is dropped.
 struct CutOnDrop<'a, P: Panel, B: AnyBus, S>(&'a mut Display<P, B, S>);
@@ -90,7 +40,14 @@ impl<P: Panel, B: AsyncBus, S> Display<P, B, S> {
         S: Storage,
     {
         let (mut driver, bus, frame) = self.split();
-        flush(&mut driver, bus, frame.picture()).await
+        let picture = &mut frame.picture();
+        let Some(mut flush) = driver.plan_flush(picture)? else {
+            return Ok(self.report(None, 0));
+        };
+        let bytes = driver
+            .run_async(bus, &mut flush, &mut picture.rows, &mut [])
+            .await?;
+        Ok(self.report(Some(flush.plan), bytes))
     }
 
     /// [`restore`](Self::restore) on an async bus.
@@ -118,15 +75,16 @@ impl<P: Panel, B: AsyncBus> Display<P, B, Bands<'_>> {
         F: FnMut(&mut Band<'_, P>) -> Result<(), Infallible>,
     {
         let (mut driver, bus, frame) = self.split();
-        let picture = &mut frame.scene(draw);
-        let Some(mut task) = driver.plan_scene(picture)? else {
-            return Ok(driver.report(None, 0));
+        let mut picture = frame.scene(draw);
+        let Some(mut task) = driver.plan_scene(&mut picture)? else {
+            drop(picture);
+            return Ok(self.report(None, 0));
         };
-        let rows = &mut Printing::new(picture, Geometry::of(driver.spec()), task.lacks_prints);
-        let bytes = perform(&mut driver, bus, &mut task, rows, &mut []).await?;
-        rows.conclude(&mut driver.state.history.whole_print);
-        driver.check_scene(&task.flush, picture);
-        Ok(driver.report(Some(&task.flush), bytes))
+        let rows = &mut driver.scene_rows(&task, &mut picture);
+        let bytes = driver.run_async(bus, &mut task, rows, &mut []).await?;
+        driver.end_scene(&task, rows.whole_hash(), &mut picture);
+        drop(picture);
+        Ok(self.report(Some(task.flush.plan), bytes))
     }
 
     /// [`restore_scene`](Self::restore_scene) on an async bus.
@@ -150,7 +108,7 @@ impl<P: Panel, B: AsyncBus, S> Display<P, B, S> {
     ///
     /// As the blocking call.
     pub async fn sleep_async(&mut self) -> Result<(), Error<B::Error>> {
-        self.descend_async(Depth::Sleep).await
+        self.sleep_at_async(SleepDepth::Sleep).await
     }
 
     /// [`shut_down`](Self::shut_down) on an async bus. Cancelling it cuts the supply at once.
@@ -161,7 +119,7 @@ impl<P: Panel, B: AsyncBus, S> Display<P, B, S> {
     pub async fn shut_down_async(&mut self) -> Result<(), Error<B::Error>> {
         let guard = CutOnDrop(self);
         let display = &mut *guard.0;
-        let asleep = display.descend_async(Depth::ShutDown).await;
+        let asleep = display.sleep_at_async(SleepDepth::ShutDown).await;
         if !display.has_supply_to_cut() {
             return asleep;
         }
@@ -171,10 +129,12 @@ impl<P: Panel, B: AsyncBus, S> Display<P, B, S> {
         asleep.and(display.cut_supply())
     }
 
-    async fn descend_async(&mut self, depth: Depth) -> Result<(), Error<B::Error>> {
-        let (mut driver, bus, _) = self.split();
-        if !driver.is_asleep(depth) {
-            perform(&mut driver, bus, &mut { depth }, &mut NoPicture, &mut []).await?;
+    async fn sleep_at_async(&mut self, depth: SleepDepth) -> Result<(), Error<B::Error>> {
+        if !self.state.is_asleep(depth) {
+            let (mut driver, bus, _) = self.split();
+            driver
+                .run_async(bus, &mut { depth }, &mut NoPicture, &mut [])
+                .await?;
         }
         Ok(())
     }
@@ -187,8 +147,10 @@ impl<P: Panel, B: AsyncBus, S> Display<P, B, S> {
     pub async fn whiten_async(&mut self) -> Result<Report, Error<B::Error>> {
         let (mut driver, bus, _) = self.split();
         let mut flush = driver.plan_whitening()?;
-        let bytes: u32 = perform(&mut driver, bus, &mut flush, &mut NoPicture, &mut []).await?;
-        Ok(driver.report(Some(&flush), bytes))
+        let bytes = driver
+            .run_async(bus, &mut flush, &mut NoPicture, &mut [])
+            .await?;
+        Ok(self.report(Some(flush.plan), bytes))
     }
 
     /// [`read`](Self::read) on an async bus.
@@ -203,7 +165,9 @@ impl<P: Panel, B: AsyncBus, S> Display<P, B, S> {
         let (mut driver, bus, _) = self.split();
         let (mut request, mut reading) = driver.plan_reading(query.request())?;
         let reply: &mut [u8] = query.buffer().unwrap_or(&mut reading.bytes);
-        perform(&mut driver, bus, &mut request, &mut NoPicture, reply).await?;
+        driver
+            .run_async(bus, &mut request, &mut NoPicture, reply)
+            .await?;
         Ok(Q::answer(&reading))
     }
 
@@ -220,8 +184,25 @@ impl<P: Panel, B: AsyncBus, S> Display<P, B, S> {
     ) -> Result<(), Error<B::Error>> {
         let (mut driver, bus, _) = self.split();
         let mut command = driver.plan_raw(opcode, data, reply.len())?;
-        perform(&mut driver, bus, &mut command, &mut NoPicture, reply)
+        driver
+            .run_async(bus, &mut command, &mut NoPicture, reply)
             .await
             .map(drop)
     }
+}
+
+async fn restore<P: Panel, B: AsyncBus>(
+    driver: &mut Driver<'_, P>,
+    bus: &mut B,
+    mut picture: Picture<'_, impl Rows>,
+) -> Result<Restored, Error<B::Error>> {
+    if !driver.recognise(&mut picture) {
+        return Ok(Restored::Unconfirmed);
+    }
+    if let Some(mut task) = driver.plan_restoring(&mut picture.rows) {
+        driver
+            .run_async(bus, &mut task, &mut picture.rows, &mut [])
+            .await?;
+    }
+    Ok(Restored::Confirmed)
 }

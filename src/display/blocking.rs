@@ -3,60 +3,14 @@
 use core::convert::Infallible;
 
 use super::Display;
-use super::driver::Driver;
-use super::report::Report;
-use super::restore::Restored;
-use super::run::Run;
-use super::task::{NoPicture, Task};
+use super::report::{Report, Restored};
 use crate::bus::{BlockingBus, Op};
-use crate::controller::Depth;
+use crate::controller::SleepDepth;
+use crate::driver::{Driver, NoPicture};
 use crate::error::Error;
-use crate::frame::{Band, Bands, Geometry, Picture, Printing, Rows, Storage};
+use crate::frame::{Band, Bands, Picture, Rows, Storage};
 use crate::panel::Panel;
 use crate::read::Query;
-
-/// Carries out `task`, and says how many bytes that took.
-pub(super) fn perform<P: Panel, B: BlockingBus>(
-    driver: &mut Driver<'_, P>,
-    bus: &mut B,
-    task: &mut dyn Task<P>,
-    rows: &mut dyn Rows,
-    reply: &mut [u8],
-) -> Result<u32, Error<B::Error>> {
-    let mut run = Run::start(driver, task);
-    let mut hal: Option<B::Error> = None;
-    while let Some(op) = run.next(rows, reply) {
-        let outcome = bus.perform(op).map_err(|error| hal.get_or_insert(error));
-        run.record(outcome.ok());
-    }
-    run.finish(hal)
-}
-
-#[inline(always)]
-fn flush<P: Panel, B: BlockingBus>(
-    driver: &mut Driver<'_, P>,
-    bus: &mut B,
-    mut picture: Picture<'_, impl Rows>,
-) -> Result<Report, Error<B::Error>> {
-    let mut flush = driver.plan_flush(&mut picture)?;
-    let bytes: u32 = match &mut flush {
-        Some(flush) => perform(driver, bus, flush, &mut picture.rows, &mut [])?,
-        None => 0,
-    };
-    Ok(driver.report(flush.as_ref(), bytes))
-}
-
-fn restore<P: Panel, B: BlockingBus>(
-    driver: &mut Driver<'_, P>,
-    bus: &mut B,
-    mut picture: Picture<'_, impl Rows>,
-) -> Result<Restored, Error<B::Error>> {
-    let (restored, task) = driver.plan_restoring(&mut picture);
-    if let Some(mut task) = task {
-        perform(driver, bus, &mut task, &mut picture.rows, &mut [])?;
-    }
-    Ok(restored)
-}
 
 // With the bound on each call, the compiler can point a banded display's user to `flush_scene`.
 impl<P: Panel, B: BlockingBus, S> Display<P, B, S> {
@@ -72,7 +26,12 @@ impl<P: Panel, B: BlockingBus, S> Display<P, B, S> {
         S: Storage,
     {
         let (mut driver, bus, frame) = self.split();
-        flush(&mut driver, bus, frame.picture())
+        let picture = &mut frame.picture();
+        let Some(mut flush) = driver.plan_flush(picture)? else {
+            return Ok(self.report(None, 0));
+        };
+        let bytes = driver.run(bus, &mut flush, &mut picture.rows, &mut [])?;
+        Ok(self.report(Some(flush.plan), bytes))
     }
 
     /// Says that what is drawn is the picture that the glass shows, so that the next change need
@@ -113,15 +72,16 @@ impl<P: Panel, B: BlockingBus> Display<P, B, Bands<'_>> {
         F: FnMut(&mut Band<'_, P>) -> Result<(), Infallible>,
     {
         let (mut driver, bus, frame) = self.split();
-        let picture = &mut frame.scene(draw);
-        let Some(mut task) = driver.plan_scene(picture)? else {
-            return Ok(driver.report(None, 0));
+        let mut picture = frame.scene(draw);
+        let Some(mut task) = driver.plan_scene(&mut picture)? else {
+            drop(picture);
+            return Ok(self.report(None, 0));
         };
-        let rows = &mut Printing::new(picture, Geometry::of(driver.spec()), task.lacks_prints);
-        let bytes = perform(&mut driver, bus, &mut task, rows, &mut [])?;
-        rows.conclude(&mut driver.state.history.whole_print);
-        driver.check_scene(&task.flush, picture);
-        Ok(driver.report(Some(&task.flush), bytes))
+        let rows = &mut driver.scene_rows(&task, &mut picture);
+        let bytes = driver.run(bus, &mut task, rows, &mut [])?;
+        driver.end_scene(&task, rows.whole_hash(), &mut picture);
+        drop(picture);
+        Ok(self.report(Some(task.flush.plan), bytes))
     }
 
     /// [`restore`](Self::restore), where `draw` draws the scene that was last flushed.
@@ -150,7 +110,7 @@ impl<P: Panel, B: BlockingBus, S> Display<P, B, S> {
     ///
     /// If the bus or the panel fails.
     pub fn sleep(&mut self) -> Result<(), Error<B::Error>> {
-        self.descend(Depth::Sleep)
+        self.sleep_at(SleepDepth::Sleep)
     }
 
     /// Like [`sleep`](Self::sleep), but gives up the RAM on every controller (Solomon's sleep
@@ -161,7 +121,7 @@ impl<P: Panel, B: BlockingBus, S> Display<P, B, S> {
     ///
     /// If the bus or the panel fails. The supply is cut all the same.
     pub fn shut_down(&mut self) -> Result<(), Error<B::Error>> {
-        let asleep = self.descend(Depth::ShutDown);
+        let asleep = self.sleep_at(SleepDepth::ShutDown);
         if !self.has_supply_to_cut() {
             return asleep;
         }
@@ -171,10 +131,10 @@ impl<P: Panel, B: BlockingBus, S> Display<P, B, S> {
         asleep.and(self.cut_supply())
     }
 
-    fn descend(&mut self, depth: Depth) -> Result<(), Error<B::Error>> {
-        let (mut driver, bus, _) = self.split();
-        if !driver.is_asleep(depth) {
-            perform(&mut driver, bus, &mut { depth }, &mut NoPicture, &mut [])?;
+    fn sleep_at(&mut self, depth: SleepDepth) -> Result<(), Error<B::Error>> {
+        if !self.state.is_asleep(depth) {
+            let (mut driver, bus, _) = self.split();
+            driver.run(bus, &mut { depth }, &mut NoPicture, &mut [])?;
         }
         Ok(())
     }
@@ -188,8 +148,8 @@ impl<P: Panel, B: BlockingBus, S> Display<P, B, S> {
     pub fn whiten(&mut self) -> Result<Report, Error<B::Error>> {
         let (mut driver, bus, _) = self.split();
         let mut flush = driver.plan_whitening()?;
-        let bytes: u32 = perform(&mut driver, bus, &mut flush, &mut NoPicture, &mut [])?;
-        Ok(driver.report(Some(&flush), bytes))
+        let bytes = driver.run(bus, &mut flush, &mut NoPicture, &mut [])?;
+        Ok(self.report(Some(flush.plan), bytes))
     }
 
     /// Asks the controller one of the queries in [`read`](crate::read), and leaves it awake.
@@ -201,7 +161,7 @@ impl<P: Panel, B: BlockingBus, S> Display<P, B, S> {
         let (mut driver, bus, _) = self.split();
         let (mut request, mut reading) = driver.plan_reading(query.request())?;
         let reply: &mut [u8] = query.buffer().unwrap_or(&mut reading.bytes);
-        perform(&mut driver, bus, &mut request, &mut NoPicture, reply)?;
+        driver.run(bus, &mut request, &mut NoPicture, reply)?;
         Ok(Q::answer(&reading))
     }
 
@@ -223,6 +183,22 @@ impl<P: Panel, B: BlockingBus, S> Display<P, B, S> {
     ) -> Result<(), Error<B::Error>> {
         let (mut driver, bus, _) = self.split();
         let mut command = driver.plan_raw(opcode, data, reply.len())?;
-        perform(&mut driver, bus, &mut command, &mut NoPicture, reply).map(drop)
+        driver
+            .run(bus, &mut command, &mut NoPicture, reply)
+            .map(drop)
     }
+}
+
+fn restore<P: Panel, B: BlockingBus>(
+    driver: &mut Driver<'_, P>,
+    bus: &mut B,
+    mut picture: Picture<'_, impl Rows>,
+) -> Result<Restored, Error<B::Error>> {
+    if !driver.recognise(&mut picture) {
+        return Ok(Restored::Unconfirmed);
+    }
+    if let Some(mut task) = driver.plan_restoring(&mut picture.rows) {
+        driver.run(bus, &mut task, &mut picture.rows, &mut [])?;
+    }
+    Ok(Restored::Confirmed)
 }

@@ -1,20 +1,13 @@
-//! The type that users hold.
+//! The public API of a display. Each call plans a task and has `driver` run it.
 
 mod asynchronous;
 mod blocking;
 mod drawing;
-mod driver;
 mod polled;
-mod progress;
 mod report;
-mod restore;
 mod resume;
-mod run;
-mod scene;
 mod series;
-mod state;
 mod stream;
-mod task;
 
 use core::fmt;
 use core::time::Duration;
@@ -23,22 +16,18 @@ use embedded_graphics::primitives::Rectangle;
 
 #[cfg(all(feature = "preview", not(target_os = "none")))]
 pub(crate) use drawing::surface_through;
-pub use report::Report;
-pub use restore::Restored;
+pub use report::{Report, Restored};
 pub use resume::Memory;
 pub use series::Series;
-pub use stream::StreamError;
 
 use crate::bus::AnyBus;
 use crate::config::{Config, ConfigError};
-use crate::controller::check_config;
+use crate::driver::{Driver, State};
 use crate::error::{Error, Stage};
-use crate::frame::{Bands, BufferTooSmall, Frame, Mirror, Rotation, Storage, Table};
+use crate::frame::{Bands, BufferTooSmall, Frame, Mirror, Rotation, Storage, TileHashes};
 use crate::panel::{Panel, Spec, StaticPanel};
-use crate::refresh::Windows;
+use crate::refresh::{Plan, Windows, find_changes};
 use crate::units::Celsius;
-use driver::Driver;
-use state::{Link, State};
 
 /// A panel on a bus: draw on it, then flush.
 ///
@@ -54,7 +43,7 @@ use state::{Link, State};
 pub struct Display<P: Panel, B, S = <P as Panel>::Buffer> {
     frame: Frame<P, S>,
     bus: B,
-    state: State<P>,
+    state: State,
 }
 
 impl<P: StaticPanel, B> Display<P, B, P::Array> {
@@ -89,15 +78,16 @@ impl<P: Panel, B, S: Storage> Display<P, B, S> {
 
     /// Rectangles that cover what differs from the glass, in the coordinates that you draw in.
     pub fn dirty_regions(&self) -> impl Iterator<Item = Rectangle> + use<P, B, S> {
-        let (mut rows, table, touched) = self.frame.parts();
-        let (geometry, state) = (self.frame.geometry(), &self.state);
-        let mut windows = Windows::default();
-        state.history.damage(
-            &state.config,
+        let (mut rows, hashes, touched) = self.frame.parts();
+        let (geometry, history) = (self.frame.geometry(), self.state.history());
+        let (hashes, mut windows) = (TileHashes::Compare(hashes), Windows::default());
+        find_changes(
+            history,
+            self.config(),
             geometry,
             &mut rows,
             touched,
-            Table::Compare(table),
+            hashes,
             &mut windows,
         );
         report::rectangles(windows, geometry, self.frame.orientation())
@@ -149,7 +139,7 @@ impl<P: Panel, B, S> Display<P, B, S> {
 
     /// The settings in force.
     pub fn config(&self) -> &Config {
-        &self.state.config
+        self.state.config()
     }
 
     /// Changes the settings, from the next flush on.
@@ -159,13 +149,7 @@ impl<P: Panel, B, S> Display<P, B, S> {
     /// If the panel cannot do what they ask, or a polled flush is under way. The old settings
     /// then stay.
     pub fn set_config(&mut self, config: Config) -> Result<(), ConfigError> {
-        // A paused flush finds its place by counting steps, and the settings decide the steps.
-        if self.state.paused.is_some() {
-            return Err(ConfigError::InProgress);
-        }
-        check_config(self.spec(), &config)?;
-        self.state.reconfigure(self.frame.spec(), config);
-        Ok(())
+        self.state.reconfigure(self.frame.spec(), config)
     }
 
     /// Has the next flush reset the controller, send everything and make a full refresh.
@@ -173,8 +157,7 @@ impl<P: Panel, B, S> Display<P, B, S> {
     /// Call it also if the supply may have dipped while the controller was awake, which the driver
     /// cannot see.
     pub fn force_full_refresh(&mut self) {
-        self.state.history.forget_picture();
-        self.state.distrust_registers();
+        self.state.force_full_refresh();
     }
 
     /// Tells the next flush the time, so that it keeps the [`Care`](crate::Care) rules on rest
@@ -183,7 +166,7 @@ impl<P: Panel, B, S> Display<P, B, S> {
     ///
     /// Count from any moment, on a clock that runs through sleep and reboots, up to 136 years.
     pub fn set_time(&mut self, now: Duration) {
-        self.state.conditions.set_time(now);
+        self.state.conditions.now = Some(now.into());
     }
 
     /// Tells the next flush the temperature, so that it does not drive the glass outside its
@@ -191,7 +174,7 @@ impl<P: Panel, B, S> Display<P, B, S> {
     /// refused. Most controllers have a sensor of their own to pick the waveform; on the others this
     /// picks it.
     pub fn set_temperature(&mut self, temperature: Celsius) {
-        self.state.conditions.set_temperature(temperature);
+        self.state.conditions.temperature = Some(temperature);
     }
 
     /// Gives the bus back. The panel stays as it is, so [`sleep`](Self::sleep) first.
@@ -206,23 +189,27 @@ impl<P: Panel, B: AnyBus, S> Display<P, B, S> {
         if self.spec().chip.takes_single_bytes {
             self.bus.write_single_bytes();
         }
-        let driver = Driver {
-            panel: self.frame.panel(),
-            board: self.bus.board(),
-            orientation: self.frame.orientation(),
-            state: &mut self.state,
-        };
+        let driver = Driver::new(self.frame.panel(), self.bus.wiring(), &mut self.state);
         (driver, &mut self.bus, &mut self.frame)
     }
 
+    fn report(&self, plan: Option<Plan>, bytes: u32) -> Report {
+        Report {
+            plan,
+            bytes,
+            geometry: self.frame.geometry(),
+            orientation: self.frame.orientation(),
+        }
+    }
+
     fn has_supply_to_cut(&self) -> bool {
-        B::SWITCHES_SUPPLY && self.state.link != Link::Off
+        B::SWITCHES_SUPPLY && self.state.has_supply()
     }
 
     fn cut_supply(&mut self) -> Result<(), Error<B::Error>> {
         let outcome = self.bus.cut_supply();
         if outcome.is_ok() || self.bus.cut_supply().is_ok() {
-            self.state.link = Link::Off;
+            self.state.supply_cut();
         }
         let stage = Stage::Sleep;
         outcome.map_err(|error| Error::Hal { stage, error })
@@ -233,7 +220,7 @@ impl<P: Panel, B, S> fmt::Debug for Display<P, B, S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Display")
             .field("frame", &self.frame)
-            .field("config", &self.state.config)
+            .field("config", self.config())
             .finish_non_exhaustive()
     }
 }

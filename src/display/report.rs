@@ -1,4 +1,4 @@
-//! What a flush did.
+//! What a flush or a restore did.
 
 use core::fmt;
 
@@ -97,4 +97,16 @@ impl defmt::Format for Report {
             self.bytes
         );
     }
+}
+
+/// The answer of [`Display::restore`](crate::Display::restore). Either way, the next flush shows
+/// the right image.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Restored {
+    /// The panel shows this picture, so the next change can be a partial refresh.
+    Confirmed,
+    /// The panel shows another picture, or an unknown one. The next change gets a full refresh.
+    Unconfirmed,
 }

@@ -1,18 +1,17 @@
 //! Carrying on after the microcontroller has rebooted.
 
 use super::Display;
-use super::state::Link;
 use crate::bus::AnyBus;
 use crate::frame::{Bands, BufferTooSmall, Frame, Storage};
 use crate::panel::Panel;
-use crate::refresh::{History, ResumeError, Snapshot, Trust};
+use crate::refresh::{ResumeError, Snapshot};
 
 /// Where a display keeps its picture: any [`Storage`], or [`Bands`].
 pub trait Memory: Sized + sealed::Sealed {
     #[doc(hidden)]
-    fn table<P: Panel>(frame: &Frame<P, Self>) -> &[u8];
+    fn hashes<P: Panel>(frame: &Frame<P, Self>) -> &[u8];
     #[doc(hidden)]
-    fn table_mut<P: Panel>(frame: &mut Frame<P, Self>) -> &mut [u8];
+    fn hashes_mut<P: Panel>(frame: &mut Frame<P, Self>) -> &mut [u8];
 }
 
 mod sealed {
@@ -22,22 +21,22 @@ mod sealed {
 }
 
 impl<S: Storage> Memory for S {
-    fn table<P: Panel>(frame: &Frame<P, S>) -> &[u8] {
+    fn hashes<P: Panel>(frame: &Frame<P, S>) -> &[u8] {
         frame.parts().1
     }
 
-    fn table_mut<P: Panel>(frame: &mut Frame<P, S>) -> &mut [u8] {
-        frame.picture().table
+    fn hashes_mut<P: Panel>(frame: &mut Frame<P, S>) -> &mut [u8] {
+        frame.picture().hashes
     }
 }
 
 impl Memory for Bands<'_> {
-    fn table<P: Panel>(frame: &Frame<P, Self>) -> &[u8] {
-        frame.table()
+    fn hashes<P: Panel>(frame: &Frame<P, Self>) -> &[u8] {
+        frame.hashes()
     }
 
-    fn table_mut<P: Panel>(frame: &mut Frame<P, Self>) -> &mut [u8] {
-        frame.table_mut()
+    fn hashes_mut<P: Panel>(frame: &mut Frame<P, Self>) -> &mut [u8] {
+        frame.hashes_mut()
     }
 }
 
@@ -52,11 +51,8 @@ impl<P: Panel, B: AnyBus, S: Memory> Display<P, B, S> {
     ///
     /// If even the short one does not fit.
     pub fn save(&self, snapshot: &mut [u8]) -> Result<usize, BufferTooSmall> {
-        let saved = Snapshot {
-            history: self.state.history,
-            may_be_busy: self.state.link.may_be_busy(),
-        };
-        saved.write(self.spec(), S::table(&self.frame), snapshot)
+        let saved = self.state.snapshot();
+        saved.write(self.spec(), S::hashes(&self.frame), snapshot)
     }
 
     /// Takes up a snapshot after a reboot. Then draw the whole scene again and flush: only what
@@ -71,24 +67,13 @@ impl<P: Panel, B: AnyBus, S: Memory> Display<P, B, S> {
     /// and its next flush makes a full refresh.
     pub fn resume(&mut self, snapshot: &mut [u8]) -> Result<(), ResumeError> {
         let spec = self.spec();
-        let read: Result<Snapshot, ResumeError> =
-            Snapshot::read(spec, snapshot, S::table_mut(&mut self.frame));
+        let read = Snapshot::read(spec, snapshot, S::hashes_mut(&mut self.frame));
         Snapshot::spend(snapshot);
         self.frame.touch_everything();
-        let state = &mut self.state;
-        state.paused = None;
-        state.history = read.map_or(History::UNKNOWN, |saved| saved.history);
-        // The reboot may have twitched any pin, so the controller gets a reset. A power pin will
-        // have dropped.
-        let may_be_busy: bool =
-            state.link.may_be_busy() || read.is_ok_and(|saved| saved.may_be_busy);
-        state.link = if may_be_busy {
-            Link::MaybeRefreshing
-        } else {
-            Link::Unknown
-        };
+        self.state.resume(read.ok());
+        // A reboot drops the power pin.
         if !spec.chip.keeps_ram_asleep || B::SWITCHES_SUPPLY {
-            state.history.ram = Trust::No;
+            self.state.ram_lost();
         }
         read.map(drop)
     }

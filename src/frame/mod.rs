@@ -5,14 +5,15 @@ mod drawing;
 mod storage;
 
 pub(crate) use damage::fingerprint::{WholePrint, checksum};
-pub(crate) use damage::on_the_way::Printing;
-pub(crate) use damage::scan::{Picture, Table, scan};
+pub(crate) use damage::hashing_rows::HashingRows;
+pub(crate) use damage::scan::{Picture, TileHashes, scan};
 pub(crate) use damage::touched::Touched;
 pub(crate) use drawing::canvas::Canvas;
 pub use drawing::ink_view::InkView;
 pub(crate) use drawing::orientation::Orientation;
 pub use drawing::orientation::{Mirror, Rotation};
 pub use drawing::region::Region;
+pub use drawing::rgb_view::RgbView;
 pub(crate) use drawing::surface::Sealed;
 pub use drawing::surface::Surface;
 #[cfg(feature = "u8g2")]

@@ -1,10 +1,11 @@
-//! Holding a panel's description against its controller.
+//! Checks a panel's description against its controller.
 
 use core::fmt;
 
 use embedded_graphics::geometry::Size;
 
-use super::chip::{BorderBits, Family, WindowStyle};
+use super::chip::{BorderBits, Family, Width, WindowStyle};
+use super::halves::Halves;
 use super::kinds::{Refresh, WindowedRefresh, last_data};
 use super::opcode::uc;
 use super::spec::{Mode, PowerOn, Spec};
@@ -70,6 +71,9 @@ pub(super) const fn check(mut spec: Spec) -> Result<Spec, SpecError> {
             "this controller has no windows, and so no RAM offset",
         ));
     }
+    if let Err(error) = check_rare_facts(&spec) {
+        return Err(error);
+    }
     if any_programs_otp(&spec) {
         return Err(SpecError("a listed command would program the OTP for good"));
     }
@@ -96,6 +100,62 @@ pub(super) const fn check(mut spec: Spec) -> Result<Spec, SpecError> {
     spec.panel_setting = setting;
     spec.border_and_polarity = polarity;
     Ok(spec)
+}
+
+/// Refuses a fact that the controller's sequence would ignore, or could not follow.
+const fn check_rare_facts(spec: &Spec) -> Result<(), SpecError> {
+    let (family, color, Size { width, height }) = (spec.chip.family, &spec.color, spec.size);
+    let (is_solomon, is_color) = (
+        matches!(family, Family::Solomon),
+        matches!(family, Family::Color),
+    );
+    let is_ultrachip = matches!(family, Family::UltraChip);
+    let has_two_selects = matches!(spec.halves, Some(Halves::TwoSelects));
+    let halves_fit = match spec.halves {
+        None => true,
+        Some(Halves::Cascade) => {
+            is_solomon && matches!(spec.chip.column_field, Width::OneByte) && width % 16 == 8
+        }
+        Some(Halves::TwoSelects) if is_ultrachip => {
+            matches!(spec.chip.windows, WindowStyle::PartialMode) && width % 16 == 0 && width >= 32
+        }
+        Some(Halves::TwoSelects | Halves::Addressed { .. }) => is_color && height % 2 == 0,
+    };
+    let is_plain = spec.ram_offset == 0 && matches!(spec.windowed_refresh, WindowedRefresh::Absent);
+    let has_color_steps = !color.init_by_chip.is_empty()
+        || !color.before_refresh.is_empty()
+        || !color.after_power_off.is_empty()
+        || color.writes_windows
+        || matches!(color.power_on, PowerOn::AfterPicture);
+    let has_two_planes = (is_solomon || is_ultrachip) && spec.inks.planes() == 2;
+    Err(SpecError(match () {
+        () if !halves_fit || spec.halves.is_some() && (!is_plain || color.writes_windows) => {
+            "two of these controllers cannot share a panel of this size in that way, or with a RAM \
+             offset or windows"
+        }
+        () if has_color_steps && !is_color => "that method is for panels with four inks or more",
+        () if color.writes_windows && matches!(spec.chip.windows, WindowStyle::None) => {
+            "this controller has no windows"
+        }
+        () if color.before_paired_window.is_some()
+            && !(is_color && has_two_selects && height % 4 == 0) =>
+        {
+            "paired rows need two colour controllers with a select each, and a multiple of four rows"
+        }
+        () if (spec.gates_bottom_up || spec.always_in_mode_2) && !is_solomon => {
+            "the gate order and the display mode are for Solomon controllers"
+        }
+        () if spec.resets_after_differential && !is_ultrachip => {
+            "a reset after a partial refresh is for UltraChip controllers"
+        }
+        () if !spec.borders.is_empty() && !is_solomon && !is_color => {
+            "border values are for Solomon and colour controllers"
+        }
+        () if spec.black_white_mode.is_some() && !(has_two_planes && spec.ram_survives_refresh) => {
+            "a black/white refresh needs three colours or greys, and two RAMs that keep an image"
+        }
+        () => return Ok(()),
+    }))
 }
 
 /// Whether the full refresh has a waveform, or a temperature that may select one, for greys.
@@ -197,8 +257,18 @@ const fn check_waveforms(spec: &Spec) -> Result<(), SpecError> {
 }
 
 const fn any_programs_otp(spec: &Spec) -> bool {
-    let mut found: bool = spec.chip.is_programmed_by(spec.init)
-        || spec.chip.is_programmed_by(spec.before_windowed_refresh);
+    let (chip, color) = (spec.chip, &spec.color);
+    let mut found: bool = chip.is_programmed_by(spec.init)
+        || chip.is_programmed_by(spec.before_windowed_refresh)
+        || chip.is_programmed_by(color.before_refresh)
+        || chip.is_programmed_by(color.after_power_off)
+        || matches!(color.before_paired_window, Some(list) if chip.is_programmed_by(list))
+        || matches!(spec.black_white_mode, Some(mode) if chip.is_programmed_by(mode.commands));
+    let mut lists = color.init_by_chip;
+    while let [(_, list), rest @ ..] = lists {
+        found |= chip.is_programmed_by(list);
+        lists = rest;
+    }
     let mut modes: &[Option<Mode>] = &spec.modes;
     while let [mode, rest @ ..] = modes {
         if let Some(mode) = mode {

@@ -18,7 +18,7 @@ pub(crate) enum Family {
     /// The same with one RAM, and several bits a pixel.
     SingleRam,
     Solomon,
-    /// Controllers of glass with four inks or more, whose one RAM holds each pixel's ink.
+    /// Controllers of panels with four inks or more, whose one RAM holds each pixel's ink.
     Color,
 }
 
@@ -30,8 +30,13 @@ pub(crate) struct Chip {
     pub family: Family,
     /// Sources by gates.
     pub ram: Size,
-    /// Its registers are known beyond what field drivers send, so it takes settings and queries.
-    pub is_documented: bool,
+    /// The replies to its read commands are known.
+    pub answers_queries: bool,
+    /// A datasheet gives the border's register, so the border can have any colour.
+    pub has_known_border: bool,
+    pub takes_external_sensor: bool,
+    /// It can drive a three-colour panel as black/white, with an old and a new image.
+    pub has_black_white_mode: bool,
     /// A column in the resolution and in a window. A Solomon controller counts bytes in one byte,
     /// and pixels in two.
     pub column_field: Width,
@@ -54,8 +59,10 @@ pub(crate) struct Chip {
     pub sleep_code: u8,
     /// Each flush begins with a soft reset, which is known to keep the RAM.
     pub resets_in_each_flush: bool,
-    /// It picks a waveform from the panel by temperature, and a Solomon one by display mode too.
+    /// It can load a waveform from the panel's memory.
     pub has_stored_waveforms: bool,
+    /// It has a second display mode, which compares the new image with the old one.
+    pub has_display_modes: bool,
     /// Where the host picks the stored waveform instead: each code, with the warmest that it is for.
     pub waveform_codes: &'static [(Celsius, u8)],
     /// What follows the commands to refresh and to power off.
@@ -69,9 +76,10 @@ pub(crate) struct Chip {
     pub floats_border_before_power_off: bool,
     /// The panel's waveforms are in a flash chip beside it, which sleeps and wakes by command.
     pub waveforms_in_flash: bool,
-    /// The least time to allow for a refresh, however quick the glass usually is.
+    /// The least time to allow for a refresh, however quick the panel usually is.
     pub least_timeout_ms: u32,
-    pub vcom: VcomScale,
+    /// `None` if the steps of its VCOM register are not known.
+    pub vcom: Option<VcomScale>,
     pub tables: TableFormat,
     /// The register that stands in for the sensor, if it has one.
     pub forced_temperature: Option<Width>,
@@ -121,7 +129,7 @@ pub(crate) enum WindowStyle {
     None,
 }
 
-/// Where the border's register has what.
+/// The layout of an UltraChip controller's border register.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum BorderBits {
     /// Bits 7:6 pick the border's waveform, and 5:4 are the planes' polarity.
@@ -130,8 +138,6 @@ pub(crate) enum BorderBits {
     WithFloatBit,
     /// Bits 7:5 are a pixel's value.
     PixelValue,
-    /// Bits 7:6 pick a source, and 1:0 a waveform.
-    SourceAndWaveform,
 }
 
 /// A VCOM register: `zero_mv + code * step_mv` below ground.

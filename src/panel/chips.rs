@@ -55,7 +55,7 @@ chips! {
         name: "UC8151D",
         ram: Size::new(160, 296),
         column_field: Width::OneByte,
-        vcom: OLDER_ULTRACHIP.vcom,
+        vcom: Some(OLDER_ULTRACHIP_VCOM),
         // Its datasheet leaves the tables out. One user found 60 bytes on three-colour glass.
         tables: TableFormat {
             lengths: &[60, 42, 60, 60, 60],
@@ -95,7 +95,7 @@ chips! {
         ram: Size::new(800, 600),
         border_bits: BorderBits::WithFloatBit,
         floats_border_before_power_off: false,
-        vcom: VcomScale { step_mv: 50, codes: 0..=79, ..NEWER_ULTRACHIP.vcom },
+        vcom: Some(VcomScale { step_mv: 50, codes: 0..=79, ..NEWER_ULTRACHIP_VCOM }),
         tables: TableFormat {
             lengths: &[60, 42, 60, 60, 60],
             border_len: Some(42),
@@ -111,24 +111,25 @@ chips! {
     /// UltraChip UC8159, also sold as IL0371: 4-bit pixels, waveforms in an external flash.
     Uc8159 {
         name: "UC8159",
-        family: Family::SingleRam,
+        answers_queries: true,
+        has_known_border: true,
+        takes_external_sensor: true,
+        windows: WindowStyle::PartialMode,
+        drives_red: true,
         pixel_bits: 4,
         ram: Size::new(640, 480),
         border_bits: BorderBits::PixelValue,
-        floats_border_before_power_off: false,
         waveforms_in_flash: true,
         // It can take 40 s even when warm.
         least_timeout_ms: 60_000,
-        vcom: VcomScale { zero_mv: 0, codes: 2..=80, measured_mask: 0x7f, ..OLDER_ULTRACHIP.vcom },
+        vcom: Some(VcomScale { zero_mv: 0, step_mv: 50, codes: 2..=80, shift: 0, measured_mask: 0x7f }),
         tables: TableFormat {
-            layout: TableLayout::Unknown,
             lengths: &[220, 260, 260, 260, 260, 260, 260, 260, 260, 200],
-            ..OLDER_ULTRACHIP.tables
+            ..NO_TABLES
         },
         sensor_bits: 7,
         revision: Some(&RevisionReply { len: 3, chip_at: 2, chip_mask: 0x0f, waveform_at: &[1, 0] }),
-        otp_reply: None,
-        ..OLDER_ULTRACHIP
+        ..SINGLE_RAM
     }
     /// Solomon SSD1680.
     Ssd1680 {
@@ -295,11 +296,9 @@ chips! {
     /// Solomon SSD2677, which takes commands like UltraChip's.
     Ssd2677 {
         name: "SSD2677",
-        family: Family::SingleRam,
         ram: Size::new(920, 680),
         windows: WindowStyle::Flagged,
         pixel_bits: 2,
-        drives_red: false,
         waveform_codes: &[
             (Celsius(-1), 0xf2),
             (Celsius(5), 0xe8),
@@ -309,7 +308,7 @@ chips! {
             (Celsius(i8::MAX), 0xf4),
         ],
         action_data: &[0x00],
-        ..LIKE_ULTRACHIP
+        ..SINGLE_RAM
     }
     /// Fitipower JD79686AB.
     Jd79686 {
@@ -398,40 +397,84 @@ chips! {
     }
 }
 
-const OLDER_ULTRACHIP: Chip = Chip {
+/// A controller with no optional ability. Each family's first row starts from this.
+const BARE: Chip = Chip {
+    // The macro and each row replace these four.
     controller: Controller::Uc8176,
     name: "",
     family: Family::UltraChip,
-    ram: Size::new(400, 300),
-    is_documented: true,
+    ram: Size::zero(),
+    answers_queries: false,
+    has_known_border: false,
+    takes_external_sensor: false,
+    has_black_white_mode: false,
     column_field: Width::TwoBytes,
     row_field: Width::TwoBytes,
-    windows: WindowStyle::PartialMode,
+    windows: WindowStyle::None,
     window_ends_past_last_row: false,
     tallest_refresh: u16::MAX,
     pixel_bits: 1,
-    drives_red: true,
+    drives_red: false,
     pixel_values: None,
     alternates_banks: false,
     keeps_ram_asleep: false,
-    sleep_code: 0xa5,
+    sleep_code: 0,
     resets_in_each_flush: false,
-    has_stored_waveforms: true,
+    has_stored_waveforms: false,
+    has_display_modes: false,
     waveform_codes: &[],
     action_data: &[],
     takes_single_bytes: false,
     discharges_before_power_off: false,
     border_bits: BorderBits::AbovePolarity,
-    floats_border_before_power_off: true,
+    floats_border_before_power_off: false,
     waveforms_in_flash: false,
     least_timeout_ms: 10_000,
-    vcom: VcomScale {
-        zero_mv: 100,
-        step_mv: 50,
-        codes: 0..=58,
-        shift: 0,
-        measured_mask: 0x3f,
-    },
+    vcom: None,
+    tables: NO_TABLES,
+    forced_temperature: None,
+    sensor_bits: 8,
+    supply_thresholds: Millivolts(2500)..=Millivolts(2500),
+    checks_glass: false,
+    revision: None,
+    otp_reply: None,
+    otp_programming: &[],
+};
+
+/// An UltraChip controller that is known only from field drivers.
+const LIKE_ULTRACHIP: Chip = Chip {
+    family: Family::UltraChip,
+    windows: WindowStyle::PartialMode,
+    drives_red: true,
+    sleep_code: 0xa5,
+    has_stored_waveforms: true,
+    otp_programming: &[0xa0, 0xa1],
+    ..BARE
+};
+
+const OLDER_ULTRACHIP_VCOM: VcomScale = VcomScale {
+    zero_mv: 100,
+    step_mv: 50,
+    codes: 0..=58,
+    shift: 0,
+    measured_mask: 0x3f,
+};
+
+const NEWER_ULTRACHIP_VCOM: VcomScale = VcomScale {
+    step_mv: 100,
+    codes: 0..=126,
+    measured_mask: 0x7f,
+    ..OLDER_ULTRACHIP_VCOM
+};
+
+const OLDER_ULTRACHIP: Chip = Chip {
+    ram: Size::new(400, 300),
+    answers_queries: true,
+    has_known_border: true,
+    takes_external_sensor: true,
+    has_black_white_mode: true,
+    floats_border_before_power_off: true,
+    vcom: Some(OLDER_ULTRACHIP_VCOM),
     tables: TableFormat {
         layout: TableLayout::SixByteGroups,
         lengths: &[44, 42, 42, 42, 42],
@@ -441,25 +484,15 @@ const OLDER_ULTRACHIP: Chip = Chip {
         power_setting: [0x03, 0x00],
         ..NO_TABLES
     },
-    forced_temperature: None,
-    sensor_bits: 8,
-    supply_thresholds: Millivolts(2500)..=Millivolts(2500),
-    checks_glass: false,
-    revision: None,
     otp_reply: Some(OtpReply {
         len: 0x1000,
         dummy_len: 1,
     }),
-    otp_programming: &[0xa0, 0xa1],
+    ..LIKE_ULTRACHIP
 };
 
 const NEWER_ULTRACHIP: Chip = Chip {
-    vcom: VcomScale {
-        step_mv: 100,
-        codes: 0..=126,
-        measured_mask: 0x7f,
-        ..OLDER_ULTRACHIP.vcom
-    },
+    vcom: Some(NEWER_ULTRACHIP_VCOM),
     tables: TableFormat {
         layout: TableLayout::SevenByteGroups,
         lengths: &[56, 42, 56, 56, 56],
@@ -481,11 +514,12 @@ const NEWER_ULTRACHIP: Chip = Chip {
     ..OLDER_ULTRACHIP
 };
 
-const LIKE_ULTRACHIP: Chip = Chip {
-    is_documented: false,
-    floats_border_before_power_off: false,
-    tables: NO_TABLES,
-    ..OLDER_ULTRACHIP
+const SINGLE_RAM: Chip = Chip {
+    family: Family::SingleRam,
+    sleep_code: 0xa5,
+    has_stored_waveforms: true,
+    otp_programming: &[0xa0, 0xa1],
+    ..BARE
 };
 
 const FOUR_COLOR: Chip = Chip {
@@ -497,7 +531,10 @@ const FOUR_COLOR: Chip = Chip {
     least_timeout_ms: 120_000,
     // Relatives program with one pair or the other.
     otp_programming: &[0x90, 0x91, 0xa0, 0xa1],
-    ..LIKE_ULTRACHIP
+    drives_red: true,
+    sleep_code: 0xa5,
+    has_stored_waveforms: true,
+    ..BARE
 };
 
 const SOLOMON: Chip = Chip {
@@ -508,15 +545,19 @@ const SOLOMON: Chip = Chip {
     keeps_ram_asleep: true,
     sleep_code: 0x03,
     resets_in_each_flush: true,
-    border_bits: BorderBits::SourceAndWaveform,
-    floats_border_before_power_off: false,
-    vcom: VcomScale {
+    answers_queries: true,
+    has_known_border: true,
+    takes_external_sensor: true,
+    drives_red: true,
+    has_stored_waveforms: true,
+    has_display_modes: true,
+    vcom: Some(VcomScale {
         zero_mv: 0,
         step_mv: 100,
         codes: 2..=30,
         shift: 2,
         measured_mask: 0xff,
-    },
+    }),
     tables: TableFormat {
         layout: TableLayout::SharedGroups,
         lengths: &[153],
@@ -541,12 +582,16 @@ const SOLOMON: Chip = Chip {
     }),
     // 0x39 switches on the voltage for the others.
     otp_programming: &[0x08, 0x2a, 0x30, 0x36, 0x39],
-    ..OLDER_ULTRACHIP
+    ..BARE
 };
 
 const OLDER_SOLOMON: Chip = Chip {
     ram: Size::new(160, 296),
-    is_documented: false,
+    answers_queries: false,
+    has_known_border: false,
+    takes_external_sensor: false,
+    has_display_modes: false,
+    vcom: None,
     keeps_ram_asleep: false,
     sleep_code: 0x01,
     resets_in_each_flush: false,

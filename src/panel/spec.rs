@@ -5,10 +5,10 @@ use embedded_graphics::geometry::Size;
 use super::care::Care;
 use super::chip::Chip;
 use super::chips::Controller;
+use super::halves::{Chips, Halves};
 use super::kinds::{Border, Command, Refresh, WindowedRefresh};
 use super::pins::{Pull, ResetTiming, SelectTiming};
 use super::waveform::Waveform;
-use crate::bus::Chips;
 use crate::color::Inks;
 
 /// Everything that the driver knows about a panel. [`Spec::builder`] makes one.
@@ -34,7 +34,7 @@ pub struct Spec {
     pub(crate) busy_pull: Pull,
     pub(crate) select_timing: SelectTiming,
     /// The sources disagree on the layout of its waveform table, so no user's table is safe.
-    pub(crate) disputes_table_layout: bool,
+    pub(crate) refuses_user_waveforms: bool,
     /// Values for the border register of a controller that has no datasheet.
     pub(crate) borders: &'static [(Border, u8)],
     pub(crate) size: Size,
@@ -58,19 +58,6 @@ pub struct Spec {
     pub(crate) care: Care,
 }
 
-/// How two controllers share a glass, side by side.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Halves {
-    /// Behind one chip select. The second has the left half, and the first the right, mirrored.
-    /// Both have the byte in the middle.
-    Cascade,
-    /// Each has its own chip select, and the first has the left half.
-    TwoSelects,
-    /// Behind one chip select, each with this address. They take their rows from the top and the
-    /// bottom in turn.
-    Addressed { left: u8, right: u8 },
-}
-
 /// What only the colour family's sequence asks of a panel.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct ColorSteps {
@@ -84,6 +71,8 @@ pub(crate) struct ColorSteps {
     /// The commands before a window, if each of two controllers takes one in which two rows share
     /// a gate.
     pub before_paired_window: Option<&'static [Command]>,
+    /// A window of the RAM can be written alone.
+    pub writes_windows: bool,
     /// The bytes in a row of one controller's RAM.
     pub row_len: u16,
 }
@@ -96,25 +85,28 @@ pub(crate) enum PowerOn {
     AfterPicture,
 }
 
-/// How two RAMs hold one of four greys. It belongs to the waveform, not to the controller.
+/// How a controller's two RAMs hold one of four greys. It depends on the waveform.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub(crate) struct GrayBits {
+pub struct GrayBits {
     /// They count up from black, not from white.
-    pub is_lightness: bool,
+    pub(crate) is_lightness: bool,
     /// The first RAM has the number's high bit.
-    pub is_high_first: bool,
+    pub(crate) is_high_first: bool,
 }
 
 impl GrayBits {
+    /// White is 0 and black is 3, and the first RAM has the low bit.
     pub const DARKNESS_LOW_FIRST: Self = Self {
         is_lightness: false,
         is_high_first: false,
     };
+    /// Black is 0 and white is 3, and the first RAM has the low bit.
     pub const LIGHTNESS_LOW_FIRST: Self = Self {
         is_lightness: true,
         is_high_first: false,
     };
+    /// Black is 0 and white is 3, and the first RAM has the high bit.
     pub const LIGHTNESS_HIGH_FIRST: Self = Self {
         is_lightness: true,
         is_high_first: true,
@@ -260,7 +252,7 @@ impl Spec {
     /// that it could follow stand for other colours.
     pub(crate) fn takes_border(&self, border: Border) -> bool {
         self.inks != Inks::FourGrays
-            && (self.chip.is_documented || self.listed_border(border).is_some())
+            && (self.chip.has_known_border || self.listed_border(border).is_some())
     }
 
     /// The value that field drivers write to the border register for this colour.

@@ -16,7 +16,11 @@ mod stream;
 
 pub(crate) use area::{is_sub_image, overlap};
 pub use bmp::{Bmp, BmpError};
-pub use dither::{Carry, Dither, DitherError, InkCarry, InkDither, Palette, RgbView};
+pub use dither::{Carry, Dither, DitherError, InkCarry, InkDither, Palette};
+pub(crate) use dither::{Pattern, darkest_channel, is_light};
 pub use packed::{Packed, PackedEncoder, PackedError};
 pub use stream::Unstreamable;
-pub(crate) use stream::{Decoder, Order, Outline};
+pub(crate) use stream::{Decoder, Order, Outline, RowSink};
+
+// Users look for it here. No code in this folder uses a frame.
+pub use crate::frame::RgbView;

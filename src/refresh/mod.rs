@@ -1,14 +1,16 @@
-//! From damage, panel facts and history to a plan. No I/O.
+//! Decides what a flush does, from the changed tiles and what is known about the panel. No I/O.
 
 mod conditions;
 mod history;
+mod moment;
 mod plan;
-mod snapshot;
+mod planner;
 mod windows;
 
 pub(crate) use conditions::{Conditions, Refusal};
-pub(crate) use history::{History, Moment, Trust};
-pub(crate) use plan::{Plan, Planner};
-pub(crate) use snapshot::Snapshot;
-pub use snapshot::{ResumeError, SHORT_SNAPSHOT_LEN};
+pub(crate) use history::History;
+pub(crate) use history::snapshot::Snapshot;
+pub use history::snapshot::{ResumeError, SHORT_SNAPSHOT_LEN};
+pub(crate) use plan::Plan;
+pub(crate) use planner::{Planner, find_changes};
 pub(crate) use windows::Windows;

@@ -7,7 +7,7 @@ const MAX_WINDOWS: usize = 8;
 /// Rectangles that cover the changed tiles. They may overlap.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Windows {
-    /// With one place to spare, for a newcomer.
+    /// One place more than the limit, so that a new window can be added before two are merged.
     tiles: [Tiles; MAX_WINDOWS + 1],
     len: usize,
 }
@@ -31,11 +31,7 @@ impl Windows {
     }
 
     pub fn enclosing(&self) -> Option<Tiles> {
-        let all: &[Tiles] = self.as_slice();
-        Some(
-            all.iter()
-                .fold(*all.first()?, |so_far, next| enclose(&so_far, next)),
-        )
+        self.as_slice().iter().copied().reduce(Tiles::enclose)
     }
 
     /// The runs of tiles that no window covers, in a row of `columns` tiles.
@@ -62,48 +58,31 @@ impl Windows {
     ///
     /// A window's commands are fewer bytes than one tile, so two windows merge where that adds no
     /// tile. When there are too many, the two that add the fewest do.
-    #[inline(never)]
     pub fn add(&mut self, tiles: Tiles) {
-        let mut len: usize = self.len.min(MAX_WINDOWS);
-        self.tiles[len] = tiles;
-        len += 1;
-        while let Some(all) = self.tiles.get_mut(..len) {
-            let mut cheapest: (i32, usize, usize, Tiles) = (i32::MAX, 0, 0, tiles);
-            for (second, b) in all.iter().enumerate() {
-                for (first, a) in all.iter().take(second).enumerate() {
-                    let both: Tiles = enclose(a, b);
-                    let added: i32 = count(&both) - count(a) - count(b);
-                    if added < cheapest.0 {
-                        cheapest = (added, first, second, both);
-                    }
+        self.len = self.len.min(MAX_WINDOWS) + 1;
+        self.tiles[self.len - 1] = tiles;
+        while let Some((added, first, second)) = self.cheapest_merge()
+            && (added <= 0 || self.len > MAX_WINDOWS)
+        {
+            self.len -= 1;
+            self.tiles[first] = self.tiles[first].enclose(self.tiles[second]);
+            self.tiles[second] = self.tiles[self.len];
+        }
+    }
+
+    /// The fewest tiles that merging two windows adds, and the indices of those two.
+    fn cheapest_merge(&self) -> Option<(i32, usize, usize)> {
+        let (all, mut cheapest) = (self.as_slice(), None);
+        for (second, b) in all.iter().enumerate() {
+            for (first, a) in all.iter().take(second).enumerate() {
+                let added = a.enclose(*b).count() - a.count() - b.count();
+                if cheapest.is_none_or(|(least, _, _)| added < least) {
+                    cheapest = Some((added, first, second));
                 }
             }
-            let (added, first, second, both) = cheapest;
-            if added > 0 && len <= MAX_WINDOWS {
-                break;
-            }
-            let last: Tiles = all.last().copied().unwrap_or(tiles);
-            if let Some(slot) = all.get_mut(second) {
-                *slot = last;
-            }
-            if let Some(slot) = all.get_mut(first) {
-                *slot = both;
-            }
-            len -= 1;
         }
-        self.len = len;
+        cheapest
     }
-}
-
-// Out of line and by reference, since a small core is slow to take four bytes out of a register.
-#[inline(never)]
-fn enclose(a: &Tiles, b: &Tiles) -> Tiles {
-    a.enclose(*b)
-}
-
-#[inline(never)]
-fn count(tiles: &Tiles) -> i32 {
-    tiles.count()
 }
 
 impl PartialEq for Windows {

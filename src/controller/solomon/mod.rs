@@ -1,19 +1,12 @@
-//! Solomon controllers.
+//! The sequence of Solomon controllers: `prepare`, `write` and `refresh`, in that order.
 
 mod ram;
-mod settings;
-mod waveform;
 
 pub(super) use ram::write;
-pub(super) use settings::add_settings;
-pub(super) use waveform::{add_byte_tables, add_waveform};
 
-use super::flush::drive;
-use super::script::Script;
-use super::tasks::Depth;
-use super::waits::{Expect, Work};
-use super::{Flush, Job, Place};
-use crate::config::TemperatureSource;
+use super::context::{Context, Flush, SleepDepth};
+use super::script::{BusyWith, Expect, Script};
+use crate::config::{Border, TemperatureSource};
 use crate::error::Stage;
 use crate::panel::opcode::ssd::*;
 use crate::panel::{Panel, Refresh};
@@ -33,54 +26,114 @@ const POWERED_DISPLAY: u8 = CLOCK_ON | ANALOG_ON | DISPLAY | ANALOG_OFF | CLOCK_
 const INTERNAL_SENSOR: u8 = 0x80;
 const EXTERNAL_SENSOR: u8 = 0x48;
 
-pub(super) fn prepare(job: &Job<'_, impl Panel>, flush: &Flush, script: &mut Script<'_>) {
+pub(super) fn prepare(cx: &Context<'_, impl Panel>, flush: &Flush, script: &mut Script<'_>) {
+    let (chip, refresh) = (cx.chip(), flush.plan.refresh);
     // This clears what the last kind of refresh left in the registers.
-    if job.chip().resets_in_each_flush {
-        soft_reset(job, script);
+    if chip.resets_in_each_flush {
+        soft_reset(cx, script);
     }
-    script.commands(job.spec().init);
-    ram::set_entry_mode(job, script);
-    if job.chip().has_stored_waveforms {
-        let sensor = match job.config.temperature_source {
-            TemperatureSource::External => EXTERNAL_SENSOR,
-            _ => INTERNAL_SENSOR,
+    script.commands(cx.spec().init);
+    ram::set_entry_mode(cx, script);
+    if chip.has_stored_waveforms {
+        choose_temperature(cx, script);
+    }
+    if let Some(border) = flush.border {
+        script.set(BORDER, border_byte(cx, refresh, border));
+    }
+    let waveform = cx.waveform(refresh);
+    if let Some(waveform) = waveform {
+        // The soft reset has cleared the voltages and VCOM. This loads the panel's own again.
+        if !cx.spec().sends_waveform(Refresh::Full) {
+            run(CLOCK_ON | sensing(cx) | CLOCK_OFF, script);
+        }
+        script.commands(waveform.encoded());
+    }
+    // A waveform that the user gave as bytes has its LUT first, and the values of other registers
+    // after it.
+    let bytes = waveform.and_then(|waveform| waveform.byte_tables().first());
+    let lut_len = chip.tables.lengths.first().copied().unwrap_or(0);
+    let mut values = bytes
+        .and_then(|bytes| bytes.get(lut_len..))
+        .unwrap_or_default();
+    for &(opcode, len) in chip.tables.tail {
+        let Some(data) = values.split_off(..len) else {
+            break;
         };
-        script.set(SENSOR, sensor);
+        script.send(opcode, data);
     }
-    job.add(Place::AfterInit, flush, script);
-    script.commands(job.mode_commands(flush.plan.refresh));
-    job.add(Place::AfterMode, flush, script);
+    script.commands(cx.mode_commands(refresh));
+    if let Some(bytes) = bytes {
+        script.send_exactly(TABLE, bytes, lut_len);
+    }
+}
+
+fn choose_temperature(cx: &Context<'_, impl Panel>, script: &mut Script<'_>) {
+    let source = cx.config.temperature_source;
+    let is_external = source == TemperatureSource::External;
+    script.set(
+        SENSOR,
+        if is_external {
+            EXTERNAL_SENSOR
+        } else {
+            INTERNAL_SENSOR
+        },
+    );
+    if let (TemperatureSource::Forced(celsius), Some(width)) =
+        (source, cx.chip().forced_temperature)
+    {
+        // The second byte holds sixteenths of a degree.
+        script.send(FORCE_TEMPERATURE, &[celsius.0 as u8, 0][..width as usize]);
+    }
+}
+
+fn border_byte(cx: &Context<'_, impl Panel>, refresh: Refresh, border: Border) -> u8 {
+    /// The border follows the waveform whose number is in the low bits.
+    const FOLLOW: u8 = 0x04;
+    const HIGH_IMPEDANCE: u8 = 0xc0;
+    // In black/white mode, the waveform for the border's colour would drive it to black or white.
+    if cx.drops_color(refresh) {
+        return HIGH_IMPEDANCE;
+    }
+    cx.spec().listed_border(border).unwrap_or(match border {
+        Border::Black => FOLLOW,
+        Border::White => FOLLOW | 1,
+        Border::Red => FOLLOW | 2,
+        Border::Floating => HIGH_IMPEDANCE,
+    })
 }
 
 #[inline(always)]
-pub(super) fn refresh(job: &Job<'_, impl Panel>, flush: &Flush, script: &mut Script<'_>) {
-    refresh_by(POWERED_DISPLAY, job, flush, script);
+pub(super) fn refresh(cx: &Context<'_, impl Panel>, flush: &Flush, script: &mut Script<'_>) {
+    refresh_by(POWERED_DISPLAY, cx, flush, script);
 }
 
 pub(super) fn refresh_and_stay_on(
-    job: &Job<'_, impl Panel>,
+    cx: &Context<'_, impl Panel>,
     flush: &Flush,
     script: &mut Script<'_>,
 ) {
-    refresh_by(CLOCK_ON | ANALOG_ON | DISPLAY, job, flush, script);
+    refresh_by(CLOCK_ON | ANALOG_ON | DISPLAY, cx, flush, script);
 }
 
-fn refresh_by(stages: u8, job: &Job<'_, impl Panel>, flush: &Flush, script: &mut Script<'_>) {
+fn refresh_by(stages: u8, cx: &Context<'_, impl Panel>, flush: &Flush, script: &mut Script<'_>) {
     let refresh = flush.plan.refresh;
-    ram::open_cascade(job, script);
-    job.add(Place::BeforeRefresh, flush, script);
-    // Loading the waveform again would undo the user's VCOM.
-    let load = match job.config.vcom {
-        Some(_) => 0,
-        None => loading(job, refresh),
-    };
-    script.set(SEQUENCE, stages | load | display_mode(job, refresh));
-    drive(job, refresh, ACTIVATE, &[], script);
+    ram::open_cascade(cx, script);
+    let (mut load, mode) = (loading(cx, refresh), display_mode(cx, refresh));
+    if let Some(vcom) = cx.vcom_code() {
+        // A stored waveform brings its own VCOM, so load it first and not again.
+        if load != 0 {
+            run(CLOCK_ON | load | mode | CLOCK_OFF, script);
+            load = 0;
+        }
+        script.set(VCOM, vcom);
+    }
+    script.set(SEQUENCE, stages | load | mode);
+    cx.run_refresh(refresh, ACTIVATE, &[], script);
 }
 
-/// Only a refresh changes banks, so this makes one that holds every pixel at rest for a frame.
-pub(super) fn change_banks(job: &Job<'_, impl Panel>, script: &mut Script<'_>) {
-    let format = &job.chip().tables;
+/// Only a refresh changes banks, so this makes one that holds every pixel at 0 V for one frame.
+pub(super) fn change_banks(cx: &Context<'_, impl Panel>, script: &mut Script<'_>) {
+    let format = &cx.chip().tables;
     let mut table = [0; 30];
     table[format.layout.frames_at()] = 1;
     script.send_exactly(TABLE, &table, format.lengths.first().copied().unwrap_or(0));
@@ -88,34 +141,34 @@ pub(super) fn change_banks(job: &Job<'_, impl Panel>, script: &mut Script<'_>) {
 }
 
 /// The stages that load the waveform for `refresh` from the panel, if it comes from there.
-fn loading(job: &Job<'_, impl Panel>, refresh: Refresh) -> u8 {
-    if job.waveform(refresh).is_some() {
+fn loading(cx: &Context<'_, impl Panel>, refresh: Refresh) -> u8 {
+    if cx.waveform(refresh).is_some() {
         0
-    } else if job.spec().forces_temperature(refresh) {
+    } else if cx.spec().forces_temperature(refresh) {
         LOAD_WAVEFORM
     } else {
-        sensing(job)
+        sensing(cx)
     }
 }
 
 /// The stages that load the panel's waveform for the temperature in use.
-fn sensing(job: &Job<'_, impl Panel>) -> u8 {
-    match job.config.temperature_source {
+fn sensing(cx: &Context<'_, impl Panel>) -> u8 {
+    match cx.config.temperature_source {
         TemperatureSource::Forced(_) => LOAD_WAVEFORM,
         _ => SENSE_TEMPERATURE | LOAD_WAVEFORM,
     }
 }
 
-fn display_mode(job: &Job<'_, impl Panel>, refresh: Refresh) -> u8 {
-    let is_mode_2 = refresh == Refresh::Differential || job.spec().always_in_mode_2;
-    if is_mode_2 && job.chip().has_stored_waveforms {
+fn display_mode(cx: &Context<'_, impl Panel>, refresh: Refresh) -> u8 {
+    let is_mode_2 = refresh == Refresh::Differential || cx.spec().always_in_mode_2;
+    if is_mode_2 && cx.chip().has_display_modes {
         MODE_2
     } else {
         0
     }
 }
 
-/// Runs an update sequence that does not drive the glass.
+/// Runs an update sequence that does not change the image.
 pub(super) fn run(sequence: u8, script: &mut Script<'_>) {
     script.set(SEQUENCE, sequence);
     script.execute(ACTIVATE);
@@ -126,21 +179,21 @@ pub(super) fn power_off(script: &mut Script<'_>) {
     run(CLOCK_ON | ANALOG_OFF | CLOCK_OFF, script);
 }
 
-pub(super) fn soft_reset(job: &Job<'_, impl Panel>, script: &mut Script<'_>) {
+pub(super) fn soft_reset(cx: &Context<'_, impl Panel>, script: &mut Script<'_>) {
     script.command(SOFT_RESET);
-    if job.spec().soft_reset_ms > 0 {
-        script.delay(job.spec().soft_reset_ms.into());
+    if cx.spec().soft_reset_ms > 0 {
+        script.delay(cx.spec().soft_reset_ms.into());
     }
-    script.wait_for(Expect::MustEnd, Work::Reset);
+    script.wait_for(Expect::MustEnd, BusyWith::Reset);
 }
 
-pub(super) fn sleep(job: &Job<'_, impl Panel>, depth: Depth, script: &mut Script<'_>) {
+pub(super) fn sleep(cx: &Context<'_, impl Panel>, depth: SleepDepth, script: &mut Script<'_>) {
     const KEEPING_RAM: u8 = 0x01;
     // Only RST ends deep sleep.
-    if job.board.has_reset {
+    if cx.wiring.has_reset {
         let mode = match depth {
-            Depth::Sleep if job.chip().keeps_ram_asleep => KEEPING_RAM,
-            _ => job.chip().sleep_code,
+            SleepDepth::Sleep if cx.chip().keeps_ram_asleep => KEEPING_RAM,
+            _ => cx.chip().sleep_code,
         };
         script.set(DEEP_SLEEP, mode);
     }

@@ -1,8 +1,8 @@
 //! Addressing and writing a Solomon controller's RAMs.
 
+use crate::controller::context::{Context, WriteTarget};
 use crate::controller::encoding::{Encoding, Plane, Polarity};
 use crate::controller::script::Script;
-use crate::controller::{Job, Rams};
 use crate::frame::Window;
 use crate::panel::opcode::ssd::*;
 use crate::panel::{Halves, Panel, Width};
@@ -12,7 +12,7 @@ const X_RISES: u8 = 0x01;
 const Y_RISES: u8 = 0x02;
 
 /// A window in one controller's RAM.
-struct Target<'a> {
+struct ChipWindow<'a> {
     pixels: &'a Window,
     /// The RAM's byte columns for the window's first and last.
     columns: [u16; 2],
@@ -20,11 +20,11 @@ struct Target<'a> {
     chip: u8,
 }
 
-pub(super) fn set_entry_mode(job: &Job<'_, impl Panel>, script: &mut Script<'_>) {
-    if job.spec().halves == Some(Halves::Cascade) {
+pub(super) fn set_entry_mode(cx: &Context<'_, impl Panel>, script: &mut Script<'_>) {
+    if cx.spec().halves == Some(Halves::Cascade) {
         script.set(ENTRY_MODE, Y_RISES);
         script.set(SECOND_CHIP + ENTRY_MODE, X_RISES | Y_RISES);
-    } else if job.spec().gates_bottom_up {
+    } else if cx.spec().gates_bottom_up {
         script.set(ENTRY_MODE, X_RISES);
     } else {
         script.set(ENTRY_MODE, X_RISES | Y_RISES);
@@ -32,12 +32,12 @@ pub(super) fn set_entry_mode(job: &Job<'_, impl Panel>, script: &mut Script<'_>)
 }
 
 /// Gives both controllers of a cascade their whole window again, as field drivers do before a refresh.
-pub(super) fn open_cascade(job: &Job<'_, impl Panel>, script: &mut Script<'_>) {
-    if job.spec().halves != Some(Halves::Cascade) {
+pub(super) fn open_cascade(cx: &Context<'_, impl Panel>, script: &mut Script<'_>) {
+    if cx.spec().halves != Some(Halves::Cascade) {
         return;
     }
-    let last_column = (job.geometry().stride().div_ceil(2) - 1) as u8;
-    let [y0, y1] = (job.geometry().height as u16 - 1).to_le_bytes();
+    let last_column = (cx.geometry().stride().div_ceil(2) - 1) as u8;
+    let [y0, y1] = (cx.geometry().height as u16 - 1).to_le_bytes();
     for (chip, x) in [(SECOND_CHIP, [0, last_column]), (0, [last_column, 0])] {
         script.send(chip + X_WINDOW, &x);
         script.send(chip + Y_WINDOW, &[0, 0, y0, y1]);
@@ -47,83 +47,90 @@ pub(super) fn open_cascade(job: &Job<'_, impl Panel>, script: &mut Script<'_>) {
 }
 
 pub(in crate::controller) fn write(
-    job: &Job<'_, impl Panel>,
+    cx: &Context<'_, impl Panel>,
     window: &Window,
-    rams: Rams,
+    target: WriteTarget,
     script: &mut Script<'_>,
 ) {
     let ends = |window: &Window| [window.columns.start, window.columns.end - 1];
-    if job.spec().halves != Some(Halves::Cascade) {
-        let columns = ends(window).map(|column| column + job.spec().ram_offset / 8);
+    if cx.spec().halves != Some(Halves::Cascade) {
+        let columns = ends(window).map(|column| column + cx.spec().ram_offset / 8);
         return write_chip(
-            job,
-            Target {
+            cx,
+            ChipWindow {
                 pixels: window,
                 columns,
                 chip: 0,
             },
-            rams,
+            target,
             script,
         );
     }
-    let stride = job.geometry().stride() as u16;
+    let stride = cx.geometry().stride() as u16;
     if let Some(pixels) = &window.within(0..stride.div_ceil(2)) {
         let (columns, chip) = (ends(pixels), SECOND_CHIP);
         write_chip(
-            job,
-            Target {
+            cx,
+            ChipWindow {
                 pixels,
                 columns,
                 chip,
             },
-            rams,
+            target,
             script,
         );
     }
     if let Some(pixels) = &window.within(stride / 2..stride) {
         let columns = ends(pixels).map(|column| stride - 1 - column);
         write_chip(
-            job,
-            Target {
+            cx,
+            ChipWindow {
                 pixels,
                 columns,
                 chip: 0,
             },
-            rams,
+            target,
             script,
         );
     }
 }
 
-fn write_chip(job: &Job<'_, impl Panel>, target: Target<'_>, rams: Rams, script: &mut Script<'_>) {
+fn write_chip(
+    cx: &Context<'_, impl Panel>,
+    window: ChipWindow<'_>,
+    target: WriteTarget,
+    script: &mut Script<'_>,
+) {
     const PICTURE: Encoding = Encoding::plane(Plane::Ink, Polarity::ZeroIsInk);
     const BLACK: Encoding = Encoding::plane(Plane::Black, Polarity::ZeroIsInk);
     const RED: Encoding = Encoding::plane(Plane::Red, Polarity::OneIsInk);
-    let Target {
+    let ChipWindow {
         pixels,
         columns: [left, right],
         chip,
-    } = target;
-    let gate = |y: u16| match job.spec().gates_bottom_up {
-        true => (job.geometry().height as u16 - 1 - y).to_le_bytes(),
+    } = window;
+    let gate = |y: u16| match cx.spec().gates_bottom_up {
+        true => (cx.geometry().height as u16 - 1 - y).to_le_bytes(),
         false => y.to_le_bytes(),
     };
     let ([y0, y1], [y2, y3]) = (gate(pixels.rows.start), gate(pixels.rows.end - 1));
     let ([x0, x1], [x2, x3]) = ((left * 8).to_le_bytes(), (right * 8 + 7).to_le_bytes());
-    let x: &[u8] = match job.chip().column_field {
+    let x: &[u8] = match cx.chip().column_field {
         Width::OneByte => &[left as u8, right as u8],
         Width::TwoBytes => &[x0, x1, x2, x3],
     };
     script.send(chip + X_WINDOW, x);
     script.send(chip + Y_WINDOW, &[y0, y1, y2, y3]);
-    let planes: &[(u8, Encoding)] = match rams {
-        Rams::Grays if job.has_grays() => {
-            let (first, second) = Encoding::grays(job.gray_bits());
+    let planes: &[(u8, Encoding)] = match target {
+        WriteTarget::Grays if cx.has_grays() => {
+            let (first, second) = Encoding::grays(cx.gray_bits());
             &[(RAM_1, first), (RAM_2, second)]
         }
-        Rams::BlackAndRed => &[(RAM_1, BLACK), (RAM_2, RED)],
-        Rams::Red => &[(RAM_2, RED)],
-        Rams::OldAndNew if !job.chip().alternates_banks => &[(RAM_2, PICTURE), (RAM_1, PICTURE)],
+        WriteTarget::BlackAndRed => &[(RAM_1, BLACK), (RAM_2, RED)],
+        WriteTarget::Red => &[(RAM_2, RED)],
+        WriteTarget::OldAndNew if !cx.chip().alternates_banks => {
+            &[(RAM_2, PICTURE), (RAM_1, PICTURE)]
+        }
         _ => &[(RAM_1, PICTURE)],
     };
     for &(opcode, encoding) in planes {

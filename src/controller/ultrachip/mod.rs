@@ -1,58 +1,120 @@
-//! UltraChip controllers with bit planes, and what those with a single RAM share with them.
+//! The sequence of UltraChip controllers: `prepare`, `write` and `refresh`, in that order.
+//!
+//! Controllers with a single RAM follow it too, and the colour family borrows its power commands.
 
 mod border;
 mod ram;
-mod settings;
-mod waveform;
 
 pub(super) use ram::{WINDOW_COUNTS, within, write};
-pub(super) use settings::add_settings;
-pub(super) use waveform::{add_byte_tables, add_waveform};
 
-use super::flush::drive;
-use super::script::Script;
-use super::waits::{Expect, Work};
-use super::{Flush, Job, Place};
+use super::context::{Context, Flush};
+use super::script::{BusyWith, Expect, Script};
 use crate::config::{Border, TemperatureSource};
 use crate::error::Stage;
 use crate::panel::opcode::uc::*;
-use crate::panel::{Chip, Command, Panel, Refresh, WindowStyle};
+use crate::panel::{Chip, Command, Panel, Refresh, Waveform, WindowStyle};
 use crate::units::Celsius;
 
-/// In the panel setting.
+// In the panel setting.
 const NOT_RESET: u8 = 0x01;
-/// What a flush that is told no temperature goes by, as field drivers do.
+const BLACK_WHITE: u8 = 0x10;
+const TABLES_FROM_REGISTERS: u8 = 0x20;
+
+const EXTERNAL_SENSOR: u8 = 0x80;
+const USE_FORCED_TEMPERATURE: u8 = 0x02;
+/// The temperature to assume when the program gives none, as field drivers do.
 const ROOM_TEMPERATURE: Celsius = Celsius(25);
 
-pub(super) fn prepare(job: &Job<'_, impl Panel>, flush: &Flush, script: &mut Script<'_>) {
-    let refresh = flush.plan.refresh;
+pub(super) fn prepare(cx: &Context<'_, impl Panel>, flush: &Flush, script: &mut Script<'_>) {
+    let (spec, refresh) = (cx.spec(), flush.plan.refresh);
+    let waveform = cx.waveform(refresh);
     // A reset does not reach the flash, which may have been asleep since before this program ran.
-    tell_flash(job.chip(), FLASH_WAKE, script);
-    if job.spec().mixes_waveforms() {
-        clear_registers(job, flush, script);
+    tell_flash(cx.chip(), FLASH_WAKE, script);
+    // The registers of a sent waveform must not stay set under a stored one. No datasheet promises
+    // that the RAM survives a soft reset, so it comes only when all of the RAM is about to be written.
+    if (spec.mixes_waveforms() || !cx.config.waveforms.is_empty())
+        && refresh != Refresh::Differential
+        && flush.plan.writes_everything(cx.geometry())
+    {
+        soft_reset(cx, script);
     }
-    job.add(Place::BeforeInit, flush, script);
-    init(job, refresh, script);
-    job.add(Place::AfterInit, flush, script);
-    script.commands(job.mode_commands(refresh));
-    // These are for all of the inks.
-    if flush.plan.window.is_some() && !job.drops_color(refresh) {
-        script.commands(job.spec().before_windowed_refresh);
+    init(cx, refresh, script);
+    if let Some(border) = border_for(cx, flush) {
+        let first = border::byte(cx, refresh, border);
+        send_with_first(BORDER_AND_POLARITY, first, spec.border_and_polarity, script);
     }
-    job.add(Place::AfterMode, flush, script);
-    pick_waveform(job.chip(), flush.temperature, script);
+    if let Some(waveform) = waveform {
+        send_encoded_waveform(cx.chip(), waveform, script);
+    }
+    script.commands(cx.mode_commands(refresh));
+    // These commands assume that all inks are in use.
+    if flush.plan.window.is_some() && !cx.drops_color(refresh) {
+        script.commands(spec.before_windowed_refresh);
+    }
+    choose_temperature(cx, refresh, script);
+    if let Some(vcom) = cx.vcom_code() {
+        script.set(VCOM, vcom);
+    }
+    if let Some(waveform) = waveform {
+        if cx.chip().has_stored_waveforms {
+            let mode = if cx.drops_color(refresh) {
+                BLACK_WHITE
+            } else {
+                0
+            };
+            change_panel_setting(cx, |setting| setting | TABLES_FROM_REGISTERS | mode, script);
+        }
+        send_byte_waveform(cx.chip(), waveform, script);
+    }
+    pick_waveform(cx.chip(), flush.conditions.temperature, script);
     power_on(script);
 }
 
-/// A waveform's registers must not linger under the panel's own. No datasheet promises that RAM
-/// survives a soft reset, so it comes only where all of the RAM is about to be written.
-fn clear_registers(job: &Job<'_, impl Panel>, flush: &Flush, script: &mut Script<'_>) {
-    if flush.plan.refresh != Refresh::Differential && flush.plan.writes_everything(job.geometry()) {
-        soft_reset(job, script);
+/// The border to set after the init list, or `None` to keep the panel's own.
+fn border_for(cx: &Context<'_, impl Panel>, flush: &Flush) -> Option<Border> {
+    let refresh = flush.plan.refresh;
+    match (refresh, cx.drops_color(refresh)) {
+        // A partial waveform drives one way only, and the border would get that in every refresh.
+        (Refresh::Differential, _) if cx.waveform(refresh).is_some() => Some(Border::Floating),
+        // The commands for this refresh set the border.
+        (Refresh::Differential, true) => None,
+        // The border bits mean other colours in black/white mode, so the panel's value will not do.
+        (_, true) => flush.border.or(Some(Border::White)),
+        (_, false) => flush.border,
     }
 }
 
-/// Does nothing where the controller picks it.
+/// Sends a waveform from `waveform!`. Each LUT is padded with zeros to its register's length.
+fn send_encoded_waveform(chip: &Chip, waveform: &Waveform, script: &mut Script<'_>) {
+    for &Command { opcode, data } in waveform.encoded() {
+        let lut = usize::from(opcode.wrapping_sub(chip.tables.first_opcode()));
+        let len = chip.tables.lengths.get(lut).copied().unwrap_or(data.len());
+        script.send_exactly(opcode, data, len);
+    }
+}
+
+/// Sends a waveform that the user gave as bytes.
+fn send_byte_waveform(chip: &Chip, waveform: &Waveform, script: &mut Script<'_>) {
+    let luts = waveform.byte_tables().iter().zip(chip.tables.all_lengths());
+    for (opcode, (lut, len)) in (chip.tables.first_opcode()..).zip(luts) {
+        script.send_exactly(opcode, lut, len);
+    }
+}
+
+fn choose_temperature(cx: &Context<'_, impl Panel>, refresh: Refresh, script: &mut Script<'_>) {
+    // Quick refreshes and stored greys are selected by a forced temperature of their own.
+    let keeps_its_own = refresh != Refresh::Full || cx.spec().forces_temperature(refresh);
+    match cx.config.temperature_source {
+        TemperatureSource::External => script.set(SENSOR, EXTERNAL_SENSOR),
+        TemperatureSource::Forced(celsius) if !keeps_its_own => {
+            script.set(CASCADE, USE_FORCED_TEMPERATURE);
+            script.set(FORCE_TEMPERATURE, celsius.0 as u8);
+        }
+        TemperatureSource::Forced(_) | TemperatureSource::Internal => {}
+    }
+}
+
+/// Loads the stored waveform for `temperature`, on a controller that does not pick it by itself.
 #[inline(always)]
 fn pick_waveform(chip: &Chip, temperature: Option<Celsius>, script: &mut Script<'_>) {
     let temperature = temperature.unwrap_or(ROOM_TEMPERATURE);
@@ -64,12 +126,12 @@ fn pick_waveform(chip: &Chip, temperature: Option<Celsius>, script: &mut Script<
 }
 
 /// The panel's init list and resolution.
-fn init(job: &Job<'_, impl Panel>, refresh: Refresh, script: &mut Script<'_>) {
+fn init(cx: &Context<'_, impl Panel>, refresh: Refresh, script: &mut Script<'_>) {
     // The temperature is sensed and the voltages are set at power-on, so an early one would miss
     // the user's.
-    let powers_on_early = job.waveform(refresh).is_none()
-        && job.config.temperature_source == TemperatureSource::Internal;
-    for &Command { opcode, data } in job.spec().init {
+    let powers_on_early = cx.waveform(refresh).is_none()
+        && cx.config.temperature_source == TemperatureSource::Internal;
+    for &Command { opcode, data } in cx.spec().init {
         if opcode != POWER_ON {
             script.send(opcode, data);
         } else if powers_on_early {
@@ -79,7 +141,7 @@ fn init(job: &Job<'_, impl Panel>, refresh: Refresh, script: &mut Script<'_>) {
             await_soft_reset(script);
         }
     }
-    ram::set_resolution(job, script);
+    ram::set_resolution(cx, script);
 }
 
 pub(super) fn power_on(script: &mut Script<'_>) {
@@ -88,55 +150,60 @@ pub(super) fn power_on(script: &mut Script<'_>) {
     script.stage(Stage::Init);
 }
 
-pub(super) fn soft_reset(job: &Job<'_, impl Panel>, script: &mut Script<'_>) {
-    change_panel_setting(job, |setting| setting & !NOT_RESET, script);
+pub(super) fn soft_reset(cx: &Context<'_, impl Panel>, script: &mut Script<'_>) {
+    change_panel_setting(cx, |setting| setting & !NOT_RESET, script);
     await_soft_reset(script);
 }
 
 fn await_soft_reset(script: &mut Script<'_>) {
     script.delay(1);
-    script.busy(Expect::MustEnd, Work::Reset);
+    script.busy(Expect::MustEnd, BusyWith::Reset);
 }
 
-pub(super) fn refresh(job: &Job<'_, impl Panel>, flush: &Flush, script: &mut Script<'_>) {
-    refresh_and_stay_on(job, flush, script);
-    end_refreshing(job, flush.plan.refresh, script);
+pub(super) fn refresh(cx: &Context<'_, impl Panel>, flush: &Flush, script: &mut Script<'_>) {
+    refresh_and_stay_on(cx, flush, script);
+    end_refreshing(cx, flush.plan.refresh, script);
 }
 
 pub(super) fn refresh_and_stay_on(
-    job: &Job<'_, impl Panel>,
+    cx: &Context<'_, impl Panel>,
     flush: &Flush,
     script: &mut Script<'_>,
 ) {
-    let (chip, refresh) = (job.chip(), flush.plan.refresh);
-    let start = |script: &mut Script<'_>| drive(job, refresh, REFRESH, chip.action_data, script);
-    match flush.plan.window.map(|tiles| job.geometry().window(tiles)) {
+    let (chip, refresh) = (cx.chip(), flush.plan.refresh);
+    let start =
+        |script: &mut Script<'_>| cx.run_refresh(refresh, REFRESH, chip.action_data, script);
+    match flush.plan.window.map(|tiles| cx.geometry().window(tiles)) {
         Some(window) if chip.windows == WindowStyle::InData => {
-            let data = ram::origin_and_size(job, &window);
-            drive(job, refresh, WINDOW_REFRESH, &data, script);
+            let data = ram::origin_and_size(cx, &window);
+            cx.run_refresh(refresh, WINDOW_REFRESH, &data, script);
         }
-        Some(window) => within(job, &window, script, start),
+        Some(window) => within(cx, &window, script, start),
         None => start(script),
     }
 }
 
-pub(super) fn end_refreshing(job: &Job<'_, impl Panel>, refresh: Refresh, script: &mut Script<'_>) {
-    if job.chip().floats_border_before_power_off {
+pub(super) fn end_refreshing(
+    cx: &Context<'_, impl Panel>,
+    refresh: Refresh,
+    script: &mut Script<'_>,
+) {
+    if cx.chip().floats_border_before_power_off {
         script.set(
             BORDER_AND_POLARITY,
-            border::byte(job, refresh, Border::Floating),
+            border::byte(cx, refresh, Border::Floating),
         );
     }
-    power_off(job, script);
-    if job.spec().resets_after_differential && refresh == Refresh::Differential {
+    power_off(cx, script);
+    if cx.spec().resets_after_differential && refresh == Refresh::Differential {
         script.stage(Stage::Init);
-        init(job, refresh, script);
+        init(cx, refresh, script);
     }
 }
 
-pub(super) fn power_off(job: &Job<'_, impl Panel>, script: &mut Script<'_>) {
+pub(super) fn power_off(cx: &Context<'_, impl Panel>, script: &mut Script<'_>) {
     script.stage(Stage::PowerOff);
-    if job.chip().discharges_before_power_off {
+    if cx.chip().discharges_before_power_off {
         const FLOATING: u8 = 0x17;
         const GATES_FROM_OUTSIDE: &[u8] = &[0x02, 0x00, 0x00, 0x00];
         script.set(BORDER_AND_POLARITY, FLOATING);
@@ -144,14 +211,14 @@ pub(super) fn power_off(job: &Job<'_, impl Panel>, script: &mut Script<'_>) {
         script.send(POWER_SETTING, GATES_FROM_OUTSIDE);
         script.delay(1_500);
     }
-    script.execute_with(POWER_OFF, job.chip().action_data);
+    script.execute_with(POWER_OFF, cx.chip().action_data);
 }
 
-pub(super) fn sleep(job: &Job<'_, impl Panel>, script: &mut Script<'_>) {
-    tell_flash(job.chip(), FLASH_SLEEP, script);
+pub(super) fn sleep(cx: &Context<'_, impl Panel>, script: &mut Script<'_>) {
+    tell_flash(cx.chip(), FLASH_SLEEP, script);
     // Only RST ends deep sleep.
-    if job.board.has_reset {
-        script.set(DEEP_SLEEP, job.chip().sleep_code);
+    if cx.wiring.has_reset {
+        script.set(DEEP_SLEEP, cx.chip().sleep_code);
     }
 }
 
@@ -164,27 +231,12 @@ pub(super) fn tell_flash(chip: &Chip, instruction: u8, script: &mut Script<'_>) 
     }
 }
 
-fn set_border(
-    job: &Job<'_, impl Panel>,
-    refresh: Refresh,
-    border: Border,
-    script: &mut Script<'_>,
-) {
-    let first = border::byte(job, refresh, border);
-    send_with_first(
-        BORDER_AND_POLARITY,
-        first,
-        job.spec().border_and_polarity,
-        script,
-    );
-}
-
 fn change_panel_setting(
-    job: &Job<'_, impl Panel>,
+    cx: &Context<'_, impl Panel>,
     change: impl Fn(u8) -> u8,
     script: &mut Script<'_>,
 ) {
-    let register = job.spec().panel_setting;
+    let register = cx.spec().panel_setting;
     let first = change(register.first().copied().unwrap_or(0));
     send_with_first(PANEL_SETTING, first, register, script);
 }

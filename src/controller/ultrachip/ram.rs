@@ -1,26 +1,25 @@
 //! Windows and planes on UltraChip controllers and their relatives.
 
 use super::border;
-use crate::bus::Chips;
+use crate::controller::context::{Context, WriteTarget};
 use crate::controller::encoding::{Encoding, Plane};
 use crate::controller::script::{Script, Step};
-use crate::controller::{Job, Rams};
 use crate::frame::Window;
 use crate::panel::opcode::uc::*;
-use crate::panel::{Panel, Width, WindowStyle};
+use crate::panel::{Chips, Panel, Width, WindowStyle};
 
 const SCAN_ALL_GATES: u8 = 0x01;
 pub(in crate::controller) const WINDOW_COUNTS: u8 = 0x01;
 
-/// The byte columns of the glass that one controller has.
-fn columns_of_one(job: &Job<'_, impl Panel>) -> u16 {
-    (job.geometry().stride() / job.spec().chip_selects()) as u16
+/// The byte columns of the panel that one controller has.
+fn columns_of_one(cx: &Context<'_, impl Panel>) -> u16 {
+    (cx.geometry().stride() / cx.spec().chip_selects()) as u16
 }
 
-pub(super) fn set_resolution(job: &Job<'_, impl Panel>, script: &mut Script<'_>) {
-    let [wide, width] = (job.spec().ram_offset + columns_of_one(job) * 8).to_be_bytes();
-    let [tall, height] = (job.geometry().height as u16).to_be_bytes();
-    let data: &[u8] = match (job.chip().column_field, job.chip().row_field) {
+pub(super) fn set_resolution(cx: &Context<'_, impl Panel>, script: &mut Script<'_>) {
+    let [wide, width] = (cx.spec().ram_offset + columns_of_one(cx) * 8).to_be_bytes();
+    let [tall, height] = (cx.geometry().height as u16).to_be_bytes();
+    let data: &[u8] = match (cx.chip().column_field, cx.chip().row_field) {
         (Width::OneByte, Width::OneByte) => &[width, height],
         (Width::OneByte, Width::TwoBytes) => &[width, tall, height],
         (Width::TwoBytes, _) => &[wide, width, tall, height],
@@ -29,75 +28,78 @@ pub(super) fn set_resolution(job: &Job<'_, impl Panel>, script: &mut Script<'_>)
 }
 
 pub(in crate::controller) fn write(
-    job: &Job<'_, impl Panel>,
+    cx: &Context<'_, impl Panel>,
     window: &Window,
-    rams: Rams,
+    target: WriteTarget,
     script: &mut Script<'_>,
 ) {
-    if job.spec().chip_selects() == 1 {
-        return write_chip(job, window, window, rams, script);
+    if cx.spec().chip_selects() == 1 {
+        return write_chip(cx, window, window, target, script);
     }
-    let half = columns_of_one(job);
+    let half = columns_of_one(cx);
     for (chip, start) in [(Chips::First, 0), (Chips::Second, half)] {
         let Some(pixels) = window.within(start..start + half).map(Window::widened) else {
             continue;
         };
         let mut in_ram = pixels.clone();
         in_ram.columns = pixels.columns.start - start..pixels.columns.end - start;
-        job.select(chip, script);
-        write_chip(job, &pixels, &in_ram, rams, script);
+        cx.select(chip, script);
+        write_chip(cx, &pixels, &in_ram, target, script);
     }
-    job.select(Chips::Both, script);
+    cx.select(Chips::Both, script);
 }
 
 fn write_chip(
-    job: &Job<'_, impl Panel>,
+    cx: &Context<'_, impl Panel>,
     pixels: &Window,
     in_ram: &Window,
-    rams: Rams,
+    target: WriteTarget,
     script: &mut Script<'_>,
 ) {
-    let uses_color = matches!(rams, Rams::BlackAndRed | Rams::Black | Rams::Red);
-    let [black, red] = border::polarities(job, uses_color);
-    let (first, second): (Encoding, Encoding) = match rams {
+    let uses_color = matches!(
+        target,
+        WriteTarget::BlackAndRed | WriteTarget::Black | WriteTarget::Red
+    );
+    let [black, red] = border::polarities(cx, uses_color);
+    let (first, second): (Encoding, Encoding) = match target {
         _ if uses_color => (
             Encoding::plane(Plane::Black, black),
             Encoding::plane(Plane::Red, red),
         ),
-        Rams::Grays if job.has_grays() => Encoding::grays(job.gray_bits()),
+        WriteTarget::Grays if cx.has_grays() => Encoding::grays(cx.gray_bits()),
         _ => {
             let picture = Encoding::plane(Plane::Ink, black);
             (picture, picture)
         }
     };
     let plane = |[whole, windowed]: [u8; 2], encoding: Encoding, script: &mut Script<'_>| {
-        if job.chip().windows == WindowStyle::InData && !is_whole(job, in_ram) {
-            script.send(windowed, &origin_and_size(job, in_ram));
+        if cx.chip().windows == WindowStyle::InData && !is_whole(cx, in_ram) {
+            script.send(windowed, &origin_and_size(cx, in_ram));
             script.push(Step::Pixels(pixels.clone(), encoding));
         } else {
-            job.pixels(whole, pixels, encoding, script);
+            cx.pixels(whole, pixels, encoding, script);
         }
     };
-    within(job, in_ram, script, |script| {
-        if !matches!(rams, Rams::New | Rams::Red) {
+    within(cx, in_ram, script, |script| {
+        if !matches!(target, WriteTarget::New | WriteTarget::Red) {
             plane([DATA_1, WINDOW_DATA_1], first.for_first_ram(), script);
         }
-        if rams != Rams::Black {
+        if target != WriteTarget::Black {
             plane([DATA_2, WINDOW_DATA_2], second, script);
         }
     });
 }
 
-fn is_whole(job: &Job<'_, impl Panel>, window: &Window) -> bool {
-    job.spec().ram_offset == 0
-        && window.columns == (0..columns_of_one(job))
-        && window.rows == (0..job.geometry().height as u16)
+fn is_whole(cx: &Context<'_, impl Panel>, window: &Window) -> bool {
+    cx.spec().ram_offset == 0
+        && window.columns == (0..columns_of_one(cx))
+        && window.rows == (0..cx.geometry().height as u16)
 }
 
 /// What the commands that carry a window begin with.
-pub(super) fn origin_and_size(job: &Job<'_, impl Panel>, window: &Window) -> [u8; 8] {
+pub(super) fn origin_and_size(cx: &Context<'_, impl Panel>, window: &Window) -> [u8; 8] {
     let Window { columns, rows } = window;
-    let [x0, x1] = (job.spec().ram_offset + columns.start * 8).to_be_bytes();
+    let [x0, x1] = (cx.spec().ram_offset + columns.start * 8).to_be_bytes();
     let [y0, y1] = rows.start.to_be_bytes();
     let [w0, w1] = ((columns.end - columns.start) * 8).to_be_bytes();
     let [h0, h1] = (rows.end - rows.start).to_be_bytes();
@@ -106,12 +108,12 @@ pub(super) fn origin_and_size(job: &Job<'_, impl Panel>, window: &Window) -> [u8
 
 /// Confines `steps` to `window`, where a register does that.
 pub(in crate::controller) fn within(
-    job: &Job<'_, impl Panel>,
+    cx: &Context<'_, impl Panel>,
     window: &Window,
     script: &mut Script<'_>,
     steps: impl FnOnce(&mut Script<'_>),
 ) {
-    let is_partial = enter_window(job, window, script);
+    let is_partial = enter_window(cx, window, script);
     steps(script);
     if is_partial {
         script.command(PARTIAL_OUT);
@@ -119,8 +121,8 @@ pub(in crate::controller) fn within(
 }
 
 /// Says whether that took partial mode.
-fn enter_window(job: &Job<'_, impl Panel>, window: &Window, script: &mut Script<'_>) -> bool {
-    let (chip, offset) = (job.chip(), job.spec().ram_offset);
+fn enter_window(cx: &Context<'_, impl Panel>, window: &Window, script: &mut Script<'_>) -> bool {
+    let (chip, offset) = (cx.chip(), cx.spec().ram_offset);
     let [x0, x1] = (offset + window.columns.start * 8).to_be_bytes();
     let [x2, x3] = (offset + window.columns.end * 8 - 1).to_be_bytes();
     let [y0, y1] = window.rows.start.to_be_bytes();
@@ -131,7 +133,7 @@ fn enter_window(job: &Job<'_, impl Panel>, window: &Window, script: &mut Script<
             &[x0, x1, x2, x3, y0, y1, y2, y3, WINDOW_COUNTS],
         );
     }
-    if chip.windows != WindowStyle::PartialMode || is_whole(job, window) {
+    if chip.windows != WindowStyle::PartialMode || is_whole(cx, window) {
         return false;
     }
     script.command(PARTIAL_IN);

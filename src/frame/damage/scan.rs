@@ -10,13 +10,13 @@ use crate::frame::storage::rows::Rows;
 /// A fingerprint for each tile, little-endian, row by row. It is empty where there is no RAM
 /// for one, and then every tile counts as changed.
 #[derive(Debug)]
-pub(crate) enum Table<'a> {
+pub(crate) enum TileHashes<'a> {
     Compare(&'a [u8]),
     /// Also stores the new fingerprints.
     Replace(&'a mut [u8]),
 }
 
-impl Table<'_> {
+impl TileHashes<'_> {
     fn differs(&mut self, tile: usize, print: [u8; 4]) -> bool {
         let bytes: &[u8] = match self {
             Self::Compare(bytes) => bytes,
@@ -35,11 +35,11 @@ impl Table<'_> {
 /// A picture to flush, with what is kept about the one before.
 pub(crate) struct Picture<'a, R> {
     pub rows: R,
-    pub table: &'a mut [u8],
+    pub hashes: &'a mut [u8],
     pub touched: &'a mut Touched,
 }
 
-/// Calls `changed` with each run of touched tiles that differ from `table`.
+/// Calls `changed` with each run of touched tiles that differ from `hashes`.
 ///
 /// If every tile is touched, the result is the fingerprint of the whole picture.
 // Inlined, a panel's sizes are constants, which saves flash and stack.
@@ -48,7 +48,7 @@ pub(crate) fn scan(
     rows: &mut dyn Rows,
     geometry: Geometry,
     touched: Touched,
-    mut table: Table<'_>,
+    mut hashes: TileHashes<'_>,
     changed: &mut dyn FnMut(Tiles),
 ) -> WholePrint {
     let (mut whole, mut prints) = (WholePrint::EMPTY, [0; PRINTS_AT_ONCE]);
@@ -60,7 +60,7 @@ pub(crate) fn scan(
                 rows,
                 geometry,
                 (tile_row, touched.columns()),
-                (&mut table, &mut whole),
+                (&mut hashes, &mut whole),
                 &mut prints,
                 changed,
             );
@@ -77,7 +77,7 @@ pub(super) fn scan_row(
     rows: &mut dyn Rows,
     geometry: Geometry,
     (tile_row, columns): (usize, Range<usize>),
-    (table, whole): (&mut Table<'_>, &mut WholePrint),
+    (hashes, whole): (&mut TileHashes<'_>, &mut WholePrint),
     prints: &mut [u32; PRINTS_AT_ONCE],
     changed: &mut dyn FnMut(Tiles),
 ) {
@@ -94,7 +94,7 @@ pub(super) fn scan_row(
             }
             let print: [u8; 4] = prints[index].to_le_bytes();
             *whole = whole.with(print);
-            table.differs(tile_row * across + column, print)
+            hashes.differs(tile_row * across + column, print)
         };
         if !differs {
             if left < column {
@@ -158,8 +158,8 @@ mod tests {
         let (geometry, mut found) = (frame.geometry(), Vec::new());
         let mut picture = frame.picture();
         let touched = core::mem::replace(picture.touched, Touched::NOTHING);
-        let table = Table::Replace(picture.table);
-        scan(&mut picture.rows, geometry, touched, table, &mut |tiles| {
+        let hashes = TileHashes::Replace(picture.hashes);
+        scan(&mut picture.rows, geometry, touched, hashes, &mut |tiles| {
             found.push(tiles)
         });
         found

@@ -12,6 +12,7 @@ pub(super) mod orientation;
 pub(super) mod paint;
 mod pen;
 pub(super) mod region;
+pub(super) mod rgb_view;
 mod short_text;
 mod sprite;
 pub(super) mod surface;

@@ -12,12 +12,13 @@ use embedded_graphics::text::Text;
 use super::canvas::Canvas;
 use super::ink_view::InkView;
 use super::region::Region;
+use super::rgb_view::RgbView;
 use super::{frame_picture, text};
 use crate::color::{Ink, Inks, TriColor};
 use crate::frame::storage::band::Band;
 use crate::frame::storage::full::{Frame, Storage};
 use crate::panel::Panel;
-use crate::picture::{Packed, RgbView};
+use crate::picture::Packed;
 
 /// A frame, a band or a display: a `DrawTarget` with faster ways to draw text and pictures, and
 /// with views for more inks.

@@ -21,7 +21,7 @@ use crate::panel::{Panel, Spec};
 /// and perhaps for fingerprints.
 pub struct Bands<'a> {
     pixels: &'a mut [u8],
-    table: &'a mut [u8],
+    hashes: &'a mut [u8],
 }
 
 impl<'a> Bands<'a> {
@@ -31,14 +31,14 @@ impl<'a> Bands<'a> {
     pub fn new(buffer: &'a mut [u8]) -> Self {
         Self {
             pixels: buffer,
-            table: &mut [],
+            hashes: &mut [],
         }
     }
 
     /// Adds room for [`Spec::fingerprints_len`] bytes, so that only what changed is sent.
     #[must_use]
     pub fn with_fingerprints(mut self, buffer: &'a mut [u8]) -> Self {
-        self.table = buffer;
+        self.hashes = buffer;
         self
     }
 }
@@ -47,7 +47,7 @@ impl fmt::Debug for Bands<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Bands")
             .field("buffer_len", &self.pixels.len())
-            .field("fingerprints_len", &self.table.len())
+            .field("fingerprints_len", &self.hashes.len())
             .finish()
     }
 }
@@ -55,20 +55,20 @@ impl fmt::Debug for Bands<'_> {
 impl<'a, P: Panel> Frame<P, Bands<'a>> {
     pub(crate) fn banded(panel: P, bands: Bands<'a>) -> Result<Self, BufferTooSmall> {
         let spec: &Spec = panel.spec();
-        let Bands { pixels, mut table } = bands;
+        let Bands { pixels, mut hashes } = bands;
         BufferTooSmall::check(pixels, spec.band_len(1))?;
-        if !table.is_empty() {
-            table = BufferTooSmall::check(table, spec.fingerprints_len())?;
+        if !hashes.is_empty() {
+            hashes = BufferTooSmall::check(hashes, spec.fingerprints_len())?;
         }
-        Ok(Self::over(panel, Bands { pixels, table }))
+        Ok(Self::over(panel, Bands { pixels, hashes }))
     }
 
-    pub(crate) fn table(&self) -> &[u8] {
-        self.storage.table
+    pub(crate) fn hashes(&self) -> &[u8] {
+        self.storage.hashes
     }
 
-    pub(crate) fn table_mut(&mut self) -> &mut [u8] {
-        self.storage.table
+    pub(crate) fn hashes_mut(&mut self) -> &mut [u8] {
+        self.storage.hashes
     }
 
     /// The band's memory, to fill without drawing.
@@ -92,7 +92,7 @@ impl<'a, P: Panel> Frame<P, Bands<'a>> {
                 },
                 draw,
             },
-            table: self.storage.table,
+            hashes: self.storage.hashes,
             touched: self.marks.gather(),
         }
     }

@@ -168,12 +168,12 @@ impl<P: Panel, S: Storage> Frame<P, S> {
     pub(crate) fn parts(&self) -> (Planes<'_>, &[u8], Touched) {
         let geometry: Geometry = self.geometry();
         let used: Option<&[u8]> = self.storage.as_ref().get(..self.spec().buffer_len());
-        let (pixels, table) = used
+        let (pixels, hashes) = used
             .and_then(|used| used.split_at_checked(geometry.pixels_len()))
             .unwrap_or_default();
         (
             Planes::new(pixels, geometry),
-            table,
+            hashes,
             *{ self.marks }.gather(),
         )
     }
@@ -183,12 +183,12 @@ impl<P: Panel, S: Storage> Frame<P, S> {
     pub(crate) fn picture(&mut self) -> Picture<'_, Planes<'_>> {
         let (geometry, len) = (self.geometry(), self.spec().buffer_len());
         let used: Option<&mut [u8]> = self.storage.as_mut().get_mut(..len);
-        let (pixels, table) = used
+        let (pixels, hashes) = used
             .and_then(|used| used.split_at_mut_checked(geometry.pixels_len()))
             .unwrap_or_default();
         Picture {
             rows: Planes::new(pixels, geometry),
-            table,
+            hashes,
             touched: self.marks.gather(),
         }
     }

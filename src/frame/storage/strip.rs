@@ -6,6 +6,7 @@ use super::rows::{Planes, Row, Rows};
 use crate::color::Ink;
 use crate::frame::damage::fingerprint;
 use crate::frame::drawing::paint::Paint;
+use crate::picture::RowSink;
 
 /// Whole rows at rotation 0.
 pub(crate) struct Strip<'a> {
@@ -34,20 +35,6 @@ impl<'a> Strip<'a> {
         self.pixels.fill(0);
     }
 
-    /// Gives `ink` to those of the eight pixels in byte `column` of row `y` whose bit is set.
-    pub fn paint(&mut self, y: usize, column: usize, bits: u8, ink: Ink) {
-        let byte = ink.byte(self.geometry.inks);
-        self.each_byte(y, column, bits, |old, mask| paint(old, mask, byte));
-    }
-
-    /// The same, but sets their bits in one plane, if the glass has that.
-    pub fn add_plane(&mut self, y: usize, column: usize, bits: u8, plane: usize) {
-        if plane < self.geometry.planes() {
-            let byte = self.geometry.packing().plane(plane);
-            self.each_byte(y, column, bits, |old, mask| *old |= mask & byte);
-        }
-    }
-
     fn each_byte(&mut self, y: usize, column: usize, bits: u8, change: impl Fn(&mut u8, u8)) {
         let (geometry, packing) = (self.geometry, self.geometry.packing());
         let padding = (8 * column + 8).saturating_sub(geometry.width);
@@ -62,6 +49,20 @@ impl<'a> Strip<'a> {
     /// Goes on with the checksum `print` over row `y`.
     pub fn fingerprint(&mut self, print: u32, y: usize) -> u32 {
         fingerprint::extend(print, self.row(y).bytes)
+    }
+}
+
+impl RowSink for Strip<'_> {
+    fn paint(&mut self, y: usize, column: usize, bits: u8, ink: Ink) {
+        let byte = ink.byte(self.geometry.inks);
+        self.each_byte(y, column, bits, |old, mask| paint(old, mask, byte));
+    }
+
+    fn add_plane(&mut self, y: usize, column: usize, bits: u8, plane: usize) {
+        if plane < self.geometry.planes() {
+            let byte = self.geometry.packing().plane(plane);
+            self.each_byte(y, column, bits, |old, mask| *old |= mask & byte);
+        }
     }
 }
 

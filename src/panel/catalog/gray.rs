@@ -74,7 +74,7 @@ in_grays! {
     /// It gets what Waveshare sends to its 2.7 inch V2: a table in the SSD1680's layout. Notes on
     /// the SSD1680A give another, so try this with care on Winstar's own glass. For the same reason
     /// it refuses waveforms of your own.
-    Waa0270a2Gray = Waa0270a2.controller(Ssd1680).waveform(&WAVESHARE_2_7_V2);
+    Waa0270a2Gray = Waa0270a2.controller(Ssd1680).refuse_user_waveforms().waveform(&WAVESHARE_2_7_V2);
 }
 
 impl Spec {

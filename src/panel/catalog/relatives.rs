@@ -6,10 +6,11 @@ use embedded_graphics::geometry::Size;
 use super::waveforms::ultrachip::*;
 use crate::color::Inks::*;
 use crate::panel::chips::Controller::*;
+use crate::panel::halves::Halves;
 use crate::panel::kinds::{Refresh::*, WindowedRefresh::*, *};
 use crate::panel::opcode::uc::*;
 use crate::panel::pins::ResetTiming;
-use crate::panel::spec::{Halves, Spec};
+use crate::panel::spec::Spec;
 
 built_in! {
     /// GDEW0102T4: 80x128, black/white, UC8175.

@@ -5,10 +5,11 @@ use embedded_graphics::geometry::Size;
 use super::waveforms::solomon::*;
 use crate::color::Inks::*;
 use crate::panel::chips::Controller::*;
+use crate::panel::halves::Halves;
 use crate::panel::kinds::{Refresh::*, *};
 use crate::panel::opcode::ssd::*;
 use crate::panel::pins::{ResetTiming, SelectTiming};
-use crate::panel::spec::{Halves, Spec};
+use crate::panel::spec::Spec;
 
 const GATES_200: &[Command] = &[
     Command::new(GATES, &[0xc7, 0x00, 0x00]),

@@ -109,14 +109,16 @@ impl Encoded {
         opcode: u8,
         vcom: Option<Millivolts>,
     ) -> Result<(), WaveformError> {
-        let scale = &self.controller.chip().vcom;
+        let Some(scale) = &self.controller.chip().vcom else {
+            return match vcom {
+                None => Ok(()),
+                Some(_) => Err(WaveformError(
+                    "the controller's VCOM steps are not known: set its register with `with_commands`",
+                )),
+            };
+        };
         let range = scale.range();
         match vcom {
-            Some(_) if !self.controller.chip().is_documented => {
-                return Err(WaveformError(
-                    "the controller's VCOM steps are not known: set its register with `with_commands`",
-                ));
-            }
             Some(vcom) if vcom.0 < range.start().0 || vcom.0 > range.end().0 => {
                 return Err(WaveformError("VCOM is outside the controller's range"));
             }

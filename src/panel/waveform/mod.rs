@@ -89,6 +89,13 @@ impl Waveform {
     }
 
     /// The commands that phases became.
+    pub(crate) const fn byte_tables(&self) -> &'static [&'static [u8]] {
+        match self.tables {
+            Tables::Bytes(tables) => tables,
+            Tables::Encoded { .. } => &[],
+        }
+    }
+
     pub(crate) const fn encoded(&self) -> &'static [Command] {
         match self.tables {
             Tables::Bytes(_) => &[],

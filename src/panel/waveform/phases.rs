@@ -210,29 +210,33 @@ impl Phases {
         self
     }
 
-    /// Lets through what only vendors do: a full refresh with a row for each transition, and the red
-    /// level on the common electrode.
-    pub(crate) const fn as_published(mut self) -> Self {
+    /// Allows what only vendors' waveforms do: a full refresh with a row for each transition, and
+    /// the red level on the common electrode.
+    pub const fn as_published(mut self) -> Self {
         self.is_vendors = true;
         self
     }
 
-    pub(crate) const fn with_more_rows(mut self, rows: &'static [Row; 4]) -> Self {
+    /// Adds the IL0376F's other rows: two for greys, a second common one, and one for all but red.
+    pub const fn with_more_rows(mut self, rows: &'static [&'static [Phase]; 4]) -> Self {
         self.more_rows = Some(rows);
         self
     }
 
-    pub(crate) const fn with_gray_bits(mut self, bits: GrayBits) -> Self {
+    /// Says how the RAMs hold the four greys, to keep the order of a vendor's LUT.
+    pub const fn with_gray_bits(mut self, bits: GrayBits) -> Self {
         self.gray_bits = bits;
         self
     }
 
-    pub(crate) const fn quicker_during(mut self, start: u32, end: u32, rate: Hertz) -> Self {
+    /// On a Solomon controller, runs the frames from `start` until `end` at another `rate`.
+    pub const fn quicker_during(mut self, start: u32, end: u32, rate: Hertz) -> Self {
         self.rates = Rates::Two { start, end, rate };
         self
     }
 
-    pub(crate) const fn without_rate_codes(mut self) -> Self {
+    /// On a Solomon controller, sends zeros for the frame rates, as some vendors do.
+    pub const fn without_rate_codes(mut self) -> Self {
         self.rates = Rates::Zeros;
         self
     }

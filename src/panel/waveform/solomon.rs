@@ -42,7 +42,7 @@ pub(super) const fn encode(
     out.send(SOURCE_VOLTAGES, &[black, red, white]);
     attempt!(out.set_vcom(VCOM, phases.vcom));
     // A border that followed a row would be driven one way in every refresh.
-    if matches!(phases.refresh, Refresh::Differential) && chip.is_documented {
+    if matches!(phases.refresh, Refresh::Differential) && chip.has_known_border {
         out.send(BORDER, &[BORDER_AT_VCOM]);
     }
     let table = out.push(TABLE, format.lengths[0]);

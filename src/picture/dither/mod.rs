@@ -5,7 +5,7 @@ mod diffusion;
 mod gamut;
 mod mix;
 mod palette;
-mod rgb;
+mod pattern;
 mod shares;
 mod three_inks;
 
@@ -14,7 +14,7 @@ use embedded_graphics::geometry::Point;
 pub use all_inks::{InkCarry, InkDither};
 pub use diffusion::DitherError;
 pub use palette::Palette;
-pub use rgb::RgbView;
+pub(crate) use pattern::{Pattern, darkest_channel, is_light};
 pub use three_inks::{Carry, Dither};
 
 /// The whole of a pixel, in the unit that inks share it in.

@@ -10,10 +10,18 @@ use header::{BMP_FIELDS_LEN, BmpFields, Header, PALETTE_LEN, Pixels, START_LEN};
 pub(crate) use header::{Order, Outline};
 
 use crate::color::{Ink, Inks};
-use crate::frame::Strip;
 
 /// The most that is read at once.
 const PIECE_LEN: usize = 48;
+
+/// Where decoded pixels go. Each call is for those of the eight pixels in byte `column` of row `y`
+/// whose bit is set.
+pub(crate) trait RowSink {
+    fn paint(&mut self, y: usize, column: usize, bits: u8, ink: Ink);
+
+    /// Sets their bits in one plane, if the panel has that plane.
+    fn add_plane(&mut self, y: usize, column: usize, bits: u8, plane: usize);
+}
 
 /// What the next bytes are.
 #[derive(Clone, Copy, Debug)]
@@ -84,7 +92,7 @@ impl Decoder {
     /// times that the picture has gone by, and `inks` are the glass's.
     pub fn take_pixels(
         &mut self,
-        strip: &mut Strip<'_>,
+        strip: &mut impl RowSink,
         y: usize,
         pass: usize,
         inks: Inks,

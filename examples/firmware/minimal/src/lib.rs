@@ -1,15 +1,20 @@
-//! The panel and the board that the two programs share.
+//! The panel and the board that the programs share.
 //!
 //! Every pin, SPI and delay operation is a volatile access to a register, as in a real HAL, so the
 //! compiler can assume nothing about it. The registers are those of an imaginary chip.
 
 #![no_std]
 
+mod asynchronous;
+mod scene;
+
 use core::convert::Infallible;
 
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{self, InputPin, OutputPin};
 use embedded_hal::spi::{self, Operation, SpiDevice};
+
+pub use scene::draw;
 
 #[cfg(feature = "gdem029t94")]
 pub use inkplane::panel::Gdem029t94 as Glass;

@@ -3,12 +3,8 @@
 #![no_std]
 #![no_main]
 
-use embedded_graphics::mono_font::{MonoTextStyle, ascii::FONT_6X10};
-use embedded_graphics::prelude::*;
-use embedded_graphics::primitives::{Circle, Line, PrimitiveStyle, Rectangle};
-use embedded_graphics::text::Text;
-use inkplane::{Bus, Display, Rotation, TriColor};
-use minimal::{Busy, DataCommand, Delay, Glass, Register, Reset, Spi};
+use inkplane::{Bus, Display, Rotation};
+use minimal::{Busy, DataCommand, Delay, Glass, Reset, Spi, draw};
 use panic_halt as _;
 
 #[cortex_m_rt::entry]
@@ -24,24 +20,4 @@ fn main() -> ! {
         _ = display.sleep();
         cortex_m::asm::wfi();
     }
-}
-
-/// The shapes come from a sensor, so the compiler cannot clip them beforehand.
-fn draw<D: DrawTarget<Color = TriColor>>(target: &mut D) -> Result<(), D::Error> {
-    let length = || Register::Sensor.read();
-    let point = || Point::new(length() as i32, length() as i32);
-
-    target.clear(TriColor::White)?;
-    Rectangle::new(point(), Size::new(length(), length()))
-        .into_styled(PrimitiveStyle::with_fill(TriColor::Black))
-        .draw(target)?;
-    Line::new(point(), point())
-        .into_styled(PrimitiveStyle::with_stroke(TriColor::Black, 1))
-        .draw(target)?;
-    Circle::new(point(), length())
-        .into_styled(PrimitiveStyle::with_fill(TriColor::Red))
-        .draw(target)?;
-    let style = MonoTextStyle::new(&FONT_6X10, TriColor::Black);
-    Text::new("Hello, ink", Point::new(4, 12), style).draw(target)?;
-    Ok(())
 }

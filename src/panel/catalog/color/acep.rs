@@ -95,7 +95,7 @@ built_in! {
         ])
         .borders(&const { ink_borders(0x1f) })
         .refresh(Full, 38_900, &[])
-        .ram_kept_by_refresh();
+        .windowed_writes();
 
     /// AC073TC1A: 800x480, seven colours.
     #[sold_as("Pimoroni Inky Impression 7.3")]

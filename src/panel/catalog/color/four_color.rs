@@ -53,7 +53,7 @@ built_in! {
         ])
         .refresh(Full, ASSUMED_FOUR_COLOR_MS, &[])
         .refresh(Fast, 21_400, &const { as_if(&[0x5d]) })
-        .ram_kept_by_refresh()
+        .windowed_writes()
         .windowed_refresh(OptIn, FLOATING_BORDER)
         .borders(FOUR_COLOR_BORDERS);
 
@@ -66,7 +66,7 @@ built_in! {
         .spi_hz(10_000_000)
         .init(&const { like_gdey0213f51(&[0x00, 0x80, 0x00, 0xfa]) })
         .refresh(Full, 21_400, &[])
-        .ram_kept_by_refresh()
+        .windowed_writes()
         .windowed_refresh(OptIn, FLOATING_BORDER)
         .borders(FOUR_COLOR_BORDERS);
 
@@ -128,7 +128,7 @@ built_in! {
         .spi_hz(10_000_000)
         .init(&const { like_gdey0213f51(&[0x00, 0xb8, 0x01, 0x68]) })
         .refresh(Full, 26_000, &[])
-        .ram_kept_by_refresh()
+        .windowed_writes()
         .windowed_refresh(OptIn, FLOATING_BORDER)
         .borders(FOUR_COLOR_BORDERS);
 
@@ -138,7 +138,7 @@ built_in! {
         .reset_timing(ResetTiming::new(20, 2, 20))
         .init(&const { like_gdey0213f51(&[0x00, 0xa8, 0x01, 0x80]) })
         .refresh(Full, 21_400, &[])
-        .ram_kept_by_refresh()
+        .windowed_writes()
         .windowed_refresh(OptIn, FLOATING_BORDER)
         .borders(FOUR_COLOR_BORDERS);
 
@@ -167,7 +167,7 @@ built_in! {
         ])
         .refresh(Full, ASSUMED_FOUR_COLOR_MS, &[])
         .refresh(Fast, 21_400, &const { as_if(&[0x5c]) })
-        .ram_kept_by_refresh()
+        .windowed_writes()
         .windowed_refresh(OptIn, FLOATING_BORDER)
         .borders(FOUR_COLOR_BORDERS);
 
@@ -208,7 +208,7 @@ built_in! {
             Command::new(WAVEFORM_CODE, &[0x5c]),
             Command::new(LOAD_WAVEFORM, &[0x00]),
         ])
-        .ram_kept_by_refresh()
+        .windowed_writes()
         .windowed_refresh(OptIn, FLOATING_BORDER)
         .borders(FOUR_COLOR_BORDERS);
 
@@ -234,7 +234,7 @@ built_in! {
             Command::new(0xe9, &[0x01]),
         ])
         .refresh(Full, 27_700, &[])
-        .ram_kept_by_refresh()
+        .windowed_writes()
         .windowed_refresh(OptIn, FLOATING_BORDER)
         .borders(FOUR_COLOR_BORDERS);
 
@@ -301,8 +301,7 @@ built_in! {
             Command::new(POWER_ON, &[]),
             Command::new(ADDRESS_CHIP, &[0x00]),
         ])
-        .halves(Halves::Addressed { left: 1, right: 2 })
-        .gates_bottom_up()
+        .halves(Halves::Addressed { left: 1, right: 2, rows: RowOrder::BottomFirst })
         .before_refresh(WHITE_BORDER)
         .refresh(Full, 20_100, &[]);
 
@@ -327,7 +326,7 @@ built_in! {
             Command::new(FRAME_RATE, &[0x08]),
         ])
         .refresh(Full, 20_900, &[])
-        .ram_kept_by_refresh()
+        .windowed_writes()
         .windowed_refresh(OptIn, FLOATING_BORDER)
         .borders(FOUR_COLOR_BORDERS);
 
@@ -353,7 +352,7 @@ built_in! {
             Command::new(0x62, &[0x77, 0x77, 0x77, 0x5c, 0x9f, 0x8c, 0x77, 0x63]),
         ])
         .refresh(Full, 19_300, &[])
-        .ram_kept_by_refresh()
+        .windowed_writes()
         .windowed_refresh(OptIn, FLOATING_BORDER)
         .borders(FOUR_COLOR_BORDERS);
 }

@@ -21,10 +21,11 @@ use embedded_graphics::geometry::Size;
 
 use crate::panel::builder::SpecBuilder;
 use crate::panel::chips::Controller::{self, *};
+use crate::panel::halves::{Halves, RowOrder};
 use crate::panel::kinds::{Border, Command, Refresh::*, WindowedRefresh::*};
 use crate::panel::opcode::uc::*;
 use crate::panel::pins::{Pull, ResetTiming, SelectTiming};
-use crate::panel::spec::{Halves, Spec};
+use crate::panel::spec::Spec;
 
 /// The longest that was measured on four-colour glass.
 const ASSUMED_FOUR_COLOR_MS: u32 = 27_700;

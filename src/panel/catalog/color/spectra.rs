@@ -1,7 +1,7 @@
 //! Spectra 6 glass.
 
 use super::*;
-use crate::bus::Chips::{Both, First, Second};
+use crate::panel::Chips::{Both, First, Second};
 
 const WAVESHARE_SMALL: &[Command] = &[
     Command::new(0xaa, &[0x49, 0x55, 0x20, 0x08, 0x09, 0x18]),
@@ -94,7 +94,7 @@ built_in! {
             Command::new(POWER_SAVING, &[0x2f]),
         ])
         .refresh(Full, 12_500, &[])
-        .ram_kept_by_refresh()
+        .windowed_writes()
         .windowed_refresh(OptIn, &[Command::new(BORDER_AND_POLARITY, &[0xff])])
         .borders(&[(Border::White, 0x3f), (Border::Floating, 0xff)]);
 

@@ -131,7 +131,7 @@ built_in! {
             Command::new(0x84, &[0x00]),
         ])
         .refresh(Full, 12_400, &[])
-        .ram_kept_by_refresh()
+        .windowed_writes()
         .windowed_refresh(OptIn, FLOATING_BORDER)
         .borders(FOUR_COLOR_BORDERS);
 
@@ -198,7 +198,7 @@ built_in! {
         ])
         .before_refresh(WHITE_BORDER)
         .refresh(Full, 12_700, &[])
-        .ram_kept_by_refresh()
+        .windowed_writes()
         .windowed_refresh(OptIn, FLOATING_BORDER)
         .borders(FOUR_COLOR_BORDERS);
 
@@ -223,7 +223,7 @@ built_in! {
             Command::new(POWER_ON, &[]),
             Command::new(ADDRESS_CHIP, &[0x02]),
         ])
-        .halves(Halves::Addressed { left: 2, right: 1 })
+        .halves(Halves::Addressed { left: 2, right: 1, rows: RowOrder::TopFirst })
         .refresh(Full, 20_100, &[]);
 
     /// Waveshare 5.83 (G): 648x480, four colours.

@@ -1,25 +1,22 @@
-//! The order of work in showing a picture as it arrives, free of I/O.
+//! The order of work in showing a picture as it arrives. The caller does the I/O.
 
-use core::mem::replace;
 use core::ops::Range;
 
-use super::error::StreamError;
-use crate::controller::{Flush, Job, Part, Passes, Script};
-use crate::display::driver::Driver;
-use crate::display::report::Report;
-use crate::display::state::Link;
-use crate::display::task::Task;
-use crate::error::Error;
-use crate::frame::{BufferTooSmall, Geometry, Strip};
+use super::Task;
+use crate::controller::{Context, Flush, Part, Passes, Script};
+use crate::driver::Driver;
+use crate::driver::progress::ControllerState;
+use crate::error::{Error, StreamError};
+use crate::frame::{BufferTooSmall, Strip};
 use crate::panel::{Panel, Spec};
 use crate::picture::{Decoder, Order, Unstreamable};
-use crate::refresh::{Conditions, History, Moment, Plan, Trust};
+use crate::refresh::{History, Plan};
 
-/// What a runner is to do next.
-pub(super) enum Action<'a, 'b, P> {
-    /// Fill all of this.
+/// What the caller must do next.
+pub(crate) enum Action<'a, 'b, P> {
+    /// Fill all of this from the source.
     Read(&'a mut [u8]),
-    Perform(&'a mut dyn Task<P>, &'a mut Strip<'b>),
+    Run(&'a mut dyn Task<P>, &'a mut Strip<'b>),
 }
 
 /// What the last action was for.
@@ -32,33 +29,36 @@ enum Stage {
     Refresh,
 }
 
-pub(super) struct Transfer<'a> {
+pub(crate) struct Transfer<'a> {
     decoder: Decoder,
     strip: Strip<'a>,
     stage: Stage,
     task: StripTask,
     order: Order,
-    /// The rows of this pass that have come.
+    /// The number of rows of this pass that have arrived.
     arrived: u16,
-    print: u32,
-    now: Option<Moment>,
-    /// The glass needs a refresh, whatever the picture.
+    hash: u32,
+    /// The panel needs a refresh even if it shows this picture.
     is_due: bool,
     pub bytes: u32,
 }
 
 impl<'a> Transfer<'a> {
-    /// Unless a care rule is in the way, or `strip` is too small.
+    /// Fails if a care rule forbids a refresh, or `strip` is too small.
     #[inline(always)]
     pub fn new<R, E>(
         driver: &mut Driver<'_, impl Panel>,
         strip: Strip<'a>,
     ) -> Result<Self, StreamError<R, E>> {
-        let (spec, verdict) = (driver.spec(), driver.planner().verdict());
-        let plan = Plan::nothing_written(Geometry::of(spec));
-        let flush = driver.flush(plan, driver.state.config.border);
-        let now = replace(&mut driver.state.conditions, Conditions::NONE).now();
+        let (spec, conditions) = (driver.spec(), driver.state.conditions.take());
+        let verdict = driver.planner(conditions).verdict();
         verdict.allowed.map_err(Error::from)?;
+        let (plan, border) = (Plan::nothing_written(), driver.state.config.border);
+        let flush = Flush {
+            plan,
+            border,
+            conditions,
+        };
         let (needed, given) = (spec.stream_len(), spec.band_len(strip.capacity()));
         if given < needed {
             return Err(StreamError::Band(BufferTooSmall { needed, given }));
@@ -76,14 +76,13 @@ impl<'a> Transfer<'a> {
             },
             order: Order::TopDown,
             arrived: 0,
-            print: u32::MAX,
-            now,
-            is_due: verdict.stale || !driver.state.history.knows_glass(&driver.state.config),
+            hash: u32::MAX,
+            is_due: verdict.is_stale || !driver.state.history.knows_image(&driver.state.config),
             bytes: 0,
         })
     }
 
-    /// The last action must have succeeded. There is none when the glass is right.
+    /// The next action, or `None` once the panel shows the picture. The last one must have succeeded.
     #[inline(never)]
     pub fn next<P: Panel>(
         &mut self,
@@ -101,20 +100,14 @@ impl<'a> Transfer<'a> {
             Stage::Refresh => return Ok(None),
         };
         Ok(Some(match self.stage {
-            Stage::Task | Stage::Refresh => Action::Perform(&mut self.task, &mut self.strip),
+            Stage::Task | Stage::Refresh => Action::Run(&mut self.task, &mut self.strip),
             _ => Action::Read(self.decoder.room()),
         }))
     }
 
-    pub fn report(&self, driver: &Driver<'_, impl Panel>) -> Report {
-        let flush = Flush {
-            plan: Plan::everything(Geometry::of(driver.spec())),
-            ..self.task.flush
-        };
-        driver.report(
-            matches!(self.stage, Stage::Refresh).then_some(&flush),
-            self.bytes,
-        )
+    /// What the transfer has done, or `None` if the panel showed the picture already.
+    pub fn plan(&self, driver: &Driver<'_, impl Panel>) -> Option<Plan> {
+        matches!(self.stage, Stage::Refresh).then(|| Plan::everything(driver.geometry()))
     }
 
     fn take_header(&mut self, driver: &mut Driver<'_, impl Panel>) -> Result<Stage, Unstreamable> {
@@ -125,9 +118,9 @@ impl<'a> Transfer<'a> {
         let passes = Passes::of(outline, driver.panel, &driver.state.config);
         (self.task.passes, self.order) = (passes.ok_or(Unstreamable::Order)?, outline.order);
         // The same rows in another order are another picture.
-        self.print -= outline.order as u32;
+        self.hash -= outline.order as u32;
         self.strip.move_to(0);
-        driver.state.distrust_registers();
+        driver.state.require_reset();
         Ok(Stage::Task)
     }
 
@@ -140,7 +133,7 @@ impl<'a> Transfer<'a> {
         if !(self.decoder).take_pixels(&mut self.strip, y.into(), self.task.pass, spec.inks()) {
             return Stage::Pixels;
         }
-        self.print = self.strip.fingerprint(self.print, y.into());
+        self.hash = self.strip.fingerprint(self.hash, y.into());
         self.arrived += 1;
         if y == last {
             Stage::Task
@@ -173,13 +166,14 @@ impl<'a> Transfer<'a> {
     }
 
     fn is_shown(&self, history: &History) -> bool {
-        !self.is_due && history.whole_print == Some(self.print)
+        !self.is_due && history.whole_hash() == Some(self.hash)
     }
 
     fn plan_refresh(&mut self, driver: &mut Driver<'_, impl Panel>) -> Stage {
-        let (geometry, state) = (Geometry::of(driver.spec()), &mut *driver.state);
-        state.history.expect_whole(self.print, &state.config);
-        (state.history).note_refresh(&Plan::everything(geometry), geometry, self.now);
+        let (geometry, state) = (driver.geometry(), &mut *driver.state);
+        let now = self.task.flush.conditions.now;
+        state.history.stream_received(self.hash, &state.config);
+        (state.history).refresh_started(&Plan::everything(geometry), geometry, now);
         self.task.work = Work::Refresh;
         Stage::Refresh
     }
@@ -192,7 +186,7 @@ enum Work {
     Refresh,
 }
 
-/// It shows no plan, so that a refresh is never repeated: the picture is gone by then.
+/// It does not offer its flush to the runner, because a retry would need the picture again.
 struct StripTask {
     work: Work,
     passes: Passes,
@@ -202,12 +196,12 @@ struct StripTask {
 }
 
 impl<P: Panel> Task<P> for StripTask {
-    fn script(&self, job: &Job<'_, P>, part: Part, script: &mut Script<'_>) -> Option<Part> {
+    fn list_steps(&self, cx: &Context<'_, P>, part: Part, script: &mut Script<'_>) -> Option<Part> {
         match self.work {
-            Work::Prepare => self.passes.prepare(job, script),
-            Work::Write => self.passes.write(job, self.pass, self.rows.clone(), script),
+            Work::Prepare => self.passes.prepare(cx, script),
+            Work::Write => self.passes.write(cx, self.pass, self.rows.clone(), script),
             // Some init lists have a soft reset. In GxEPD2's recordings the RAM outlasts it.
-            Work::Refresh => return self.flush.script(job, part, script),
+            Work::Refresh => return self.flush.list_steps(cx, part, script),
         }
         None
     }
@@ -216,11 +210,11 @@ impl<P: Panel> Task<P> for StripTask {
         matches!(self.work, Work::Write) && spec.continues_after(&self.rows)
     }
 
-    fn begin(&self, history: &mut History, _: bool) -> Link {
+    fn begin(&self, history: &mut History, _: &Spec) -> ControllerState {
         if !matches!(self.work, Work::Refresh) {
-            history.glass.suspend();
+            history.neutral_task_started();
         }
-        history.ram = Trust::No;
-        Link::Ready
+        history.ram_lost();
+        ControllerState::Ready
     }
 }

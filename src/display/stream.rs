@@ -1,14 +1,10 @@
 //! Showing a picture as it arrives from a socket or a card.
 
-mod error;
-mod transfer;
-
-pub use error::StreamError;
-use transfer::{Action, Transfer};
-
+use super::Display;
 use super::report::Report;
-use super::{Display, asynchronous, blocking};
 use crate::bus::{AsyncBus, BlockingBus, SelectGuard};
+use crate::driver::{Action, Transfer};
+use crate::error::StreamError;
 use crate::frame::Bands;
 use crate::panel::Panel;
 
@@ -48,13 +44,15 @@ impl<P: Panel, B: BlockingBus> Display<P, B, Bands<'_>> {
         while let Some(action) = transfer.next(&mut driver).map_err(StreamError::Picture)? {
             match action {
                 Action::Read(room) => source.read_exact(room).map_err(StreamError::of_reading)?,
-                Action::Perform(task, rows) => {
-                    let bytes = blocking::perform(&mut driver, guard.0, task, rows, &mut [])?;
+                Action::Run(task, rows) => {
+                    let bytes = driver.run(guard.0, task, rows, &mut [])?;
                     transfer.bytes += bytes;
                 }
             }
         }
-        Ok(transfer.report(&driver))
+        let (plan, bytes) = (transfer.plan(&driver), transfer.bytes);
+        drop(guard);
+        Ok(self.report(plan, bytes))
     }
 }
 
@@ -77,13 +75,14 @@ impl<P: Panel, B: AsyncBus> Display<P, B, Bands<'_>> {
                     .read_exact(room)
                     .await
                     .map_err(StreamError::of_reading)?,
-                Action::Perform(task, rows) => {
-                    let bytes =
-                        asynchronous::perform(&mut driver, guard.0, task, rows, &mut []).await?;
+                Action::Run(task, rows) => {
+                    let bytes = driver.run_async(guard.0, task, rows, &mut []).await?;
                     transfer.bytes += bytes;
                 }
             }
         }
-        Ok(transfer.report(&driver))
+        let (plan, bytes) = (transfer.plan(&driver), transfer.bytes);
+        drop(guard);
+        Ok(self.report(plan, bytes))
     }
 }

@@ -9,13 +9,9 @@ use embedded_graphics::pixelcolor::Rgb888;
 use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
 
-use super::all_inks::ordered_ink;
-use super::palette::{Mixer, Palette, channels};
-use super::shares::Shares;
-use super::{WHOLE, luma};
+use super::surface::Surface;
 use crate::color::{Ink, Inks};
-use crate::frame::Surface;
-use crate::picture::overlap;
+use crate::picture::{Pattern, darkest_channel, is_light, overlap};
 
 /// A colour whose channels are all at least this is meant as paper.
 const PAPER_FROM: u8 = 0xd8;
@@ -104,7 +100,7 @@ impl Grounds {
 
     /// Notes that `area` of a surface that is `all` gets `color`, and says on which ground.
     fn fill(&mut self, area: Rectangle, all: Rectangle, color: Rgb888) -> Ground {
-        let (own, opposite) = match luma(channels(color)) > i32::from(WHOLE / 2) {
+        let (own, opposite) = match is_light(color) {
             true => (Ground::WHITE, Ground::BLACK),
             false => (Ground::BLACK, Ground::WHITE),
         };
@@ -157,26 +153,6 @@ fn extreme(color: Rgb888) -> Option<Ink> {
         Some(Ink::White)
     } else {
         (color.r().max(color.g()).max(color.b()) < BLACK_BELOW).then_some(Ink::Black)
-    }
-}
-
-fn darkest_channel(color: Rgb888) -> u8 {
-    color.r().min(color.g()).min(color.b())
-}
-
-struct Pattern(Mixer);
-
-impl Pattern {
-    fn new(inks: Inks) -> Self {
-        Self(Mixer::new(Palette::new(inks)))
-    }
-
-    fn shares(&self, color: Rgb888) -> Shares {
-        self.0.shares(color).darkened(darkest_channel(color))
-    }
-
-    fn ink(&self, at: Point, color: Rgb888) -> Ink {
-        ordered_ink(at, self.shares(color))
     }
 }
 
@@ -251,8 +227,7 @@ impl<S: Surface, T: BorrowMut<S>> DrawTarget for RgbView<S, T> {
         let ground = match &mut self.style {
             Style::Solid(grounds) => grounds.fill(area, all, color),
             Style::Dithered => {
-                let shares = Pattern::new(inks).shares(color);
-                let pattern = area.points().map(|at| ordered_ink(at, shares));
+                let pattern = area.points().map(Pattern::new(inks).fill(color));
                 return self.all_inks().fill_contiguous(&area, pattern);
             }
         };

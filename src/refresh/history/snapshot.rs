@@ -20,10 +20,11 @@
 
 use core::fmt;
 
-use super::history::{Appearance, History, Moment, Trust};
+use super::{Appearance, History, Validity};
 use crate::color::Inks;
 use crate::frame::{BufferTooSmall, WholePrint, checksum};
 use crate::panel::Spec;
+use crate::refresh::moment::Moment;
 
 /// The bytes of a snapshot without fingerprints, on any panel.
 ///
@@ -34,13 +35,13 @@ const MAGIC: [u8; 4] = *b"inkS";
 const VERSION: u8 = 2;
 const CHECKED_LEN: usize = SHORT_SNAPSHOT_LEN - 4;
 
-const KNOWS_GLASS: u8 = 1 << 0;
+const KNOWS_IMAGE: u8 = 1 << 0;
 const KEEPS_RAM: u8 = 1 << 1;
 const HAS_FINGERPRINTS: u8 = 1 << 2;
 const HAS_LAST_REFRESH: u8 = 1 << 3;
 const HAS_LAST_FULL: u8 = 1 << 4;
 const MAY_BE_BUSY: u8 = 1 << 5;
-const RAM_HAS_OLD_PICTURE: u8 = 1 << 6;
+const RAM_HAS_OLD_IMAGE: u8 = 1 << 6;
 
 impl Spec {
     /// The bytes of a snapshot with fingerprints: see [`Display::save`](crate::Display::save).
@@ -66,28 +67,28 @@ pub(crate) struct Snapshot {
 }
 
 impl Snapshot {
-    /// Writes the snapshot, with the fingerprints in `table` if they are valid and fit.
+    /// Writes the snapshot, with the fingerprints in `hashes` if they are valid and fit.
     pub fn write(
         &self,
         spec: &Spec,
-        table: &[u8],
+        hashes: &[u8],
         out: &mut [u8],
     ) -> Result<usize, BufferTooSmall> {
         BufferTooSmall::check(out, SHORT_SNAPSHOT_LEN)?;
         let history: &History = &self.history;
         let (header, rest) = out.split_at_mut(SHORT_SNAPSHOT_LEN);
-        let mut table_len: usize = 0;
-        if let (None, Some(room)) = (history.whole_print, rest.get_mut(..table.len())) {
-            room.copy_from_slice(table);
-            table_len = table.len();
+        let mut hashes_len: usize = 0;
+        if let (None, Some(room)) = (history.whole_hash, rest.get_mut(..hashes.len())) {
+            room.copy_from_slice(hashes);
+            hashes_len = hashes.len();
         }
         let flags: u8 = [
-            (history.glass == Trust::Yes, KNOWS_GLASS),
-            (history.ram == Trust::Yes, KEEPS_RAM),
-            (table_len > 0, HAS_FINGERPRINTS),
+            (history.image == Validity::Valid, KNOWS_IMAGE),
+            (history.ram == Validity::Valid, KEEPS_RAM),
+            (hashes_len > 0, HAS_FINGERPRINTS),
             (history.last_refresh.is_some(), HAS_LAST_REFRESH),
             (history.last_full_s.is_some(), HAS_LAST_FULL),
-            (history.ram_has_old_picture, RAM_HAS_OLD_PICTURE),
+            (history.ram_has_old_image, RAM_HAS_OLD_IMAGE),
             (self.may_be_busy, MAY_BE_BUSY),
         ]
         .iter()
@@ -105,17 +106,17 @@ impl Snapshot {
             last_refresh.seconds.to_le_bytes(),
             history.last_full_s.unwrap_or(0).to_le_bytes(),
             history
-                .whole_print
-                .unwrap_or_else(|| WholePrint::of_table(table).value)
+                .whole_hash
+                .unwrap_or_else(|| WholePrint::of_table(hashes).value)
                 .to_le_bytes(),
         ];
         header[..CHECKED_LEN].copy_from_slice(words.as_flattened());
         header[CHECKED_LEN..].copy_from_slice(&checksum(words.as_flattened()).to_le_bytes());
-        Ok(SHORT_SNAPSHOT_LEN + table_len)
+        Ok(SHORT_SNAPSHOT_LEN + hashes_len)
     }
 
-    /// Reads a snapshot, and its fingerprints into `table` unless that is empty.
-    pub fn read(spec: &Spec, bytes: &[u8], table: &mut [u8]) -> Result<Self, ResumeError> {
+    /// Reads a snapshot, and its fingerprints into `hashes` unless that is empty.
+    pub fn read(spec: &Spec, bytes: &[u8], hashes: &mut [u8]) -> Result<Self, ResumeError> {
         let &[
             MAGIC,
             start,
@@ -123,7 +124,7 @@ impl Snapshot {
             id,
             last_refresh,
             last_full,
-            print,
+            hash,
             check,
             ..,
         ] = bytes.as_chunks::<4>().0
@@ -143,27 +144,33 @@ impl Snapshot {
             return Err(ResumeError::OtherPanel);
         }
         let has = |flag: u8| -> bool { flags & flag != 0 };
-        let trust = |flag: u8| -> Trust { if has(flag) { Trust::Yes } else { Trust::No } };
-        let mut whole_print: Option<u32> = Some(u32::from_le_bytes(print));
+        let validity = |flag: u8| -> Validity {
+            if has(flag) {
+                Validity::Valid
+            } else {
+                Validity::Invalid
+            }
+        };
+        let mut whole_hash: Option<u32> = Some(u32::from_le_bytes(hash));
         if has(HAS_FINGERPRINTS) {
             let saved: &[u8] = rest
                 .get(..spec.fingerprints_len())
-                .filter(|saved| WholePrint::of_table(saved).matches(u32::from_le_bytes(print)))
+                .filter(|saved| WholePrint::of_table(saved).matches(u32::from_le_bytes(hash)))
                 .ok_or(ResumeError::Corrupt)?;
-            if table.len() == saved.len() {
-                table.copy_from_slice(saved);
-                whole_print = None;
+            if hashes.len() == saved.len() {
+                hashes.copy_from_slice(saved);
+                whole_hash = None;
             }
         }
         Ok(Self {
             history: History {
-                glass: trust(KNOWS_GLASS),
-                ram: trust(KEEPS_RAM),
-                ram_slept: true,
-                ram_has_old_picture: has(RAM_HAS_OLD_PICTURE),
+                image: validity(KNOWS_IMAGE),
+                ram: validity(KEEPS_RAM),
+                ram_has_slept: true,
+                ram_has_old_image: has(RAM_HAS_OLD_IMAGE),
                 appearance: Appearance(appearance[0]),
                 partial_updates: u16::from_le_bytes([count_low, count_high]),
-                whole_print,
+                whole_hash,
                 last_refresh: has(HAS_LAST_REFRESH).then_some(Moment {
                     seconds: u32::from_le_bytes(last_refresh),
                     fraction: u32::from_le_bytes(appearance) >> 8,

@@ -1,17 +1,18 @@
 //! Building a panel's description.
 
+mod rare;
+
 use embedded_graphics::geometry::Size;
 
 use super::care::Care;
 use super::check::{SpecError, check};
 use super::chip::Family;
 use super::chips::Controller;
-use super::kinds::{Border, Command, Refresh, WindowedRefresh, last_data};
+use super::kinds::{Command, Refresh, WindowedRefresh, last_data};
 use super::opcode::{ssd, uc};
 use super::pins::{Pull, ResetTiming, SelectTiming};
-use super::spec::{ColorSteps, GrayBits, Halves, Mode, PowerOn, Spec};
+use super::spec::{ColorSteps, GrayBits, Mode, PowerOn, Spec};
 use super::waveform::{Shows, Waveform};
-use crate::bus::Chips;
 use crate::color::Inks;
 
 /// Collects a panel's facts. [`define_panel!`](crate::define_panel) turns it into a type.
@@ -48,7 +49,7 @@ impl Spec {
             spi_hz: 4_000_000,
             busy_pull: Pull::None,
             select_timing: SelectTiming::Any,
-            disputes_table_layout: false,
+            refuses_user_waveforms: false,
             borders: &[],
             init: &[],
             panel_setting: &[],
@@ -64,6 +65,7 @@ impl Spec {
                 refresh_data: controller.chip().action_data,
                 after_power_off: &[],
                 before_paired_window: None,
+                writes_windows: false,
                 row_len: 0,
             },
             gray_bits: GrayBits::DARKNESS_LOW_FIRST,
@@ -72,8 +74,9 @@ impl Spec {
         })
     }
 
-    /// Starts the description of this black/white glass in greys, which lacks only its full refresh.
-    pub(crate) const fn gray_builder(&self) -> SpecBuilder {
+    /// Starts the description of this black/white panel in four greys. It keeps the partial
+    /// refresh, and needs a full one with a waveform for greys.
+    pub const fn gray_builder(&self) -> SpecBuilder {
         SpecBuilder(Self {
             inks: Inks::FourGrays,
             always_in_mode_2: false,
@@ -91,95 +94,27 @@ impl SpecBuilder {
         self
     }
 
-    /// Takes both lists of names with "; " before each.
-    pub(crate) const fn named(mut self, sold_as: &'static str, known_as: &'static str) -> Self {
+    /// Other drivers' names for the panel, with "; " between them.
+    pub const fn known_as(mut self, names: &'static str) -> Self {
+        self.0.known_as = names;
+        self
+    }
+
+    /// What tells this panel from others that are sold under the same name.
+    pub const fn marks(mut self, marks: &'static str) -> Self {
+        self.0.marks = marks;
+        self
+    }
+
+    /// Sets a pair of name lists, each of which has "; " before every name.
+    pub(crate) const fn named(self, sold_as: &'static str, known_as: &'static str) -> Self {
         const fn from_the_first(names: &str) -> &str {
             names
                 .split_at(if names.is_empty() { 0 } else { "; ".len() })
                 .1
         }
-        (self.0.sold_as, self.0.known_as) = (from_the_first(sold_as), from_the_first(known_as));
-        self
-    }
-
-    pub(crate) const fn marks(mut self, marks: &'static str) -> Self {
-        self.0.marks = marks;
-        self
-    }
-
-    pub(crate) const fn halves(mut self, halves: Halves) -> Self {
-        self.0.halves = Some(halves);
-        self
-    }
-
-    pub(crate) const fn gates_bottom_up(mut self) -> Self {
-        self.0.gates_bottom_up = true;
-        self
-    }
-
-    pub(crate) const fn always_in_mode_2(mut self) -> Self {
-        self.0.always_in_mode_2 = true;
-        self
-    }
-
-    pub(crate) const fn reset_after_differential(mut self) -> Self {
-        self.0.resets_after_differential = true;
-        self
-    }
-
-    pub(crate) const fn controller(mut self, controller: Controller) -> Self {
-        self.0.chip = controller.chip();
-        self.0.disputes_table_layout = true;
-        self
-    }
-
-    /// For greys from the panel's memory.
-    pub(crate) const fn gray_bits(mut self, bits: GrayBits) -> Self {
-        self.0.gray_bits = bits;
-        self
-    }
-
-    pub(crate) const fn init_by_chip(
-        mut self,
-        lists: &'static [(Chips, &'static [Command])],
-    ) -> Self {
-        self.0.color.init_by_chip = lists;
-        self
-    }
-
-    pub(crate) const fn powered_after_picture(mut self) -> Self {
-        self.0.color.power_on = PowerOn::AfterPicture;
-        self
-    }
-
-    pub(crate) const fn before_refresh(mut self, commands: &'static [Command]) -> Self {
-        self.0.color.before_refresh = commands;
-        self
-    }
-
-    pub(crate) const fn refresh_data(mut self, data: &'static [u8]) -> Self {
-        self.0.color.refresh_data = data;
-        self
-    }
-
-    pub(crate) const fn after_power_off(mut self, commands: &'static [Command]) -> Self {
-        self.0.color.after_power_off = commands;
-        self
-    }
-
-    pub(crate) const fn paired_row_windows(mut self, before_each: &'static [Command]) -> Self {
-        self.0.color.before_paired_window = Some(before_each);
-        self
-    }
-
-    pub(crate) const fn borders(mut self, values: &'static [(Border, u8)]) -> Self {
-        self.0.borders = values;
-        self
-    }
-
-    pub(crate) const fn ram_kept_by_refresh(mut self) -> Self {
-        self.0.ram_survives_refresh = true;
-        self
+        self.sold_as(from_the_first(sold_as))
+            .known_as(from_the_first(known_as))
     }
 
     /// The registers to write at the start of every flush, as the vendor's driver does.
@@ -204,8 +139,8 @@ impl SpecBuilder {
         self
     }
 
-    /// Adds the differential refresh that three-colour glass holds for pictures without red.
-    pub(crate) const fn black_white_refresh(
+    /// Adds the partial refresh that a three-colour or grey panel holds for black/white images.
+    pub const fn black_white_refresh(
         mut self,
         typical_ms: u32,
         commands: &'static [Command],
@@ -218,7 +153,7 @@ impl SpecBuilder {
         let temperature = match self.0.chip.family {
             Family::Solomon => ssd::FORCE_TEMPERATURE,
             Family::Color => uc::WAVEFORM_CODE,
-            _ => uc::FORCE_TEMPERATURE,
+            Family::UltraChip | Family::SingleRam => uc::FORCE_TEMPERATURE,
         };
         Mode {
             typical_ms,

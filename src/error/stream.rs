@@ -27,7 +27,7 @@ pub enum StreamError<R, E> {
 }
 
 impl<R, E> StreamError<R, E> {
-    pub(super) fn of_reading(error: ReadExactError<R>) -> Self {
+    pub(crate) fn of_reading(error: ReadExactError<R>) -> Self {
         match error {
             ReadExactError::UnexpectedEof => Self::TooShort,
             ReadExactError::Other(error) => Self::Read(error),

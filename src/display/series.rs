@@ -1,20 +1,15 @@
 //! Changes in quick succession, with the high voltages on in between.
 
-mod task;
-
 use core::fmt;
 use core::time::Duration;
 
 use embedded_graphics::geometry::{OriginDimensions, Size};
 
-use task::{EndSeries, Held, SeriesFlush};
-
+use super::Display;
 use super::drawing::surface_through;
 use super::report::Report;
-use super::state::Link;
-use super::task::NoPicture;
-use super::{Display, asynchronous, blocking};
 use crate::bus::{AnyBus, AsyncBus, BlockingBus};
+use crate::driver::{EndSeries, NoPicture, PoweredFor, SeriesFlush};
 use crate::error::Error;
 use crate::frame::Storage;
 use crate::panel::Panel;
@@ -31,8 +26,8 @@ pub struct Series<'a, P: Panel, B: AnyBus, S> {
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Voltages {
     Off,
-    On(Held),
-    /// Work that found them on, or was to leave them so, is under way or was cancelled.
+    On(PoweredFor),
+    /// A flush that found them on, or was to leave them on, is running or was cancelled.
     Unknown,
 }
 
@@ -99,7 +94,7 @@ impl<'a, P: Panel, B: AnyBus, S: Storage> Series<'a, P, B, S> {
     fn new(display: &'a mut Display<P, B, S>, updates: u16) -> Self {
         // Without RST, a scope that is cut short could not switch off. The steps that set VCOM stop
         // a Solomon controller's clock.
-        let can_hold = display.bus.board().has_reset
+        let can_hold = display.bus.wiring().has_reset
             && display.config().vcom.is_none()
             && !display.spec().resets_after_differential;
         Self {
@@ -131,7 +126,7 @@ impl<'a, P: Panel, B: AnyBus, S: Storage> Series<'a, P, B, S> {
                 Voltages::On(held) => Some(held),
                 _ => None,
             },
-            may_hold: self.updates_left > 0,
+            may_stay_on: self.updates_left > 0,
         };
         if task.found.or(task.leaves()).is_some() {
             self.voltages = Voltages::Unknown;
@@ -147,11 +142,11 @@ impl<'a, P: Panel, B: AnyBus, S: Storage> Series<'a, P, B, S> {
     ) -> Result<Report, Error<B::Error>> {
         let held = task.leaves().filter(|_| sent.is_ok());
         self.voltages = held.map_or(Voltages::Off, Voltages::On);
-        Ok(self.display.split().0.report(Some(&task.flush), sent?))
+        Ok(self.display.report(Some(task.flush.plan), sent?))
     }
 
-    fn unchanged(&mut self) -> Report {
-        self.display.split().0.report(None, 0)
+    fn unchanged(&self) -> Report {
+        self.display.report(None, 0)
     }
 }
 
@@ -170,7 +165,7 @@ impl<P: Panel, B: BlockingBus, S: Storage> Series<'_, P, B, S> {
         };
         let (mut driver, bus, frame) = self.display.split();
         let rows = &mut frame.picture().rows;
-        let sent = blocking::perform(&mut driver, bus, &mut task, rows, &mut []);
+        let sent = driver.run(bus, &mut task, rows, &mut []);
         self.conclude(&task, sent)
     }
 
@@ -179,7 +174,7 @@ impl<P: Panel, B: BlockingBus, S: Storage> Series<'_, P, B, S> {
             return Ok(());
         }
         let (mut driver, bus, _) = self.display.split();
-        let sent = blocking::perform(&mut driver, bus, &mut EndSeries, &mut NoPicture, &mut []);
+        let sent = driver.run(bus, &mut EndSeries, &mut NoPicture, &mut []);
         self.voltages = Voltages::Off;
         sent.map(drop)
     }
@@ -200,18 +195,19 @@ impl<P: Panel, B: AsyncBus, S: Storage> Series<'_, P, B, S> {
         };
         let (mut driver, bus, frame) = self.display.split();
         let rows = &mut frame.picture().rows;
-        let sent = asynchronous::perform(&mut driver, bus, &mut task, rows, &mut []).await;
+        let sent = driver.run_async(bus, &mut task, rows, &mut []).await;
         self.conclude(&task, sent)
     }
 
     /// It also follows a flush that `work` has cancelled.
     async fn end_async(&mut self) -> Result<(), Error<B::Error>> {
-        if self.voltages == Voltages::Off && self.display.state.link != Link::Working {
+        if self.voltages == Voltages::Off && !self.display.state.is_working() {
             return Ok(());
         }
         let (mut driver, bus, _) = self.display.split();
-        let sent =
-            asynchronous::perform(&mut driver, bus, &mut EndSeries, &mut NoPicture, &mut []).await;
+        let sent = driver
+            .run_async(bus, &mut EndSeries, &mut NoPicture, &mut [])
+            .await;
         self.voltages = Voltages::Off;
         sent.map(drop)
     }
@@ -219,7 +215,8 @@ impl<P: Panel, B: AsyncBus, S: Storage> Series<'_, P, B, S> {
 
 impl<P: Panel, B: AnyBus, S> Drop for Series<'_, P, B, S> {
     fn drop(&mut self) {
-        // This cannot wait. A refresh that is cut short can be made again, and worn glass cannot be mended.
+        // A drop cannot wait. An interrupted refresh can be repeated, but high voltages that stay on
+        // damage the panel for good.
         if self.voltages != Voltages::Off {
             self.display.bus.hold_reset();
             self.display.force_full_refresh();

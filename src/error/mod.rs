@@ -1,8 +1,12 @@
 //! What can go wrong on the way to the glass.
 
+mod stream;
+
 use core::convert::Infallible;
 use core::fmt;
 use core::time::Duration;
+
+pub use stream::StreamError;
 
 use crate::config::Unsupported;
 use crate::panel::{Controller, Family};

@@ -1,0 +1,125 @@
+//! What a display remembers between calls, apart from its picture.
+
+use core::mem::replace;
+
+use super::progress::{ControllerState, Paused};
+use crate::config::{Config, ConfigError};
+use crate::controller::{SleepDepth, check_config};
+use crate::panel::{Family, Spec};
+use crate::refresh::{Conditions, History, Snapshot};
+
+pub(crate) struct State {
+    pub(super) history: History,
+    pub(super) controller: ControllerState,
+    pub(super) config: Config,
+    pub conditions: Conditions,
+    pub(super) paused: Option<Paused>,
+}
+
+impl State {
+    #[inline(always)]
+    pub const fn new(config: Config) -> Self {
+        Self {
+            config,
+            history: History::UNKNOWN,
+            conditions: Conditions::NONE,
+            controller: ControllerState::Unknown,
+            paused: None,
+        }
+    }
+
+    pub fn config(&self) -> &Config {
+        &self.config
+    }
+
+    pub fn history(&self) -> &History {
+        &self.history
+    }
+
+    pub fn is_asleep(&self, depth: SleepDepth) -> bool {
+        match self.controller {
+            ControllerState::Asleep(present) => present >= depth,
+            state => state == ControllerState::Off,
+        }
+    }
+
+    pub fn has_supply(&self) -> bool {
+        self.controller != ControllerState::Off
+    }
+
+    /// Whether the last task was cancelled.
+    pub fn is_working(&self) -> bool {
+        self.controller == ControllerState::Working
+    }
+
+    pub fn supply_cut(&mut self) {
+        self.controller = ControllerState::Off;
+    }
+
+    pub fn force_full_refresh(&mut self) {
+        self.history.image_lost();
+        self.require_reset();
+    }
+
+    /// Makes the next task reset the controller.
+    pub(super) fn require_reset(&mut self) {
+        use ControllerState::*;
+        self.controller = match self.controller {
+            Unknown | Ready | Asleep(_) | Off => Unknown,
+            Working | MaybeRefreshing => MaybeRefreshing,
+            Raw => Raw,
+        };
+    }
+
+    pub fn reconfigure(&mut self, spec: &'static Spec, new: Config) -> Result<(), ConfigError> {
+        // A paused flush finds its place by counting steps, and the settings decide the steps.
+        if self.paused.is_some() {
+            return Err(ConfigError::InProgress);
+        }
+        check_config(spec, &new)?;
+        let old = replace(&mut self.config, new);
+        // Only a reset clears these registers. Some controllers get one in every flush anyway.
+        let registers = |config: &Config| {
+            let may_stay_set = !config.waveforms.is_empty()
+                || spec.mixes_waveforms()
+                || spec.chip.family == Family::Color;
+            let waveform_in_use = may_stay_set.then_some(config.refresh);
+            (
+                config.vcom,
+                config.temperature_source,
+                config.waveforms,
+                waveform_in_use,
+            )
+        };
+        if !spec.chip.resets_in_each_flush && registers(&old) != registers(&new) {
+            self.require_reset();
+            self.history.ram_lost();
+        }
+        Ok(())
+    }
+
+    pub fn snapshot(&self) -> Snapshot {
+        Snapshot {
+            history: self.history,
+            may_be_busy: self.controller.may_be_busy(),
+        }
+    }
+
+    /// Takes over the state from before a reboot. Without a snapshot, nothing is known.
+    pub fn resume(&mut self, saved: Option<Snapshot>) {
+        self.paused = None;
+        self.history = saved.map_or(History::UNKNOWN, |saved| saved.history);
+        // The reboot may have moved any pin, so the controller gets a reset in either case.
+        let may_be_busy =
+            self.controller.may_be_busy() || saved.is_some_and(|saved| saved.may_be_busy);
+        self.controller = if may_be_busy {
+            ControllerState::MaybeRefreshing
+        } else {
+            ControllerState::Unknown
+        };
+    }
+
+    pub fn ram_lost(&mut self) {
+        self.history.ram_lost();
+    }
+}
