@@ -35,7 +35,19 @@ pub fn wiring<'a>(spec: &Spec, wire: &'a Wire) -> Wiring<'a> {
         wire,
         busy_is_high: is_solomon,
     };
-    Bus::four_wire(Refreshing { wire, command }, PIN, PIN, clock, clock)
+    // The driver sleeps through the first quarter of the typical time, and polls BUSY after it.
+    let refresh_ms = spec.refresh_ms(inkplane::Refresh::Full).unwrap_or(0) / 4 + 1_500;
+    Bus::four_wire(
+        Refreshing {
+            wire,
+            command,
+            refresh_ms,
+        },
+        PIN,
+        PIN,
+        clock,
+        clock,
+    )
 }
 
 pub fn inkplane<P, const N: usize>(panel: P, wire: &Wire) -> Inkplane<'_, P>

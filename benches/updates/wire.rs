@@ -14,8 +14,6 @@ pub struct Traffic {
     pub transactions: usize,
 }
 
-const REFRESH_MS: u32 = 2_000;
-
 #[derive(Default)]
 pub struct Wire {
     pub traffic: Cell<Traffic>,
@@ -114,6 +112,7 @@ impl DelayNs for Clock<'_> {
 pub struct Refreshing<'a> {
     pub wire: &'a Wire,
     pub command: u8,
+    pub refresh_ms: u32,
 }
 
 impl spi::ErrorType for Refreshing<'_> {
@@ -123,7 +122,7 @@ impl spi::ErrorType for Refreshing<'_> {
 impl SpiDevice for Refreshing<'_> {
     fn transaction(&mut self, operations: &mut [Operation<'_, u8>]) -> Result<(), Infallible> {
         if matches!(operations, [Operation::Write([byte])] if *byte == self.command) {
-            self.wire.busy_ms.set(REFRESH_MS);
+            self.wire.busy_ms.set(self.refresh_ms);
         }
         Spi(self.wire).transaction(operations)
     }

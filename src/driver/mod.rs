@@ -38,9 +38,9 @@ mod state;
 mod tasks;
 
 pub(crate) use state::State;
+pub(crate) use tasks::NoPicture;
 pub(crate) use tasks::series::{EndSeries, PoweredFor, SeriesFlush};
 pub(crate) use tasks::stream::{Action, Transfer};
-pub(crate) use tasks::NoPicture;
 
 use crate::bus::Wiring;
 use crate::controller::{Context, WakeUp};

@@ -97,11 +97,11 @@ impl Snapshot {
             |flags, &(set, flag)| if set { flags | flag } else { flags },
         );
         let [count_low, count_high] = history.partial_updates.to_le_bytes();
-        let last_refresh = history.last_refresh.unwrap_or_default();
+        let last_refresh = history.last_refresh.unwrap_or(Moment::new(0, 0));
         let words: [[u8; 4]; 7] = [
             MAGIC,
             [VERSION, flags, count_low, count_high],
-            (last_refresh.fraction << 8 | u32::from(history.appearance.0)).to_le_bytes(),
+            (last_refresh.fraction() << 8 | u32::from(history.appearance.0)).to_le_bytes(),
             spec.snapshot_id().to_le_bytes(),
             last_refresh.seconds.to_le_bytes(),
             history.last_full_s.unwrap_or(0).to_le_bytes(),
@@ -171,10 +171,10 @@ impl Snapshot {
                 appearance: Appearance(appearance[0]),
                 partial_updates: u16::from_le_bytes([count_low, count_high]),
                 whole_hash,
-                last_refresh: has(HAS_LAST_REFRESH).then_some(Moment {
-                    seconds: u32::from_le_bytes(last_refresh),
-                    fraction: u32::from_le_bytes(appearance) >> 8,
-                }),
+                last_refresh: has(HAS_LAST_REFRESH).then_some(Moment::new(
+                    u32::from_le_bytes(last_refresh),
+                    u32::from_le_bytes(appearance) >> 8,
+                )),
                 last_full_s: has(HAS_LAST_FULL).then_some(u32::from_le_bytes(last_full)),
             },
             may_be_busy: has(MAY_BE_BUSY),
