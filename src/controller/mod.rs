@@ -37,4 +37,4 @@ pub(crate) use limits::{check_config, check_raw};
 pub(crate) use query::{REPLY_LEN, Reading, Request};
 pub(crate) use script::{CHUNK_LEN, Expect, Script, Step};
 pub(crate) use strips::Passes;
-pub(crate) use tasks::{raw, recover, reset, restore, sleep, wake};
+pub(crate) use tasks::{power_off_after_failure, raw, reset, restore, sleep, wake};

@@ -103,8 +103,9 @@ pub(crate) fn raw(
     }
 }
 
-/// After a failure, waits for the controller and then switches the high voltages off by command.
-pub(crate) fn recover(cx: &Context<'_, impl Panel>, script: &mut Script<'_>) {
+/// After a failure, waits for the controller and then switches the high voltages off by command. It
+/// sends as little as it can, so it does not float the border first as a refresh does.
+pub(crate) fn power_off_after_failure(cx: &Context<'_, impl Panel>, script: &mut Script<'_>) {
     cx.select(Chips::Both, script);
     script.wait_for(Expect::MustEnd, ANY_WORK);
     dispatch::power_off(cx, script);

@@ -18,9 +18,12 @@
 //!
 //! `Progress::fail` keeps the first error and leaves the flush. If the controller was awake, the
 //! run waits for BUSY and powers off by command. If it was still waking, or that fails too, or BUSY
-//! timed out, the run resets it. `Run::finish` then returns the error. The image is still pending,
-//! which counts as invalid, so the next flush resets the controller, writes everything and makes a
-//! full refresh. A dropped future ends the same way, without the power-off.
+//! stayed busy, the run resets it. A refresh that BUSY missed, or that ended early, may get one
+//! `Retry`. Otherwise `Run::finish` returns the error. The image is still pending, which counts as
+//! invalid, so the next flush resets the controller, writes everything and makes a full refresh.
+//!
+//! A dropped future sends nothing more, and leaves the image pending too. The next task waits for
+//! BUSY and then resets the controller.
 //!
 //! # The rule for sequences
 //!

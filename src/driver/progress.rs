@@ -49,7 +49,7 @@ pub(super) enum Fault {
     Wiring,
 }
 
-/// Whether to run a flush again when BUSY did not show its refresh.
+/// Whether to run a flush again after `NoResponse` or `CutShort`.
 ///
 /// The program may only have looked too late. If BUSY does show the power-off that follows, the
 /// controller is alive, and the flush gets one more try.

@@ -143,7 +143,7 @@ impl<'a, 'b, P: Panel> Run<'a, 'b, P> {
                     let next_part = self.task.list_steps(&cx, part, &mut script);
                     following = next_part.map_or(Phase::Done, Phase::Task);
                 }
-                Phase::PowerOff => controller::recover(&cx, &mut script),
+                Phase::PowerOff => controller::power_off_after_failure(&cx, &mut script),
                 Phase::Reset => controller::reset(&cx, WakeUp::Reset, &mut script),
                 Phase::Done if progress.retry == Retry::Due => {
                     progress.start_over();
@@ -182,8 +182,8 @@ impl<'a, 'b, P: Panel> Run<'a, 'b, P> {
         self.progress.step += 1;
     }
 
-    /// The RAM has turned out to be lost. This happens only before the task's first step, so the
-    /// plan may still change.
+    /// The RAM is lost, or may be. This is called only before the task's steps start or restart, so
+    /// the plan may still change.
     fn do_without_ram(&mut self) {
         match self.task.flush() {
             Some(flush) => flush.plan = Plan::everything(self.driver.geometry()),

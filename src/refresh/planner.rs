@@ -1,4 +1,4 @@
-//! Chooses between a full and a partial refresh, and the windows to write.
+//! Chooses the kind of refresh, its area and the windows to write.
 
 use super::conditions::{Conditions, Refusal, Verdict};
 use super::history::History;
@@ -96,15 +96,17 @@ impl<P: Panel> Planner<'_, P> {
             return Ok(None);
         }
 
-        // This is the choice between the wanted kind of refresh and a full one of everything.
+        // This is the choice. Everything is refreshed in full if `needs_full`, or if `wanted_refresh`
+        // or `allows` refuses. `Run::do_without_ram` may still overrule it.
         let wanted = self.wanted_refresh(&mut picture.rows);
         match (changed, wanted) {
             (Some(changed), Some(refresh)) if !needs_full && self.allows(refresh, verdict) => {
                 self.fit(&mut plan, refresh, changed);
             }
-            _ => plan.writes.set(geometry.all_tiles()),
+            _ => plan = Plan::everything(geometry),
         }
-        // Any other refresh of a black/white panel has the same image in both RAMs already.
+        // Write the old image afterwards if this refresh is partial, or if a red or grey plane takes
+        // its RAM. Otherwise both RAMs have it already.
         plan.leaves_old_image = wanted == Some(Refresh::Differential)
             && (plan.refresh == Refresh::Differential || self.config.has_second_plane(self.panel));
         self.history.flush_planned(self.config);
@@ -178,7 +180,7 @@ impl<P: Panel> Planner<'_, P> {
         let config = self.config;
         // A regular full refresh clears ghosting, and repairs any fault that went unnoticed.
         let limit_reached =
-            (config.care.full_after).is_some_and(|most| self.history.partial_updates() >= most);
+            (config.care.full_after).is_some_and(|most| self.history.updates_since_full() >= most);
         let too_cold = verdict.is_cold && config.ignores_sensor(self.panel, refresh);
         let lacks_old_image =
             refresh == Refresh::Differential && self.usable_ram(refresh) == UsableRam::Nothing;
@@ -186,11 +188,11 @@ impl<P: Panel> Planner<'_, P> {
     }
 
     fn usable_ram(&self, refresh: Refresh) -> UsableRam {
-        let (history, is_partial) = (&*self.history, refresh == Refresh::Differential);
-        let has_other_planes =
-            self.config.has_second_plane(self.panel) && history.ram_has_old_image() != is_partial;
+        let (history, is_differential) = (&*self.history, refresh == Refresh::Differential);
+        let has_other_planes = self.config.has_second_plane(self.panel)
+            && history.ram_has_old_image() != is_differential;
         // Greys may run in the display mode after which some controllers swap their RAMs.
-        let is_gray = self.panel.spec().inks == Inks::FourGrays && !is_partial;
+        let is_gray = self.panel.spec().inks == Inks::FourGrays && !is_differential;
         match (history.ram_has_slept(), self.ram_trust) {
             _ if !history.knows_ram() || has_other_planes || is_gray => UsableRam::Nothing,
             // These lose their RAM in any sleep, so a valid RAM has not slept.
@@ -206,16 +208,16 @@ impl<P: Panel> Planner<'_, P> {
         let (spec, config, ram) = (self.panel.spec(), self.config, self.usable_ram(refresh));
         let geometry = Geometry::of(spec);
         let all = geometry.all_tiles();
-        let is_partial = refresh == Refresh::Differential;
+        let is_differential = refresh == Refresh::Differential;
         plan.refresh = refresh;
         if config.refresh_extent == Extent::Changed
             && changed != all
             && geometry.window(changed).rows.len() <= spec.chip.tallest_refresh.into()
-            && (is_partial || !config.differential_by_default(self.panel))
+            && (is_differential || !config.differential_by_default(self.panel))
         {
             plan.window = Some(changed);
         }
-        if is_partial && ram == UsableRam::OldImage {
+        if is_differential && ram == UsableRam::OldImage {
             plan.writes_surroundings = true;
         } else if ram != UsableRam::Everything || config.write_extent != Extent::Changed {
             plan.writes.set(all);

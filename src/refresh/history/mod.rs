@@ -68,7 +68,7 @@ pub(crate) struct History {
     ram_has_old_image: bool,
     appearance: Appearance,
     /// Updates since everything was last written and refreshed in full.
-    partial_updates: u16,
+    updates_since_full: u16,
     /// The hash of the whole image on the panel, while the hashes of its tiles are not known.
     whole_hash: Option<u32>,
     last_refresh: Option<Moment>,
@@ -83,7 +83,7 @@ impl History {
         ram_has_slept: false,
         ram_has_old_image: false,
         appearance: Appearance(0),
-        partial_updates: 0,
+        updates_since_full: 0,
         whole_hash: None,
         last_refresh: None,
         last_full_s: None,
@@ -111,8 +111,8 @@ impl History {
         self.ram_has_old_image
     }
 
-    pub fn partial_updates(&self) -> u16 {
-        self.partial_updates
+    pub fn updates_since_full(&self) -> u16 {
+        self.updates_since_full
     }
 
     pub fn whole_hash(&self) -> Option<u32> {
@@ -176,10 +176,10 @@ impl History {
             }
         }
         self.ram_has_old_image = plan.leaves_old_image;
-        self.partial_updates = if is_whole_and_full && plan.writes_everything(geometry) {
+        self.updates_since_full = if is_whole_and_full && plan.writes_everything(geometry) {
             0
         } else {
-            self.partial_updates.saturating_add(1)
+            self.updates_since_full.saturating_add(1)
         };
     }
 

@@ -96,7 +96,7 @@ impl Snapshot {
             0,
             |flags, &(set, flag)| if set { flags | flag } else { flags },
         );
-        let [count_low, count_high] = history.partial_updates.to_le_bytes();
+        let [count_low, count_high] = history.updates_since_full.to_le_bytes();
         let last_refresh = history.last_refresh.unwrap_or(Moment::new(0, 0));
         let words: [[u8; 4]; 7] = [
             MAGIC,
@@ -169,7 +169,7 @@ impl Snapshot {
                 ram_has_slept: true,
                 ram_has_old_image: has(RAM_HAS_OLD_IMAGE),
                 appearance: Appearance(appearance[0]),
-                partial_updates: u16::from_le_bytes([count_low, count_high]),
+                updates_since_full: u16::from_le_bytes([count_low, count_high]),
                 whole_hash,
                 last_refresh: has(HAS_LAST_REFRESH).then_some(Moment::new(
                     u32::from_le_bytes(last_refresh),

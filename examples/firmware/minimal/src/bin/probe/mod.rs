@@ -25,7 +25,7 @@ impl InputPin for Working {
         self.left_ms = match Register::SpiData.read() {
             NO_BYTE => self.left_ms.saturating_sub(Register::WaitMs.read()),
             // On colour glass a zero follows the command.
-            REFRESH | 0 => 2_800,
+            REFRESH | 0 => 9_000,
             _ => 50,
         };
         Register::SpiData.write(NO_BYTE);
