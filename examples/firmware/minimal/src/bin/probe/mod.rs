@@ -7,7 +7,7 @@ use cortex_m_semihosting::{debug, heprintln};
 use embedded_hal::digital::{ErrorType, InputPin};
 use minimal::Register;
 
-/// BUSY, which rises with each command that starts work and falls after that work's usual time.
+/// BUSY, which rises with each command that starts work and falls a while later.
 #[derive(Default)]
 pub struct Working {
     left_ms: u32,
@@ -23,9 +23,10 @@ impl InputPin for Working {
         const REFRESH: u32 = if SOLOMON { 0x20 } else { 0x12 };
         const NO_BYTE: u32 = u32::MAX;
         self.left_ms = match Register::SpiData.read() {
-            NO_BYTE => self.left_ms.saturating_sub(Register::WaitMs.read()),
+            // A long pause counts as a second, so that no refresh seems to end too early.
+            NO_BYTE => self.left_ms.saturating_sub(Register::WaitMs.read().min(1_000)),
             // On colour glass a zero follows the command.
-            REFRESH | 0 => 9_000,
+            REFRESH | 0 => 2_800,
             _ => 50,
         };
         Register::SpiData.write(NO_BYTE);
