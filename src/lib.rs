@@ -13,7 +13,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! Start at [`Display`]. [`panel`] lists the glass, [`Bus`] is the wiring, [`Config`] has the
+//! Start at [`Display`]. [`board`] lists ready-made devices and [`panel`] bare panels, [`Bus`] is the wiring, [`Config`] has the
 //! settings, and [`picture`] loads and dithers images. The manual is in the crate's `docs` folder.
 //!
 //! The core is `no_std`, with no allocation and no `unsafe`, and needs a 32-bit target or wider. It
@@ -38,7 +38,9 @@ compile_error!("inkplane needs a target whose `usize` has 32 bits or more");
 #[cfg(any(test, all(feature = "emulator", not(target_os = "none"))))]
 extern crate std;
 
+pub mod board;
 pub mod bus;
+pub mod check;
 mod color;
 mod config;
 mod controller;
@@ -52,6 +54,7 @@ pub mod panel;
 pub mod picture;
 #[cfg(all(feature = "preview", not(target_os = "none")))]
 pub mod preview;
+pub mod probe;
 pub mod read;
 mod refresh;
 mod test_card;
@@ -80,6 +83,7 @@ pub use units::{Celsius, Millivolts};
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 #[doc = include_str!("../docs/adding-a-panel.md")]
+#[doc = include_str!("../docs/boards.md")]
 #[doc = include_str!("../docs/colour.md")]
 #[doc = include_str!("../docs/emulator.md")]
 #[doc = include_str!("../docs/firmware.md")]

@@ -6,6 +6,7 @@
 mod asynchronous;
 mod blocking;
 mod error;
+mod half_duplex;
 mod nine_bit;
 mod op;
 mod pins;
@@ -21,6 +22,7 @@ pub use crate::panel::pins::ResetTiming;
 pub use asynchronous::AsyncBus;
 pub use blocking::BlockingBus;
 pub use error::HalError;
+pub use half_duplex::{DataLine, HalfDuplex};
 pub(crate) use op::{SelectControl, Wait, Word};
 // For `send_bus!`.
 #[doc(hidden)]

@@ -5,7 +5,7 @@ use embedded_hal::digital::PinState;
 use super::context::Context;
 use super::script::{BusyWith, Expect};
 use crate::bus::{Wait, Waited};
-use crate::panel::{Family, Panel};
+use crate::panel::{Family, Panel, Refresh};
 
 /// How long both families are asked to measure VCOM for.
 pub(super) const MEASUREMENT_MS: u32 = 5_000;
@@ -39,6 +39,15 @@ impl<P: Panel> Context<'_, P> {
             tie,
             typical_ms,
         }
+    }
+
+    /// A time that outlasts any refresh, for when BUSY cannot be relied on.
+    pub(crate) fn blind_wait_ms(&self) -> u32 {
+        let longest_ms = [Refresh::Full, Refresh::Fast, Refresh::Differential]
+            .into_iter()
+            .filter_map(|refresh| self.config.known_ms(self.panel, refresh))
+            .fold(self.spec().full_refresh_ms(), u32::max);
+        longest_ms.saturating_add(longest_ms / 4)
     }
 
     /// The time within which a refresh that usually takes `typical_ms` cannot have drawn its picture.

@@ -5,7 +5,7 @@ use super::progress::{ControllerState, Fault, Phase, Progress, Retry};
 use super::tasks::Task;
 use crate::bus::{Op, Waited, Word};
 use crate::config::Unsupported;
-use crate::controller::{self, CHUNK_LEN, Encoding, Expect, Part, Script, Step, WakeUp};
+use crate::controller::{self, CHUNK_LEN, Encoding, Expect, Flush, Part, Script, Step, WakeUp};
 use crate::error::Error;
 use crate::frame::{Rows, Window};
 use crate::panel::{Panel, SelectTiming};
@@ -48,9 +48,7 @@ impl<'a, 'b, P: Panel> Run<'a, 'b, P> {
         }
         if core::mem::take(&mut self.progress.must_wait_blind) {
             self.progress.may_be_refreshing = false;
-            let ms = spec
-                .full_refresh_ms()
-                .saturating_add(spec.full_refresh_ms() / 4);
+            let ms = self.driver.context(self.progress.wake_up).blind_wait_ms();
             return Some(Op::Delay { ms });
         }
         let (word, len) = loop {
@@ -186,7 +184,13 @@ impl<'a, 'b, P: Panel> Run<'a, 'b, P> {
     /// the plan may still change.
     fn do_without_ram(&mut self) {
         match self.task.flush() {
-            Some(flush) => flush.plan = Plan::everything(self.driver.geometry()),
+            Some(Flush { plan, .. }) => {
+                let has_second_plane = self.driver.state.config.has_second_plane(self.driver.panel);
+                *plan = Plan {
+                    leaves_old_image: plan.leaves_old_image && has_second_plane,
+                    ..Plan::everything(self.driver.geometry())
+                };
+            }
             None => self.driver.state.history.ram_lost(),
         }
     }

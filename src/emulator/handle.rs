@@ -6,6 +6,7 @@ use std::vec::Vec;
 
 use embedded_hal::digital::PinState;
 
+use super::bit_level::DataPin;
 use super::board::{Line, Shared};
 use super::glass::Glass;
 use super::leniency::Slip;
@@ -83,6 +84,17 @@ impl Emulator {
     /// The D/C pin: low for a command, high for data.
     pub fn dc(&self) -> Pin {
         self.pin(Line::DataCommand)
+    }
+
+    /// The clock pin, for [`HalfDuplex`](crate::bus::HalfDuplex) together with [`sda`](Self::sda).
+    pub fn sck(&self) -> Pin {
+        self.pin(Line::Clock)
+    }
+
+    /// The data pin, which carries both directions.
+    pub fn sda(&self) -> DataPin {
+        let shared = self.shared.clone();
+        DataPin { shared }
     }
 
     /// The reset pin, active low.

@@ -36,8 +36,14 @@ pub enum Slip {
     StartsAtLastRow,
     /// Rows are written beyond the end of the RAM.
     RowsPastRam,
+    /// The RAM window ends beyond the RAM, and the address counter is left to wrap.
+    WindowPastRam,
+    /// The refresh command is sent with the high voltage off, as if it were a reset.
+    RefreshAsReset,
     /// Commands are sent while the controller is still powering on.
     CommandWhilePoweringOn,
+    /// Commands are sent while the controller is still powering off.
+    CommandWhilePoweringOff,
     /// The high voltage is left on, because the board cuts its own supply.
     NoPowerOff,
 }
@@ -51,7 +57,10 @@ impl fmt::Display for Slip {
             Self::AddressingNotRestored => "the RAM addressing is not set again after a reset",
             Self::StartsAtLastRow => "a frame starts at the last row of its window",
             Self::RowsPastRam => "rows are written beyond the end of the RAM",
+            Self::WindowPastRam => "the window ends beyond the RAM",
+            Self::RefreshAsReset => "the refresh command is used as a reset",
             Self::CommandWhilePoweringOn => "commands are sent while the controller powers on",
+            Self::CommandWhilePoweringOff => "commands are sent while the controller powers off",
             Self::NoPowerOff => "the high voltage is left on",
         })
     }

@@ -20,6 +20,7 @@
 //! # Ok::<(), inkplane::emulator::WireError>(())
 //! ```
 
+mod bit_level;
 mod board;
 mod chip;
 mod error;
@@ -40,6 +41,7 @@ mod waveform;
 mod wire;
 mod word;
 
+pub use bit_level::DataPin;
 pub use chip::command_name;
 pub use error::WireError;
 pub use glass::Glass;

@@ -38,9 +38,11 @@ pub struct Setup {
     pub supply: Millivolts,
     /// Whether the glass-break check fails.
     pub glass_broken: bool,
-    /// The user ID in a Solomon controller's one-time memory: zeros by default.
+    /// The user ID in a Solomon controller's one-time memory. Zeros, the default, give the panel's
+    /// own where that is known.
     pub user_id: [u8; 10],
-    /// An UltraChip controller's one-time memory from address 0. The rest reads `0xff`.
+    /// An UltraChip controller's one-time memory from address 0. The rest reads `0xff`, apart from
+    /// the byte by which a gdey075t7 is known.
     pub otp: Vec<u8>,
     /// What a VCOM measurement finds: -1500 mV by default.
     pub measured_vcom: Millivolts,

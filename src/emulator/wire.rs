@@ -54,7 +54,7 @@ impl embedded_hal_async::spi::SpiDevice for Spi {
     }
 }
 
-/// The emulator's D/C, reset, power or chip select pin.
+/// The emulator's D/C, reset, power, clock or chip select pin.
 #[derive(Clone, Debug)]
 pub struct Pin {
     pub(super) shared: Shared,

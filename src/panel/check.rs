@@ -114,7 +114,12 @@ const fn check_rare_facts(spec: &Spec) -> Result<(), SpecError> {
     let halves_fit = match spec.halves {
         None => true,
         Some(Halves::Cascade) => {
-            is_solomon && matches!(spec.chip.column_field, Width::OneByte) && width % 16 == 8
+            is_solomon
+                && matches!(
+                    (spec.chip.column_field, spec.chip.row_field),
+                    (Width::OneByte, Width::TwoBytes)
+                )
+                && width % 16 == 8
         }
         Some(Halves::TwoSelects) if is_ultrachip => {
             matches!(spec.chip.windows, WindowStyle::PartialMode) && width % 16 == 0 && width >= 32

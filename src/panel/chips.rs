@@ -395,6 +395,44 @@ chips! {
         window_ends_past_last_row: true,
         ..FOUR_COLOR
     }
+    /// Solomon SSD1682. It is like the SSD1680, but a row number is one byte.
+    Ssd1682 {
+        name: "SSD1682",
+        ram: Size::new(128, 250),
+        row_field: Width::OneByte,
+        answers_queries: false,
+        has_known_border: false,
+        takes_external_sensor: false,
+        drives_red: false,
+        keeps_ram_asleep: false,
+        sleep_code: 0x01,
+        vcom: None,
+        tables: NO_TABLES,
+        forced_temperature: None,
+        ..SOLOMON
+    }
+    /// Fitipower JD79653A.
+    Jd79653a {
+        name: "JD79653A",
+        ram: Size::new(200, 200),
+        column_field: Width::OneByte,
+        drives_red: false,
+        tables: TableFormat {
+            frame_rates: &[(Hertz(50), 0x3c)],
+            power_setting: [0x03, 0x06],
+            ..NEWER_ULTRACHIP.tables
+        },
+        ..LIKE_ULTRACHIP
+    }
+    /// Fitipower JD79656.
+    Jd79656 {
+        name: "JD79656",
+        ram: Size::new(128, 250),
+        column_field: Width::OneByte,
+        row_field: Width::OneByte,
+        drives_red: false,
+        ..LIKE_ULTRACHIP
+    }
 }
 
 /// A controller with no optional ability. Each family's first row starts from this.

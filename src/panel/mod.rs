@@ -54,7 +54,10 @@ pub trait Panel: Copy + sealed::Sealed {
 
 /// A panel whose facts are known at compile time. [`define_panel!`](crate::define_panel)
 /// implements it.
-#[diagnostic::on_unimplemented(note = "for a panel that is picked at run time, use `with_buffer`")]
+#[diagnostic::on_unimplemented(
+    note = "for a panel that is picked at run time, use `with_buffer`",
+    note = "for a board that has been sold with several panels, first call `with_panel`"
+)]
 pub trait StaticPanel: Copy {
     /// The panel's facts.
     const SPEC: &'static Spec;

@@ -73,12 +73,16 @@ impl Preview {
     }
 
     /// As [`new`](Self::new), for the built-in panel that [`find`](panel::find) gives for this name.
+    /// With a [board](crate::board)'s name, the display starts at that board's upright rotation.
     ///
     /// # Errors
     ///
     /// If there is none, or more than one.
     pub fn by_name(name: &str) -> Result<Self, Error> {
-        (panel::find(name).map(Self::new)).map_err(|_| Error::UnknownPanel(name.into()))
+        let panel = panel::find(name).map_err(|_| Error::UnknownPanel(name.into()))?;
+        let mut preview = Self::new(panel);
+        preview.set_rotation(crate::board::upright(name, panel).unwrap_or_default());
+        Ok(preview)
     }
 
     /// The other end of the wire: the glass, the misuse, traces and faults.

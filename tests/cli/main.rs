@@ -2,6 +2,7 @@
 
 mod bad_input;
 mod barcode;
+mod boards;
 mod cases;
 mod convert;
 mod desk;

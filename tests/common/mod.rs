@@ -141,6 +141,9 @@ pub fn is_documented(spec: &Spec) -> bool {
                 | Il0376f
                 | Ssd2677
                 | Jd79686
+                | Jd79653a
+                | Jd79656
+                | Ssd1682
         )
 }
 
@@ -159,7 +162,8 @@ pub fn documented_panels() -> impl Iterator<Item = &'static Spec> {
 }
 
 pub fn keeps_ram_asleep(spec: &Spec) -> bool {
-    spec.controller().to_string().starts_with("SSD168")
+    let name = spec.controller().to_string();
+    name.starts_with("SSD168") && name != "SSD1682"
 }
 
 pub fn has_windows(spec: &Spec) -> bool {

@@ -31,7 +31,7 @@ const QUIET: Phases = phases(Refresh::Differential)
 macro_rules! for_controller {
     ($chip:expr, $($phases:expr),+) => {
         for_controller!(@ $chip, ($($phases),+), Uc8151 Uc8151d Uc8176 Uc8276 Uc8253 Uc8179 Ssd1680 Ssd1680a Ssd1681 Ssd1683
-            Uc8171 Il91874 Ssd1677 Ssd1675a Ssd1675b Ssd1619a)
+            Uc8171 Il91874 Ssd1677 Ssd1675a Ssd1675b Ssd1619a Jd79653a)
     };
     (@ $chip:expr, $all:tt, $($name:ident)*) => {
         match $chip {
@@ -51,7 +51,7 @@ pub fn takes_waveforms(spec: &Spec) -> bool {
     !super::is_colorful(spec)
         && !matches!(
             spec.controller(),
-            Ssd1685 | Il91874Like | Il0376f | Ssd2677 | Jd79686
+            Ssd1682 | Ssd1685 | Jd79656 | Il91874Like | Il0376f | Ssd2677 | Jd79686
         )
 }
 

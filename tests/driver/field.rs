@@ -23,6 +23,7 @@ fn recordings(spec: &Spec) -> Vec<Recording> {
         "traces-mono",
         "traces-doubtful",
         "traces-colour",
+        "traces-boards",
     ];
     for folder in folders
         .into_iter()
@@ -43,7 +44,9 @@ fn recordings(spec: &Spec) -> Vec<Recording> {
                 }
                 model => model,
             };
-            if glass != spec.name() || !name.contains(".trace") {
+            // The anti-aliased pages have a test of their own.
+            let is_page = folder == "traces-boards" && name.contains("grey");
+            if glass != spec.name() || !name.contains(".trace") || is_page {
                 continue;
             }
             let vendor = match parts[1].split('-').next().unwrap() {
@@ -52,6 +55,13 @@ fn recordings(spec: &Spec) -> Vec<Recording> {
                 "waveshare" => "Waveshare",
                 "adafruit" => "Adafruit",
                 "inky" | "pimoroni" => "Pimoroni",
+                "antirez" => "antirez",
+                "freeink" => "FreeInk",
+                "heltec" => "Heltec",
+                "inkplate" => "Soldered",
+                "m5gfx" => "M5Stack",
+                "meshtastic" => "Meshtastic",
+                "seeed" => "Seeed",
                 other => panic!("who is {other}?"),
             };
             let doubt = match folder {
@@ -135,8 +145,9 @@ fn differences(
 }
 
 /// Their full refresh has no recording. docs/evidence.md says what it rests on.
-const UNRECORDED: [&str; 5] = [
+const UNRECORDED: [&str; 6] = [
     "gdeq0426t82 in greys",
+    "gdew0154m09",
     "gdew0213t5",
     "thinkink-154-m05",
     "thinkink-213-mfgn",
@@ -192,7 +203,9 @@ fn evidence(spec: &'static Spec) -> String {
             Some((vendor, list)) => differ.push(format!("{kind} ({vendor}): {}", list.join(", "))),
             None => {
                 assert!(
-                    ours.table.is_none() || UNRECORDED.contains(&&*label(spec)),
+                    ours.table.is_none() || UNRECORDED.contains(&&*label(spec))
+                    // Its partial waveform is that of a like panel.
+                    || spec.name() == "inky-phat-ssd1608-black",
                     "no recording runs the {kind} table of {}",
                     spec.name()
                 );
@@ -261,7 +274,8 @@ fn every_panel_falls_asleep_as_a_recording_of_its_controller_does() {
         ends.collect::<Vec<_>>()
     })
     .concat();
-    for spec in panels() {
+    // No recording of these two ends in sleep. They get their family's command.
+    for spec in panels().filter(|spec| !["e0213a367", "lcmen2r13efc1"].contains(&spec.name())) {
         let mut rig = Rig::new(spec);
         rig.emulator.record();
         rig.display.sleep().unwrap();

@@ -7,6 +7,7 @@ mod scenes;
 
 mod banded;
 mod black_white;
+mod boards;
 mod care;
 mod field;
 mod firmware;
@@ -18,6 +19,7 @@ mod phases;
 mod pictures;
 mod pins;
 mod pixels;
+mod probe;
 mod reads;
 mod registers;
 mod restore;

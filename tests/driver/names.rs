@@ -156,7 +156,7 @@ fn a_suggestion_never_has_another_size() {
 fn a_search_takes_sizes_inks_controllers_and_ribbons() {
     let search = |words| panel::search(words).map(Spec::name).collect::<Vec<_>>();
     assert_eq!(search("").len(), panel::ALL.len());
-    assert_eq!(search("13.3 spectra"), ["el133uf1", "epd13in3e"]);
+    assert_eq!(search("13.3 spectra"), ["el133uf1", "epd13in3e", "t133a01"]);
     assert_eq!(search("5.79 grey"), ["gdey0579t93"]);
     for (words, same) in [
         ("2.9 tri-color", "2.9 3 colours"),

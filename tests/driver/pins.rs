@@ -29,6 +29,15 @@ const EXCEPTIONS: [(&str, Shortfall, &str); 6] = [
     ("epd13in3e", Shortfall::Clock, SOFTWARE_CLOCK),
 ];
 
+const RECORDED_RESETS: [(&str, u128); 6] = [
+    ("e0213a367", 10),
+    ("gdew0154m09", 8),
+    ("inkplate2", 100),
+    ("inkplate6color", 1),
+    ("lcmen2r13efc1", 20),
+    ("t133a01", 20),
+];
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Shortfall {
     Pulses,
@@ -116,7 +125,15 @@ fn no_panel_gets_less_than_its_field_drivers_give_but_for_the_listed_exceptions(
         .collect();
     assert!(rows.iter().all(|row| panel::by_name(row[0]).is_some()));
     on_every_panel(|spec| {
-        let row = rows.iter().find(|row| row[0] == spec.name()).unwrap();
+        let Some(row) = rows.iter().find(|row| row[0] == spec.name()) else {
+            // These have only a recording, whose header gives the reset.
+            let (_, low_ms) = RECORDED_RESETS
+                .iter()
+                .find(|it| it.0 == spec.name())
+                .unwrap();
+            let pulses = observe(spec).0.first_reset().pulses;
+            return assert!(pulses.iter().all(|it| it.as_millis() >= *low_ms));
+        };
         let listed = EXCEPTIONS.iter().filter(|it| it.0 == spec.name());
         let listed: Vec<_> = listed.map(|it| it.1).collect();
         assert_eq!(shortfalls(spec, row), listed, "{}", label(spec));

@@ -127,8 +127,10 @@ impl Follower {
             (0x83, _) => self.partial = data[2..4] < whole[0][..] || data[6..8] < whole[1][..],
             (0x12 | 0x17, _) => return self.refresh(self.partial),
             (0x16, [_, _, ..]) => return self.refresh(true),
+            // On some controllers Data Stop starts the refresh.
+            (0x11, _) => return Some(self.now.clone()),
             // Addresses, power, the flash, tables and reads are no settings.
-            (0x90 | 0x02 | 0x04 | 0x11 | 0xab | 0xa5 | 0x20..=0x27 | 0x2f | 0x40 | 0x71, _) => {}
+            (0x90 | 0x02 | 0x04 | 0xab | 0xa5 | 0x20..=0x27 | 0x2f | 0x40 | 0x71, _) => {}
             (0x65, [_]) => {}
             _ => self.set(opcode, data),
         }

@@ -227,7 +227,7 @@ fn against_gxepd2(spec: &'static Spec) -> Option<f32> {
 #[ignore = "needs the reference material in INKPLANE_REFERENCE"]
 fn a_change_takes_about_as_long_as_in_gxepd2s_recording() {
     // The figures of docs/performance.md: panels, the worst ratio, and how many are within 1.05.
-    for (solomon, count, worst, close) in [(true, 21, 1.08, 17), (false, 6, 1.13, 1)] {
+    for (solomon, count, worst, close) in [(true, 22, 1.08, 18), (false, 7, 1.12, 2)] {
         let family = panels().filter(|spec| has_differential(spec) && is_solomon(spec) == solomon);
         let mut ratios =
             Vec::from_iter(family.filter_map(|spec| Some((against_gxepd2(spec)?, spec.name()))));

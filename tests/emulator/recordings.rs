@@ -61,18 +61,21 @@ fn failure(name: &str, trace: &Path, emulator: &Emulator) -> Option<String> {
     let misuse: Vec<Misuse> = emulator.finish();
     let is_gray = |refresh: &RefreshRecord| refresh.inks == Inks::FourGrays;
     let gray = emulator.refreshes().iter().any(is_gray);
-    let right = wrong == 0 && misuse == known_misuse(name) && gray == name.ends_with("grey");
+    // The Badger 2350's driver shows every picture with its waveform for greys.
+    let has_gray_waveform = name.ends_with("grey") || name.starts_with("badger2350");
+    let right = wrong == 0 && misuse == known_misuse(name) && gray == has_gray_waveform;
     (!right || glass.count(TriColor::Black) == 0)
         .then(|| format!("{name}: {wrong} wrong pixels, grey: {gray}, {misuse:?}"))
 }
 
-const FOLDERS: [(&str, usize); 6] = [
+const FOLDERS: [(&str, usize); 7] = [
     ("traces", 40),
     ("traces-more", 49),
     ("traces-mono", 202),
-    ("traces-doubtful", 9),
+    ("traces-doubtful", 11),
     ("traces-colour", 63),
     ("traces-grey", 19),
+    ("traces-boards", 24),
 ];
 
 #[test]
@@ -81,7 +84,11 @@ fn every_recording_replays_to_its_picture_and_the_readme_counts_those_that_need_
     let (mut failures, mut total, mut lenient) = (Vec::new(), 0, Vec::new());
     for (folder, count) in FOLDERS {
         let mut recordings = recordings(folder);
-        recordings.retain(|(name, _)| folder != "traces-doubtful" || panel_of(name).is_some());
+        recordings.retain(|(name, _)| match folder {
+            "traces-doubtful" => panel_of(name).is_some(),
+            "traces-boards" => !name.starts_with("xteink-x3") && !name.contains("--grey-"),
+            _ => true,
+        });
         assert_eq!(recordings.len(), count, "{folder}");
         total += count;
         for (name, trace) in recordings {

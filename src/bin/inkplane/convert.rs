@@ -27,7 +27,7 @@ pub struct Convert {
 
     /// Take the size and the inks from this panel
     #[arg(short, long, value_name = "NAME", value_parser = panels::parse)]
-    panel: Option<&'static Spec>,
+    panel: Option<panels::NamedPanel>,
 
     /// The size of the result, such as 64x48 [default: the panel's, else the picture's]
     #[arg(long, value_name = "WxH", value_parser = parse_size)]
@@ -51,10 +51,14 @@ enum Format {
 }
 
 impl Convert {
-    pub fn run(self) -> Result<()> {
+    pub fn run(mut self) -> Result<()> {
+        if let (Some(panel), None) = (&self.panel, self.size) {
+            self.picture.stand_upright(panel);
+        }
+        let panel = self.panel.as_ref().map(|panel| panel.spec);
         let format = self.format()?;
         output::check_distinct(&[&self.picture.path, &self.out])?;
-        let inks = match (format, self.panel, self.size) {
+        let inks = match (format, panel, self.size) {
             (Format::Stream, Some(panel), None) => {
                 let (panel, inks) = self.inks.on(panel)?;
                 let stored = panel.stream_inks();
@@ -65,9 +69,9 @@ impl Convert {
                     "--format stream takes the size of the panel: give --panel, and no --size",
                 ));
             }
-            _ => self.inks.for_file(self.panel)?,
+            _ => self.inks.for_file(panel)?,
         };
-        let size = self.size.or(self.panel.map(Spec::size));
+        let size = self.size.or(panel.map(Spec::size));
         let inked = self.picture.ink(size, inks)?;
         let picture = inked.picture()?;
         let bytes: &[u8] = match format {

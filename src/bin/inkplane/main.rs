@@ -1,5 +1,6 @@
 //! The `inkplane` command line.
 
+mod boards;
 mod convert;
 mod decode;
 mod degrees;
@@ -24,6 +25,8 @@ use clap::Parser;
 enum Command {
     /// List or search the panels: name, size, colours, controller, abilities and shop names
     Panels(panels::Panels),
+    /// List the ready-made boards, with their panels and wiring
+    Boards(boards::Boards),
     /// Send a picture through the driver to an emulated panel, and save the glass as a PNG
     Preview(preview::Preview),
     /// Convert a picture for firmware: to the packed format, or to a BMP for tinybmp
@@ -31,6 +34,9 @@ enum Command {
     /// Put a picture on a real panel, over Linux spidev and GPIO
     #[command(after_help = show::WIRING)]
     Show(show::Show),
+    /// Test a real panel step by step, and print a report for a bug report
+    #[command(after_help = show::WIRING)]
+    Check(show::Check),
     /// Play recorded SPI traffic to an emulated panel, save the glass and report misuse
     #[command(after_help = replay::FORMATS)]
     Replay(replay::Replay),
@@ -39,6 +45,8 @@ enum Command {
 const EXAMPLES: &str = "\
 Examples:
   inkplane panels waveshare 2.9
+  inkplane boards watchy
+  inkplane check --panel auto
   inkplane preview photo.jpg --panel gdew042z15 --out glass.png
   inkplane convert logo.png --size 64x48 --dither none --out logo.inkp
   inkplane show photo.jpg --panel gdew042z15 --fit cover
@@ -59,6 +67,8 @@ fn parse_arguments() -> Command {
 fn main() -> ExitCode {
     let outcome = match parse_arguments() {
         Command::Panels(command) => command.run(),
+        Command::Boards(command) => command.run(),
+        Command::Check(command) => command.run(),
         Command::Preview(command) => command.run(),
         Command::Convert(command) => command.run(),
         Command::Show(command) => command.run(),

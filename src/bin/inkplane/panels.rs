@@ -1,14 +1,17 @@
 //! `inkplane panels`, and panels by name.
 
+use std::collections::BTreeSet;
+
 use clap::Args;
 use inkplane::panel::{self, Refresh, Spec, WindowedRefresh};
+use inkplane::{Rotation, board};
 
 use crate::failure::{Failure, Result};
 use crate::output::say;
 
 #[derive(Args)]
 pub struct Panels {
-    /// Words from the box: a shop's name, a size, an ink, `greys`, a controller or a part of a model number
+    /// Words from the box: a board's or a product's name, a size, an ink, `greys`, a controller or a part of a model number
     words: Vec<String>,
 }
 
@@ -24,6 +27,7 @@ impl Panels {
         };
         let name_width = width(|spec| spec.name().into());
         let chip_width = width(|spec| spec.controller().to_string());
+        let notes: BTreeSet<&str> = board::search(&words).map(|board| board.note()).collect();
         found.iter().try_for_each(|spec| {
             let size = format!("{}x{}", spec.size().width, spec.size().height);
             // Marks matter to someone who is choosing.
@@ -37,7 +41,11 @@ impl Panels {
                 spec.controller(),
                 notes.join(" | ")
             ))
-        })
+        })?;
+        notes
+            .into_iter()
+            .filter(|note| !note.is_empty())
+            .try_for_each(say)
     }
 }
 
@@ -65,7 +73,25 @@ fn abilities(spec: &Spec) -> Vec<String> {
     abilities
 }
 
+/// A panel, with the name that the user gave it.
+#[derive(Clone)]
+pub struct NamedPanel {
+    pub spec: &'static Spec,
+    pub typed: String,
+}
+
+impl NamedPanel {
+    /// The rotation at which the named board is upright, if a board was named.
+    pub fn upright(&self) -> Option<Rotation> {
+        board::upright(&self.typed, self.spec)
+    }
+}
+
 /// The value parser for `--panel`.
-pub fn parse(name: &str) -> Result<&'static Spec, String> {
-    panel::find(name).map_err(|error| format!("{error}\n`inkplane panels` lists them all"))
+pub fn parse(name: &str) -> Result<NamedPanel, String> {
+    let spec = panel::find(name).map_err(|error| {
+        format!("{error}\n`inkplane panels` and `inkplane boards` list them all")
+    })?;
+    let typed = name.to_owned();
+    Ok(NamedPanel { spec, typed })
 }

@@ -5,7 +5,6 @@ use std::path::{Path, PathBuf};
 use clap::{Args, value_parser};
 use embedded_graphics::geometry::Point;
 use inkplane::emulator::{Emulator, trace};
-use inkplane::panel::Spec;
 use inkplane::preview::{Look, to_upright_png};
 use inkplane::{Rotation, Surface};
 
@@ -17,9 +16,9 @@ use crate::{output, panels};
 /// The options of the commands that end in a picture of emulated glass.
 #[derive(Args)]
 pub struct Glass {
-    /// The panel to emulate, as `inkplane panels` names it
+    /// The panel to emulate, as `inkplane panels` or `inkplane boards` names it
     #[arg(short, long, value_name = "NAME", value_parser = panels::parse)]
-    pub panel: &'static Spec,
+    pub panel: panels::NamedPanel,
 
     /// Where to save the glass: by default at rotation 0, one pixel each
     #[arg(short, long, value_name = "FILE.png")]
@@ -63,11 +62,12 @@ pub struct Preview {
 }
 
 impl Preview {
-    pub fn run(self) -> Result<()> {
+    pub fn run(mut self) -> Result<()> {
+        self.upright |= self.picture.stand_upright(&self.glass.panel);
         let mut paths: Vec<&Path> = vec![&self.picture.path, &self.glass.out];
         paths.extend(self.trace.as_deref());
         output::check_distinct(&paths)?;
-        let (panel, inks) = self.inks.on(self.glass.panel)?;
+        let (panel, inks) = self.inks.on(self.glass.panel.spec)?;
         let inked = self.picture.ink(Some(panel.size()), inks)?;
 
         let mut display = inkplane::preview::Preview::new(panel);

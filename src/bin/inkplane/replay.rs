@@ -61,9 +61,9 @@ impl Replay {
                 File::open(&self.path).map_err(|error| Failure::in_file(&self.path, error))?,
             ),
         };
-        let emulator = Emulator::new(self.glass.panel);
+        let emulator = Emulator::new(self.glass.panel.spec);
         let mut log = Log {
-            listing: self.list.then_some(self.glass.panel.controller()),
+            listing: self.list.then_some(self.glass.panel.spec.controller()),
             ..Log::default()
         };
         let columns = self.columns.unwrap_or_default();

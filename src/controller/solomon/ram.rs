@@ -120,7 +120,11 @@ fn write_chip(
         Width::TwoBytes => &[x0, x1, x2, x3],
     };
     script.send(chip + X_WINDOW, x);
-    script.send(chip + Y_WINDOW, &[y0, y1, y2, y3]);
+    let y: &[u8] = match cx.chip().row_field {
+        Width::OneByte => &[y0, y2],
+        Width::TwoBytes => &[y0, y1, y2, y3],
+    };
+    script.send(chip + Y_WINDOW, y);
     let planes: &[(u8, Encoding)] = match target {
         WriteTarget::Grays if cx.has_grays() => {
             let (first, second) = Encoding::grays(cx.gray_bits());
@@ -135,7 +139,7 @@ fn write_chip(
     };
     for &(opcode, encoding) in planes {
         script.send(chip + X_COUNTER, &x[..x.len() / 2]);
-        script.send(chip + Y_COUNTER, &[y0, y1]);
+        script.send(chip + Y_COUNTER, &y[..y.len() / 2]);
         script.pixels(chip + opcode, pixels, encoding);
     }
 }

@@ -10,6 +10,7 @@ use std::vec::Vec;
 use embedded_hal::digital::PinState;
 
 use self::faults::Faults;
+use super::bit_level::Shifter;
 use super::chip::Module;
 use super::misuse::Misuse;
 use super::recorder::Recorder;
@@ -23,6 +24,7 @@ use crate::panel::Spec;
 /// A line that the host drives.
 #[derive(Clone, Copy, Debug)]
 pub enum Line {
+    Clock,
     DataCommand,
     Reset,
     Select(ChipSelect),
@@ -60,6 +62,7 @@ pub struct Board {
     pub goals: Vec<(u64, Goal)>,
     pub next_ticket: u64,
     pub data_selected: bool,
+    pub(super) shifter: Shifter,
     /// The counts that the controller does not keep.
     pub stats: Stats,
     stats_since: Nanos,
@@ -84,6 +87,7 @@ impl Shared {
             goals: Vec::new(),
             next_ticket: 0,
             data_selected: false,
+            shifter: Shifter::default(),
             stats: Stats::default(),
             stats_since: 0,
             supplied: true,
@@ -171,6 +175,7 @@ impl Board {
     pub fn set(&mut self, line: Line, level: PinState) {
         let high = level == PinState::High;
         match line {
+            Line::Clock => self.set_clock(level),
             Line::DataCommand => self.data_selected = high,
             Line::Select(select) => self.module.steer(|selects| selects.set(select, !high)),
             Line::Reset if high => {

@@ -60,7 +60,7 @@ pub struct SolomonFacts {
     pub programs_otp: &'static [Opcode],
     pub revision: &'static [u8],
     pub x_unit: XUnit,
-    /// The widths of the RAM addresses.
+    /// The widths of the RAM addresses. A Y of eight bits is sent as one byte.
     pub x_bits: u32,
     pub y_bits: u32,
     /// While X counts down, the first bit of a byte is its rightmost pixel.
@@ -157,6 +157,8 @@ pub struct UltraChipFacts {
     pub column_bytes: usize,
     pub row_bytes: usize,
     pub border_layout: BorderLayout,
+    /// The panel setting at power-up.
+    pub panel_setting: u8,
     /// The border and polarity register at power-up.
     pub data_interval: u8,
     pub sensor: Sensor,

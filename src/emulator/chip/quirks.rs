@@ -34,6 +34,10 @@ pub struct Quirks {
     /// The controller powers up with the resolution of this glass.
     pub knows_resolution: bool,
     pub after_differential: RamBehavior,
+    /// What its maker has stored in a Solomon controller.
+    pub user_id: Option<[u8; 10]>,
+    /// The addresses in an UltraChip controller's OTP that hold a 1.
+    pub otp_marks: &'static [usize],
     /// What its vendors' drivers get wrong. These are no facts about the panel.
     pub slips: &'static [Slip],
 }
@@ -52,6 +56,8 @@ impl Quirks {
         data_interval: None,
         knows_resolution: false,
         after_differential: RamBehavior::Neither,
+        user_id: None,
+        otp_marks: &[],
         slips: &[],
     };
 
@@ -104,6 +110,12 @@ impl Quirks {
             }
             // A field driver never writes the old picture again.
             "gdey0579t93" | "gdey0579z93" => quirks.after_differential = RamBehavior::Copy,
+            // CircuitPython has read this from the ribbon FPC-7519 rev.b.
+            "gdem029t94" => {
+                quirks.user_id = Some([0x44, 0x00, 0x04, 0x00, 0x25, 0x00, 0x01, 0x78, 0x2b, 0x0e]);
+            }
+            // Seeed's driver knows the panel with stored greys by this.
+            "gdey075t7" => quirks.otp_marks = &[0xbe3],
             "epd1in64g" | "epd2in36g" => quirks.width_is_one_byte = true,
             // All drivers shift left.
             "gdem0397f81" => quirks.columns_reversed = true,
@@ -131,6 +143,9 @@ fn slips(glass: &str) -> &'static [Slip] {
         "gdem0397t81" | "gdeq0426t82" | "epd5in0" => &[StartsAtLastRow, AddressingNotRestored],
         // One field driver clears 408 rows.
         "gdey0579t93" | "gdey0579z93" => &[RowsPastRam],
+        "e0213a367" => &[WindowPastRam],
+        "lcmen2r13efc1" => &[RefreshAsReset, CommandWhilePoweringOff],
+        "gdew0154m09" => &[CommandWhilePoweringOn],
         "badger2040" => &[CommandWhilePoweringOn, NoPowerOff],
         _ => &[],
     }
@@ -156,7 +171,9 @@ fn also_held(glass: &str) -> &'static [(Refresh, u32)] {
         "gdeh0576t81" => &[(Differential, 400)],
         "gdew0102t4" => &[(Full, 3_500)],
         // Adafruit's drivers send these no table for a full refresh.
-        "gdew0154t8" | "gdew029t5" | "gdew042t2" => &[(Full, 3_500)],
+        "gdew0154t8" | "gdew0213t5" | "gdew029t5" | "gdew042t2" => &[(Full, 3_500)],
+        // Heltec's driver forces a temperature, and selects none of the tables that it sends.
+        "lcmen2r13efc1" => &[(Differential, 720)],
         // No source gives their fast refresh a time of its own.
         "epd2in13gv2" | "epd2in9g" | "epd3in7g" | "gdem0154f51h" | "gdem035f51" => {
             &[(Fast, 21_400)]

@@ -40,6 +40,7 @@ macro_rules! built_in {
 }
 
 mod color;
+mod devices;
 mod gray;
 mod older_solomon;
 mod pimoroni;
@@ -52,6 +53,7 @@ mod ultrachip;
 mod waveforms;
 
 pub use color::*;
+pub use devices::*;
 pub use gray::*;
 pub use older_solomon::*;
 pub use pimoroni::*;
@@ -72,6 +74,7 @@ pub const ALL: &[&Spec] = &[
     Depg0213bn::SPEC,
     Depg0266bn::SPEC,
     Depg0290bs::SPEC,
+    E0213a367::SPEC,
     E640::SPEC,
     E673::SPEC,
     Ed037tc1::SPEC,
@@ -142,6 +145,7 @@ pub const ALL: &[&Spec] = &[
     Gdeq0583t31::SPEC,
     Gdeq0583z31::SPEC,
     Gdew0102t4::SPEC,
+    Gdew0154m09::SPEC,
     Gdew0154m10::SPEC,
     Gdew0154t8::SPEC,
     Gdew0154z04::SPEC,
@@ -196,6 +200,8 @@ pub const ALL: &[&Spec] = &[
     Gdey116f51::SPEC,
     Gdey116z91::SPEC,
     Gye042a87::SPEC,
+    Inkplate2::SPEC,
+    Inkplate6color::SPEC,
     InkyPhatBlack::SPEC,
     InkyPhatJd79661::SPEC,
     InkyPhatRed::SPEC,
@@ -213,6 +219,8 @@ pub const ALL: &[&Spec] = &[
     InkyWhatSsd1683Yellow::SPEC,
     InkyWhatSsd2683::SPEC,
     InkyWhatYellow::SPEC,
+    Lcmen2r13efc1::SPEC,
+    T133a01::SPEC,
     Thinkink154M05::SPEC,
     Thinkink213Ajhe5::SPEC,
     Thinkink213Mfgn::SPEC,

@@ -6,6 +6,8 @@ use embedded_graphics::geometry::Size;
 // Pimoroni's library leaves the second RAM at zero on black/white glass.
 use super::solomon::OLD_AS_ZERO;
 use super::waveforms::pimoroni::*;
+use super::waveforms::solomon::WAVESHARE_2_66;
+use super::waveforms::ultrachip::ANTIREZ_BADGER;
 use crate::color::Inks::*;
 use crate::panel::chips::Controller::*;
 use crate::panel::kinds::{Refresh::*, *};
@@ -147,6 +149,8 @@ built_in! {
         .waveform(&WHAT_YELLOW);
 
     /// Pimoroni Inky pHAT black: 122x250, black/white, SSD1680 (inferred).
+    ///
+    /// Pimoroni has no partial refresh for it. It gets that of the DEPG0213BN, which it resembles.
     #[sold_as("Pimoroni Inky pHAT black")]
     pub struct InkyPhatSsd1608Black = Spec::builder("inky-phat-ssd1608-black", Ssd1680, Size::new(122, 250), BlackWhite)
         .marks("2.13 inch. A later board, with 250x122 pixels")
@@ -155,7 +159,8 @@ built_in! {
         .spi_hz(488_000)
         .init(LATER_PHAT)
         .ram_offset(8)
-        .refresh(Full, ASSUMED_FULL_MS, OLD_AS_ZERO);
+        .refresh(Full, ASSUMED_FULL_MS, OLD_AS_ZERO)
+        .waveform(&WAVESHARE_2_66);
 
     /// Pimoroni Inky pHAT red: 122x250, black/white/red, SSD1680 (inferred).
     #[sold_as("Pimoroni Inky pHAT red")]
@@ -230,5 +235,6 @@ built_in! {
             Command::new(uc::FRAME_RATE, &[0x3a]),
         ])
         .refresh(Full, 4_500, &[])
-        .waveform(&BADGER_FAST);
+        .waveform(&BADGER_FAST)
+        .waveform(&ANTIREZ_BADGER);
 }

@@ -206,7 +206,8 @@ built_in! {
     #[sold_as("LilyGo T5 1.50")]
     pub struct Depg0150bn = Spec::builder("depg0150bn", Ssd1681, Size::new(200, 200), BlackWhite)
         .init(GATES_200)
-        .refresh(Full, 3_800, &[]);
+        .refresh(Full, 3_800, &[])
+        .waveform(&WAVESHARE_2_66_ON_SSD1681);
 
     /// GDEM0213B74: 122x250, black/white, SSD1680.
     #[sold_as("Good Display 2.13")]

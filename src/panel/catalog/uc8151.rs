@@ -29,7 +29,9 @@ built_in! {
     pub struct Gdew0154t8 = Spec::builder("gdew0154t8", Uc8151, Size::new(152, 152), BlackWhite)
         .marks("Marked GDEW0154T8")
         .init(WITH_TABLES)
-        .waveform(&WAVESHARE_FLEXIBLE_FULL);
+        .waveform(&WAVESHARE_FLEXIBLE_FULL)
+        .waveform(&ADAFRUIT_T5)
+        .windowed_refresh(ByDefault, &[]);
 
     /// GDEW0154M10: 152x152, black/white, UC8151D.
     #[sold_as("Good Display 1.54 DES")]
@@ -64,7 +66,9 @@ built_in! {
     pub struct Gdew0213t5 = Spec::builder("gdew0213t5", Uc8151, Size::new(104, 212), BlackWhite)
         .reset_timing(ResetTiming::new(10, 10, 20))
         .init(WITH_TABLES)
-        .waveform(&WAVESHARE_FLEXIBLE_FULL);
+        .waveform(&WAVESHARE_FLEXIBLE_FULL)
+        .waveform(&ADAFRUIT_T5)
+        .windowed_refresh(ByDefault, &[]);
 
     /// GDEW0213T5D: 104x212, black/white, UC8151D.
     #[sold_as("Good Display 2.13")]
@@ -78,7 +82,9 @@ built_in! {
     pub struct Gdew0213m21 = Spec::builder("gdew0213m21", Uc8151, Size::new(104, 212), BlackWhite)
         .spi_hz(10_000_000)
         .init(STORED)
-        .refresh(Full, 3_300, &[]);
+        .refresh(Full, 3_300, &[])
+        .waveform(&ADAFRUIT_M06_ON_2_13)
+        .windowed_refresh(ByDefault, &[]);
 
     /// GDEW026T0: 152x296, black/white, UC8151.
     #[sold_as("Waveshare 2.6")]
@@ -101,7 +107,9 @@ built_in! {
     #[sold_as("Waveshare 2.9 T5")]
     pub struct Gdew029t5 = Spec::builder("gdew029t5", Uc8151, Size::new(128, 296), BlackWhite)
         .init(WITH_TABLES)
-        .waveform(&WAVESHARE_FLEXIBLE_FULL);
+        .waveform(&WAVESHARE_FLEXIBLE_FULL)
+        .waveform(&ADAFRUIT_T5)
+        .windowed_refresh(ByDefault, &[]);
 
     /// GDEW029T5D: 128x296, black/white, UC8151D.
     #[sold_as("Good Display 2.9")]
@@ -126,5 +134,7 @@ built_in! {
     pub struct Gdew029m06 = Spec::builder("gdew029m06", Uc8151d, Size::new(128, 296), BlackWhite)
         .spi_hz(10_000_000)
         .init(STORED)
-        .refresh(Full, 3_500, &[]);
+        .refresh(Full, 3_500, &[])
+        .waveform(&ADAFRUIT_M06)
+        .windowed_refresh(ByDefault, &[]);
 }

@@ -8,6 +8,7 @@ use core::fmt;
 use fit::{Fit, fit, likeness};
 
 use super::{ALL, Spec};
+use crate::board::{self, Board};
 
 /// The one built-in panel that `name` stands for: a model number, a shop's or a board's name, or
 /// another driver's, in any letter case and punctuation.
@@ -24,6 +25,17 @@ use super::{ALL, Spec};
 ///
 /// If it stands for several, or for none. It never guesses.
 pub fn find(name: &str) -> Result<&'static Spec, FindError> {
+    if let Some(reason) = board::why_unsupported(name) {
+        return Err(FindError::new(Problem::Unsupported(reason), |_| false));
+    }
+    if is_board(name) {
+        let error = FindError::new(Problem::Several, |spec| is_on_board(name, spec));
+        return match (error.candidates().next(), error.candidates().count()) {
+            (Some(only), 1) => Ok(only),
+            (Some(_), _) => Err(error),
+            (None, _) => Err(FindError::new(Problem::TakesAnyPanel, |_| false)),
+        };
+    }
     let has_name = words::key(name).next().is_some();
     let best = (ALL.iter().filter_map(|spec| fit(name, spec)).max()).filter(|_| has_name);
     let Some(best) = best else {
@@ -40,11 +52,22 @@ pub fn find(name: &str) -> Result<&'static Spec, FindError> {
 }
 
 /// The built-in panels that all of `words` are true of. They may be of a name, or a size in inches
-/// or pixels, an ink, a controller or a ribbon's code.
+/// or pixels, an ink, a controller or a ribbon's code. A board's name gives that board's panels.
 pub fn search(words: &str) -> impl Iterator<Item = &'static Spec> {
-    ALL.iter()
-        .copied()
-        .filter(|spec| fit(words, spec).is_some())
+    let is_device = is_board(words) || board::why_unsupported(words).is_some();
+    ALL.iter().copied().filter(move |spec| match is_device {
+        true => is_on_board(words, spec),
+        false => fit(words, spec).is_some(),
+    })
+}
+
+fn is_board(name: &str) -> bool {
+    board::search(name).next().is_some()
+}
+
+fn is_on_board(name: &str, spec: &Spec) -> bool {
+    let has_it = |board: &Board| board.panels().iter().any(|panel| panel.name == spec.name);
+    board::search(name).any(|board| has_it(&board))
 }
 
 /// Why [`find`] chose no panel. It displays its candidates, one on each line, with what tells them
@@ -60,6 +83,10 @@ pub struct FindError {
 enum Problem {
     Unknown,
     Several,
+    /// A device that inkplane cannot drive, with the reason.
+    Unsupported(&'static str),
+    /// A driver board.
+    TakesAnyPanel,
 }
 
 impl FindError {
@@ -72,6 +99,11 @@ impl FindError {
             problem,
             candidates,
         }
+    }
+
+    /// Whether the name stands for several panels. If not, the candidates are only suggestions.
+    pub fn is_ambiguous(&self) -> bool {
+        self.problem == Problem::Several && self.candidates().count() > 1
     }
 
     /// The panels that the name stands for, or else the nearest. None has another size.
@@ -87,6 +119,12 @@ impl fmt::Display for FindError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut candidates = self.candidates();
         match (self.problem, candidates.next(), candidates.next()) {
+            (Problem::Unsupported(reason), ..) => {
+                write!(f, "that device is not supported: {reason}")
+            }
+            (Problem::TakesAnyPanel, ..) => {
+                f.write_str("that board takes any panel; name the panel")
+            }
             (_, None, _) => f.write_str("no such panel"),
             (_, Some(only), None) => write!(f, "no such panel; did you mean '{}'?", only.name),
             (Problem::Several, ..) => f.write_str("several panels fit that name; give the model:"),

@@ -7,7 +7,7 @@ use nix::sys::signal::Signal;
 
 use super::pi::Pi;
 
-fn inky(panel: &str) -> Pi {
+pub fn inky(panel: &str) -> Pi {
     let mut pi = Pi::new(panel);
     pi.options.clear();
     pi.settings

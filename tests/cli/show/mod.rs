@@ -3,6 +3,8 @@
 #[cfg(all(target_os = "linux", target_env = "gnu"))]
 mod boards;
 #[cfg(all(target_os = "linux", target_env = "gnu"))]
+mod check;
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
 mod families;
 #[cfg(all(target_os = "linux", target_env = "gnu"))]
 mod pi;

@@ -39,6 +39,7 @@ pub struct Pi {
 
 pub struct Shown {
     pub status: ExitStatus,
+    pub output: String,
     pub messages: String,
     /// What the panel heard in this run.
     pub trace: String,
@@ -104,13 +105,15 @@ impl Pi {
 
     pub fn show(&self, number: u32) -> Shown {
         self.desk.save("in.png", &self.picture(number));
+        self.run(&format!("show in.png --panel {}", self.panel.name()))
+    }
+
+    pub fn run(&self, command: &str) -> Shown {
         self.desk.write("trace", "");
         self.desk.write("lines", "");
-        let (name, options) = (self.panel.name(), &self.options);
+        let devices = "--spi dev/spidev0.0 --gpio dev --i2c dev/i2c-1";
         let output = (self.desk)
-            .command(&format!(
-                "show in.png --panel {name} --spi dev/spidev0.0 --gpio dev {options}"
-            ))
+            .command(&format!("{command} {devices} {}", self.options))
             .env("LD_PRELOAD", &*STAND_IN)
             .env("HOLDER", self.holder)
             .envs(
@@ -125,6 +128,7 @@ impl Pi {
             .write("whole.trace", text("whole.trace") + &text("trace"));
         Shown {
             status: output.status,
+            output: String::from_utf8(output.stdout).unwrap(),
             messages: String::from_utf8(output.stderr).unwrap(),
             trace: text("trace"),
             lines: text("lines"),

@@ -1,5 +1,6 @@
 /* A Raspberry Pi with a panel, for LD_PRELOAD. It answers the spidev and GPIO v2 calls on ordinary
- * files, plays BUSY, and makes every sleep instant. A chip's file holds its label.
+ * files, plays BUSY, and makes every sleep instant. A chip's file holds its label, and an I2C bus's
+ * file holds the EEPROM on it.
  *
  * It appends what the panel hears to `trace`, and what the lines do to `lines`, in the current
  * folder. `setting` reads the variables that describe the board. */
@@ -8,6 +9,8 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <linux/gpio.h>
+#include <linux/i2c-dev.h>
+#include <linux/i2c.h>
 #include <linux/spi/spidev.h>
 #include <signal.h>
 #include <stdarg.h>
@@ -122,7 +125,9 @@ static int transfer(const struct spi_ioc_transfer *message) {
 }
 
 static bool read_busy(void) {
-    bool is_busy = is_stuck || slept < busy_until;
+    if (setting("BUSY_FIXED") != NONE) return setting("BUSY_FIXED");
+    bool is_in_reset = claimed[setting("RESET")] && !level[setting("RESET")];
+    bool is_busy = is_stuck || is_in_reset || slept < busy_until;
     if (is_refreshing && setting("SIGNAL") != NONE && slept > busy_until - setting("REFRESH_MS") * MS / 2) {
         is_refreshing = false;
         fflush(trace());
@@ -160,6 +165,14 @@ static int claim(int chip, struct gpio_v2_line_request *request) {
     return 0;
 }
 
+/* Answers only an address of zero and a read, in one transaction. */
+static int read_eeprom(int file, const struct i2c_rdwr_ioctl_data *transfer) {
+    const struct i2c_msg *ask = &transfer->msgs[0], *reply = &transfer->msgs[1];
+    if (transfer->nmsgs != 2 || ask->addr != 0x50 || reply->addr != 0x50) return fail(EINVAL);
+    if (ask->len != 2 || ask->buf[0] || ask->buf[1] || !(reply->flags & I2C_M_RD)) return fail(EINVAL);
+    return pread(file, reply->buf, reply->len, 0) == reply->len ? 2 : fail(EREMOTEIO);
+}
+
 static int answer(int file, uint32_t request, void *argument) {
     struct gpio_v2_line_values *values = argument;
     struct gpio_v2_line_info *line = argument;
@@ -173,6 +186,8 @@ static int answer(int file, uint32_t request, void *argument) {
         return 0;
     case SPI_IOC_MESSAGE(1):
         return transfer(argument);
+    case I2C_RDWR:
+        return read_eeprom(file, argument);
     case GPIO_GET_CHIPINFO_IOCTL:
         *chip = (struct gpiochip_info){.lines = LINES};
         return pread(file, chip->label, sizeof chip->label - 1, 0) > 0 ? 0 : fail(ENOTTY);

@@ -19,6 +19,7 @@ use crate::decode::{self, Decoded, Paint, Request, Shading};
 use crate::degrees::Degrees;
 use crate::failure::{Failure, Result};
 use crate::inks::Selection;
+use crate::panels::NamedPanel;
 use crate::{output, worker};
 use dither::Dithering;
 use layout::{Fit, Layout, Turn};
@@ -33,7 +34,7 @@ pub struct Picture {
     pub path: PathBuf,
 
     /// Turn the picture clockwise by this many degrees; auto turns it by 90 if it then fits better
-    /// [default: 0, with a warning if it would fit far better turned]
+    /// [default: upright on a named board; else 0, with a warning if it would fit far better turned]
     #[arg(long, value_name = "DEGREES", ignore_case = true)]
     rotate: Option<Turn>,
 
@@ -90,6 +91,14 @@ impl Inked {
 }
 
 impl Picture {
+    /// Turns the picture upright on a named board, unless `--rotate` is given. Says whether it did.
+    pub fn stand_upright(&mut self, panel: &NamedPanel) -> bool {
+        let upright = panel.upright().filter(|_| self.rotate.is_none());
+        let degrees = upright.and_then(|rotation| Degrees::value_variants().get(rotation as usize));
+        self.rotate = self.rotate.or(degrees.copied().map(Turn::By));
+        upright.is_some()
+    }
+
     /// The picture at `size`, or else at its own. Prints the warnings.
     ///
     /// Call it before anything that has an effect: see [`worker::run`].

@@ -1,7 +1,8 @@
-//! `inkplane show`.
+//! `inkplane show` and `inkplane check`, which drive a real panel.
 
-#![cfg_attr(not(target_os = "linux"), allow(dead_code))]
+#![cfg_attr(not(target_os = "linux"), allow(dead_code, unused_imports))]
 
+mod check;
 #[cfg(target_os = "linux")]
 mod clock;
 #[cfg(target_os = "linux")]
@@ -16,11 +17,12 @@ mod wiring;
 use std::path::PathBuf;
 
 use clap::Args;
-use inkplane::panel::Spec;
+
+pub use check::Check;
 
 use crate::failure::Result;
 use crate::inks::InkOption;
-use crate::panels;
+use crate::panels::{self, NamedPanel};
 use crate::prepare::Picture;
 
 pub const WIRING: &str = "\
@@ -33,9 +35,9 @@ PWR are left low and the chip selects high. RST is left low where PWR has cut th
 
 #[derive(Args)]
 pub struct Show {
-    /// The panel that is connected, as `inkplane panels` names it
-    #[arg(short, long, value_name = "NAME", value_parser = NamedPanel::parse)]
-    panel: NamedPanel,
+    /// The panel that is connected, as `inkplane panels` names it; auto reads an Inky's EEPROM
+    #[arg(short, long, value_name = "NAME", value_parser = Choice::parse)]
+    panel: Choice,
 
     /// Remember the glass in this file, for runs from cron
     ///
@@ -56,25 +58,32 @@ pub struct Show {
     wiring: wiring::Options,
 }
 
-/// A panel, with the name that the user gave it.
+/// The value of `--panel`.
 #[derive(Clone)]
-struct NamedPanel {
-    spec: &'static Spec,
-    typed: String,
+enum Choice {
+    Auto,
+    Named(NamedPanel),
 }
 
-impl NamedPanel {
+impl Choice {
     fn parse(name: &str) -> Result<Self, String> {
-        let typed = name.to_owned();
-        panels::parse(name).map(|spec| Self { spec, typed })
+        match name.eq_ignore_ascii_case("auto") {
+            true => Ok(Self::Auto),
+            false => panels::parse(name).map(Self::Named),
+        }
     }
 }
 
 impl Show {
     #[cfg(target_os = "linux")]
-    pub fn run(self) -> Result<()> {
-        let (panel, inks) = self.inks.on(self.panel.spec)?;
-        let wiring = self.wiring.wiring(&self.panel)?;
+    pub fn run(mut self) -> Result<()> {
+        let named = match self.panel {
+            Choice::Auto => linux::identify_inky(&self.wiring.i2c)?,
+            Choice::Named(named) => named,
+        };
+        self.picture.stand_upright(&named);
+        let (panel, inks) = self.inks.on(named.spec)?;
+        let wiring = self.wiring.wiring(&named)?;
         if let Some(state) = &self.state {
             crate::output::check_distinct(&[&self.picture.path, state])?;
         }
@@ -92,9 +101,10 @@ impl Show {
 
     #[cfg(not(target_os = "linux"))]
     pub fn run(self) -> Result<()> {
-        Err(crate::failure::Failure::new(
-            "`show` needs Linux, for spidev and the GPIO character device; `inkplane preview` \
-             works on any system",
-        ))
+        Err(crate::failure::Failure::new(NEEDS_LINUX))
     }
 }
+
+#[cfg(not(target_os = "linux"))]
+const NEEDS_LINUX: &str = "a real panel needs Linux, for spidev and the GPIO character device; \
+                           `inkplane preview` works on any system";

@@ -7,8 +7,8 @@ use clap::{Args, ValueEnum, value_parser};
 use inkplane::bus::ResetTiming;
 use inkplane::panel::Pull;
 
-use super::NamedPanel;
 use crate::failure::{Failure, Result};
+use crate::panels::NamedPanel;
 
 #[derive(Args)]
 #[command(next_help_heading = "Wiring")]
@@ -30,6 +30,10 @@ pub struct Options {
     /// or else gpiochip0
     #[arg(long, value_name = "PATH", default_value = "/dev")]
     gpio: PathBuf,
+
+    /// The I2C bus on which --panel auto looks for an Inky's EEPROM
+    #[arg(long, value_name = "PATH", default_value = "/dev/i2c-1")]
+    pub i2c: PathBuf,
 
     /// The D/C line
     #[arg(long, value_name = "LINE")]
@@ -138,7 +142,8 @@ pub struct Wiring {
     pub busy_pull: Pull,
     pub power: Option<u32>,
     pub selects: Selects,
-    pub reset_timing: ResetTiming,
+    /// `None` is the panel's own.
+    pub reset_timing: Option<ResetTiming>,
 }
 
 /// The first chip select of a Raspberry Pi's first SPI bus, and its device.
@@ -186,7 +191,7 @@ impl Options {
             },
             power: self.power.or(lines.power).filter(|_| !self.no_power),
             selects,
-            reset_timing,
+            reset_timing: Some(reset_timing).filter(|&it| it != panel.reset_timing()),
         })
     }
 }

@@ -46,6 +46,14 @@ pub const SSD1681: SolomonFacts = SolomonFacts {
     ..SSD1680
 };
 
+pub const SSD1682: SolomonFacts = SolomonFacts {
+    y_bits: 8,
+    // Heltec's driver relies on it.
+    falling_x_mirrors_bytes: true,
+    sleep_keeps_ram: false,
+    ..SSD1681
+};
+
 pub const SSD1683: SolomonFacts = SolomonFacts {
     commands: &[op::PROGRAM_PASSWORD, op::PROGRAM_ALL],
     programs_otp: &[

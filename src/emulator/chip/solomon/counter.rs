@@ -89,6 +89,10 @@ impl Path {
         }
     }
 
+    pub fn cut_to(&mut self, rows: usize) {
+        self.y.end = self.y.end.min(rows - 1);
+    }
+
     /// The command whose window does not lie in a RAM of this many bytes and rows, if any.
     pub fn out_of_range(&self, columns: usize, rows: usize) -> Option<u8> {
         let outside = |axis: Axis, count: usize| axis.start.max(axis.end) >= count;

@@ -108,10 +108,15 @@ impl Solomon {
 
     fn write(&mut self, state: &mut State<'_>, plane: Plane, index: usize, bytes: &[u8]) {
         let model = state.core.model;
-        let (path, size) = (Path::new(self.chip, &self.registers), model.ram_size());
+        let (mut path, size) = (Path::new(self.chip, &self.registers), model.ram_size());
         let (columns, rows) = (size.width as usize / 8, size.height as usize);
         if self.inherited.iter().any(|&it| it != op::GATE_SETTING) {
             state.forgive(Slip::AddressingNotRestored);
+        }
+        if path.out_of_range(columns, rows) == Some(op::WINDOW_Y)
+            && state.forgive(Slip::WindowPastRam)
+        {
+            path.cut_to(rows);
         }
         let counter = self.counter(plane);
         if index == 0
@@ -144,6 +149,17 @@ impl Solomon {
         for Counter { x, y, .. } in self.counters {
             self.inherited.extend((x != 0).then_some(op::COUNTER_X));
             self.inherited.extend((y != 0).then_some(op::COUNTER_Y));
+        }
+    }
+
+    /// Stores parameters. Where a Y is one byte, it leaves room for the high byte that others have.
+    fn store(&mut self, command: Opcode, index: usize, bytes: &[u8]) {
+        for (index, &byte) in (index..).zip(bytes) {
+            let slot = match command {
+                op::GATE_SETTING | op::WINDOW_Y if self.chip.y_bits == 8 => index.saturating_mul(2),
+                _ => index,
+            };
+            self.registers.store(command, slot, &[byte]);
         }
     }
 
@@ -269,7 +285,7 @@ impl Family for Solomon {
                 self.waveform = Some(Waveform::User);
             }
             _ => {
-                self.registers.store(command, index, bytes);
+                self.store(command, index, bytes);
                 self.inherited.retain(|&it| it != command);
                 let register = self.registers.get(command);
                 if command == op::COUNTER_X {
@@ -309,7 +325,10 @@ impl Family for Solomon {
                 );
                 nth(&[&options[..1], &[vcom], &options[1..]].concat())
             }
-            op::READ_USER_ID => nth(&state.setup.user_id),
+            op::READ_USER_ID => match state.core.model.quirks.user_id {
+                Some(own) if state.setup.user_id == [0; 10] => nth(&own),
+                _ => nth(&state.setup.user_id),
+            },
             op::STATUS => {
                 let (busy, chip_id) = (state.core.busy.contains(&state.now), 0x01);
                 u8::from(self.supply_low) << 4 | u8::from(busy) << 2 | chip_id

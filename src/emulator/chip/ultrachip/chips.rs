@@ -24,6 +24,7 @@ pub const UC8151: UltraChipFacts = UltraChipFacts {
     column_bytes: 1,
     row_bytes: 2,
     border_layout: BorderLayout::TwoBits,
+    panel_setting: 0x0f,
     data_interval: 0xd7,
     sensor: Sensor::WholeDegreesWithOffset,
     vcom: Scale::new(-100, -50, 6, 58),
@@ -281,6 +282,26 @@ pub const JD79686: UltraChipFacts = UltraChipFacts {
     column_bytes: 2,
     // No driver sends it tables.
     tables: UC8179.tables,
+    ..UC8151
+};
+
+pub const JD79653A: UltraChipFacts = UltraChipFacts {
+    copies_unasked: false,
+    resolutions: sizes([(200, 200); 4]),
+    tables: UltraChipTables::Groups(GroupTables {
+        format: GroupFormat::SevenBytes,
+        vcom_suffix: 0,
+        ..UC8151_TABLES
+    }),
+    ..UC8151
+};
+
+pub const JD79656: UltraChipFacts = UltraChipFacts {
+    resolutions: sizes([(128, 250); 4]),
+    row_bytes: 1,
+    // Inferred: Heltec's driver never sets it, and sends a black/white picture from the last row up.
+    panel_setting: 0xd7,
+    tables: JD79653A.tables,
     ..UC8151
 };
 

@@ -27,7 +27,7 @@ pub(super) const POWER_OFF_TIME: Nanos = 20 * MILLISECOND;
 const SOFT_RESET_TIME: Nanos = 50 * MICROSECOND;
 /// For work whose time no datasheet gives.
 pub(super) const BRIEF: Nanos = MILLISECOND;
-/// A field driver sends its refresh command twice, the second within this time.
+/// Field drivers repeat the refresh command, or send it after a Data Stop, within this time.
 const ECHO_TIME: Nanos = 15 * MILLISECOND;
 
 const CHECK_CODE: u8 = 0xa5;
@@ -45,7 +45,7 @@ pub struct UltraChip {
     /// Which planes have been filled since the last refresh.
     filled: [bool; 2],
     measured_vcom: u8,
-    /// When the last command came, if it was the one for a refresh.
+    /// When the last command came, if it was one that can start a refresh.
     refresh_asked_at: Option<Nanos>,
     flash: Flash,
 }
@@ -140,7 +140,9 @@ impl UltraChip {
     /// Reports what stands in the way of a refresh.
     fn can_refresh(&self, state: &mut State<'_>) -> bool {
         let needs_load = matches!(self.chip.tables, UltraChipTables::Loaded);
-        let misuse = if !state.core.powered {
+        let misuse = if !state.core.powered && state.forgive(Slip::RefreshAsReset) {
+            return false;
+        } else if !state.core.powered {
             Misuse::RefreshWithoutPower
         } else if !self.settings.user_waveform() && !self.can_read_flash(state) {
             Misuse::FlashAsleep
@@ -252,7 +254,9 @@ impl Family for UltraChip {
         }
         match state.core.work {
             Work::PowerOn => state.forgive(Slip::CommandWhilePoweringOn),
-            Work::PowerOff => command == op::DEEP_SLEEP,
+            Work::PowerOff => {
+                command == op::DEEP_SLEEP || state.forgive(Slip::CommandWhilePoweringOff)
+            }
             Work::Refresh => self.is_echo(state, command),
             Work::LoadWaveform | Work::Other => false,
         }
@@ -262,7 +266,7 @@ impl Family for UltraChip {
         if state.is_busy() && state.core.work == Work::Refresh && command == op::REFRESH {
             return;
         }
-        self.refresh_asked_at = (command == op::REFRESH).then_some(state.now);
+        self.refresh_asked_at = matches!(command, op::REFRESH | op::DATA_STOP).then_some(state.now);
         match command {
             _ if !op::has(self.chip, command) => {}
             op::POWER_ON if !state.core.powered && self.settings.panel_has(BOOSTER_ON) => {

@@ -46,7 +46,12 @@ impl UltraChip {
             return Some(0);
         }
         let setup = state.setup;
-        let otp = |address: usize| setup.otp.get(address).copied().unwrap_or(ERASED);
+        let marked = state.core.model.quirks.otp_marks;
+        let otp = |address: usize| match setup.otp.get(address) {
+            Some(&byte) => byte,
+            None if marked.contains(&address) => 0x01,
+            None => ERASED,
+        };
         let nth = |answer: &[u8]| answer.get(index).copied().unwrap_or(0);
         Some(match command {
             op::DATA_STOP => nth(&[u8::from(self.frame_received()) << 7]),

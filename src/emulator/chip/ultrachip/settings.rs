@@ -45,7 +45,7 @@ impl Settings {
     pub fn new(chip: &'static UltraChipFacts, model: &Model) -> Self {
         let data_interval = model.quirks.data_interval.unwrap_or(chip.data_interval);
         let mut registers = Registers::new(&[
-            (op::PANEL_SETTING, &[0x0f]),
+            (op::PANEL_SETTING, &[chip.panel_setting]),
             (op::DATA_INTERVAL, &[data_interval]),
             (op::LOW_POWER_LEVEL, &[0x03]),
         ]);

@@ -58,6 +58,26 @@ built_in! {
         .borders(&const { ink_borders(0x17) })
         .refresh(Full, 11_400, &[]);
 
+    /// The panel of the Inkplate 6COLOR: 600x448, seven colours, UC8159C.
+    #[sold_as("Soldered Inkplate 6COLOR")]
+    pub struct Inkplate6color = glass("inkplate6color", Uc8159c, Size::new(600, 448))
+        .wake_ms(180)
+        .spi_hz(2_000_000)
+        .init(&[
+            Command::new(PANEL_SETTING, &[0xef, 0x08]),
+            Command::new(POWER_SETTING, &[0x37, 0x00, 0x05, 0x05]),
+            Command::new(POWER_OFF_TIME, &[0x00]),
+            Command::new(BOOSTER, &[0xc7, 0xc7, 0x1d]),
+            Command::new(SENSOR, &[0x00]),
+            Command::new(BORDER_AND_POLARITY, &[0x37]),
+            Command::new(GATE_TIMING, &[0x20]),
+            Command::new(RESOLUTION, &[0x02, 0x58, 0x01, 0xc0]),
+            Command::new(POWER_SAVING, &[0xaa]),
+        ])
+        .powered_after_picture()
+        .borders(&const { ink_borders(0x17) })
+        .refresh(Full, 11_400, &[]);
+
     /// GDEP0565D90: 600x448, seven colours, UC8159C.
     #[sold_as("Good Display 5.65 ACeP")]
     pub struct Gdep0565d90 = glass("gdep0565d90", Uc8159c, Size::new(600, 448))
@@ -131,6 +151,7 @@ built_in! {
     /// Waveshare 7.3 (F): 800x480, seven colours.
     #[sold_as("Waveshare 7.3 (F)", "Waveshare PhotoPainter")]
     pub struct Epd7in3f = glass("epd7in3f", UnnamedAcep, Size::new(800, 480))
+        .marks("Seven colours, with orange")
         .spi_hz(10_000_000)
         .init(&[
             Command::new(0xaa, &[0x49, 0x55, 0x20, 0x08, 0x09, 0x18]),

@@ -101,6 +101,7 @@ built_in! {
     /// Waveshare 7.3 (E): 800x480, Spectra 6.
     #[sold_as("Waveshare 7.3 (E)")]
     pub struct Epd7in3e = glass("epd7in3e", UnnamedSpectra, Size::new(800, 480))
+        .marks("Six colours, with no orange")
         .wake_ms(30)
         .spi_hz(10_000_000)
         .init(&[
@@ -213,5 +214,43 @@ built_in! {
             ]),
         ])
         .powered_after_picture()
+        .refresh(Full, 40_000, &[]);
+
+    /// T133A01: 1200x1600, Spectra 6.
+    ///
+    /// It has two controllers, with a chip select each. The values are Seeed's.
+    #[sold_as("Seeed 13.3 Spectra 6")]
+    pub struct T133a01 = glass("t133a01", UnnamedSpectra, Size::new(1200, 1600))
+        .reset_timing(ResetTiming::new(10, 20, 30))
+        .select_timing(SelectTiming::Held)
+        .halves(Halves::TwoSelects)
+        .paired_row_windows(BEFORE_WINDOW)
+        .init_by_chip(&[
+            (First, &[Command::new(0x74, &[0x00, 0x0c, 0x0c, 0xd9, 0xdd, 0xdd, 0x15, 0x15, 0x55])]),
+            (Both, &[
+                Command::new(0xf0, &[0x49, 0x55, 0x13, 0x5d, 0x05, 0x10]),
+                Command::new(PANEL_SETTING, &[0xdf, 0x69]),
+            ]),
+            (First, &[Command::new(0xa5, &[0x44, 0x54, 0x00])]),
+            (Both, &[
+                Command::new(BORDER_AND_POLARITY, &[0x37]),
+                Command::new(GATE_TIMING, &[0x03, 0x03]),
+                Command::new(0x86, &[0x10]),
+                Command::new(POWER_SAVING, &[0x22]),
+                Command::new(RESOLUTION, &[0x04, 0xb0, 0x03, 0x20]),
+            ]),
+            (First, &[
+                Command::new(POWER_SETTING, &[0x0f, 0x00, 0x28, 0x2c, 0x28, 0x38]),
+                Command::new(0xb6, &[0x07]),
+                Command::new(BOOSTER, &[0xe0, 0x20]),
+                Command::new(0xb7, &[0x01]),
+                Command::new(0x05, &[0xe0, 0x20]),
+                Command::new(0xb0, &[0x01]),
+                Command::new(0xb1, &[0x02]),
+            ]),
+            (Both, &[Command::new(CASCADE, &[0x01])]),
+        ])
+        .powered_after_picture()
+        .refresh_data(&[0x01])
         .refresh(Full, 40_000, &[]);
 }

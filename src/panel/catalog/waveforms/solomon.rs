@@ -21,14 +21,13 @@ pub const WAVESHARE_2_9_V2: Waveform = waveform!(
 
 /// From `epd2in66.py`. That glass is DKE's, and GxEPD2 runs the same figures on its other sizes.
 /// The gate voltage and VCOM stay the panel's own.
-pub const WAVESHARE_2_66: Waveform = waveform!(
-    Ssd1680,
-    Phases::new(Differential, Millivolts(15_000), Hertz(50))
-        .black_to_white(&[white(31), rest(1)])
-        .white_to_black(&[black(31), rest(1)])
-        .white_to_white(&[rest(30), white(1)])
-        .black_to_black(&[rest(30), black(1)])
-);
+const DKE: Phases = Phases::new(Differential, Millivolts(15_000), Hertz(50))
+    .black_to_white(&[white(31), rest(1)])
+    .white_to_black(&[black(31), rest(1)])
+    .white_to_white(&[rest(30), white(1)])
+    .black_to_black(&[rest(30), black(1)]);
+pub const WAVESHARE_2_66: Waveform = waveform!(Ssd1680, DKE);
+pub const WAVESHARE_2_66_ON_SSD1681: Waveform = waveform!(Ssd1681, DKE);
 
 /// From `epd1in54_V2.py`.
 pub const WAVESHARE_1_54_V2: Waveform = waveform!(

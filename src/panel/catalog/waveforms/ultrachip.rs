@@ -26,10 +26,8 @@ pub const WAVESHARE_2_13_D: Waveform =
     waveform!(Uc8151, FLEXIBLE).with_commands(&[Command::new(VCOM, &[0x03])]);
 
 /// With the vendor's booster and VCOM for it.
-pub const WAVESHARE_2_9_D: Waveform = waveform!(Uc8151d, FLEXIBLE).with_commands(&[
-    Command::new(BOOSTER, &[0x17, 0x17, 0x17]),
-    Command::new(VCOM, &[0x12]),
-]);
+pub const WAVESHARE_2_9_D: Waveform =
+    waveform!(Uc8151d, FLEXIBLE).with_commands(WITH_BOOSTER_AND_VCOM);
 
 /// From `epd1in02.py`.
 pub const WAVESHARE_1_02: Waveform = waveform!(
@@ -207,4 +205,65 @@ pub const WAVESHARE_1_54_B: Waveform = waveform!(
         ])
         .allow_dc_imbalance()
         .with_more_rows(&[GREY, GREY, SECOND_PASS_AT_REST, SECOND_PASS_AT_REST])
+);
+
+/// From Adafruit_EPD's `ThinkInk_290_Grayscale4_T5.h`. Its 1.54 and 2.13 inch panels have the same
+/// figures.
+pub const ADAFRUIT_T5: Waveform = waveform!(
+    Uc8151,
+    Phases::new(Differential, Millivolts(11_000), Hertz(50))
+        .with_red_voltage(Millivolts(3_000))
+        .black_to_white(&[rest(1), white(14)])
+        .white_to_black(&[rest(1), black(14)])
+)
+.with_commands(&[Command::new(VCOM, &[0x12])]);
+
+const WITH_BOOSTER_AND_VCOM: &[Command] = &[
+    Command::new(BOOSTER, &[0x17, 0x17, 0x17]),
+    Command::new(VCOM, &[0x12]),
+];
+
+/// From Adafruit_EPD's `ThinkInk_290_Mono_M06.h`.
+pub const ADAFRUIT_M06: Waveform = waveform!(
+    Uc8151d,
+    Phases::new(Differential, Millivolts(11_000), Hertz(50))
+        .with_red_voltage(Millivolts(3_000))
+        .black_to_white(&[white(25), rest(1)])
+        .white_to_black(&[black(25), rest(1)])
+)
+.with_commands(WITH_BOOSTER_AND_VCOM);
+
+/// The same drive. GxEPD2 runs it on the 2.13 inch too.
+pub const ADAFRUIT_M06_ON_2_13: Waveform = waveform!(
+    Uc8151,
+    Phases::new(Differential, Millivolts(11_000), Hertz(50))
+        .black_to_white(&[white(25)])
+        .white_to_black(&[black(25)])
+)
+.with_commands(WITH_BOOSTER_AND_VCOM);
+
+/// From `uc8151.py` of antirez/uc8151_micropython, at its speed 3 without flickering.
+pub const ANTIREZ_BADGER: Waveform = waveform!(
+    Uc8151,
+    Phases::new(Differential, Millivolts(10_000), Hertz(100))
+        .with_red_voltage(Millivolts(3_000))
+        .black_to_white(&[white(64)])
+        .white_to_black(&[black(64)])
+);
+
+/// From M5GFX's `Panel_GDEW0154M09.hpp`. The voltage gives the register value that GxEPD2 runs
+/// these figures with, since M5GFX sets none.
+pub const M5STACK_CORE_INK: Waveform = waveform!(
+    Jd79653a,
+    Phases::new(Differential, Millivolts(10_800), Hertz(50))
+        .black_to_white(&[white(11), rest(1)])
+        .white_to_black(&[black(11), rest(1)])
+);
+
+/// M5GFX cleans the panel by showing the inverse and then the picture, each with the figures above.
+pub const M5STACK_CORE_INK_FULL: Waveform = waveform!(
+    Jd79653a,
+    Phases::new(Full, Millivolts(10_800), Hertz(50))
+        .to_white(&[black(11), rest(1), white(11), rest(1)])
+        .to_black(&[white(11), rest(1), black(11), rest(1)])
 );

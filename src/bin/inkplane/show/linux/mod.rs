@@ -1,5 +1,6 @@
 //! The bus, on spidev and the GPIO character device.
 
+mod eeprom;
 mod gpio;
 mod signals;
 mod spi;
@@ -16,6 +17,7 @@ use inkplane::bus::{Bus, ChipSelects};
 
 use super::wiring::{Selects, Wiring};
 use crate::failure::{Failure, Result};
+pub use eeprom::identify_inky;
 use gpio::{Chip, Input, Output};
 pub use signals::HeldSignals;
 use spi::Spi;
@@ -46,10 +48,12 @@ pub fn open<D>(wiring: &Wiring, delay: D) -> Result<Wires<D>> {
         reset.leave_at(Low);
     }
 
-    let bus = Bus::four_wire(spi, dc, reset, busy, delay)
+    let mut bus = Bus::four_wire(spi, dc, reset, busy, delay)
         .with_chip_selects(first, second)
-        .with_power_pin(power)
-        .with_reset_timing(wiring.reset_timing);
+        .with_power_pin(power);
+    if let Some(timing) = wiring.reset_timing {
+        bus = bus.with_reset_timing(timing);
+    }
     // With no supply to cut, there is nothing to wait for.
     Ok(match wiring.power {
         Some(_) => bus,

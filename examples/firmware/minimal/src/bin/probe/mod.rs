@@ -24,7 +24,9 @@ impl InputPin for Working {
         const NO_BYTE: u32 = u32::MAX;
         self.left_ms = match Register::SpiData.read() {
             // A long pause counts as a second, so that no refresh seems to end too early.
-            NO_BYTE => self.left_ms.saturating_sub(Register::WaitMs.read().min(1_000)),
+            NO_BYTE => self
+                .left_ms
+                .saturating_sub(Register::WaitMs.read().min(1_000)),
             // On colour glass a zero follows the command.
             REFRESH | 0 => 2_800,
             _ => 50,

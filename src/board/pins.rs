@@ -1,0 +1,118 @@
+//! How a board's processor is wired to its panel.
+
+use core::fmt;
+
+use embedded_hal::digital::PinState;
+
+/// One of a processor's pins.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Pin {
+    /// A GPIO number.
+    Gpio(u8),
+    /// A port and a pin in it, as P0.31 on an nRF52840.
+    Port(u8, u8),
+    /// A name on the board, such as D8, or a description.
+    Named(&'static str),
+}
+
+impl Pin {
+    /// The GPIO number, if the pin has one.
+    pub const fn gpio(self) -> Option<u8> {
+        match self {
+            Self::Gpio(number) => Some(number),
+            Self::Port(..) | Self::Named(_) => None,
+        }
+    }
+}
+
+impl fmt::Display for Pin {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Gpio(number) => write!(f, "{number}"),
+            Self::Port(port, number) => write!(f, "P{port}.{number:02}"),
+            Self::Named(name) => f.write_str(name),
+        }
+    }
+}
+
+/// The pins that lead to the panel.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub struct Pins {
+    /// The SPI clock.
+    pub sck: Pin,
+    /// The SPI data, which the panel calls SDA or DIN.
+    pub mosi: Pin,
+    /// The chip select. Of two, it is the left half's.
+    pub cs: Pin,
+    /// The right half's chip select, on a panel with two.
+    pub second_cs: Option<Pin>,
+    /// Data or command.
+    pub dc: Pin,
+    /// Reset, which is active low. `None` if it is not wired.
+    pub reset: Option<Pin>,
+    /// BUSY.
+    pub busy: Pin,
+}
+
+/// For example `SCK 18, MOSI 19, CS 17, D/C 20, RST 21, BUSY 26`.
+impl fmt::Display for Pins {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "SCK {}, MOSI {}, CS {}", self.sck, self.mosi, self.cs)?;
+        if let Some(second) = self.second_cs {
+            write!(f, " and {second}")?;
+        }
+        write!(f, ", D/C {}", self.dc)?;
+        match self.reset {
+            Some(reset) => write!(f, ", RST {reset}")?,
+            None => f.write_str(", no RST")?,
+        }
+        write!(f, ", BUSY {}", self.busy)
+    }
+}
+
+/// A pin that switches a supply.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Supply {
+    /// The pin.
+    pub pin: Pin,
+    /// The level that switches the supply on.
+    pub on: PinState,
+    /// What it supplies.
+    pub supplies: Supplies,
+}
+
+/// What a [`Supply`] pin switches.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Supplies {
+    /// The panel. Give the pin to [`Bus::with_power_pin`](crate::Bus::with_power_pin), inside
+    /// [`ActiveLow`](crate::bus::ActiveLow) if low is on.
+    Panel,
+    /// The panel and other peripherals. Switch it on yourself.
+    Peripherals,
+    /// The whole board, when it runs on its battery. Switch it on first, and keep it on.
+    Board,
+}
+
+/// For example `45 low supplies the panel`.
+impl fmt::Display for Supply {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let level = if self.on == PinState::High {
+            "high"
+        } else {
+            "low"
+        };
+        let what = match self.supplies {
+            Supplies::Panel => "supplies the panel",
+            Supplies::Peripherals => "supplies all peripherals",
+            Supplies::Board => "holds the board on",
+        };
+        write!(f, "{} {level} {what}", self.pin)
+    }
+}
