@@ -23,7 +23,7 @@ use embedded_graphics::text::Text;
 
 use crate::board::Board;
 use crate::bus::BlockingBus;
-use crate::panel::{Refresh, Spec};
+use crate::panel::{Panel, Refresh, Spec};
 use crate::probe::{self, Outcome};
 use crate::{Band, Bands, Display, Rotation, TestCard, TriColor};
 
@@ -237,7 +237,10 @@ fn show<B: BlockingBus>(
 }
 
 /// The test card, with this many numbered boxes at the right of its lines.
-fn draw(band: &mut Band<'_, &'static Spec>, boxes: usize) -> Result<(), Infallible> {
+///
+/// It is generic so that it is compiled only where it is used. Otherwise every program shares its
+/// copy of the text code, which costs them 1.9 KB of flash.
+fn draw(band: &mut Band<'_, impl Panel>, boxes: usize) -> Result<(), Infallible> {
     const SIDE: i32 = 16;
     TestCard.draw_in_all_inks(band);
     let corner = Point::zero() + band.size() - Point::new(3 * SIDE, SIDE + 8);

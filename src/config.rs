@@ -4,7 +4,7 @@ use core::fmt;
 
 use crate::color::Inks;
 pub use crate::panel::kinds::Border;
-use crate::panel::{Care, Panel, Refresh, Spec, Waveform, WindowedRefresh};
+use crate::panel::{Care, Family, Panel, Refresh, Spec, Waveform, WindowedRefresh};
 use crate::units::{Celsius, Millivolts};
 
 /// A display's settings. Copy [`Display::config`](crate::Display::config), change what you
@@ -19,6 +19,11 @@ pub struct Config {
     /// Three-colour glass makes a differential refresh only if this asks for it, and only between
     /// two pictures that have no red. Any other change is then a full refresh. In greys the same
     /// holds for pictures without grey, and needs no asking.
+    ///
+    /// On [`Gdeq0426t82Gray`](crate::panel::Gdeq0426t82Gray), asking for a differential refresh also
+    /// shows greys without a flash. They are drawn black, and a short grey pass lightens them. That
+    /// suits the edges of text, and is too dark for photographs. There is no such pass with your own
+    /// [`waveforms`](Self::waveforms) or [`vcom`](Self::vcom), or in the cold.
     pub refresh: Option<Refresh>,
     /// How much of the glass a change refreshes. Glass with a differential refresh makes its
     /// other kinds over the whole glass.
@@ -99,6 +104,14 @@ impl Config {
             (None, TemperatureSource::Forced(_)) => None,
             (None, _) => panel.spec().mode(refresh).map(|mode| mode.typical_ms),
         }
+    }
+
+    /// Whether one kind of refresh may leave registers set that another kind does not set again.
+    pub(crate) fn leaves_registers_set(&self, spec: &Spec) -> bool {
+        !spec.chip.resets_in_each_flush
+            && (!self.waveforms.is_empty()
+                || spec.mixes_waveforms()
+                || spec.chip.family == Family::Color)
     }
 
     /// Whether the glass shows its third ink.

@@ -69,13 +69,14 @@ pub use config::{
 pub use display::{Display, Memory, Report, Restored, Series};
 pub use error::{Error, Stage, StreamError};
 pub use frame::{
-    Band, Bands, BufferTooSmall, Frame, InkView, Mirror, Region, Rotation, Storage, Surface,
+    Band, Bands, BinaryView, BufferTooSmall, Frame, InkView, Mirror, Region, Rotation, Storage,
+    Surface,
 };
 #[cfg(feature = "u8g2")]
 pub use frame::{TextTarget, U8g2Font};
 pub use panel::waveform::Waveform;
 pub use panel::{Care, Refresh};
-pub use refresh::{ResumeError, SHORT_SNAPSHOT_LEN};
+pub use refresh::{Reason, ResumeError, SHORT_SNAPSHOT_LEN};
 pub use test_card::TestCard;
 pub use units::{Celsius, Millivolts};
 

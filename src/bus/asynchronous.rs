@@ -1,11 +1,11 @@
 //! The bus on embedded-hal-async.
 
 use embassy_futures::select::{Either, select};
-use embedded_hal_async::delay::DelayNs;
-use embedded_hal_async::spi::{Operation, SpiDevice};
+use embedded_hal_async::spi::Operation;
 
 use super::nine_bit::{Packet, words_in};
 use super::op::{Op, SelectControl, Wait, Waited, Word};
+use super::parts::{AsyncDelay, AsyncParts, AsyncSpi};
 use super::pins::{OptionalPin, OutputLine, WaitLine};
 use super::sealed::Wired;
 use super::{AnyBus, Bus, HalError};
@@ -13,18 +13,22 @@ use crate::panel::SelectTiming;
 
 /// A [`Bus`] whose parts implement embedded-hal-async's `SpiDevice`, `Wait` and `DelayNs`, and
 /// embedded-hal's `OutputPin`. RST and BUSY may be [`NoPin`](super::NoPin).
-pub trait AsyncBus: AnyBus {
+#[diagnostic::on_unimplemented(
+    message = "this bus has a part that is not async",
+    note = "the SPI device, the BUSY pin and the delay must all implement embedded-hal-async's traits"
+)]
+pub trait AsyncBus: AnyBus + AsyncParts {
     #[doc(hidden)]
     fn perform(&mut self, op: Op<'_>) -> impl Future<Output = Result<Waited, Self::Error>>;
 }
 
 impl<SPI, DC, RST, BUSY, DELAY, PWR> AsyncBus for Bus<SPI, DC, RST, BUSY, DELAY, PWR>
 where
-    SPI: SpiDevice,
+    SPI: AsyncSpi,
     DC: OptionalPin,
     RST: OutputLine,
     BUSY: WaitLine,
-    DELAY: DelayNs,
+    DELAY: AsyncDelay,
     PWR: OptionalPin,
 {
     async fn perform(&mut self, op: Op<'_>) -> Result<Waited, Self::Error> {

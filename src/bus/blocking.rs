@@ -1,12 +1,13 @@
 //! The bus on embedded-hal.
 
-use embedded_hal::delay::DelayNs;
-use embedded_hal::spi::{Operation, SpiDevice};
+use embedded_hal::spi::Operation;
 
 use super::nine_bit::{Packet, words_in};
 use super::op::{Op, SelectControl, Wait, Waited, Word};
+use super::parts::BlockingSpi;
 use super::pins::{InputLine, OptionalPin, OutputLine};
 use super::sealed::Wired;
+use super::sleep::{Pause, Wake};
 use super::{AnyBus, Bus, HalError};
 use crate::panel::SelectTiming;
 
@@ -19,11 +20,11 @@ pub trait BlockingBus: AnyBus {
 
 impl<SPI, DC, RST, BUSY, DELAY, PWR> BlockingBus for Bus<SPI, DC, RST, BUSY, DELAY, PWR>
 where
-    SPI: SpiDevice,
+    SPI: BlockingSpi,
     DC: OptionalPin,
     RST: OutputLine,
     BUSY: InputLine,
-    DELAY: DelayNs,
+    DELAY: Pause<BUSY>,
     PWR: OptionalPin,
 {
     fn perform(&mut self, op: Op<'_>) -> Result<Waited, Self::Error> {
@@ -76,9 +77,10 @@ where
             Op::ReleaseSelect => {}
             Op::Reset(level) => self.reset.put(level).map_err(HalError::Reset)?,
             Op::Power(level) => self.power.drive(level).map_err(HalError::Power)?,
-            Op::Delay { ms } => self.delay.delay_ms(ms),
+            Op::Delay { ms } => self.delay.pause(&mut self.busy, ms),
             Op::Wait(wait) if !BUSY::WIRED => {
-                self.delay.delay_ms(self.timed_ms(wait.typical_ms));
+                let ms = self.timed_ms(wait.typical_ms);
+                self.delay.pause(&mut self.busy, ms);
                 return Ok(wait.tie);
             }
             Op::Wait(Wait {
@@ -94,11 +96,15 @@ where
                     }
                     // Short waits are caught to the millisecond, and long ones take few reads.
                     // A wait that is meant to run out takes one pause, since each may overrun.
-                    let pause_ms: u32 = match tie {
+                    let poll_ms: u32 = match tie {
                         Waited::Reached => 1 + (waited_ms / 8).min(timeout_ms / 512),
                         Waited::TimedOut => timeout_ms,
                     };
-                    self.delay.delay_ms(pause_ms);
+                    let wake = Wake {
+                        after_ms: timeout_ms - waited_ms,
+                        on_busy: Some(level),
+                    };
+                    let pause_ms = self.delay.pause_until(&mut self.busy, wake, poll_ms);
                     waited_ms = waited_ms.saturating_add(pause_ms);
                 }
             }

@@ -9,9 +9,11 @@ mod error;
 mod half_duplex;
 mod nine_bit;
 mod op;
+mod parts;
 mod pins;
 mod selects;
 mod send;
+mod sleep;
 
 use core::num::NonZeroUsize;
 
@@ -27,12 +29,35 @@ pub(crate) use op::{SelectControl, Wait, Word};
 // For `send_bus!`.
 #[doc(hidden)]
 pub use op::{Op, Waited};
+pub(crate) use parts::AsyncParts;
 pub use pins::{ActiveLow, NoPin, OptionalPin};
 use pins::{Line, OutputLine};
 pub(crate) use sealed::Wiring;
 pub(crate) use selects::SelectGuard;
 pub use selects::{ChipSelects, SelectError};
 pub use send::SendBus;
+pub use sleep::{Sleeper, Wake};
+
+/// A 4-wire [`Bus`] whose D/C and RST pins are of one type, as in most HALs.
+///
+/// With [`ErrorOf`] it keeps the signature of an embassy task short, which cannot be generic:
+///
+/// ```
+/// use inkplane::bus::{ErrorOf, FourWire};
+/// use inkplane::{Display, panel::Gdey075t7};
+/// # use inkplane::emulator::{BusyPin as Input, Delay, Pin as Output, Spi as Device};
+///
+/// type Wires = FourWire<Device, Output, Input, Delay>;
+///
+/// async fn update(display: &mut Display<Gdey075t7, Wires>) -> Result<(), ErrorOf<Wires>> {
+///     display.flush_async().await?;
+///     display.sleep_async().await
+/// }
+/// ```
+pub type FourWire<SPI, OUT, IN, DELAY, PWR = NoPin> = Bus<SPI, OUT, OUT, IN, DELAY, PWR>;
+
+/// The error of a display on the bus `B`.
+pub type ErrorOf<B> = crate::Error<<B as AnyBus>::Error>;
 
 /// The SPI device, pins and delay that lead to a panel.
 ///
@@ -183,6 +208,42 @@ impl<SPI, DC, RST, BUSY, DELAY, PWR> Bus<SPI, DC, RST, BUSY, DELAY, PWR> {
         }
     }
 
+    /// Lets a blocking bus sleep through its waits. They are nearly all of a flush.
+    ///
+    /// `sleep` gets the BUSY pin. It sleeps until [`Wake`] says, with the outputs unchanged, and
+    /// returns the milliseconds that it slept. It may return early, and is then called again. So
+    /// if your processor cannot wake on a pin, sleep for 20 ms or so at a time. Pauses under 5 ms
+    /// use the bus's delay.
+    ///
+    /// ```
+    /// # let hal = inkplane::emulator::Emulator::new(inkplane::panel::Gdey0213b74);
+    /// # let bus = inkplane::preview::bus(&hal);
+    /// # let light_sleep = |ms: u32| hal.advance(core::time::Duration::from_millis(ms.into()));
+    /// let bus = bus.with_sleep(|_busy, wake| {
+    ///     let ms = wake.after_ms.min(20);
+    ///     light_sleep(ms);
+    ///     ms
+    /// });
+    /// # inkplane::Display::new(inkplane::panel::Gdey0213b74, bus).flush().unwrap();
+    /// ```
+    #[must_use]
+    pub fn with_sleep<F: FnMut(&mut BUSY, Wake) -> u32>(
+        self,
+        sleep: F,
+    ) -> Bus<SPI, DC, RST, BUSY, Sleeper<DELAY, F>, PWR> {
+        let delay = self.delay;
+        Bus {
+            spi: self.spi,
+            dc: self.dc,
+            reset: self.reset,
+            busy: self.busy,
+            delay: Sleeper { delay, sleep },
+            power: self.power,
+            selector: self.selector,
+            options: self.options,
+        }
+    }
+
     /// Sets the reset, in place of [the panel's](crate::panel::Spec::reset_timing).
     #[must_use]
     pub const fn with_reset_timing(mut self, timing: ResetTiming) -> Self {
@@ -244,6 +305,9 @@ pub(crate) mod sealed {
     }
 
     pub trait Wired {
+        type SpiPart;
+        type BusyPart;
+        type DelayPart;
         const SWITCHES_SUPPLY: bool;
         fn wiring(&self) -> Wiring;
         fn write_single_bytes(&mut self);
@@ -261,6 +325,9 @@ pub(crate) mod sealed {
 impl<SPI, DC, RST: OutputLine, BUSY: Line, DELAY, PWR: OptionalPin> sealed::Wired
     for Bus<SPI, DC, RST, BUSY, DELAY, PWR>
 {
+    type SpiPart = SPI;
+    type BusyPart = BUSY;
+    type DelayPart = DELAY;
     const SWITCHES_SUPPLY: bool = PWR::PRESENT;
 
     fn wiring(&self) -> Wiring {

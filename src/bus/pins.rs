@@ -107,10 +107,15 @@ impl OutputLine for NoPin {
 }
 
 /// Any `InputPin`, or [`NoPin`], which is at no level.
+#[diagnostic::on_unimplemented(
+    message = "the BUSY pin `{Self}` is not an `InputPin`",
+    note = "blocking calls need `embedded_hal::digital::InputPin`"
+)]
 pub trait InputLine: Line {
     fn is_at(&mut self, level: PinState) -> Result<bool, Self::Error>;
 }
 
+#[diagnostic::do_not_recommend]
 impl<T: InputPin> InputLine for T {
     fn is_at(&mut self, level: PinState) -> Result<bool, <T as ErrorType>::Error> {
         Ok(PinState::from(self.is_high()?) == level)
@@ -124,10 +129,15 @@ impl InputLine for NoPin {
 }
 
 /// Any pin with embedded-hal-async's `Wait`, or [`NoPin`], which reaches no level.
+#[diagnostic::on_unimplemented(
+    message = "the BUSY pin `{Self}` cannot be awaited",
+    note = "async calls need `embedded_hal_async::digital::Wait`, as embassy-stm32's `ExtiInput` has"
+)]
 pub trait WaitLine: Line {
     fn reach(&mut self, level: PinState) -> impl Future<Output = Result<(), Self::Error>>;
 }
 
+#[diagnostic::do_not_recommend]
 impl<T: Wait> WaitLine for T {
     async fn reach(&mut self, level: PinState) -> Result<(), <T as ErrorType>::Error> {
         match level {

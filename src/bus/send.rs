@@ -1,6 +1,8 @@
 //! Async buses whose futures are known to be `Send`.
 
 use super::op::{Op, Waited};
+use super::parts::{AsyncDelay, AsyncSpi};
+use super::pins::WaitLine;
 use super::sealed::{Wired, Wiring};
 use super::{AnyBus, AsyncBus};
 
@@ -24,7 +26,7 @@ use super::{AnyBus, AsyncBus};
 /// ```
 pub trait SendBus: Send {
     #[doc(hidden)]
-    type Bus: AnyBus<Error: Send>;
+    type Bus: AnyBus<Error: Send, SpiPart: AsyncSpi, BusyPart: WaitLine, DelayPart: AsyncDelay>;
 
     #[doc(hidden)]
     fn bus(&self) -> &Self::Bus;
@@ -84,6 +86,9 @@ impl<B: SendBus> AnyBus for B {
 }
 
 impl<B: SendBus> Wired for B {
+    type SpiPart = <B::Bus as Wired>::SpiPart;
+    type BusyPart = <B::Bus as Wired>::BusyPart;
+    type DelayPart = <B::Bus as Wired>::DelayPart;
     const SWITCHES_SUPPLY: bool = B::Bus::SWITCHES_SUPPLY;
 
     fn wiring(&self) -> Wiring {

@@ -170,8 +170,12 @@ pub(super) fn refresh(cx: &Context<'_, impl Panel>, flush: &Flush, script: &mut 
         script.commands(spec.before_windowed_refresh);
     }
     cx.run_refresh(flush.plan.refresh, REFRESH, spec.color.refresh_data, script);
+    end_refreshing(cx, script);
+}
+
+pub(super) fn end_refreshing(cx: &Context<'_, impl Panel>, script: &mut Script<'_>) {
     power_off(cx, script);
-    for command in spec.color.after_power_off {
+    for command in cx.spec().color.after_power_off {
         script.execute_with(command.opcode, command.data);
     }
 }

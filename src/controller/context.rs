@@ -46,6 +46,17 @@ pub(crate) struct Flush {
     pub conditions: Conditions,
 }
 
+impl Flush {
+    /// For a task that sets the registers as a flush would, and makes no refresh.
+    pub(super) fn plain<P>(cx: &Context<'_, P>, plan: Plan) -> Self {
+        Self {
+            plan,
+            border: cx.config.border,
+            conditions: Conditions::NONE,
+        }
+    }
+}
+
 /// The controller RAMs that a window is written to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum WriteTarget {
@@ -57,6 +68,21 @@ pub(super) enum WriteTarget {
     /// The same black/white image in both RAMs.
     OldAndNew,
     New,
+    /// One step of a picture whose greys come from a grey pass.
+    Page(PageStep),
+}
+
+/// What the RAMs hold for each step of a picture with a grey pass.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum PageStep {
+    /// The new image of a partial refresh, with greys as black.
+    Partial,
+    /// The picture for a full refresh, with greys as black.
+    Full,
+    /// The masks for the pass that lightens the greys.
+    Masks,
+    /// The old image for the next refresh, and the mask for the pass that darkens its greys.
+    Old,
 }
 
 /// Facts.

@@ -8,6 +8,7 @@ use super::{color, single_ram, solomon, ultrachip};
 use crate::error::Stage;
 use crate::frame::Window;
 use crate::panel::Family::{Color, SingleRam, Solomon, UltraChip};
+use crate::panel::opcode::uc::POWER_ON;
 use crate::panel::{Panel, Refresh};
 
 /// Sets every register that the refresh depends on.
@@ -17,6 +18,26 @@ pub(super) fn prepare(cx: &Context<'_, impl Panel>, flush: &Flush, script: &mut 
         Solomon => solomon::prepare(cx, flush, script),
         UltraChip | SingleRam => ultrachip::prepare(cx, flush, script),
         Color => color::prepare(cx, flush, script),
+    }
+}
+
+/// Sets the registers for writing the RAM, and leaves the high voltages off.
+pub(super) fn prepare_unpowered(
+    cx: &Context<'_, impl Panel>,
+    flush: &Flush,
+    script: &mut Script<'_>,
+) {
+    script.stage(Stage::Init);
+    match cx.chip().family {
+        Solomon => solomon::prepare(cx, flush, script),
+        // A few init lists have a power-on of their own.
+        UltraChip | SingleRam if !cx.spec().init.iter().any(|it| it.opcode == POWER_ON) => {
+            ultrachip::set_registers(cx, flush, script);
+        }
+        UltraChip | SingleRam | Color => {
+            prepare(cx, flush, script);
+            power_off(cx, script);
+        }
     }
 }
 
@@ -45,7 +66,7 @@ pub(super) fn refresh(cx: &Context<'_, impl Panel>, flush: &Flush, script: &mut 
     }
 }
 
-/// Makes a partial refresh and leaves the high voltages on.
+/// Makes a partial refresh, or one before a grey pass, and leaves the high voltages on.
 pub(crate) fn refresh_and_stay_on(
     cx: &Context<'_, impl Panel>,
     flush: &Flush,
@@ -70,7 +91,19 @@ pub(crate) fn end_series(cx: &Context<'_, impl Panel>, script: &mut Script<'_>) 
     }
 }
 
-pub(super) fn power_off(cx: &Context<'_, impl Panel>, script: &mut Script<'_>) {
+/// Powers off after a refresh that began before a reboot.
+pub(super) fn end_old_refresh(cx: &Context<'_, impl Panel>, script: &mut Script<'_>) {
+    // BUSY shows a power-off only if the high voltages were on, so nothing has reset the controller.
+    script.insist_on_busy();
+    match cx.chip().family {
+        // Its refresh ends with a power-off.
+        Solomon => {}
+        UltraChip | SingleRam => ultrachip::end_refreshing(cx, Refresh::Full, script),
+        Color => color::end_refreshing(cx, script),
+    }
+}
+
+pub(crate) fn power_off(cx: &Context<'_, impl Panel>, script: &mut Script<'_>) {
     match cx.chip().family {
         Solomon => solomon::power_off(script),
         UltraChip | SingleRam => ultrachip::power_off(cx, script),

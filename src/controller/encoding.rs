@@ -11,6 +11,30 @@ pub(crate) struct Encoding {
     invert: u8,
     /// It is for the first RAM, where a pixel may take several bits.
     is_first: bool,
+    /// On a grey panel, this takes the place of `inks`.
+    shades: Option<Shades>,
+}
+
+/// The pixels of a grey picture that count as ink.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Shades {
+    Black,
+    DarkGray,
+    Grays,
+    BlackAndGrays,
+}
+
+impl Shades {
+    /// Black is in the first plane, light grey in the second, and dark grey in both.
+    fn of(self, cell: Cell) -> u8 {
+        let (first, second) = (cell.black, cell.red);
+        match self {
+            Self::Black => first & !second,
+            Self::DarkGray => first & second,
+            Self::Grays => second,
+            Self::BlackAndGrays => first | second,
+        }
+    }
 }
 
 /// What a RAM's bit is about.
@@ -64,6 +88,14 @@ impl Encoding {
             inks: Cell { black, red },
             invert,
             is_first: false,
+            shades: None,
+        }
+    }
+
+    pub(super) const fn shades(shades: Shades, polarity: Polarity) -> Self {
+        Self {
+            shades: Some(shades),
+            ..Self::plane(Plane::Ink, polarity)
         }
     }
 
@@ -112,6 +144,12 @@ impl Encoding {
         }
         if panel.spec().chip.pixel_bits == 4 {
             return encode_nibbles(geometry, row, first, out);
+        }
+        if let (Some(_), Some(shades)) = (panel.spec().gray_pass, self.shades) {
+            for (column, byte) in (first..).zip(out) {
+                *byte = shades.of(row.cell(geometry, column)) ^ self.invert;
+            }
+            return;
         }
         let columns = out.len() / column_len;
         row.copy_bits(geometry, first, self.inks, self.invert, &mut out[..columns]);

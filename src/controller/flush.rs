@@ -1,8 +1,9 @@
 //! The order of work in a flush, on any controller.
 
-use super::context::{Context, Flush, WriteTarget};
+use super::context::{Context, Flush, PageStep, WriteTarget};
 use super::dispatch;
 use super::script::Script;
+use super::solomon::gray_pass;
 use crate::panel::{Panel, Refresh, Spec};
 
 /// A section of a task's steps. Finding a step means listing all before it in its part, so a flush
@@ -11,13 +12,19 @@ use crate::panel::{Panel, Refresh, Spec};
 pub(crate) enum Part {
     /// In a flush, this sets the registers.
     First,
+    /// The pass that makes the last picture's greys black.
+    Darken,
     /// Writes what lies outside the windows, in this row of tiles.
     Surroundings(u8),
     /// Writes the window with this index.
     Write(u8),
     Refresh,
+    /// Writes the masks of the greys, and runs the pass that lightens them.
+    Lighten,
     /// Writes that window again, as the old image for the next partial refresh.
     Rewrite(u8),
+    /// Powers off in place of the rest, because the scene has failed. The scene's task lists this.
+    GiveUp,
 }
 
 impl Flush {
@@ -28,7 +35,14 @@ impl Flush {
             Part::First => return dispatch::prepare(cx, self, script),
             Part::Surroundings(row) => return self.write_surroundings(cx, row, script),
             Part::Write(index) => (index, self.target(cx)),
+            Part::Darken => return gray_pass::darken(cx, script),
+            Part::Refresh if self.lightens(cx) => {
+                return dispatch::refresh_and_stay_on(cx, self, script);
+            }
             Part::Refresh => return dispatch::refresh(cx, self, script),
+            Part::GiveUp => return,
+            Part::Lighten => return self.lighten(cx, script),
+            Part::Rewrite(index) if self.lightens(cx) => (index, WriteTarget::Page(PageStep::Old)),
             // After a partial refresh, some controllers swap their RAMs, some copy one and some do
             // neither. Writing both is right in each case, and also replaces a red or grey plane.
             Part::Rewrite(index) => (index, WriteTarget::OldAndNew),
@@ -41,16 +55,18 @@ impl Flush {
     pub(crate) fn part_after(&self, cx: &Context<'_, impl Panel>, part: Part) -> Option<Part> {
         let is_last = |index: u8| usize::from(index) + 1 >= self.plan.writes.as_slice().len();
         Some(match part {
+            Part::First if self.plan.darkens_grays => Part::Darken,
             Part::First if self.plan.writes_surroundings => Part::Surroundings(0),
             Part::Surroundings(row) if row + 1 < cx.geometry().all_tiles().bottom => {
                 Part::Surroundings(row + 1)
             }
-            Part::First | Part::Surroundings(_) => Part::Write(0),
+            Part::First | Part::Darken | Part::Surroundings(_) => Part::Write(0),
             Part::Write(index) if !is_last(index) => Part::Write(index + 1),
             Part::Write(_) => Part::Refresh,
-            Part::Refresh if self.writes_again(cx.spec()) => Part::Rewrite(0),
+            Part::Refresh if self.lightens(cx) => Part::Lighten,
+            Part::Refresh | Part::Lighten if self.writes_again(cx.spec()) => Part::Rewrite(0),
             Part::Rewrite(index) if !is_last(index) => Part::Rewrite(index + 1),
-            Part::Refresh | Part::Rewrite(_) => return None,
+            Part::Refresh | Part::Lighten | Part::Rewrite(_) | Part::GiveUp => return None,
         })
     }
 
@@ -60,8 +76,32 @@ impl Flush {
         self.plan.leaves_old_image || spec.chip.alternates_banks
     }
 
+    /// The part after which the panel shows the picture.
+    pub(crate) fn last_refresh(&self) -> Part {
+        match self.plan.lightens_grays {
+            true => Part::Lighten,
+            false => Part::Refresh,
+        }
+    }
+
+    /// Asking the panel too keeps the passes out of other panels' programs.
+    #[inline(always)]
+    fn lightens(&self, cx: &Context<'_, impl Panel>) -> bool {
+        cx.spec().gray_pass.is_some() && self.plan.lightens_grays
+    }
+
+    fn lighten(&self, cx: &Context<'_, impl Panel>, script: &mut Script<'_>) {
+        if self.lightens(cx) {
+            let all = cx.geometry().window(cx.geometry().all_tiles());
+            dispatch::write(cx, &all, WriteTarget::Page(PageStep::Masks), script);
+            gray_pass::lighten(cx, script);
+        }
+    }
+
     fn target(&self, cx: &Context<'_, impl Panel>) -> WriteTarget {
         match self.plan.refresh {
+            Refresh::Differential if self.lightens(cx) => WriteTarget::Page(PageStep::Partial),
+            _ if self.lightens(cx) => WriteTarget::Page(PageStep::Full),
             Refresh::Differential => WriteTarget::New,
             refresh if cx.uses_color(refresh) => WriteTarget::BlackAndRed,
             _ if cx.has_grays() => WriteTarget::Grays,

@@ -30,11 +30,13 @@ mod ultrachip;
 mod waits;
 
 pub(crate) use context::{Context, Flush, SleepDepth, WakeUp};
-pub(crate) use dispatch::{end_series, refresh_and_stay_on};
+pub(crate) use dispatch::{end_series, power_off, refresh_and_stay_on};
 pub(crate) use encoding::Encoding;
 pub(crate) use flush::Part;
 pub(crate) use limits::{check_config, check_raw};
 pub(crate) use query::{REPLY_LEN, Reading, Request};
 pub(crate) use script::{CHUNK_LEN, Expect, Script, Step};
 pub(crate) use strips::Passes;
-pub(crate) use tasks::{power_off_after_failure, raw, reset, restore, sleep, wake};
+pub(crate) use tasks::{
+    end_old_refresh, power_off_after_failure, raw, reset, restore, sleep, wake,
+};

@@ -36,6 +36,8 @@ pub(crate) enum Step {
     Busy(Expect, BusyWith),
     /// Sends nothing. It tells the runner that the next command changes the image on the panel.
     RefreshStarts,
+    /// The same for work that does not count as a refresh of its own.
+    InkMoves,
 }
 
 /// What keeps a controller busy. It sets the timeout.
@@ -46,6 +48,7 @@ pub(crate) enum BusyWith {
     Switching,
     Measuring,
     Refresh(Refresh),
+    GrayPass,
 }
 
 /// What a wait expects of BUSY. A `Must` that does not happen is an error, and a `May` is not.
@@ -70,6 +73,8 @@ pub(crate) struct Script<'a> {
     chunk: &'a mut [u8; CHUNK_LEN],
     stage: Stage,
     found: Option<Step>,
+    /// What is expected of BUSY when the next brief piece of work starts.
+    start: Expect,
 }
 
 impl<'a> Script<'a> {
@@ -80,6 +85,7 @@ impl<'a> Script<'a> {
             chunk,
             stage: Stage::Reset,
             found: None,
+            start: Expect::MayStart,
         }
     }
 
@@ -175,8 +181,14 @@ impl<'a> Script<'a> {
 
     /// Waits for the work that the last command started, which BUSY may show late or not at all.
     pub(super) fn wait_for(&mut self, end: Expect, work: BusyWith) {
-        self.busy(Expect::MayStart, work);
+        let start = core::mem::replace(&mut self.start, Expect::MayStart);
+        self.busy(start, work);
         self.busy(end, work);
+    }
+
+    /// Makes it an error if BUSY does not show the next such work.
+    pub(super) fn insist_on_busy(&mut self) {
+        self.start = Expect::MustStart;
     }
 
     /// Sends a command that keeps the controller busy for a moment, and waits.

@@ -2,12 +2,12 @@
 
 use embedded_hal::digital::PinState;
 
-use super::context::{Context, Flush, SleepDepth, WakeUp, WriteTarget};
+use super::context::{Context, Flush, PageStep, SleepDepth, WakeUp, WriteTarget};
 use super::script::{BusyWith, Expect, Script, Step};
 use super::{dispatch, solomon};
 use crate::error::Stage;
 use crate::panel::{Chips, Panel, Refresh};
-use crate::refresh::{Conditions, Plan};
+use crate::refresh::{Content, Plan};
 
 /// The longest work that a controller in an unknown state may be doing.
 const ANY_WORK: BusyWith = BusyWith::Refresh(Refresh::Full);
@@ -59,16 +59,28 @@ pub(crate) fn sleep(cx: &Context<'_, impl Panel>, depth: SleepDepth, script: &mu
 }
 
 /// Writes the image that the panel shows to both RAMs, without changing the panel.
-pub(crate) fn restore(cx: &Context<'_, impl Panel>, script: &mut Script<'_>) {
+pub(crate) fn restore(cx: &Context<'_, impl Panel>, content: Content, script: &mut Script<'_>) {
     let geometry = cx.geometry();
-    prepare_without_refresh(cx, Plan::everything(geometry), script);
+    let flush = Flush::plain(cx, Plan::everything(geometry));
+    dispatch::prepare_unpowered(cx, &flush, script);
     let all = geometry.window(geometry.all_tiles());
-    dispatch::write(cx, &all, WriteTarget::OldAndNew, script);
+    let target = match content {
+        Content::GraysByPass => WriteTarget::Page(PageStep::Old),
+        Content::BlackWhite | Content::OtherInks => WriteTarget::OldAndNew,
+    };
+    dispatch::write(cx, &all, target, script);
     if cx.chip().alternates_banks {
         solomon::change_banks(cx, script);
-        dispatch::write(cx, &all, WriteTarget::OldAndNew, script);
+        dispatch::write(cx, &all, target, script);
     }
-    dispatch::power_off(cx, script);
+}
+
+/// Waits for a refresh that began before a reboot, and powers off.
+pub(crate) fn end_old_refresh(cx: &Context<'_, impl Panel>, script: &mut Script<'_>) {
+    script.stage(Stage::Refresh);
+    script.push(Step::InkMoves);
+    script.busy(Expect::MustEnd, ANY_WORK);
+    dispatch::end_old_refresh(cx, script);
 }
 
 pub(super) fn prepare_without_refresh(
@@ -76,16 +88,7 @@ pub(super) fn prepare_without_refresh(
     plan: Plan,
     script: &mut Script<'_>,
 ) {
-    let border = cx.config.border;
-    dispatch::prepare(
-        cx,
-        &Flush {
-            plan,
-            border,
-            conditions: Conditions::NONE,
-        },
-        script,
-    );
+    dispatch::prepare(cx, &Flush::plain(cx, plan), script);
 }
 
 pub(crate) fn raw(

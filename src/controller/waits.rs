@@ -29,7 +29,7 @@ impl<P: Panel> Context<'_, P> {
             (Expect::MustLast, _) => self.least_ms(work_ms),
             // A controller whose supply has just come back may be busy for this long.
             (Expect::StillAsleep, _) => 10,
-            (_, BusyWith::Reset | BusyWith::Switching) => 3_000,
+            (_, BusyWith::Reset | BusyWith::Switching | BusyWith::GrayPass) => 3_000,
             (_, BusyWith::Measuring) => 3 * MEASUREMENT_MS,
             (_, BusyWith::Refresh(_)) => self.config.refresh_timeout_ms,
         };
@@ -66,6 +66,8 @@ impl<P: Panel> Context<'_, P> {
         match work {
             BusyWith::Reset => 10,
             BusyWith::Switching => 150,
+            // With switching the high voltages on or off.
+            BusyWith::GrayPass => 220,
             BusyWith::Measuring => MEASUREMENT_MS,
             BusyWith::Refresh(refresh) => {
                 (self.config.known_ms(self.panel, refresh)).unwrap_or(self.spec().full_refresh_ms())

@@ -3,6 +3,7 @@
 mod asynchronous;
 mod blocking;
 mod drawing;
+mod fallible;
 mod polled;
 mod report;
 mod resume;
@@ -21,11 +22,11 @@ pub use resume::Memory;
 pub use series::Series;
 
 use crate::bus::AnyBus;
-use crate::config::{Config, ConfigError};
+use crate::config::{Config, ConfigError, Unsupported};
 use crate::driver::{Driver, State};
 use crate::error::{Error, Stage};
 use crate::frame::{Bands, BufferTooSmall, Frame, Mirror, Rotation, Storage, TileHashes};
-use crate::panel::{Panel, Spec, StaticPanel};
+use crate::panel::{Panel, Refresh, Spec, StaticPanel};
 use crate::refresh::{Plan, Windows, find_changes};
 use crate::units::Celsius;
 
@@ -175,6 +176,26 @@ impl<P: Panel, B, S> Display<P, B, S> {
     /// picks it.
     pub fn set_temperature(&mut self, temperature: Celsius) {
         self.state.conditions.temperature = Some(temperature);
+    }
+
+    /// Chooses the kind of refresh for the next flush alone, even if that is refused.
+    ///
+    /// A full or a fast one covers the whole panel, even if nothing has changed. The choice
+    /// overrules [`Config::refresh`] and [`Care::full_after`](crate::Care::full_after). It does not
+    /// overrule what the picture needs to be right, and [`Report::reason`] then says what that was.
+    /// [`whiten`](Self::whiten) and streams ignore it.
+    ///
+    /// # Errors
+    ///
+    /// If the panel has no such refresh with the present settings.
+    pub fn set_next_refresh(&mut self, refresh: Refresh) -> Result<(), Unsupported> {
+        self.state.choose_refresh(self.frame.spec(), refresh)
+    }
+
+    /// Tells the next flush that [`sleep`](Self::sleep) follows it. If the controller loses its RAM
+    /// in sleep, the flush then does not write the old picture for the next partial refresh.
+    pub fn expect_sleep(&mut self) {
+        self.state.conditions.sleep_follows = true;
     }
 
     /// Gives the bus back. The panel stays as it is, so [`sleep`](Self::sleep) first.

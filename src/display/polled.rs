@@ -12,7 +12,8 @@ use crate::panel::Panel;
 
 impl<P: Panel, B: BlockingBus, S: Storage> Display<P, B, S> {
     /// Starts a flush, and returns once the refresh has begun: after the reset, the power-on and
-    /// the transfer. Then call [`poll_flush`](Self::poll_flush) until it is ready.
+    /// the transfer. Then call [`poll_flush`](Self::poll_flush) until it is ready, or
+    /// [`finish_flush`](Self::finish_flush).
     ///
     /// You may draw meanwhile; that belongs to the next flush. Any other call that talks to the
     /// panel waits for the refresh and abandons the flush, so that the next one is full. The
@@ -38,5 +39,24 @@ impl<P: Panel, B: BlockingBus, S: Storage> Display<P, B, S> {
         let (mut driver, bus, frame) = self.split();
         let poll = driver.poll(bus, &mut frame.picture(), now);
         poll.map_ok(|(plan, bytes)| self.report(plan, bytes))
+    }
+
+    /// Waits for the end of a flush that [`start_flush`](Self::start_flush) began, and powers off.
+    /// With none under way, it returns at once.
+    ///
+    /// The flush may be from before a reboot. So a battery device can start it, [`save`](Self::save),
+    /// enter deep sleep until BUSY changes, [`resume`](Self::resume) and finish it. RST and the chip
+    /// select must stay high all that time, and the supply on. The high voltages may be on until
+    /// this call, so do not sleep much longer than the refresh. The next change needs
+    /// [`restore`](Self::restore) to be a partial refresh.
+    ///
+    /// # Errors
+    ///
+    /// As [`flush`](Self::flush). After a reboot it gives [`Error::Interrupted`] on a bus with a
+    /// power pin, or if the controller shows that it was reset. A Solomon controller cannot show
+    /// that, so there only the next full refresh repairs a cut in the supply.
+    pub fn finish_flush(&mut self) -> Result<(), Error<B::Error>> {
+        let (mut driver, bus, frame) = self.split();
+        driver.finish(bus, &mut frame.picture())
     }
 }

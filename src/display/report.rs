@@ -6,7 +6,7 @@ use embedded_graphics::primitives::Rectangle;
 
 use crate::frame::{Geometry, Orientation};
 use crate::panel::Refresh;
-use crate::refresh::{Plan, Windows};
+use crate::refresh::{Plan, Reason, Windows};
 
 /// What a flush did. Rectangles are in the coordinates that were drawn in at the time.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -21,6 +21,11 @@ impl Report {
     /// The kind of refresh, or `None` if the glass was right already.
     pub fn refresh(&self) -> Option<Refresh> {
         self.plan.map(|plan| plan.refresh)
+    }
+
+    /// Why the refresh flashed, or `None` if it was a partial one or there was none.
+    pub fn reason(&self) -> Option<Reason> {
+        self.plan?.reason
     }
 
     /// The part of the glass that the refresh covered.
@@ -65,7 +70,12 @@ impl fmt::Display for Report {
         }
         let count: usize = self.windows().count();
         let plural: &str = if count == 1 { "" } else { "s" };
-        write!(f, ", {count} window{plural}, {} bytes", self.bytes)
+        write!(f, ", {count} window{plural}, {} bytes", self.bytes)?;
+        match plan.reason {
+            // These point to a mistake in the program or on the board.
+            Some(reason @ (Reason::WokeEarly | Reason::Retry)) => write!(f, ", because {reason}"),
+            _ => Ok(()),
+        }
     }
 }
 
@@ -79,6 +89,7 @@ impl fmt::Debug for Report {
         }
         f.debug_struct("Report")
             .field("refresh", &self.refresh())
+            .field("reason", &self.reason())
             .field("area", &self.area())
             .field("windows", &Listed(self))
             .field("bytes", &self.bytes)
@@ -91,8 +102,9 @@ impl defmt::Format for Report {
     fn format(&self, f: defmt::Formatter<'_>) {
         defmt::write!(
             f,
-            "Report {{ refresh: {}, windows: {}, bytes: {} }}",
+            "Report {{ refresh: {}, reason: {}, windows: {}, bytes: {} }}",
             self.refresh(),
+            self.reason(),
             self.windows().count(),
             self.bytes
         );

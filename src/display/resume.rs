@@ -42,7 +42,8 @@ impl Memory for Bands<'_> {
 
 impl<P: Panel, B: AnyBus, S: Memory> Display<P, B, S> {
     /// Writes what the driver knows about the glass into `snapshot`, to keep in retained RAM, and
-    /// says how many bytes that took. Do it last, after [`sleep`](Self::sleep).
+    /// says how many bytes that took. Do it last, after [`sleep`](Self::sleep), or after
+    /// [`start_flush`](Self::start_flush) to reboot during the refresh.
     ///
     /// With [`Spec::snapshot_len`](crate::panel::Spec::snapshot_len) bytes it holds the
     /// fingerprints, and with fewer it takes [`SHORT_SNAPSHOT_LEN`](crate::SHORT_SNAPSHOT_LEN).
@@ -72,7 +73,9 @@ impl<P: Panel, B: AnyBus, S: Memory> Display<P, B, S> {
         self.frame.touch_everything();
         self.state.resume(read.ok());
         // A reboot drops the power pin.
-        if !spec.chip.keeps_ram_asleep || B::SWITCHES_SUPPLY {
+        if B::SWITCHES_SUPPLY {
+            self.state.supply_in_doubt();
+        } else if !spec.chip.keeps_ram_asleep {
             self.state.ram_lost();
         }
         read.map(drop)

@@ -9,10 +9,11 @@ use super::Display;
 use super::drawing::surface_through;
 use super::report::Report;
 use crate::bus::{AnyBus, AsyncBus, BlockingBus};
+use crate::config::Unsupported;
 use crate::driver::{EndSeries, NoPicture, PoweredFor, SeriesFlush};
 use crate::error::Error;
 use crate::frame::Storage;
-use crate::panel::Panel;
+use crate::panel::{Panel, Refresh};
 use crate::units::Celsius;
 
 /// A display within [`series`](Display::series): draw on it, then flush.
@@ -64,10 +65,23 @@ impl<P: Panel, B: BlockingBus, S: Storage> Display<P, B, S> {
         updates: u16,
         work: impl FnOnce(&mut Series<'_, P, B, S>) -> Result<T, Error<B::Error>>,
     ) -> Result<T, Error<B::Error>> {
+        self.try_series(updates, work)
+    }
+
+    /// [`series`](Self::series) for `work` that can fail with an error of your own.
+    ///
+    /// # Errors
+    ///
+    /// As that.
+    pub fn try_series<T, E: From<Error<B::Error>>>(
+        &mut self,
+        updates: u16,
+        work: impl FnOnce(&mut Series<'_, P, B, S>) -> Result<T, E>,
+    ) -> Result<T, E> {
         let mut series = Series::new(self, updates);
         let outcome = work(&mut series);
         let ended = series.end();
-        outcome.and_then(|value| ended.map(|()| value))
+        outcome.and_then(|value| ended.map(|()| value).map_err(E::from))
     }
 }
 
@@ -83,10 +97,23 @@ impl<P: Panel, B: AsyncBus, S: Storage> Display<P, B, S> {
         updates: u16,
         work: impl AsyncFnOnce(&mut Series<'_, P, B, S>) -> Result<T, Error<B::Error>>,
     ) -> Result<T, Error<B::Error>> {
+        self.try_series_async(updates, work).await
+    }
+
+    /// [`try_series`](Self::try_series) on an async bus.
+    ///
+    /// # Errors
+    ///
+    /// As the blocking call.
+    pub async fn try_series_async<T, E: From<Error<B::Error>>>(
+        &mut self,
+        updates: u16,
+        work: impl AsyncFnOnce(&mut Series<'_, P, B, S>) -> Result<T, E>,
+    ) -> Result<T, E> {
         let mut series = Series::new(self, updates);
         let outcome = work(&mut series).await;
         let ended = series.end_async().await;
-        outcome.and_then(|value| ended.map(|()| value))
+        outcome.and_then(|value| ended.map(|()| value).map_err(E::from))
     }
 }
 
@@ -112,6 +139,15 @@ impl<'a, P: Panel, B: AnyBus, S: Storage> Series<'a, P, B, S> {
     /// [`Display::set_temperature`].
     pub fn set_temperature(&mut self, temperature: Celsius) {
         self.display.set_temperature(temperature);
+    }
+
+    /// [`Display::set_next_refresh`].
+    ///
+    /// # Errors
+    ///
+    /// As that.
+    pub fn set_next_refresh(&mut self, refresh: Refresh) -> Result<(), Unsupported> {
+        self.display.set_next_refresh(refresh)
     }
 
     fn plan(&mut self) -> Result<Option<SeriesFlush>, Error<B::Error>> {

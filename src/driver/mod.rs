@@ -42,6 +42,7 @@ mod tasks;
 
 pub(crate) use state::State;
 pub(crate) use tasks::NoPicture;
+pub(crate) use tasks::scene::Fallible;
 pub(crate) use tasks::series::{EndSeries, PoweredFor, SeriesFlush};
 pub(crate) use tasks::stream::{Action, Transfer};
 

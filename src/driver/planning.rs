@@ -33,7 +33,7 @@ impl<P: Panel> Driver<'_, P> {
         self.planner(conditions).verdict().allowed?;
         self.state.history.image_lost();
         Ok(Flush {
-            plan: Plan::everything(self.geometry()),
+            plan: Plan::asked(self.geometry()),
             border: Some(Border::White).filter(|&white| self.spec().takes_border(white)),
             conditions,
         })
@@ -50,9 +50,9 @@ impl<P: Panel> Driver<'_, P> {
 
     /// Plans to send the picture that the panel shows, if that avoids a full refresh later.
     pub fn plan_restoring(&mut self, rows: &mut dyn Rows) -> Option<Restore> {
-        self.planner(Conditions::NONE)
-            .lacks_only_old_image(rows)
-            .then_some(Restore)
+        // The conditions are those of the coming flush, so they stay.
+        let content = self.planner(self.state.conditions).worth_restoring(rows)?;
+        Some(Restore(content))
     }
 
     pub fn plan_reading(&self, request: Request) -> Result<(Request, Reading), Unsupported> {
@@ -101,7 +101,7 @@ impl<P: Panel> Driver<'_, P> {
     /// Tells the history that `task` starts, and decides how to wake the controller for it.
     pub(super) fn begin(&mut self, task: &mut dyn Task<P>) -> Progress {
         let (spec, geometry) = (self.spec(), self.geometry());
-        let goal = task.begin(&mut self.state.history, spec);
+        let goal = task.begin(&mut self.state.history, self.panel);
         let (mut wants_ram, mut wants_reset) = (self.state.history.keeps_slept_ram(), false);
         let mut retry = Retry::Never;
         if let Some(Flush {
@@ -120,6 +120,7 @@ impl<P: Panel> Driver<'_, P> {
         let wake_up = match replace(&mut self.state.controller, ControllerState::Working) {
             ControllerState::Ready if !wants_reset => WakeUp::Nothing,
             ControllerState::Raw if goal == ControllerState::Raw => WakeUp::Wait,
+            ControllerState::LeftRefreshing if task.ends_old_refresh() => WakeUp::Nothing,
             state if state.may_be_busy() => WakeUp::WaitAndReset,
             _ if wants_ram && checks_ram => WakeUp::CheckAndReset,
             _ => WakeUp::Reset,

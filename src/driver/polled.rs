@@ -4,8 +4,9 @@ use core::task::Poll;
 use core::time::Duration;
 
 use super::Driver;
-use super::progress::Paused;
+use super::progress::{ControllerState, Paused, Phase};
 use super::run::Run;
+use super::tasks::{EndOldRefresh, NoPicture};
 use crate::bus::{BlockingBus, Op, Wait, Waited};
 use crate::controller::Expect;
 use crate::error::Error;
@@ -15,6 +16,16 @@ use crate::refresh::Plan;
 
 /// The plan of a flush that has ended, and the number of bytes that it sent.
 type Ended<E> = Result<(Option<Plan>, u32), Error<E>>;
+
+/// What to do about the wait for the refresh.
+#[derive(Clone, Copy)]
+enum Waiting {
+    /// Pause without reading BUSY.
+    NotYet,
+    /// Read BUSY once, having waited this many milliseconds.
+    Polled(u32),
+    Blocking,
+}
 
 impl<P: Panel> Driver<'_, P> {
     /// Runs a flush of `picture` until its refresh has begun.
@@ -35,7 +46,7 @@ impl<P: Panel> Driver<'_, P> {
             progress,
             first_poll_ms: None,
         };
-        match self.advance(bus, &mut picture.rows, paused, None) {
+        match self.advance(bus, &mut picture.rows, paused, Waiting::NotYet) {
             Poll::Ready(outcome) => outcome.map(drop),
             Poll::Pending => Ok(()),
         }
@@ -53,7 +64,43 @@ impl<P: Panel> Driver<'_, P> {
         };
         let now_ms = now.as_millis() as u32;
         let waited_ms = now_ms.wrapping_sub(*paused.first_poll_ms.get_or_insert(now_ms));
-        let poll = self.advance(bus, &mut picture.rows, paused, Some(waited_ms));
+        self.go_on(bus, picture, paused, Waiting::Polled(waited_ms))
+    }
+
+    /// Waits for the end of a flush that was started in this boot or the last, if there is one.
+    pub fn finish<B: BlockingBus>(
+        &mut self,
+        bus: &mut B,
+        picture: &mut Picture<'_, impl Rows>,
+    ) -> Result<(), Error<B::Error>> {
+        if let Some(paused) = self.state.paused.take() {
+            return match self.go_on(bus, picture, paused, Waiting::Blocking) {
+                Poll::Ready(outcome) => outcome.map(drop),
+                Poll::Pending => Err(Error::InProgress),
+            };
+        }
+        if !self.state.controller.may_be_busy() {
+            return Ok(());
+        }
+        let is_intact = self.state.controller == ControllerState::LeftRefreshing;
+        if !is_intact {
+            self.state.history.image_lost();
+        }
+        match self.run(bus, &mut EndOldRefresh, &mut NoPicture, &mut []) {
+            Ok(_) if is_intact => Ok(()),
+            Ok(_) | Err(Error::NoResponse) => Err(Error::Interrupted),
+            Err(error) => Err(error),
+        }
+    }
+
+    fn go_on<B: BlockingBus>(
+        &mut self,
+        bus: &mut B,
+        picture: &mut Picture<'_, impl Rows>,
+        paused: Paused,
+        waiting: Waiting,
+    ) -> Poll<Ended<B::Error>> {
+        let poll = self.advance(bus, &mut picture.rows, paused, waiting);
         // The flush may have written its windows again, as the old image for the next one. Anything
         // that was drawn there during the refresh is then in the RAM, but not on the panel.
         if poll.is_ready()
@@ -65,23 +112,25 @@ impl<P: Panel> Driver<'_, P> {
         poll
     }
 
-    /// Goes on until the flush ends or has to wait for the refresh. `waited_ms` is how long it has
-    /// waited so far. With `None` it pauses without reading BUSY.
+    /// Goes on until the flush ends, or has to wait for its last refresh. Earlier ones block,
+    /// because the picture must not change before all of it is sent.
     fn advance<B: BlockingBus>(
         &mut self,
         bus: &mut B,
         rows: &mut dyn Rows,
         mut paused: Paused,
-        waited_ms: Option<u32>,
+        waiting: Waiting,
     ) -> Poll<Ended<B::Error>> {
+        let last = Phase::Task(paused.flush.last_refresh());
         let (mut run, mut first_error) = (Run::new(self, &mut paused.flush, paused.progress), None);
         while let Some(op) = run.next(rows, &mut []) {
             let outcome = match op {
-                Op::Wait(wait) => match run.progress.awaits_refresh() {
-                    None => Some(bus.perform(Op::Wait(wait))),
+                Op::Wait(wait) => match (run.progress.awaits_refresh(last), waiting) {
                     // Polls may be far apart, so they cannot tell when the refresh ended.
-                    Some(Expect::MustLast) => Some(Ok(Waited::TimedOut)),
-                    Some(_) => waited_ms.and_then(|ms| read_busy(bus, wait, ms)),
+                    (Some(Expect::MustLast), _) => Some(Ok(Waited::TimedOut)),
+                    (None, _) | (_, Waiting::Blocking) => Some(bus.perform(Op::Wait(wait))),
+                    (Some(_), Waiting::Polled(ms)) => read_busy(bus, wait, ms),
+                    (Some(_), Waiting::NotYet) => None,
                 },
                 op => Some(bus.perform(op)),
             };

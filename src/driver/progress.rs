@@ -10,6 +10,8 @@ pub(crate) enum ControllerState {
     Unknown,
     /// It may be in the middle of a refresh.
     MaybeRefreshing,
+    /// It was refreshing when the program rebooted, and nothing has been sent since.
+    LeftRefreshing,
     /// A task is running. If another task finds this, the first was cancelled.
     Working,
     /// Awake and idle.
@@ -23,7 +25,10 @@ pub(crate) enum ControllerState {
 
 impl ControllerState {
     pub fn may_be_busy(self) -> bool {
-        matches!(self, Self::MaybeRefreshing | Self::Working | Self::Raw)
+        matches!(
+            self,
+            Self::MaybeRefreshing | Self::LeftRefreshing | Self::Working | Self::Raw
+        )
     }
 }
 
@@ -122,11 +127,11 @@ impl Progress {
         self.enter(Phase::Wake);
     }
 
-    /// What the current operation expects, if it is one of the long waits of a refresh.
-    pub fn awaits_refresh(&self) -> Option<Expect> {
+    /// What the current operation expects, if it is one of the long waits of a refresh in `phase`.
+    pub fn awaits_refresh(&self, phase: Phase) -> Option<Expect> {
         self.expect
             .filter(|expect| matches!(expect, Expect::MustLast | Expect::MustEnd))
-            .filter(|_| self.may_be_refreshing && self.fault.is_none())
+            .filter(|_| self.may_be_refreshing && self.fault.is_none() && self.phase == phase)
     }
 
     /// Makes the current operation come again. It must be a wait.

@@ -9,7 +9,7 @@ use crate::controller::{self, CHUNK_LEN, Encoding, Expect, Flush, Part, Script, 
 use crate::error::Error;
 use crate::frame::{Rows, Window};
 use crate::panel::{Panel, SelectTiming};
-use crate::refresh::Plan;
+use crate::refresh::{Plan, Reason};
 
 pub(super) struct Run<'a, 'b, P> {
     driver: &'b mut Driver<'a, P>,
@@ -72,6 +72,11 @@ impl<'a, 'b, P: Panel> Run<'a, 'b, P> {
                     self.note_refresh();
                     continue;
                 }
+                Step::InkMoves => {
+                    progress.may_be_refreshing = true;
+                    progress.step += 1;
+                    continue;
+                }
                 Step::Read(range) => Op::Read(reply.get_mut(range).unwrap_or_default()),
                 Step::Select(chips) => Op::Select(chips),
                 Step::Reset(level) => Op::Reset(level),
@@ -93,7 +98,7 @@ impl<'a, 'b, P: Panel> Run<'a, 'b, P> {
     /// Takes the outcome of the current operation, which is `None` if the HAL failed.
     pub fn record(&mut self, outcome: Option<Waited>) {
         if self.progress.expect == Some(Expect::StillAsleep) && outcome == Some(Waited::Reached) {
-            self.do_without_ram();
+            self.do_without_ram(Reason::WokeEarly);
         }
         self.progress.record(outcome);
     }
@@ -146,7 +151,7 @@ impl<'a, 'b, P: Panel> Run<'a, 'b, P> {
                 Phase::Done if progress.retry == Retry::Due => {
                     progress.start_over();
                     // A dip in the supply may have hidden the refresh, and cleared the RAM.
-                    self.do_without_ram();
+                    self.do_without_ram(Reason::Retry);
                     continue;
                 }
                 Phase::Done => return None,
@@ -163,7 +168,7 @@ impl<'a, 'b, P: Panel> Run<'a, 'b, P> {
     fn continues_command(&mut self) -> bool {
         match self.find_step() {
             Some(step) => matches!(step, Step::Data { .. } | Step::Pixels(..) | Step::Read(_)),
-            None => self.progress.fault.is_none() && self.task.is_continued(self.driver.spec()),
+            None => self.progress.fault.is_none() && self.task.is_continued(self.driver.panel),
         }
     }
 
@@ -182,12 +187,14 @@ impl<'a, 'b, P: Panel> Run<'a, 'b, P> {
 
     /// The RAM is lost, or may be. This is called only before the task's steps start or restart, so
     /// the plan may still change.
-    fn do_without_ram(&mut self) {
+    fn do_without_ram(&mut self, reason: Reason) {
         match self.task.flush() {
             Some(Flush { plan, .. }) => {
                 let has_second_plane = self.driver.state.config.has_second_plane(self.driver.panel);
                 *plan = Plan {
                     leaves_old_image: plan.leaves_old_image && has_second_plane,
+                    lightens_grays: plan.lightens_grays,
+                    reason: plan.reason.or(Some(reason)),
                     ..Plan::everything(self.driver.geometry())
                 };
             }

@@ -3,10 +3,10 @@
 use core::mem::replace;
 
 use super::progress::{ControllerState, Paused};
-use crate::config::{Config, ConfigError};
+use crate::config::{Config, ConfigError, Unsupported};
 use crate::controller::{SleepDepth, check_config};
-use crate::panel::{Family, Spec};
-use crate::refresh::{Conditions, History, Snapshot};
+use crate::panel::{Refresh, Spec};
+use crate::refresh::{Activity, Conditions, History, Snapshot};
 
 pub(crate) struct State {
     pub(super) history: History,
@@ -67,8 +67,21 @@ impl State {
         self.controller = match self.controller {
             Unknown | Ready | Asleep(_) | Off => Unknown,
             Working | MaybeRefreshing => MaybeRefreshing,
-            Raw => Raw,
+            // Whatever follows these resets the controller.
+            state @ (Raw | LeftRefreshing) => state,
         };
+    }
+
+    pub fn choose_refresh(
+        &mut self,
+        spec: &'static Spec,
+        refresh: Refresh,
+    ) -> Result<(), Unsupported> {
+        if !self.config.offers(spec, refresh) {
+            return Err(Unsupported::Refresh(refresh));
+        }
+        self.conditions.refresh = Some(refresh);
+        Ok(())
     }
 
     pub fn reconfigure(&mut self, spec: &'static Spec, new: Config) -> Result<(), ConfigError> {
@@ -78,12 +91,10 @@ impl State {
         }
         check_config(spec, &new)?;
         let old = replace(&mut self.config, new);
+        self.conditions.refresh = (self.conditions.refresh).filter(|&next| new.offers(spec, next));
         // Only a reset clears these registers. Some controllers get one in every flush anyway.
         let registers = |config: &Config| {
-            let may_stay_set = !config.waveforms.is_empty()
-                || spec.mixes_waveforms()
-                || spec.chip.family == Family::Color;
-            let waveform_in_use = may_stay_set.then_some(config.refresh);
+            let waveform_in_use = config.leaves_registers_set(spec).then_some(config.refresh);
             (
                 config.vcom,
                 config.temperature_source,
@@ -99,24 +110,38 @@ impl State {
     }
 
     pub fn snapshot(&self) -> Snapshot {
-        Snapshot {
-            history: self.history,
-            may_be_busy: self.controller.may_be_busy(),
-        }
+        let is_refreshing =
+            self.paused.is_some() || self.controller == ControllerState::LeftRefreshing;
+        let activity = if is_refreshing && self.history.awaits_image() {
+            Activity::Refreshing
+        } else if self.controller.may_be_busy() {
+            Activity::MaybeBusy
+        } else {
+            Activity::Idle
+        };
+        let history = self.history;
+        Snapshot { history, activity }
     }
 
     /// Takes over the state from before a reboot. Without a snapshot, nothing is known.
     pub fn resume(&mut self, saved: Option<Snapshot>) {
         self.paused = None;
         self.history = saved.map_or(History::UNKNOWN, |saved| saved.history);
-        // The reboot may have moved any pin, so the controller gets a reset in either case.
-        let may_be_busy =
-            self.controller.may_be_busy() || saved.is_some_and(|saved| saved.may_be_busy);
-        self.controller = if may_be_busy {
-            ControllerState::MaybeRefreshing
-        } else {
-            ControllerState::Unknown
+        // The reboot may have moved any pin, so the next flush starts with a reset in each case.
+        self.controller = match saved.map_or(Activity::Idle, |saved| saved.activity) {
+            _ if self.controller.may_be_busy() => ControllerState::MaybeRefreshing,
+            Activity::Refreshing => ControllerState::LeftRefreshing,
+            Activity::MaybeBusy => ControllerState::MaybeRefreshing,
+            Activity::Idle => ControllerState::Unknown,
         };
+    }
+
+    /// The supply may have been off since the snapshot was made.
+    pub fn supply_in_doubt(&mut self) {
+        self.history.ram_lost();
+        if self.controller == ControllerState::LeftRefreshing {
+            self.controller = ControllerState::MaybeRefreshing;
+        }
     }
 
     pub fn ram_lost(&mut self) {

@@ -13,9 +13,11 @@ use super::leniency::Slip;
 use super::misuse::Misuse;
 use super::report::{RefreshRecord, Stats};
 use super::select::ChipSelect;
+use super::setup::MILLISECOND;
 use super::setup::{Fault, Setup, nanos};
 use super::spi::Wiring;
 use super::wire::{BusyPin, Delay, Pin, Spi};
+use crate::bus::Wake;
 use crate::color::TriColor;
 use crate::panel::{Panel, Spec};
 
@@ -169,6 +171,18 @@ impl Emulator {
     /// Whether the controller is in deep sleep. Of two chips, both must be.
     pub fn is_asleep(&self) -> bool {
         self.shared.lock().module.is_asleep()
+    }
+
+    /// Stands in for a processor's sleep, for [`Bus::with_sleep`](crate::Bus::with_sleep). It lets
+    /// time pass until `wake` says, and returns the milliseconds.
+    pub fn sleep_until(&self, wake: Wake) -> u32 {
+        let (mut board, mut ms) = (self.shared.lock(), 0);
+        while ms < wake.after_ms && wake.on_busy != Some(board.busy_level()) {
+            let next = board.now().saturating_add(MILLISECOND);
+            board.run_until(next);
+            ms += 1;
+        }
+        ms
     }
 
     /// The first 100 misuses since they were last taken. One that repeats in a row is listed once.

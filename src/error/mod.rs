@@ -102,6 +102,9 @@ pub enum Error<E> {
     InProgress,
     /// The panel does not offer this. Nothing was sent.
     Unsupported(Unsupported),
+    /// [`finish_flush`](crate::Display::finish_flush) cannot tell that the refresh ran to its end.
+    /// The high voltages are off, and the next flush makes a full refresh.
+    Interrupted,
 }
 
 /// Drawing cannot fail. This lets `?` follow it in a function that also flushes.
@@ -171,6 +174,10 @@ impl<E: fmt::Display> fmt::Display for Error<E> {
             }
             Self::InProgress => f.write_str("a flush is under way: poll it to its end first"),
             Self::Unsupported(what) => what.fmt(f),
+            Self::Interrupted => f.write_str(
+                "the refresh may not have run to its end: flush again, and keep RST high and the \
+                 supply on through a reboot",
+            ),
         }
     }
 }

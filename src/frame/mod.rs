@@ -8,6 +8,7 @@ pub(crate) use damage::fingerprint::{WholePrint, checksum};
 pub(crate) use damage::hashing_rows::HashingRows;
 pub(crate) use damage::scan::{Picture, TileHashes, scan};
 pub(crate) use damage::touched::Touched;
+pub use drawing::binary_view::BinaryView;
 pub(crate) use drawing::canvas::Canvas;
 pub use drawing::ink_view::InkView;
 pub(crate) use drawing::orientation::Orientation;

@@ -5,6 +5,7 @@ use core::fmt;
 use embedded_graphics::geometry::Size;
 
 use super::chip::{BorderBits, Family, Width, WindowStyle};
+use super::chips::Controller;
 use super::halves::Halves;
 use super::kinds::{Refresh, WindowedRefresh, last_data};
 use super::opcode::uc;
@@ -49,6 +50,11 @@ pub(super) const fn check(mut spec: Spec) -> Result<Spec, SpecError> {
     }
     if spec.refresh_ms(Refresh::Full).is_none() {
         return Err(SpecError("a panel needs a full refresh"));
+    }
+    if spec.gray_pass.is_some() && !takes_gray_pass(&spec) {
+        return Err(SpecError(
+            "a grey pass needs an SSD1677 in greys, with a partial refresh in the panel's memory",
+        ));
     }
     // Without windows, all that is refreshed is written first.
     spec.ram_survives_refresh &= !matches!(spec.chip.windows, WindowStyle::None);
@@ -303,3 +309,15 @@ impl fmt::Display for SpecError {
 }
 
 impl core::error::Error for SpecError {}
+
+/// The partial refresh must load its waveform, since the pass before it leaves another.
+const fn takes_gray_pass(spec: &Spec) -> bool {
+    matches!(
+        (spec.controller(), spec.inks, spec.black_white_mode),
+        (
+            Controller::Ssd1677,
+            Inks::FourGrays,
+            Some(Mode { waveform: None, .. })
+        )
+    )
+}

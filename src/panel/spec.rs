@@ -54,6 +54,8 @@ pub struct Spec {
     pub(crate) before_windowed_refresh: &'static [Command],
     pub(crate) color: ColorSteps,
     pub(crate) gray_bits: GrayBits,
+    /// The registers for a grey pass, if the panel has one.
+    pub(crate) gray_pass: Option<&'static [Command]>,
     pub(crate) refresh_current_ua: Option<u32>,
     pub(crate) care: Care,
 }

@@ -5,7 +5,7 @@ use core::time::Duration;
 use super::history::History;
 use super::moment::Moment;
 use crate::error::Error;
-use crate::panel::Care;
+use crate::panel::{Care, Refresh};
 use crate::units::Celsius;
 
 /// A care rule that forbids a refresh.
@@ -36,18 +36,22 @@ pub(crate) struct Verdict {
     pub is_cold: bool,
 }
 
-/// The time and the temperature that the program gave for the next flush. A rule whose value is
-/// missing is skipped.
+/// What the program has said about the next flush alone. A rule whose value is missing is skipped.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Conditions {
     pub now: Option<Moment>,
     pub temperature: Option<Celsius>,
+    /// The kind of refresh, in place of the one in the settings.
+    pub refresh: Option<Refresh>,
+    pub sleep_follows: bool,
 }
 
 impl Conditions {
     pub const NONE: Self = Self {
         now: None,
         temperature: None,
+        refresh: None,
+        sleep_follows: false,
     };
 
     /// Returns the conditions and clears them, since they hold for one flush.

@@ -1,5 +1,6 @@
 //! The work of one flush.
 
+use super::reason::Reason;
 use super::windows::Windows;
 use crate::frame::{Geometry, Tiles};
 use crate::panel::Refresh;
@@ -16,6 +17,12 @@ pub(crate) struct Plan {
     pub writes_surroundings: bool,
     /// After the refresh, `writes` go to both RAMs, as the old image for the next partial refresh.
     pub leaves_old_image: bool,
+    /// Why the refresh is not a partial one.
+    pub reason: Option<Reason>,
+    /// First a short pass turns the greys on the panel black, as the old image has them.
+    pub darkens_grays: bool,
+    /// The refresh shows greys as black, and then a short pass lightens them.
+    pub lightens_grays: bool,
 }
 
 impl Plan {
@@ -27,6 +34,9 @@ impl Plan {
             writes: Windows::default(),
             writes_surroundings: false,
             leaves_old_image: false,
+            reason: None,
+            darkens_grays: false,
+            lightens_grays: false,
         }
     }
 
@@ -36,6 +46,18 @@ impl Plan {
             writes: Windows::one(geometry.all_tiles()),
             ..Self::nothing_written()
         }
+    }
+
+    /// [`everything`](Self::everything), for a call that always refreshes in full.
+    pub fn asked(geometry: Geometry) -> Self {
+        Self {
+            reason: Some(Reason::Asked),
+            ..Self::everything(geometry)
+        }
+    }
+
+    pub fn has_gray_pass(&self) -> bool {
+        self.darkens_grays || self.lightens_grays
     }
 
     pub fn writes_everything(&self, geometry: Geometry) -> bool {

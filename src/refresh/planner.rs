@@ -1,46 +1,15 @@
 //! Chooses the kind of refresh, its area and the windows to write.
 
+use super::changes::find_changes;
 use super::conditions::{Conditions, Refusal, Verdict};
 use super::history::History;
 use super::plan::Plan;
+use super::reason::Reason;
 use super::windows::Windows;
 use crate::color::Inks;
 use crate::config::{Config, Extent, RamTrust};
-use crate::frame::{Geometry, Picture, Rows, TileHashes, Tiles, Touched, scan};
+use crate::frame::{Geometry, Picture, Rows, TileHashes, Tiles, Touched};
 use crate::panel::{Panel, Refresh};
-
-/// Adds the tiles of `rows` that differ from the image on the panel to `changes`, which start empty.
-/// Returns the hash of the whole picture, which is valid only if every tile was looked at.
-pub(crate) fn find_changes(
-    history: &History,
-    config: &Config,
-    geometry: Geometry,
-    rows: &mut dyn Rows,
-    touched: Touched,
-    hashes: TileHashes<'_>,
-    changes: &mut Windows,
-) -> u32 {
-    let knows_image = history.knows_image(config);
-    let by_tiles = knows_image && history.whole_hash().is_none();
-    let touched = if by_tiles {
-        touched
-    } else {
-        Touched::EVERYTHING
-    };
-    let hash = scan(rows, geometry, touched, hashes, &mut |tiles| {
-        if by_tiles {
-            changes.add(tiles);
-        }
-    });
-    if !knows_image
-        || history
-            .whole_hash()
-            .is_some_and(|shown| !hash.matches(shown))
-    {
-        changes.set(geometry.all_tiles());
-    }
-    hash.value
-}
 
 /// How much of the controller's RAM a flush can rely on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -49,6 +18,16 @@ enum UsableRam {
     /// Only the old image inside the changed windows, which the driver cannot write again.
     OldImage,
     Everything,
+}
+
+/// What a picture holds, as far as a partial refresh cares.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Content {
+    BlackWhite,
+    /// Greys that a grey pass is to show.
+    GraysByPass,
+    /// Red, or greys that need a full refresh.
+    OtherInks,
 }
 
 pub(crate) struct Planner<'a, P> {
@@ -67,11 +46,12 @@ impl<P: Panel> Planner<'_, P> {
     pub fn plan(&mut self, picture: &mut Picture<'_, impl Rows>) -> Result<Option<Plan>, Refusal> {
         let geometry = Geometry::of(self.panel.spec());
         let verdict = self.verdict();
-        let needs_full = !self.history.knows_image(self.config) || verdict.is_stale;
+        let is_asked = matches!(self.conditions.refresh, Some(Refresh::Full | Refresh::Fast));
+        let is_due = !self.history.knows_image(self.config) || verdict.is_stale || is_asked;
         let has_tile_hashes = !picture.hashes.is_empty();
         let hashes = match verdict.allowed {
             Ok(()) => TileHashes::Replace(picture.hashes),
-            Err(refusal) if needs_full => return Err(refusal),
+            Err(refusal) if is_due => return Err(refusal),
             Err(_) => TileHashes::Compare(picture.hashes),
         };
         let mut plan = Plan::nothing_written();
@@ -92,24 +72,40 @@ impl<P: Panel> Planner<'_, P> {
         *picture.touched = Touched::NOTHING;
         self.history
             .picture_hashed((!has_tile_hashes).then_some(hash));
-        if changed.is_none() && !needs_full {
+        if changed.is_none() && !is_due {
             return Ok(None);
         }
 
-        // This is the choice. Everything is refreshed in full if `needs_full`, or if `wanted_refresh`
-        // or `allows` refuses. `Run::do_without_ram` may still overrule it.
-        let wanted = self.wanted_refresh(&mut picture.rows);
-        match (changed, wanted) {
-            (Some(changed), Some(refresh)) if !needs_full && self.allows(refresh, verdict) => {
-                self.fit(&mut plan, refresh, changed);
-            }
-            _ => plan = Plan::everything(geometry),
+        // This is the choice: the wanted refresh, unless an obstacle makes it a full one.
+        // `Run::do_without_ram` may still overrule it.
+        let (wanted, content) = (self.wanted(), self.content(&mut picture.rows, verdict));
+        let obstacle = self.obstacle(wanted, content, verdict);
+        match (obstacle, changed) {
+            (None, Some(changed)) if !is_asked => self.fit(&mut plan, wanted, changed),
+            (None, _) => (plan.refresh, plan.writes) = (wanted, Windows::one(geometry.all_tiles())),
+            (Some(_), _) => plan = Plan::everything(geometry),
         }
+        plan.reason = obstacle.or(match self.conditions.refresh.or(self.config.refresh) {
+            _ if plan.refresh == Refresh::Differential => None,
+            Some(_) => Some(Reason::Asked),
+            None => Some(Reason::NoPartialRefresh),
+        });
+        self.add_gray_passes(&mut plan, content);
         // Write the old image afterwards if this refresh is partial, or if a red or grey plane takes
         // its RAM. Otherwise both RAMs have it already.
-        plan.leaves_old_image = wanted == Some(Refresh::Differential)
+        plan.leaves_old_image = self.expects_partial()
+            && content != Content::OtherInks
             && (plan.refresh == Refresh::Differential || self.config.has_second_plane(self.panel));
         self.history.flush_planned(self.config);
+        let loses_ram = self.conditions.sleep_follows && !self.panel.spec().chip.keeps_ram_asleep;
+        plan.leaves_old_image &= !loses_ram;
+        // A fast refresh leaves registers set that only a flush of everything clears.
+        let leaves_registers = plan.refresh == Refresh::Fast
+            && self.usual() == Refresh::Full
+            && self.config.leaves_registers_set(self.panel.spec());
+        if loses_ram || leaves_registers {
+            self.history.ram_lost();
+        }
         Ok(Some(plan))
     }
 
@@ -117,11 +113,13 @@ impl<P: Panel> Planner<'_, P> {
     /// caller must then hash the picture. Returns `None` if the plan depends on the picture.
     pub fn plan_unseen(&mut self) -> Option<Plan> {
         let (verdict, config) = (self.verdict(), self.config);
-        let depends_on_inks = config.refresh_for_change(self.panel) == Refresh::Differential
-            && config.has_second_plane(self.panel);
+        let depends_on_inks = self.expects_partial() && config.has_second_plane(self.panel);
         (verdict.allowed.is_ok() && !depends_on_inks).then(|| {
             self.history.flush_planned(config);
-            Plan::everything(Geometry::of(self.panel.spec()))
+            Plan {
+                reason: Some(Reason::UnknownImage),
+                ..Plan::everything(Geometry::of(self.panel.spec()))
+            }
         })
     }
 
@@ -157,44 +155,107 @@ impl<P: Panel> Planner<'_, P> {
         is_same
     }
 
-    /// Whether the missing old image is all that prevents a partial refresh, care rules aside.
-    pub fn lacks_only_old_image(&self, rows: &mut dyn Rows) -> bool {
-        self.wanted_refresh(rows) == Some(Refresh::Differential)
-            && (self.usable_ram(Refresh::Differential) == UsableRam::Nothing
-                || self.history.ram_has_slept())
+    /// What `rows` hold, if sending them as the old image would let the next refresh be partial.
+    pub fn worth_restoring(&mut self, rows: &mut dyn Rows) -> Option<Content> {
+        let verdict = self.verdict();
+        let content = self.content(rows, verdict);
+        let lacks_old_image = match self.obstacle(self.wanted(), content, verdict) {
+            None => self.wanted() == Refresh::Differential && self.history.ram_has_slept(),
+            Some(obstacle) => obstacle == Reason::NoOldImage,
+        };
+        lacks_old_image.then_some(content)
     }
 
-    /// The kind of refresh that the settings ask for, or `None` if it cannot show `rows`. Nobody
-    /// knows what a black/white waveform does to red or grey pixels, even unchanged ones.
-    fn wanted_refresh(&self, rows: &mut dyn Rows) -> Option<Refresh> {
-        let refresh = self.config.refresh_for_change(self.panel);
+    fn usual(&self) -> Refresh {
+        self.config.refresh_for_change(self.panel)
+    }
+
+    fn wanted(&self) -> Refresh {
+        self.conditions.refresh.unwrap_or(self.usual())
+    }
+
+    /// Whether this refresh or the next is meant to be partial.
+    fn expects_partial(&self) -> bool {
+        self.wanted() == Refresh::Differential || self.usual() == Refresh::Differential
+    }
+
+    /// Looks at `rows` only if that can change the plan.
+    fn content(&self, rows: &mut dyn Rows, verdict: Verdict) -> Content {
         let geometry = Geometry::of(self.panel.spec());
-        let hurts_ink = refresh == Refresh::Differential
+        let has_other_inks = self.expects_partial()
             && self.config.has_second_plane(self.panel)
             && (0..geometry.height).any(|y| rows.row(y).uses_second_plane(geometry));
-        (!hurts_ink).then_some(refresh)
+        let asks_for_pass =
+            [self.config.refresh, self.conditions.refresh].contains(&Some(Refresh::Differential));
+        match has_other_inks {
+            false => Content::BlackWhite,
+            true if asks_for_pass && self.can_pass(verdict) => Content::GraysByPass,
+            true => Content::OtherInks,
+        }
     }
 
-    /// Whether a change may use `refresh`. If not, everything is written and the refresh is full.
-    fn allows(&self, refresh: Refresh, verdict: Verdict) -> bool {
-        let config = self.config;
+    /// A grey pass has fixed voltages and times, whatever the settings and the temperature.
+    fn can_pass(&self, verdict: Verdict) -> bool {
+        self.panel.spec().gray_pass.is_some()
+            && self.config.waveforms.is_empty()
+            && self.config.vcom.is_none()
+            && !verdict.is_cold
+    }
+
+    /// Why `refresh` cannot be made. Then everything is written and the refresh is full.
+    fn obstacle(&self, refresh: Refresh, content: Content, verdict: Verdict) -> Option<Reason> {
+        let (config, history) = (self.config, &*self.history);
+        let is_partial = refresh == Refresh::Differential;
         // A regular full refresh clears ghosting, and repairs any fault that went unnoticed.
-        let limit_reached =
-            (config.care.full_after).is_some_and(|most| self.history.updates_since_full() >= most);
-        let too_cold = verdict.is_cold && config.ignores_sensor(self.panel, refresh);
-        let lacks_old_image =
-            refresh == Refresh::Differential && self.usable_ram(refresh) == UsableRam::Nothing;
-        !limit_reached && !too_cold && !lacks_old_image
+        let needs_cleaning = self.conditions.refresh.is_none()
+            && (config.care.full_after).is_some_and(|most| history.updates_since_full() >= most);
+        // Nobody knows what a black/white waveform does to red or grey pixels, even unchanged ones.
+        let hurts_ink =
+            content == Content::OtherInks || history.ram_has_grays() && !self.can_pass(verdict);
+        if !history.knows_image(config) {
+            Some(Reason::UnknownImage)
+        } else if verdict.is_stale {
+            Some(Reason::Age)
+        } else if is_partial && hurts_ink {
+            Some(Reason::Inks)
+        } else if needs_cleaning {
+            Some(Reason::Cleaning)
+        } else if verdict.is_cold && config.ignores_sensor(self.panel, refresh) {
+            Some(Reason::Cold)
+        } else if is_partial && self.usable_ram(refresh) == UsableRam::Nothing {
+            Some(Reason::NoOldImage)
+        } else {
+            None
+        }
+    }
+
+    /// A pass moves every grey pixel of the panel, so a plan with one writes everything.
+    fn add_gray_passes(&self, plan: &mut Plan, content: Content) {
+        if self.panel.spec().gray_pass.is_none() {
+            return;
+        }
+        plan.darkens_grays = plan.refresh == Refresh::Differential && self.history.ram_has_grays();
+        plan.lightens_grays = content == Content::GraysByPass;
+        if plan.has_gray_pass() {
+            let all = Geometry::of(self.panel.spec()).all_tiles();
+            (plan.writes, plan.writes_surroundings) = (Windows::one(all), false);
+        }
     }
 
     fn usable_ram(&self, refresh: Refresh) -> UsableRam {
         let (history, is_differential) = (&*self.history, refresh == Refresh::Differential);
         let has_other_planes = self.config.has_second_plane(self.panel)
             && history.ram_has_old_image() != is_differential;
+        // Only a flush of everything clears the registers that a partial refresh has set.
+        let has_other_registers = !is_differential
+            && history.ram_has_old_image()
+            && self.config.leaves_registers_set(self.panel.spec());
         // Greys may run in the display mode after which some controllers swap their RAMs.
         let is_gray = self.panel.spec().inks == Inks::FourGrays && !is_differential;
         match (history.ram_has_slept(), self.ram_trust) {
-            _ if !history.knows_ram() || has_other_planes || is_gray => UsableRam::Nothing,
+            _ if !history.knows_ram() || has_other_planes || has_other_registers || is_gray => {
+                UsableRam::Nothing
+            }
             // These lose their RAM in any sleep, so a valid RAM has not slept.
             _ if !self.panel.spec().chip.keeps_ram_asleep => UsableRam::Everything,
             (false, _) | (true, RamTrust::Always) => UsableRam::Everything,

@@ -11,13 +11,15 @@ mod reference;
 mod waveforms;
 mod wire;
 
+use std::cell::Cell;
 use std::pin::pin;
+use std::rc::Rc;
 use std::task::{Context, Poll, Waker};
 use std::time::Duration;
 
 use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
-use inkplane::bus::AnyBus;
+use inkplane::bus::{AnyBus, Sleeper, Wake};
 use inkplane::emulator::{BusyPin, ChipSelect, Delay, Emulator, Pin, Spi};
 use inkplane::panel::{
     Gdem0154f51h, Gdew075t8, Gdew0213z16, Panel, Spec, Waa0270a2, WindowedRefresh,
@@ -40,6 +42,9 @@ pub type Screen<B = Wires> = Display<&'static Spec, B, Vec<u8>>;
 pub type Failure = inkplane::Error<<Wires as AnyBus>::Error>;
 
 pub type Switched = Bus<Spi, Pin, Pin, BusyPin, Delay, Pin>;
+
+pub type Sleeping =
+    Bus<Spi, Pin, Pin, BusyPin, Sleeper<Delay, Box<dyn FnMut(&mut BusyPin, Wake) -> u32>>>;
 
 /// One panel of each family.
 pub const FAMILIES: [&Spec; 4] = [
@@ -65,6 +70,16 @@ pub fn with_selects<SPI, DC, RST, BUSY, DELAY>(
     let [first, second] =
         [ChipSelect::First, ChipSelect::Second].map(|it| emulator.chip_select(it));
     bus.with_chip_selects(first, second)
+}
+
+/// A bus whose processor sleeps until BUSY changes, and adds that time to `asleep`.
+pub fn sleeping_wires(emulator: &Emulator, asleep: Rc<Cell<Duration>>) -> Sleeping {
+    let board = emulator.clone();
+    wires(emulator).with_sleep(Box::new(move |_: &mut BusyPin, wake: Wake| {
+        let ms = board.sleep_until(wake);
+        asleep.set(asleep.get() + Duration::from_millis(ms.into()));
+        ms
+    }))
 }
 
 pub fn screen<B>(spec: &'static Spec, bus: B) -> Screen<B> {

@@ -1,7 +1,5 @@
 //! The parts of the firmware examples that know no chip.
 
-#[path = "../../examples/firmware/doze.rs"]
-mod doze;
 #[path = "../../examples/firmware/rp2040-clock/src/supply.rs"]
 mod supply;
 #[path = "../../examples/firmware/esp32c3-clock/src/wake.rs"]
@@ -15,7 +13,6 @@ use inkplane::emulator::{Emulator, Fault, Pin, WireError};
 use inkplane::panel::*;
 use inkplane::{Bus, Refresh};
 
-use self::doze::Doze;
 use self::supply::{Lines, Supply};
 use self::wake::{Boot, Retained};
 use crate::common::*;
@@ -71,34 +68,6 @@ fn the_esp32_clock_trusts_rtc_memory_only_after_deep_sleep() {
         rig.check();
         assert_eq!(has_flashed(&rig.emulator), boot == Boot::Other);
         rig.emulator.advance(wake::PERIOD);
-    }
-}
-
-#[test]
-fn the_battery_examples_sleep_through_a_refresh_and_keep_the_reset_pulse_short() {
-    const WAKING: Duration = Duration::from_millis(1);
-    for spec in [Gdey075t7::SPEC, Waa0270a2::SPEC] {
-        let asleep = &Cell::new(Duration::ZERO);
-        let mut rig = Rig::with_bus(spec, |e| {
-            let board = e.clone();
-            let sleep_ms = move |ms: u32| {
-                let time = Duration::from_millis(ms.into());
-                asleep.set(asleep.get() + time);
-                board.advance(time + WAKING);
-            };
-            let spin = e.delay();
-            let delay = Doze { spin, sleep_ms };
-            Bus::four_wire(e.spi(), e.dc(), e.reset(), e.busy(), delay)
-        });
-        rig.emulator
-            .configure(|setup| setup.reset_cuts_supply_after = Some(Duration::from_millis(2)));
-        for (seed, refresh) in [(1, Refresh::Full), (2, Refresh::Differential)] {
-            rig.draw(&Doodle::Noise(rect(40, 40, 20, 20), seed));
-            assert_eq!(rig.flush().refresh(), Some(refresh));
-            let (asleep, busy) = (asleep.take(), rig.emulator.take_stats().busy_time);
-            let share = asleep.div_duration_f32(busy);
-            assert!(share > 0.75, "{} {refresh:?}: {share}", spec.name());
-        }
     }
 }
 

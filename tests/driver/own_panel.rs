@@ -150,3 +150,54 @@ fn a_panel_may_bring_its_waveforms() {
         assert!(message.contains(reason), "{message}");
     }
 }
+
+/// A copy of the 4.26 inch panel, which says all that the built-in one does.
+mod reader {
+    use embedded_graphics::prelude::*;
+    use inkplane::panel::{Command, Controller, Gdeq0426t82, GrayBits, Inks, Refresh, Spec};
+
+    use crate::common::*;
+
+    inkplane::define_panel! {
+        pub struct Plain =
+            Spec::builder("plain", Controller::Ssd1677, Size::new(800, 480), Inks::BlackWhite)
+                .init(&[
+                    Command::new(0x0c, &[0xae, 0xc7, 0xc3, 0xc0, 0x80]),
+                    Command::new(0x01, &[0xdf, 0x01, 0x02]),
+                    Command::new(0x3c, &[0x01]),
+                ])
+                .gates_bottom_up()
+                .refresh(Refresh::Full, 3_000, &[]);
+    }
+
+    #[test]
+    fn a_panel_of_your_own_can_have_its_gates_bottom_up() {
+        let mut rig = Rig::new(Plain);
+        rig.speckle(1);
+        rig.flush();
+    }
+
+    #[test]
+    fn a_grey_pass_needs_an_ssd1677_in_greys_with_a_partial_refresh() {
+        let in_grays = |spec: &Spec| {
+            let builder = spec.gray_builder().gray_bits(GrayBits::LIGHTNESS_LOW_FIRST);
+            builder
+                .refresh(
+                    Refresh::Full,
+                    3_000,
+                    const { &[Command::new(0x1a, &[0x5a])] },
+                )
+                .gray_pass(&[])
+                .build()
+        };
+        assert!(in_grays(Gdeq0426t82::SPEC).is_ok());
+        for spec in [Plain::SPEC, inkplane::panel::Gdey042t81::SPEC] {
+            assert!(
+                in_grays(spec)
+                    .unwrap_err()
+                    .to_string()
+                    .contains("grey pass")
+            );
+        }
+    }
+}

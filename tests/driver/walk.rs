@@ -213,6 +213,14 @@ impl Walk {
                 self.reboot();
             }
             30 if self.rng.u8(..4) == 0 => self.rig.display.force_full_refresh(),
+            30 => match self.pick(&[None, Some(0), Some(1), Some(2)]) {
+                Some(kind) => {
+                    let outcome = self.rig.display.set_next_refresh(REFRESHES[kind]);
+                    self.log
+                        .push(format!("next {} {outcome:?}", REFRESHES[kind]));
+                }
+                None => self.rig.display.expect_sleep(),
+            },
             _ => {
                 let degrees = self.pick(&[20, 20, 20, 60]);
                 self.rig.display.set_temperature(Celsius(degrees));

@@ -102,12 +102,14 @@ fn a_full_refresh_clears_the_greys() {
 
 #[test]
 fn a_second_pass_makes_greys_of_the_picture_on_the_glass() {
-    let host = changing("depg0290bs");
-    let row = |at| [0, 2, 1, 3][scattered(at, 4)];
-    pick_rows(&host, row).run("22:f7 20 wait");
-    host.send(0x32, &shared([0, TO_BLACK, TO_WHITE, 0], 6))
-        .run("22:cf 20 wait")
-        .shows_inks(shade);
+    // The longer pass takes lightened black beyond darkened white.
+    for (frames, rows) in [(3, [0, 2, 1, 3]), (6, [0, 1, 2, 3])] {
+        let host = changing("depg0290bs");
+        pick_rows(&host, |at| rows[scattered(at, 4)]).run("22:f7 20 wait");
+        host.send(0x32, &shared([0, TO_BLACK, TO_WHITE, 0], frames))
+            .run("22:cf 20 wait")
+            .shows_inks(shade);
+    }
 }
 
 #[test]

@@ -86,6 +86,7 @@ fn every_recording_replays_to_its_picture_and_the_readme_counts_those_that_need_
         let mut recordings = recordings(folder);
         recordings.retain(|(name, _)| match folder {
             "traces-doubtful" => panel_of(name).is_some(),
+            // The anti-aliased pages have a test of their own.
             "traces-boards" => !name.starts_with("xteink-x3") && !name.contains("--grey-"),
             _ => true,
         });
@@ -112,5 +113,43 @@ fn every_recording_replays_to_its_picture_and_the_readme_counts_those_that_need_
             text.unwrap().contains(&claim),
             "{page} lacks `{claim}`: {lenient:?}"
         );
+    }
+}
+
+/// These drivers leave a grey as it is where the next page is black, or grey again. So a pixel that
+/// was grey on the page before may differ from the picture, and no other.
+#[test]
+#[ignore = "needs the reference material in INKPLANE_REFERENCE"]
+fn the_xteink_x4s_anti_aliased_pages_replay_but_for_the_greys_that_its_driver_leaves_behind() {
+    let mut pages = recordings("traces-boards");
+    pages.retain(|(name, _)| name.starts_with("gdeq0426t82") && name.contains("--grey-"));
+    assert_eq!(pages.len(), 6);
+    let picture_of = |name: &str| {
+        let path = field().join(format!("traces-boards/{name}.png"));
+        image::open(path).unwrap().into_luma8()
+    };
+    let first_page = picture_of("gdeq0426t82--freeink--grey-turn");
+    for (name, trace) in pages {
+        let emulator = Emulator::new(panel::Gdeq0426t82);
+        emulator.configure(|setup| setup.leniency = Leniency::Never);
+        emulator.replay(open_recording(&trace)).unwrap();
+        assert_eq!(emulator.finish(), [], "{name}");
+        let (glass, picture) = (emulator.glass(), picture_of(&name));
+        let mut left_in_black = 0;
+        for ((ink, wanted), before) in glass.inks().zip(picture.iter()).zip(first_page.iter()) {
+            let is_right = Rgb888::from(ink) == Rgb888::new(*wanted, *wanted, *wanted);
+            let follows_greys = name.ends_with("twice") || name.ends_with("menu");
+            assert!(
+                is_right || follows_greys && matches!(before, 85 | 170),
+                "{name}"
+            );
+            left_in_black += usize::from(!is_right && *wanted == 0);
+        }
+        let expected = match name.rsplit('-').next() {
+            Some("twice") => 3_493,
+            Some("menu") => 1_142,
+            _ => 0,
+        };
+        assert_eq!(left_in_black, expected, "{name}");
     }
 }

@@ -3,6 +3,7 @@
 #[path = "../common/mod.rs"]
 mod common;
 
+mod battery;
 mod board;
 mod busy;
 mod ghosting;

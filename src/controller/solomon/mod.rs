@@ -1,5 +1,6 @@
 //! The sequence of Solomon controllers: `prepare`, `write` and `refresh`, in that order.
 
+pub(super) mod gray_pass;
 mod ram;
 
 pub(super) use ram::write;

@@ -1,5 +1,6 @@
 //! Addressing and writing a Solomon controller's RAMs.
 
+use super::gray_pass;
 use crate::controller::context::{Context, WriteTarget};
 use crate::controller::encoding::{Encoding, Plane, Polarity};
 use crate::controller::script::Script;
@@ -130,6 +131,7 @@ fn write_chip(
             let (first, second) = Encoding::grays(cx.gray_bits());
             &[(RAM_1, first), (RAM_2, second)]
         }
+        WriteTarget::Page(step) if cx.spec().gray_pass.is_some() => gray_pass::planes(cx, step),
         WriteTarget::BlackAndRed => &[(RAM_1, BLACK), (RAM_2, RED)],
         WriteTarget::Red => &[(RAM_2, RED)],
         WriteTarget::OldAndNew if !cx.chip().alternates_banks => {

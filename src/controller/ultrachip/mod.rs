@@ -26,6 +26,11 @@ const USE_FORCED_TEMPERATURE: u8 = 0x02;
 const ROOM_TEMPERATURE: Celsius = Celsius(25);
 
 pub(super) fn prepare(cx: &Context<'_, impl Panel>, flush: &Flush, script: &mut Script<'_>) {
+    set_registers(cx, flush, script);
+    power_on(script);
+}
+
+pub(super) fn set_registers(cx: &Context<'_, impl Panel>, flush: &Flush, script: &mut Script<'_>) {
     let (spec, refresh) = (cx.spec(), flush.plan.refresh);
     let waveform = cx.waveform(refresh);
     // A reset does not reach the flash, which may have been asleep since before this program ran.
@@ -67,7 +72,6 @@ pub(super) fn prepare(cx: &Context<'_, impl Panel>, flush: &Flush, script: &mut 
         send_byte_waveform(cx.chip(), waveform, script);
     }
     pick_waveform(cx.chip(), flush.conditions.temperature, script);
-    power_on(script);
 }
 
 /// The border to set after the init list, or `None` to keep the panel's own.

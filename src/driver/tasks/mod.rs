@@ -1,19 +1,19 @@
 //! The tasks that a driver can run, and what each one means for the history.
 
-mod scene;
+pub(super) mod scene;
 pub(super) mod series;
 pub(super) mod stream;
 
 use super::progress::ControllerState;
-use crate::controller::{self, Context, Flush, Part, Request, Script, SleepDepth};
+use crate::controller::{self, Context, Flush, Part, Request, Script, SleepDepth, WakeUp};
 use crate::frame::{Row, Rows};
-use crate::panel::{Panel, Spec};
-use crate::refresh::History;
+use crate::panel::Panel;
+use crate::refresh::{Content, History};
 
 /// Something to do with a controller once it is awake.
 pub(crate) trait Task<P>: Send {
     /// Tells `history` what the task could damage. Returns the controller's state after success.
-    fn begin(&self, history: &mut History, spec: &Spec) -> ControllerState;
+    fn begin(&self, history: &mut History, panel: P) -> ControllerState;
 
     /// Lists the steps of `part`, and returns the part that follows.
     fn list_steps(&self, cx: &Context<'_, P>, part: Part, script: &mut Script<'_>) -> Option<Part>;
@@ -24,7 +24,12 @@ pub(crate) trait Task<P>: Send {
     }
 
     /// Whether the next task sends more data for this one's last command.
-    fn is_continued(&self, _: &Spec) -> bool {
+    fn is_continued(&self, _: P) -> bool {
+        false
+    }
+
+    /// Whether it ends a refresh from before a reboot, so that no reset may come first.
+    fn ends_old_refresh(&self) -> bool {
         false
     }
 }
@@ -39,7 +44,7 @@ impl Rows for NoPicture {
 }
 
 impl<P: Panel> Task<P> for Flush {
-    fn begin(&self, _: &mut History, _: &Spec) -> ControllerState {
+    fn begin(&self, _: &mut History, _: P) -> ControllerState {
         // The planner has told the history already.
         ControllerState::Ready
     }
@@ -55,9 +60,9 @@ impl<P: Panel> Task<P> for Flush {
 }
 
 impl<P: Panel> Task<P> for SleepDepth {
-    fn begin(&self, history: &mut History, spec: &Spec) -> ControllerState {
+    fn begin(&self, history: &mut History, panel: P) -> ControllerState {
         history.sleep_started();
-        if *self == Self::ShutDown || !spec.chip.keeps_ram_asleep {
+        if *self == Self::ShutDown || !panel.spec().chip.keeps_ram_asleep {
             history.ram_lost();
         }
         ControllerState::Asleep(*self)
@@ -70,22 +75,45 @@ impl<P: Panel> Task<P> for SleepDepth {
 }
 
 /// Gives the controller the image that the panel shows.
-pub(crate) struct Restore;
+pub(crate) struct Restore(pub Content);
 
 impl<P: Panel> Task<P> for Restore {
-    fn begin(&self, history: &mut History, _: &Spec) -> ControllerState {
-        history.restore_started();
+    fn begin(&self, history: &mut History, _: P) -> ControllerState {
+        history.restore_started(self.0 == Content::GraysByPass);
         ControllerState::Ready
     }
 
     fn list_steps(&self, cx: &Context<'_, P>, _: Part, script: &mut Script<'_>) -> Option<Part> {
-        controller::restore(cx, script);
+        controller::restore(cx, self.0, script);
         None
     }
 }
 
+/// Waits for a refresh that began before a reboot, and powers off.
+pub(super) struct EndOldRefresh;
+
+impl<P: Panel> Task<P> for EndOldRefresh {
+    fn begin(&self, history: &mut History, _: P) -> ControllerState {
+        // The snapshot has left the image pending.
+        history.ram_lost();
+        ControllerState::Unknown
+    }
+
+    fn list_steps(&self, cx: &Context<'_, P>, _: Part, script: &mut Script<'_>) -> Option<Part> {
+        // Otherwise the controller has been waited for and reset, and nothing is left to do.
+        if cx.wake_up == WakeUp::Nothing {
+            controller::end_old_refresh(cx, script);
+        }
+        None
+    }
+
+    fn ends_old_refresh(&self) -> bool {
+        true
+    }
+}
+
 impl<P: Panel> Task<P> for Request {
-    fn begin(&self, history: &mut History, _: &Spec) -> ControllerState {
+    fn begin(&self, history: &mut History, _: P) -> ControllerState {
         history.neutral_task_started();
         ControllerState::Ready
     }
@@ -103,7 +131,7 @@ pub(crate) struct RawCommand<'a> {
 }
 
 impl<P: Panel> Task<P> for RawCommand<'_> {
-    fn begin(&self, history: &mut History, _: &Spec) -> ControllerState {
+    fn begin(&self, history: &mut History, _: P) -> ControllerState {
         history.image_lost();
         ControllerState::Raw
     }

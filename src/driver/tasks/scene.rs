@@ -1,13 +1,14 @@
 //! Flushes a scene, and draws it as few times as the controller allows.
 
 use core::num::NonZeroU8;
+use core::sync::atomic::{AtomicBool, Ordering};
 
 use super::Task;
-use crate::controller::{Context, Flush, Part, Script};
+use crate::controller::{self, Context, Flush, Part, Script};
 use crate::driver::Driver;
 use crate::driver::progress::ControllerState;
 use crate::frame::{HashingRows, Picture, Rows, Scene, TileHashes, Tiles, Touched};
-use crate::panel::{Panel, Spec};
+use crate::panel::Panel;
 use crate::refresh::{History, Refusal, Windows, find_changes};
 
 /// A flush that can write a whole picture band by band, each band to both RAMs.
@@ -97,8 +98,8 @@ impl<P: Panel> Driver<'_, P> {
 }
 
 impl<P: Panel> Task<P> for SceneFlush {
-    fn begin(&self, history: &mut History, spec: &Spec) -> ControllerState {
-        Task::<P>::begin(&self.flush, history, spec)
+    fn begin(&self, history: &mut History, panel: P) -> ControllerState {
+        self.flush.begin(history, panel)
     }
 
     fn list_steps(&self, cx: &Context<'_, P>, part: Part, script: &mut Script<'_>) -> Option<Part> {
@@ -124,5 +125,32 @@ impl<P: Panel> Task<P> for SceneFlush {
 
     fn flush(&mut self) -> Option<&mut Flush> {
         Some(&mut self.flush)
+    }
+}
+
+/// A scene's flush that stops before its next part once the scene has failed.
+pub(crate) struct Fallible<'a> {
+    pub task: &'a mut SceneFlush,
+    pub has_failed: &'a AtomicBool,
+}
+
+impl<P: Panel> Task<P> for Fallible<'_> {
+    fn begin(&self, history: &mut History, panel: P) -> ControllerState {
+        self.task.begin(history, panel)
+    }
+
+    fn list_steps(&self, cx: &Context<'_, P>, part: Part, script: &mut Script<'_>) -> Option<Part> {
+        // The flag only picks the next part, so each part still lists the same steps each time.
+        if part == Part::GiveUp {
+            controller::power_off(cx, script);
+            return None;
+        }
+        let next = self.task.list_steps(cx, part, script)?;
+        let has_failed = self.has_failed.load(Ordering::Relaxed);
+        Some(if has_failed { Part::GiveUp } else { next })
+    }
+
+    fn flush(&mut self) -> Option<&mut Flush> {
+        Some(&mut self.task.flush)
     }
 }

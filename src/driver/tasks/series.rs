@@ -3,7 +3,7 @@
 use super::Task;
 use crate::controller::{self, Context, Flush, Part, Script, WakeUp};
 use crate::driver::progress::ControllerState;
-use crate::panel::{Panel, Refresh, Spec};
+use crate::panel::{Panel, Refresh};
 use crate::refresh::{History, Plan};
 
 /// The partial refresh that the registers are set for, while the high voltages are on.
@@ -14,10 +14,11 @@ pub(crate) enum PoweredFor {
 }
 
 impl PoweredFor {
-    /// Returns `None` for other refreshes, which are too slow to gain from a series.
+    /// Returns `None` for other refreshes, which are too slow to gain from a series, and for grey
+    /// passes, which change the registers.
     fn plan(plan: &Plan) -> Option<Self> {
         let extent = plan.window.map_or(Self::WholePanel, |_| Self::Window);
-        (plan.refresh == Refresh::Differential).then_some(extent)
+        (plan.refresh == Refresh::Differential && !plan.has_gray_pass()).then_some(extent)
     }
 }
 
@@ -36,8 +37,8 @@ impl SeriesFlush {
 }
 
 impl<P: Panel> Task<P> for SeriesFlush {
-    fn begin(&self, history: &mut History, spec: &Spec) -> ControllerState {
-        Task::<P>::begin(&self.flush, history, spec)
+    fn begin(&self, history: &mut History, panel: P) -> ControllerState {
+        self.flush.begin(history, panel)
     }
 
     fn list_steps(&self, cx: &Context<'_, P>, part: Part, script: &mut Script<'_>) -> Option<Part> {
@@ -66,7 +67,7 @@ impl<P: Panel> Task<P> for SeriesFlush {
 pub(crate) struct EndSeries;
 
 impl<P: Panel> Task<P> for EndSeries {
-    fn begin(&self, history: &mut History, _: &Spec) -> ControllerState {
+    fn begin(&self, history: &mut History, _: P) -> ControllerState {
         history.neutral_task_started();
         ControllerState::Ready
     }

@@ -8,7 +8,7 @@ use crate::driver::Driver;
 use crate::driver::progress::ControllerState;
 use crate::error::{Error, StreamError};
 use crate::frame::{BufferTooSmall, Strip};
-use crate::panel::{Panel, Spec};
+use crate::panel::Panel;
 use crate::picture::{Decoder, Order, Unstreamable};
 use crate::refresh::{History, Plan};
 
@@ -107,7 +107,7 @@ impl<'a> Transfer<'a> {
 
     /// What the transfer has done, or `None` if the panel showed the picture already.
     pub fn plan(&self, driver: &Driver<'_, impl Panel>) -> Option<Plan> {
-        matches!(self.stage, Stage::Refresh).then(|| Plan::everything(driver.geometry()))
+        matches!(self.stage, Stage::Refresh).then(|| Plan::asked(driver.geometry()))
     }
 
     fn take_header(&mut self, driver: &mut Driver<'_, impl Panel>) -> Result<Stage, Unstreamable> {
@@ -206,11 +206,11 @@ impl<P: Panel> Task<P> for StripTask {
         None
     }
 
-    fn is_continued(&self, spec: &Spec) -> bool {
-        matches!(self.work, Work::Write) && spec.continues_after(&self.rows)
+    fn is_continued(&self, panel: P) -> bool {
+        matches!(self.work, Work::Write) && panel.spec().continues_after(&self.rows)
     }
 
-    fn begin(&self, history: &mut History, _: &Spec) -> ControllerState {
+    fn begin(&self, history: &mut History, _: P) -> ControllerState {
         if !matches!(self.work, Work::Refresh) {
             history.neutral_task_started();
         }

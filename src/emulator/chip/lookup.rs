@@ -30,16 +30,22 @@ impl From<[Outcome; 4]> for Lookup {
     }
 }
 
+/// For each row of a table, the pixels whose bits pick it.
+#[inline(always)]
+pub fn picked_rows(black: u64, other: u64) -> [u64; 4] {
+    [
+        !other & !black,
+        !other & black,
+        other & !black,
+        other & black,
+    ]
+}
+
 impl Lookup {
     /// What becomes of the ink that is `shown` where the RAM has these bits.
     #[inline(always)]
     pub fn apply(&self, shown: Word, black: u64, other: u64) -> Word {
-        let picked = [
-            !other & !black,
-            !other & black,
-            other & !black,
-            other & black,
-        ];
+        let picked = picked_rows(black, other);
         let (white, gray) = (!(shown.black | shown.red), shown.gray());
         let mut word = Word::default();
         for (picked, row) in picked.into_iter().zip(&self.rows) {

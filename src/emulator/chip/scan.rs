@@ -7,7 +7,7 @@ use std::vec::Vec;
 use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
 
-use super::lookup::Lookup;
+use super::lookup::{Lookup, picked_rows};
 use super::model::Model;
 use super::ram::{Noise, Plane, Ram, Region, Row, overlap};
 use crate::emulator::glass::Glass;
@@ -152,6 +152,25 @@ impl Scan {
             }
         }
         unwritten != 0
+    }
+
+    /// For each row of a table, whether the RAM picks it for a white pixel, and for a black one.
+    pub fn rows_in_use(&self, ram: &Ram, bits: Bits, glass: &mut Glass) -> [[bool; 2]; 4] {
+        let (masks, mut used) = (self.driven_words(), [[false; 2]; 4]);
+        for (y, ram_y) in self.driven_rows() {
+            let rows = [Plane::First, Plane::Second].map(|plane| ram.row(plane, ram_y));
+            let inks = glass.row_mut(y);
+            for &(word, mask) in &masks {
+                let x = word as i32 * WORD as i32;
+                let [black, other] = [bits.black, bits.other].map(|it| self.fetch(it, &rows, x).0);
+                let (shown, plain) = (inks[word], mask & !inks[word].gray());
+                for (used, picked) in used.iter_mut().zip(picked_rows(black, other)) {
+                    used[0] |= picked & plain & !shown.black != 0;
+                    used[1] |= picked & plain & shown.black != 0;
+                }
+            }
+        }
+        used
     }
 
     /// The 64 pixels from glass column `x` on, and which of them were written.

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::color::codes;
-use super::job::{Job, Reading};
+use super::job::{Job, Program, Reading};
 use super::model::Model;
 use super::ram::{Noise, Ram};
 use super::screen::Screen;
@@ -163,16 +163,20 @@ impl<'a> State<'a> {
         self.faults.after_differential.unwrap_or(own)
     }
 
-    pub fn start_refresh(&mut self, job: Job) {
+    pub fn start_refresh(&mut self, mut job: Job) {
         let typical = job.duration(&self.core.model);
         let time = self.faults.refresh_time.unwrap_or(typical);
         let start = self.now.saturating_add(self.faults.late);
         self.core.work = Work::Refresh;
         self.core.busy = start..start.saturating_add(time);
 
-        let (model, drive) = (self.core.model, job.drive());
+        let model = self.core.model;
         let next = self.screen.next_picture(model.part);
         let (scan, ram) = (&job.scan, &self.core.ram);
+        if let (Program::Table(_, effect), Reading::Bits(bits)) = (&mut job.program, job.reading) {
+            effect.read_pass(|| scan.rows_in_use(ram, bits, next));
+        }
+        let drive = job.drive();
         match (job.reading, &drive) {
             (_, None) => {}
             (Reading::Codes(coding), _) => codes::paint(scan, ram, coding, next, self.misuse),

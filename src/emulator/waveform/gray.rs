@@ -4,6 +4,7 @@
 //! light greys overlap. So rows are ranked, and no threshold sorts them.
 
 use std::ops::Range;
+use std::vec::Vec;
 
 use crate::color::Ink::{self, Black, DarkGray, LightGray, White};
 
@@ -22,13 +23,8 @@ const LEAST_MARGIN: f32 = 0.14;
 /// Neither black nor white.
 const BETWEEN: Range<f32> = 0.15..0.85;
 
-/// The ink that each row makes of white and of black, if the table is one for greys.
-pub fn inks(rows: [Shades; 4]) -> Option<[[Ink; 2]; 4]> {
-    ranked(rows).or_else(|| second_pass(rows))
-}
-
-/// Each row ends in a shade of its own, whatever the pixel showed.
-fn ranked(rows: [Shades; 4]) -> Option<[[Ink; 2]; 4]> {
+/// The ink that each row makes of white and of black, if each ends in a shade of its own.
+pub fn ranked(rows: [Shades; 4]) -> Option<[[Ink; 2]; 4]> {
     let mut order = [0, 1, 2, 3];
     order.sort_by(|&a, &b| rows[a].from_white.total_cmp(&rows[b].from_white));
     let [black, dark, light, white] = order.map(|row| rows[row]);
@@ -44,25 +40,50 @@ fn ranked(rows: [Shades; 4]) -> Option<[[Ink; 2]; 4]> {
     is_gray.then_some(inks)
 }
 
-/// A black/white picture is on the glass, and the rows for a change push some of its pixels part
-/// of the way out of their colour. A weak differential table pushes the other way.
-fn second_pass(rows: [Shades; 4]) -> Option<[[Ink; 2]; 4]> {
+/// Whether the rows for a change push pixels part of the way out of their colour, as a pass over a
+/// black/white picture does. A weak differential table pushes the other way.
+pub fn is_second_pass(rows: [Shades; 4]) -> bool {
     let [stays_white, asks_black, asks_white, stays_black] = rows;
     let lightens = |row: Shades| row.from_white > BETWEEN.end && BETWEEN.contains(&row.from_black);
     let darkens = |row: Shades| row.from_black < BETWEEN.start && BETWEEN.contains(&row.from_white);
-    let is_gray = lightens(asks_black)
+    lightens(asks_black)
         && darkens(asks_white)
         && stays_white.from_white > BETWEEN.end
-        && stays_black.from_black < BETWEEN.start;
-    is_gray.then(|| {
-        let plain = |row: Shades| [row.from_white, row.from_black].map(nearer);
-        [
-            plain(stays_white),
-            [White, DarkGray],
-            [LightGray, Black],
-            plain(stays_black),
-        ]
-    })
+        && stays_black.from_black < BETWEEN.start
+}
+
+/// The ink that each row of a second pass makes of white and of black. `occurs` says which of those
+/// pairs the picture has.
+///
+/// Drivers use one table in different ways, so a pair has no fixed shade. It is ranked against the
+/// other greys in the picture. If it is the only one, it is ranked against the rows that are unused.
+pub fn of_second_pass(rows: [Shades; 4], occurs: [[bool; 2]; 4]) -> [[Ink; 2]; 4] {
+    let shades = rows.map(|row| [row.from_white, row.from_black]);
+    let grays = |counts: &dyn Fn(usize, usize) -> bool| -> Vec<f32> {
+        let pairs = (0..4).flat_map(|row| [(row, 0), (row, 1)]);
+        (pairs.filter(|&(row, from)| counts(row, from)))
+            .map(|(row, from)| shades[row][from])
+            .filter(|shade| BETWEEN.contains(shade))
+            .collect()
+    };
+    let ink = |row: usize, from: usize| -> Ink {
+        let shade = shades[row][from];
+        if !BETWEEN.contains(&shade) {
+            return nearer(shade);
+        }
+        let mut rivals = grays(&|row, from| occurs[row][from]);
+        if rivals.len() < 2 {
+            rivals.extend(grays(&|other, start| {
+                start == from && occurs[other] == [false; 2]
+            }));
+        }
+        let middle = match rivals.len() {
+            ..2 => 0.5,
+            count => rivals.iter().sum::<f32>() / count as f32,
+        };
+        if shade > middle { LightGray } else { DarkGray }
+    };
+    std::array::from_fn(|row| [ink(row, 0), ink(row, 1)])
 }
 
 /// The nearer of black and white.

@@ -11,6 +11,8 @@ use crate::panel::Inks;
 
 /// The push that takes the ink all but 1/e of the way, in millivolt-frames.
 const TAU: f32 = 100_000.0;
+/// The same in volt-seconds. Only this can rank the few, fast frames of a second pass.
+const TAU_VOLT_SECONDS: f32 = 1.5;
 /// A drive of no more frames than this only touches a pixel up.
 const TOKEN_FRAMES: u32 = 6;
 /// One real quick table drives every pixel towards its colour for this long.
@@ -52,6 +54,8 @@ pub struct Effect {
     pub drift: Drift,
     pub unchanged: Unchanged,
     pub leaves_grays: bool,
+    /// The shades of a second pass. Its `outcomes` wait for [`Effect::read_pass`].
+    pass: Option<[Shades; 4]>,
     driven_frames: [u32; 4],
 }
 
@@ -101,11 +105,17 @@ impl Effect {
         let driven_frames = pulses.each_ref().map(driven);
         // Such a table flashes every pixel, as the panel's own full waveform does.
         let clears_red = ends_red.contains(&true) || !spares_unchanged_pixels(driven_frames);
-        let shades = pulses.each_ref().map(|pulses| Shades {
-            from_white: settle(1.0, pulses),
-            from_black: settle(0.0, pulses),
-        });
-        let grays = gray::inks(shades).filter(|_| !glass_has_red);
+        let shades_at = |tau: f32| {
+            pulses.each_ref().map(|pulses| Shades {
+                from_white: settle(1.0, pulses, tau),
+                from_black: settle(0.0, pulses, tau),
+            })
+        };
+        let shades = shades_at(TAU);
+        let grays = gray::ranked(shades).filter(|_| !glass_has_red);
+        let is_pass = grays.is_none() && !glass_has_red && gray::is_second_pass(shades);
+        let rate_hz = table.timing.first().map_or(1, |stretch| stretch.rate_hz);
+        let pass = is_pass.then(|| shades_at(TAU_VOLT_SECONDS * 1_000.0 * f32::from(rate_hz)));
         let outcome = |row: usize| {
             let [from_white, from_black] = match grays {
                 Some(grays) => grays[row],
@@ -128,17 +138,32 @@ impl Effect {
                 from_red,
             }
         };
-        let redraws_in_grays = grays.is_some_and(|rows| rows.iter().all(|[a, b]| a == b));
         Self {
             outcomes: std::array::from_fn(outcome),
             drift: table.drift(&pulses),
-            unchanged: if redraws_in_grays {
+            unchanged: if grays.is_some() {
                 Unchanged::Flashed
             } else {
                 Unchanged::of(table.choice, &pulses)
             },
-            leaves_grays: grays.is_some(),
+            leaves_grays: grays.is_some() || is_pass,
+            pass,
             driven_frames,
+        }
+    }
+
+    /// If this is a second pass, sets its outcomes. `occurs` tells which rows the picture uses on
+    /// white pixels, and which on black ones.
+    pub fn read_pass(&mut self, occurs: impl FnOnce() -> [[bool; 2]; 4]) {
+        let Some(shades) = self.pass else {
+            return;
+        };
+        for (outcome, inks) in self
+            .outcomes
+            .iter_mut()
+            .zip(gray::of_second_pass(shades, occurs()))
+        {
+            [outcome.from_white, outcome.from_black] = inks;
         }
     }
 
@@ -152,11 +177,11 @@ fn spares_unchanged_pixels([stays_white, _, _, stays_black]: [u32; 4]) -> bool {
 }
 
 /// The shade after the pulses. It runs from 0 for black to 1 for white.
-fn settle(start: f32, pulses: &[Pulse]) -> f32 {
+fn settle(start: f32, pulses: &[Pulse], tau: f32) -> f32 {
     pulses.iter().fold(start, |state, &(voltage, frames)| {
         let push = f32::from(voltage.0) * frames as f32;
         let goal = if push > 0.0 { 0.0 } else { 1.0 };
-        goal + (state - goal) * (-push.abs() / TAU).exp()
+        goal + (state - goal) * (-push.abs() / tau).exp()
     })
 }
 

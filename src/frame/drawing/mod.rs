@@ -1,5 +1,6 @@
 //! From the user's coordinates and colours to bytes, with the fast paths.
 
+pub(super) mod binary_view;
 mod bits;
 mod blit;
 pub(super) mod canvas;
@@ -8,6 +9,7 @@ mod font;
 mod foreign;
 mod frame_picture;
 pub(super) mod ink_view;
+mod invert;
 pub(super) mod orientation;
 pub(super) mod paint;
 mod pen;

@@ -5,10 +5,11 @@ use core::convert::Infallible;
 use embedded_graphics::draw_target::DrawTarget;
 use embedded_graphics::geometry::{Dimensions, OriginDimensions, Point};
 use embedded_graphics::mono_font::MonoTextStyle;
-use embedded_graphics::pixelcolor::Gray2;
+use embedded_graphics::pixelcolor::{BinaryColor, Gray2};
 use embedded_graphics::primitives::Rectangle;
 use embedded_graphics::text::Text;
 
+use super::binary_view::BinaryView;
 use super::canvas::Canvas;
 use super::ink_view::InkView;
 use super::region::Region;
@@ -65,6 +66,25 @@ pub trait Surface: DrawTarget<Color = TriColor, Error = Infallible> + Sealed {
     /// Draws `frame`, upright as it is rotated now, in all of its inks.
     fn draw_frame<P: Panel, S: Storage>(&mut self, frame: &Frame<P, S>, top_left: Point) {
         frame_picture::draw(self, frame, top_left);
+    }
+
+    /// Swaps black and white within `area`, and the two greys, as for a menu's cursor. Colours stay.
+    ///
+    /// Other crates' targets cannot be read, so on those this does not compile. Use a
+    /// [`region`](Self::region) in place of `translated()` or `clipped()`.
+    fn invert_area(&mut self, area: &Rectangle) {
+        const {
+            assert!(
+                Self::HAS_CANVAS,
+                "only a frame, a band, a display or a region of one can be inverted"
+            )
+        };
+        Self::canvas_of(self).invert(area);
+    }
+
+    /// The same picture, to draw on in `BinaryColor`. `ink` draws black, and the other value white.
+    fn binary_colors(&mut self, ink: BinaryColor) -> BinaryView<'_, Self> {
+        BinaryView { surface: self, ink }
     }
 
     /// The part within `area`, as a surface whose origin is its corner. Nothing is drawn outside it.

@@ -69,6 +69,7 @@ impl Spec {
                 row_len: 0,
             },
             gray_bits: GrayBits::DARKNESS_LOW_FIRST,
+            gray_pass: None,
             refresh_current_ua: None,
             care: Care::typical(inks),
         })

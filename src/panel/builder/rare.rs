@@ -32,6 +32,13 @@ impl SpecBuilder {
         self
     }
 
+    /// On an SSD1677 in greys, says that a short pass after a partial refresh can show the greys.
+    /// `commands` are sent before each pass. See [`Config::refresh`](crate::Config::refresh).
+    pub const fn gray_pass(mut self, commands: &'static [Command]) -> Self {
+        self.0.gray_pass = Some(commands);
+        self
+    }
+
     /// Lists the border register's value for each colour, on a Solomon or colour controller.
     pub const fn borders(mut self, values: &'static [(Border, u8)]) -> Self {
         self.0.borders = values;

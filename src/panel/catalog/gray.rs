@@ -5,7 +5,7 @@ use super::waveforms::gray::*;
 use super::*;
 use crate::panel::chips::Controller::Ssd1680;
 use crate::panel::kinds::{ASSUMED_FULL_MS, Command, Refresh::Full};
-use crate::panel::opcode::uc::*;
+use crate::panel::opcode::{ssd, uc::*};
 use crate::panel::spec::GrayBits;
 
 /// Defines each type from its black/white one and the steps that differ.
@@ -34,7 +34,11 @@ in_grays! {
     Ed037tc1Gray = Ed037tc1.waveform(&WAVESHARE_3_7);
     Gdem029t94Gray = Gdem029t94.waveform(&WAVESHARE_2_9_V2);
     Gdem133t91Gray = Gdem133t91.waveform(&WAVESHARE_13_3_K);
-    Gdeq0426t82Gray = Gdeq0426t82.waveform(&WAVESHARE_4_26);
+    /// It can turn an anti-aliased page without a flash: see [`Config::refresh`](crate::Config::refresh).
+    Gdeq0426t82Gray = Gdeq0426t82.waveform(&WAVESHARE_4_26).gray_pass(&[
+        Command::new(ssd::BORDER, &[0xc0]),
+        Command::new(ssd::RAM_OPTIONS, &[0x00]),
+    ]);
     /// The waveform is in the panel's memory, and earlier batches may lack it.
     Gdeq0583t31Gray = Gdeq0583t31
         .gray_bits(GrayBits::LIGHTNESS_LOW_FIRST)

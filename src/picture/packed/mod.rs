@@ -5,6 +5,7 @@ mod error;
 pub(super) mod layout;
 
 use embedded_graphics::image::GetPixel;
+use embedded_graphics::pixelcolor::BinaryColor;
 use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
 
@@ -58,6 +59,8 @@ use crate::color::{Ink, Inks, TriColor};
 pub struct Packed<'a> {
     layout: Layout,
     data: &'a [u8],
+    /// The bit that stands for ink. It is `Off` only in a black/white picture.
+    ink: BinaryColor,
 }
 
 impl<'a> Packed<'a> {
@@ -76,7 +79,44 @@ impl<'a> Packed<'a> {
             return Err(PackedError::WrongLength { expected, given });
         }
         let (_, data) = bytes.split_at(HEADER_LEN);
-        Ok(Self { layout, data })
+        let ink = BinaryColor::On;
+        Ok(Self { layout, data, ink })
+    }
+
+    /// Borrows a black/white picture that has no header, such as another driver's frame buffer.
+    ///
+    /// Rows run from the top and are padded to whole bytes, with the leftmost pixel in the high
+    /// bit. `ink` is the bit that draws black: `On` for 1, and `Off` for 0.
+    ///
+    /// # Errors
+    ///
+    /// If `bits` is not exactly that long.
+    pub const fn from_bits(
+        bits: &'a [u8],
+        width: u16,
+        height: u16,
+        ink: BinaryColor,
+    ) -> Result<Self, PackedError> {
+        let inks = Inks::BlackWhite;
+        let layout = Layout {
+            width,
+            height,
+            inks,
+        };
+        let (expected, given) = (layout.file_len() - HEADER_LEN, bits.len());
+        if given != expected {
+            return Err(PackedError::WrongLength { expected, given });
+        }
+        Ok(Self {
+            layout,
+            data: bits,
+            ink,
+        })
+    }
+
+    /// Whether a clear bit in its rows is ink.
+    pub(crate) fn is_inverted(&self) -> bool {
+        self.ink.is_off()
     }
 
     /// The inks that it was made for. Version 1 does not tell yellow from red.
@@ -116,7 +156,7 @@ impl<'a> Packed<'a> {
     fn color_at(&self, point: Point) -> TriColor {
         match self.black_and_red(point.y as u32) {
             (_, red) if is_set(red, point.x) => TriColor::Red,
-            (black, _) if is_set(black, point.x) => TriColor::Black,
+            (black, _) if is_set(black, point.x) != self.is_inverted() => TriColor::Black,
             _ => TriColor::White,
         }
     }
@@ -125,7 +165,7 @@ impl<'a> Packed<'a> {
         let code = (0..self.inks().planes()).fold(0, |code, plane| {
             code | u8::from(is_set(self.plane_row(plane, point.y as u32), point.x)) << plane
         });
-        self.inks().decode(code)
+        self.inks().decode(code ^ u8::from(self.is_inverted()))
     }
 }
 

@@ -66,6 +66,8 @@ pub(crate) struct History {
     ram_has_slept: bool,
     /// On three-colour and grey panels, both RAMs hold a black/white image and not two planes.
     ram_has_old_image: bool,
+    /// That image has greys as black, and the other RAM marks them for the pass that darkens them.
+    ram_has_grays: bool,
     appearance: Appearance,
     /// Updates since everything was last written and refreshed in full.
     updates_since_full: u16,
@@ -82,6 +84,7 @@ impl History {
         ram: Validity::Invalid,
         ram_has_slept: false,
         ram_has_old_image: false,
+        ram_has_grays: false,
         appearance: Appearance(0),
         updates_since_full: 0,
         whole_hash: None,
@@ -109,6 +112,15 @@ impl History {
 
     pub fn ram_has_old_image(&self) -> bool {
         self.ram_has_old_image
+    }
+
+    pub fn ram_has_grays(&self) -> bool {
+        self.ram_has_grays
+    }
+
+    /// Whether the image will be valid if the running task succeeds.
+    pub fn awaits_image(&self) -> bool {
+        self.image == Validity::Pending
     }
 
     pub fn updates_since_full(&self) -> u16 {
@@ -160,10 +172,10 @@ impl History {
     }
 
     /// A task starts that writes the image on the panel to both RAMs.
-    pub fn restore_started(&mut self) {
+    pub fn restore_started(&mut self, has_grays: bool) {
         self.image.suspend();
         (self.ram, self.ram_has_slept) = (Validity::Pending, false);
-        self.ram_has_old_image = true;
+        (self.ram_has_old_image, self.ram_has_grays) = (true, has_grays);
     }
 
     /// The refresh command is about to be sent. It counts for the care rules even if it fails.
@@ -176,6 +188,7 @@ impl History {
             }
         }
         self.ram_has_old_image = plan.leaves_old_image;
+        self.ram_has_grays = plan.leaves_old_image && plan.lightens_grays;
         self.updates_since_full = if is_whole_and_full && plan.writes_everything(geometry) {
             0
         } else {

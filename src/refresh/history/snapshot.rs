@@ -16,7 +16,8 @@
 //! | 28..32 | the checksum of the bytes before it |
 //! | 32.. | the fingerprints, if flagged |
 //!
-//! Version 1 has zeros in what version 2 added, and the checksum of the fingerprints at 24.
+//! Version 1 has zeros in what version 2 added, and the checksum of the fingerprints at 24. A
+//! release that does not know the flag `IS_REFRESHING` takes the image as unknown, which is safe.
 
 use core::fmt;
 
@@ -42,6 +43,7 @@ const HAS_LAST_REFRESH: u8 = 1 << 3;
 const HAS_LAST_FULL: u8 = 1 << 4;
 const MAY_BE_BUSY: u8 = 1 << 5;
 const RAM_HAS_OLD_IMAGE: u8 = 1 << 6;
+const IS_REFRESHING: u8 = 1 << 7;
 
 impl Spec {
     /// The bytes of a snapshot with fingerprints: see [`Display::save`](crate::Display::save).
@@ -62,8 +64,17 @@ impl Spec {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Snapshot {
     pub history: History,
+    pub activity: Activity,
+}
+
+/// What the controller was doing when a snapshot was made.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Activity {
+    Idle,
     /// A refresh may have been under way.
-    pub may_be_busy: bool,
+    MaybeBusy,
+    /// It was in the last refresh of a flush, and will show the hashed picture.
+    Refreshing,
 }
 
 impl Snapshot {
@@ -84,12 +95,16 @@ impl Snapshot {
         }
         let flags: u8 = [
             (history.image == Validity::Valid, KNOWS_IMAGE),
-            (history.ram == Validity::Valid, KEEPS_RAM),
+            (
+                history.ram == Validity::Valid && !history.ram_has_grays,
+                KEEPS_RAM,
+            ),
             (hashes_len > 0, HAS_FINGERPRINTS),
             (history.last_refresh.is_some(), HAS_LAST_REFRESH),
             (history.last_full_s.is_some(), HAS_LAST_FULL),
             (history.ram_has_old_image, RAM_HAS_OLD_IMAGE),
-            (self.may_be_busy, MAY_BE_BUSY),
+            (self.activity != Activity::Idle, MAY_BE_BUSY),
+            (self.activity == Activity::Refreshing, IS_REFRESHING),
         ]
         .iter()
         .fold(
@@ -162,12 +177,18 @@ impl Snapshot {
                 whole_hash = None;
             }
         }
+        let (activity, image) = match (has(IS_REFRESHING), has(MAY_BE_BUSY)) {
+            (true, _) => (Activity::Refreshing, Validity::Pending),
+            (false, true) => (Activity::MaybeBusy, validity(KNOWS_IMAGE)),
+            (false, false) => (Activity::Idle, validity(KNOWS_IMAGE)),
+        };
         Ok(Self {
             history: History {
-                image: validity(KNOWS_IMAGE),
+                image,
                 ram: validity(KEEPS_RAM),
                 ram_has_slept: true,
                 ram_has_old_image: has(RAM_HAS_OLD_IMAGE),
+                ram_has_grays: false,
                 appearance: Appearance(appearance[0]),
                 updates_since_full: u16::from_le_bytes([count_low, count_high]),
                 whole_hash,
@@ -177,7 +198,7 @@ impl Snapshot {
                 )),
                 last_full_s: has(HAS_LAST_FULL).then_some(u32::from_le_bytes(last_full)),
             },
-            may_be_busy: has(MAY_BE_BUSY),
+            activity,
         })
     }
 

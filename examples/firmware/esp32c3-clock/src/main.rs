@@ -4,23 +4,22 @@
 #![no_std]
 #![no_main]
 
-#[path = "../../doze.rs"]
-mod doze;
 #[path = "../../../scenes/mod.rs"]
 mod scenes;
 mod wake;
 
 use core::panic::PanicInfo;
 
-use doze::Doze;
+use embedded_hal::digital::PinState;
 use embedded_hal_bus::spi::ExclusiveDevice;
 use esp_hal::delay::Delay;
-use esp_hal::gpio::{Input, InputConfig, Level, Output, OutputConfig};
+use esp_hal::gpio::{Event, Input, InputConfig, Level, Output, OutputConfig};
 use esp_hal::rtc_cntl::SocResetReason;
 use esp_hal::rtc_cntl::sleep::{LowPower, RtcSleepConfig};
 use esp_hal::spi::master::{Config, Spi};
 use esp_hal::time::{Duration, Instant, Rate};
 use inkplane::Bus;
+use inkplane::bus::Wake;
 use scenes::clock::TimeOfDay;
 use wake::{Boot, PERIOD, Retained, Snapshot};
 
@@ -58,11 +57,8 @@ fn main() -> ! {
     let Ok(spi) = ExclusiveDevice::new_no_delay(spi, &mut chip_select);
 
     let mut power = LowPower::new(p.LPWR);
-    let delay = Doze {
-        spin: Delay::new(),
-        sleep_ms: |ms| sleep_lightly(&mut power, ms),
-    };
-    let bus = Bus::four_wire(spi, dc, &mut reset, busy, delay);
+    let bus = Bus::four_wire(spi, dc, &mut reset, busy, Delay::new())
+        .with_sleep(|busy, wake| sleep_lightly(&mut power, busy, wake));
 
     let boot = match esp_hal::system::reset_reason() {
         Some(SocResetReason::CoreDeepSleep) => Boot::DeepSleep,
@@ -88,14 +84,20 @@ fn main() -> ! {
     power.sleep_deep(sleep)
 }
 
-/// Light sleep keeps the RAM and the levels of the outputs.
-fn sleep_lightly(power: &mut LowPower<'_>, ms: u32) {
-    let end = Instant::now() + Duration::from_millis(ms.into());
-    // The hardware may reject a sleep, or end it early.
-    while Instant::now() < end {
-        power.set_wakeup_deadline(end);
-        power.sleep_light(RtcSleepConfig::default());
+/// Returns the milliseconds that it slept. Light sleep keeps the RAM and the levels of the outputs.
+fn sleep_lightly(power: &mut LowPower<'_>, busy: &mut Input<'_>, wake: Wake) -> u32 {
+    let start = Instant::now();
+    // A pin that listens ends a light sleep.
+    match wake.on_busy {
+        Some(PinState::High) => busy.listen(Event::HighLevel),
+        Some(PinState::Low) => busy.listen(Event::LowLevel),
+        None => {}
     }
+    power.set_wakeup_deadline(start + Duration::from_millis(wake.after_ms.into()));
+    power.sleep_light(RtcSleepConfig::default());
+    busy.unlisten();
+    busy.clear_interrupt();
+    start.elapsed().as_millis() as u32
 }
 
 #[panic_handler]

@@ -49,6 +49,8 @@ pub fn show<B: BlockingBus>(
     retained.minutes = minutes.wrapping_add(1);
 
     let mut display = Display::new(Gdey075t7, bus);
+    display.set_time(PERIOD * minutes);
+    display.expect_sleep();
     // Without a good snapshot, the flush makes a full refresh.
     if display.resume(snapshot).is_ok() {
         // The controller has lost the old picture in its sleep. With it, the change does not flash.
@@ -56,7 +58,6 @@ pub fn show<B: BlockingBus>(
         _ = display.restore();
     }
     clock::draw(&mut display, start.after(minutes))?;
-    display.set_time(PERIOD * minutes);
     let shown = display.flush();
     let asleep = display.sleep();
     // After a failure this says that the image is unknown, and the next boot puts it right.

@@ -4,8 +4,6 @@
 #![no_std]
 #![no_main]
 
-#[path = "../../doze.rs"]
-mod doze;
 mod retained;
 mod rtc;
 #[path = "../../../scenes/mod.rs"]
@@ -15,7 +13,6 @@ mod stop;
 
 use core::time::Duration;
 
-use doze::Doze;
 use embassy_stm32::gpio::{Input, Level, Output, Pull, Speed};
 use embassy_stm32::time::Hertz;
 use embassy_stm32::{rcc, spi};
@@ -56,11 +53,10 @@ fn main() -> ! {
     // The calendar cannot be read for a moment after Stop mode, so it is read first.
     let now: Duration = rtc.now();
     let mut core = cortex_m::Peripherals::take().expect("nothing else takes them");
-    let delay = Doze {
-        spin: Delay(cortex_m::delay::Delay::new(core.SYST, CLOCK_HZ)),
-        sleep_ms: |ms| stop::sleep_ms(&mut core.SCB, &rtc, ms),
-    };
-    let mut display = Display::new(Waa0270a2, Bus::four_wire(spi, dc, reset, busy, delay));
+    let delay = Delay(cortex_m::delay::Delay::new(core.SYST, CLOCK_HZ));
+    let bus = Bus::four_wire(spi, dc, reset, busy, delay)
+        .with_sleep(|busy, wake| stop::sleep(&mut core.SCB, &rtc, busy, wake));
+    let mut display = Display::new(Waa0270a2, bus);
     display.set_rotation(scenes::landscape(Waa0270a2::SPEC));
     let mut snapshot: Snapshot = retained::load();
     // After a new battery there is no snapshot, and the flush makes a full refresh.

@@ -2,38 +2,60 @@
 //! state, and the chip wakes on the 16 MHz clock that it started on.
 
 use cortex_m::peripheral::{NVIC, SCB};
-use embassy_stm32::pac::{Interrupt, PWR};
+use embassy_stm32::gpio::Input;
+use embassy_stm32::pac::{EXTI, Interrupt, PWR};
+use embedded_hal::digital::PinState;
+use inkplane::bus::Wake;
 
 use crate::rtc::{Rtc, TICK_HZ, Timeout};
 
-/// Sleeps for at least `ms`.
-pub fn sleep_ms(scb: &mut SCB, rtc: &Rtc, ms: u32) {
+/// BUSY is PA6, and after a reset each EXTI line is on port A.
+const BUSY_LINE: usize = 6;
+
+/// Sleeps until `wake` says, and returns the milliseconds that it slept. The timer cannot be read,
+/// so if BUSY ended the sleep, that is 0.
+pub fn sleep(scb: &mut SCB, rtc: &Rtc, busy: &Input<'_>, wake: Wake) -> u32 {
     // The timer's 16 bits hold 32 s.
-    const LONGEST_MS: u32 = 30_000;
-    let mut left_ms: u32 = ms;
-    while left_ms > 0 {
-        let step_ms: u32 = left_ms.min(LONGEST_MS);
-        rtc.wake_in(Timeout::Ticks((step_ms * TICK_HZ).div_ceil(1_000) as u16));
-        stop_until_woken(scb, rtc);
-        left_ms -= step_ms;
-    }
+    let ms: u32 = wake.after_ms.min(30_000);
+    rtc.wake_in(Timeout::Ticks((ms * TICK_HZ).div_ceil(1_000) as u16));
+    watch_busy(wake.on_busy);
+    stop_until(scb, || {
+        rtc.has_woken() || wake.on_busy == Some(busy.is_high().into())
+    });
+    watch_busy(None);
+    if rtc.has_woken() { ms } else { 0 }
 }
 
-fn stop_until_woken(scb: &mut SCB, rtc: &Rtc) {
+/// Makes the edge to `level` request an interrupt.
+fn watch_busy(level: Option<PinState>) {
+    EXTI.rtsr(0)
+        .modify(|w| w.set_line(BUSY_LINE, level == Some(PinState::High)));
+    EXTI.ftsr(0)
+        .modify(|w| w.set_line(BUSY_LINE, level == Some(PinState::Low)));
+    EXTI.rpr(0).write(|w| w.set_line(BUSY_LINE, true));
+    EXTI.fpr(0).write(|w| w.set_line(BUSY_LINE, true));
+    EXTI.imr(0)
+        .modify(|w| w.set_line(BUSY_LINE, level.is_some()));
+}
+
+fn stop_until(scb: &mut SCB, is_over: impl Fn() -> bool) {
     const STOP_1: u8 = 0b001;
+    const SOURCES: [Interrupt; 2] = [Interrupt::RTC_TAMP, Interrupt::EXTI4_15];
     PWR.cr1().modify(|w| w.set_lpms(STOP_1));
     scb.set_sleepdeep();
-    // With interrupts off, the RTC's request ends `wfi` and needs no handler.
+    // With interrupts off, a request ends `wfi` and needs no handler.
     cortex_m::interrupt::free(|_| {
-        // SAFETY: it is masked again before interrupts are back on.
-        unsafe { NVIC::unmask(Interrupt::RTC_TAMP) };
-        // The request of the last wake-up is still pending.
-        NVIC::unpend(Interrupt::RTC_TAMP);
-        while !rtc.has_woken() {
+        for source in SOURCES {
+            // SAFETY: it is masked again before interrupts are back on.
+            unsafe { NVIC::unmask(source) };
+            // The request of the last wake-up is still pending.
+            NVIC::unpend(source);
+        }
+        while !is_over() {
             cortex_m::asm::dsb();
             cortex_m::asm::wfi();
         }
-        NVIC::mask(Interrupt::RTC_TAMP);
+        SOURCES.into_iter().for_each(NVIC::mask);
     });
     scb.clear_sleepdeep();
 }

@@ -168,6 +168,8 @@ impl Solomon {
                 0 => state.after_differential(model.quirks.after_differential),
                 _ => ping_pong,
             },
+            // The datasheets allow ping-pong only in mode 2.
+            OldPicture::SecondRam { .. } if mode == DisplayMode::One => RamBehavior::Neither,
             _ if kind == Refresh::Differential => state.after_differential(RamBehavior::Neither),
             _ => RamBehavior::Neither,
         };

@@ -145,9 +145,12 @@ fn shared_timing(
     };
     let row = |row: usize| (0..groups).map(|index| group(row, index)).collect::<Row>();
     let stretch = |index: usize| Stretch {
-        rate_hz: (rates.get(index / 2)).map_or(USUAL_FRAME_RATE_HZ, |both| {
-            frame_rate_hz(both >> (4 - index % 2 * 4))
-        }),
+        rate_hz: match rates.get(index / 2) {
+            None => USUAL_FRAME_RATE_HZ,
+            // No datasheet lists this. On the SSD1677, 12 such frames are measured at 61 to 64 ms.
+            Some(0x8f) => 200,
+            Some(both) => frame_rate_hz(both >> (4 - index % 2 * 4)),
+        },
         frames: group(0, index).total_frames(),
     };
     // The row is twice the second RAM's bit, plus the first's. A set bit is white, or red.

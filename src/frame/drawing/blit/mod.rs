@@ -55,6 +55,9 @@ impl Canvas<'_> {
         } else {
             self.blit(AllInks { picture, glass }, &area);
         }
+        if picture.is_inverted() {
+            self.invert(&area);
+        }
     }
 
     #[inline(always)]
