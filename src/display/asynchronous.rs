@@ -24,7 +24,7 @@ impl<P: Panel, B: AnyBus, S> Drop for CutOnDrop<'_, P, B, S> {
     }
 }
 
-impl<P: Panel, B: AnyBus, S> Display<P, B, S> {
+impl<P: Panel, B: AsyncParts + AsyncBus, S> Display<P, B, S> {
     /// [`flush`](Self::flush) on an async bus. It sleeps on the BUSY edge, with a timeout.
     ///
     /// Like every async call here it is safe to cancel: nothing drawn is lost, and the next flush
@@ -37,7 +37,6 @@ impl<P: Panel, B: AnyBus, S> Display<P, B, S> {
     /// As [`flush`](Self::flush).
     pub async fn flush_async(&mut self) -> Result<Report, Error<B::Error>>
     where
-        B: AsyncParts + AsyncBus,
         S: Storage,
     {
         let (mut driver, bus, frame) = self.split();
@@ -58,7 +57,6 @@ impl<P: Panel, B: AnyBus, S> Display<P, B, S> {
     /// As the blocking call.
     pub async fn restore_async(&mut self) -> Result<Restored, Error<B::Error>>
     where
-        B: AsyncParts + AsyncBus,
         S: Storage,
     {
         let (mut driver, bus, frame) = self.split();
@@ -66,7 +64,7 @@ impl<P: Panel, B: AnyBus, S> Display<P, B, S> {
     }
 }
 
-impl<P: Panel, B: AnyBus> Display<P, B, Bands<'_>> {
+impl<P: Panel, B: AsyncParts + AsyncBus> Display<P, B, Bands<'_>> {
     /// [`flush_scene`](Self::flush_scene) on an async bus.
     ///
     /// # Errors
@@ -74,7 +72,6 @@ impl<P: Panel, B: AnyBus> Display<P, B, Bands<'_>> {
     /// As [`flush`](Self::flush).
     pub async fn flush_scene_async<F>(&mut self, draw: F) -> Result<Report, Error<B::Error>>
     where
-        B: AsyncParts + AsyncBus,
         F: FnMut(&mut Band<'_, P>) -> Result<(), Infallible>,
     {
         let (mut driver, bus, frame) = self.split();
@@ -97,7 +94,6 @@ impl<P: Panel, B: AnyBus> Display<P, B, Bands<'_>> {
     /// As the blocking call.
     pub async fn restore_scene_async<F>(&mut self, draw: F) -> Result<Restored, Error<B::Error>>
     where
-        B: AsyncParts + AsyncBus,
         F: FnMut(&mut Band<'_, P>) -> Result<(), Infallible>,
     {
         let (mut driver, bus, frame) = self.split();

@@ -4,7 +4,7 @@ use core::convert::Infallible;
 
 use super::Display;
 use super::report::{Report, Restored};
-use crate::bus::{AnyBus, BlockingBus, Op};
+use crate::bus::{BlockingBus, Op};
 use crate::controller::SleepDepth;
 use crate::driver::{Driver, NoPicture};
 use crate::error::Error;
@@ -12,9 +12,8 @@ use crate::frame::{Band, Bands, Picture, Rows, Storage};
 use crate::panel::Panel;
 use crate::read::Query;
 
-// With the bounds on each call, the compiler names the part of a bus that does not fit, and points
-// a banded display's user to `flush_scene`.
-impl<P: Panel, B: AnyBus, S> Display<P, B, S> {
+// With the bound on each call, the compiler can point a banded display's user to `flush_scene`.
+impl<P: Panel, B: BlockingBus, S> Display<P, B, S> {
     /// Makes the glass show what is drawn, and returns when it does. If it does already, nothing
     /// is sent.
     ///
@@ -24,7 +23,6 @@ impl<P: Panel, B: AnyBus, S> Display<P, B, S> {
     /// drawn is lost: flush again, after giving the time and the temperature again if you use them.
     pub fn flush(&mut self) -> Result<Report, Error<B::Error>>
     where
-        B: BlockingBus,
         S: Storage,
     {
         let (mut driver, bus, frame) = self.split();
@@ -41,7 +39,7 @@ impl<P: Panel, B: AnyBus, S> Display<P, B, S> {
     ///
     /// If the fingerprints confirm it, this wakes the controller and gives it that picture, without
     /// driving the glass. Then draw the new one and flush, with no sleep in between. Nothing is
-    /// sent if the controller has the picture, or if changes are not differential.
+    /// sent if the controller has the picture, or if the next refresh will not be partial.
     ///
     /// After a reboot, first [`resume`](Self::resume) and draw the last picture again.
     ///
@@ -50,7 +48,6 @@ impl<P: Panel, B: AnyBus, S> Display<P, B, S> {
     /// If the bus or the panel fails. The next flush then makes a full refresh.
     pub fn restore(&mut self) -> Result<Restored, Error<B::Error>>
     where
-        B: BlockingBus,
         S: Storage,
     {
         let (mut driver, bus, frame) = self.split();
@@ -58,7 +55,7 @@ impl<P: Panel, B: AnyBus, S> Display<P, B, S> {
     }
 }
 
-impl<P: Panel, B: AnyBus> Display<P, B, Bands<'_>> {
+impl<P: Panel, B: BlockingBus> Display<P, B, Bands<'_>> {
     /// Makes the glass show what `draw` draws on white.
     ///
     /// `draw` runs once for each band to find what changed, and again for the bands that are sent. A
@@ -72,7 +69,6 @@ impl<P: Panel, B: AnyBus> Display<P, B, Bands<'_>> {
     /// As [`flush`](Self::flush).
     pub fn flush_scene<F>(&mut self, draw: F) -> Result<Report, Error<B::Error>>
     where
-        B: BlockingBus,
         F: FnMut(&mut Band<'_, P>) -> Result<(), Infallible>,
     {
         let (mut driver, bus, frame) = self.split();
@@ -95,7 +91,6 @@ impl<P: Panel, B: AnyBus> Display<P, B, Bands<'_>> {
     /// As that.
     pub fn restore_scene<F>(&mut self, draw: F) -> Result<Restored, Error<B::Error>>
     where
-        B: BlockingBus,
         F: FnMut(&mut Band<'_, P>) -> Result<(), Infallible>,
     {
         let (mut driver, bus, frame) = self.split();

@@ -42,7 +42,7 @@ impl<P: Panel, B: BlockingBus, S: Storage> Display<P, B, S> {
     }
 
     /// Waits for the end of a flush that [`start_flush`](Self::start_flush) began, and powers off.
-    /// With none under way, it returns at once.
+    /// With none under way, it only makes sure that the high voltages are off.
     ///
     /// The flush may be from before a reboot. So a battery device can start it, [`save`](Self::save),
     /// enter deep sleep until BUSY changes, [`resume`](Self::resume) and finish it. RST and the chip
@@ -54,7 +54,7 @@ impl<P: Panel, B: BlockingBus, S: Storage> Display<P, B, S> {
     ///
     /// As [`flush`](Self::flush). After a reboot it gives [`Error::Interrupted`] on a bus with a
     /// power pin, or if the controller shows that it was reset. A Solomon controller cannot show
-    /// that, so there only the next full refresh repairs a cut in the supply.
+    /// that, nor can a board without BUSY. There only the next full refresh repairs a cut supply.
     pub fn finish_flush(&mut self) -> Result<(), Error<B::Error>> {
         let (mut driver, bus, frame) = self.split();
         driver.finish(bus, &mut frame.picture())

@@ -79,16 +79,24 @@ impl<P: Panel> Driver<'_, P> {
                 Poll::Pending => Err(Error::InProgress),
             };
         }
-        if !self.state.controller.may_be_busy() {
-            return Ok(());
-        }
-        let is_intact = self.state.controller == ControllerState::LeftRefreshing;
-        if !is_intact {
-            self.state.history.image_lost();
-        }
+        let state = &mut *self.state;
+        let outcome = match state.controller {
+            ControllerState::LeftRefreshing => Ok(()),
+            ControllerState::MaybeRefreshing | ControllerState::Working => {
+                state.history.image_lost();
+                Err(Error::Interrupted)
+            }
+            // The snapshot of a refresh may have been lost, so wait and reset.
+            ControllerState::Unknown if !state.history.has_image() => {
+                state.history.image_lost();
+                state.controller = ControllerState::MaybeRefreshing;
+                Ok(())
+            }
+            _ => return Ok(()),
+        };
         match self.run(bus, &mut EndOldRefresh, &mut NoPicture, &mut []) {
-            Ok(_) if is_intact => Ok(()),
-            Ok(_) | Err(Error::NoResponse) => Err(Error::Interrupted),
+            Ok(_) => outcome,
+            Err(Error::NoResponse) => Err(Error::Interrupted),
             Err(error) => Err(error),
         }
     }

@@ -130,8 +130,11 @@ impl State {
         // The reboot may have moved any pin, so the next flush starts with a reset in each case.
         self.controller = match saved.map_or(Activity::Idle, |saved| saved.activity) {
             _ if self.controller.may_be_busy() => ControllerState::MaybeRefreshing,
-            Activity::Refreshing => ControllerState::LeftRefreshing,
-            Activity::MaybeBusy => ControllerState::MaybeRefreshing,
+            // In any other state, this boot has reset the controller already.
+            Activity::Refreshing if self.controller == ControllerState::Unknown => {
+                ControllerState::LeftRefreshing
+            }
+            Activity::Refreshing | Activity::MaybeBusy => ControllerState::MaybeRefreshing,
             Activity::Idle => ControllerState::Unknown,
         };
     }

@@ -163,7 +163,9 @@ impl<P: Panel> Planner<'_, P> {
             None => self.wanted() == Refresh::Differential && self.history.ram_has_slept(),
             Some(obstacle) => obstacle == Reason::NoOldImage,
         };
-        lacks_old_image.then_some(content)
+        // The greys of a full refresh are too light for the pass that darkens them.
+        let can_follow = content == Content::BlackWhite || self.history.shows_pass_grays();
+        (lacks_old_image && can_follow).then_some(content)
     }
 
     fn usual(&self) -> Refresh {
@@ -211,7 +213,7 @@ impl<P: Panel> Planner<'_, P> {
             && (config.care.full_after).is_some_and(|most| history.updates_since_full() >= most);
         // Nobody knows what a black/white waveform does to red or grey pixels, even unchanged ones.
         let hurts_ink =
-            content == Content::OtherInks || history.ram_has_grays() && !self.can_pass(verdict);
+            content == Content::OtherInks || history.shows_pass_grays() && !self.can_pass(verdict);
         if !history.knows_image(config) {
             Some(Reason::UnknownImage)
         } else if verdict.is_stale {
@@ -234,7 +236,8 @@ impl<P: Panel> Planner<'_, P> {
         if self.panel.spec().gray_pass.is_none() {
             return;
         }
-        plan.darkens_grays = plan.refresh == Refresh::Differential && self.history.ram_has_grays();
+        plan.darkens_grays =
+            plan.refresh == Refresh::Differential && self.history.shows_pass_grays();
         plan.lightens_grays = content == Content::GraysByPass;
         if plan.has_gray_pass() {
             let all = Geometry::of(self.panel.spec()).all_tiles();

@@ -238,3 +238,24 @@ fn expecting_a_sleep_spares_the_old_picture_only_where_the_sleep_would_lose_it()
         );
     }
 }
+
+#[test]
+fn a_refresh_is_not_believed_after_a_call_that_came_before_resume() {
+    let (mut rig, mut snapshot) = (Rig::new(Gdey0213b74), [0; SHORT_SNAPSHOT_LEN]);
+    rig.display.start_flush().unwrap();
+    rig.display.save(&mut snapshot).unwrap();
+    rig.reboot();
+    take_a_reading(&mut rig.display);
+    rig.display.resume(&mut snapshot).unwrap();
+    assert_eq!(rig.display.finish_flush(), Err(Error::Interrupted));
+}
+
+#[test]
+fn finish_flush_powers_off_also_when_the_snapshot_is_lost() {
+    let mut rig = Rig::new(Gdey075t7);
+    rig.display.start_flush().unwrap();
+    rig.reboot();
+    assert_eq!(rig.display.finish_flush(), Ok(()));
+    rig.check();
+    assert_eq!(rig.flush().reason(), Some(Reason::UnknownImage));
+}

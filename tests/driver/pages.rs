@@ -191,3 +191,30 @@ fn the_grey_pass_is_freeinks_and_adafruits() {
         assert_eq!(lut(ours.clone()).unwrap(), lut(theirs).unwrap(), "{name}");
     }
 }
+
+#[test]
+fn the_greys_of_a_full_refresh_are_not_restored_for_a_pass() {
+    let mut rig = Rig::new(Gdeq0426t82Gray);
+    rig.draw(&page(0));
+    rig.flush();
+    rig.configure(|config| config.refresh = Some(Refresh::Differential));
+    rig.display.restore().unwrap();
+    rig.draw(&page(1));
+    assert_eq!(rig.flush().reason(), Some(Reason::NoOldImage));
+}
+
+#[test]
+fn a_scene_that_changes_before_its_grey_pass_is_put_right() {
+    let (emulator, spec) = (Emulator::new(Gdeq0426t82Gray), Gdeq0426t82Gray::SPEC);
+    let mut band = vec![0; spec.band_len(80)];
+    let mut display = Display::banded(spec, wires(&emulator), Bands::new(&mut band)).unwrap();
+    display.set_config(*reader().display.config()).unwrap();
+    display.expect_sleep();
+    for changes in [true, false] {
+        let report = display.flush_scene(|band| {
+            page(u64::from(changes && emulator.last_refresh().is_some())).draw(band);
+            Ok(())
+        });
+        assert_eq!(report.unwrap().reason(), Some(Reason::UnknownImage));
+    }
+}

@@ -79,7 +79,7 @@ pub(crate) struct Restore(pub Content);
 
 impl<P: Panel> Task<P> for Restore {
     fn begin(&self, history: &mut History, _: P) -> ControllerState {
-        history.restore_started(self.0 == Content::GraysByPass);
+        history.restore_started();
         ControllerState::Ready
     }
 

@@ -75,9 +75,9 @@ impl<P: Panel> Driver<'_, P> {
         if task.needs_hashing {
             state.history.picture_hashed(whole_hash);
         }
-        // The scene was drawn again after the refresh, to give the controller its old image. If it
-        // had changed by then, the RAM no longer matches the panel.
-        if task.flush.writes_again(spec) {
+        // The scene was drawn again after the refresh, for its greys or to give the controller its
+        // old image. If it had changed by then, the RAM or the panel is wrong.
+        if task.flush.writes_again(spec) || task.flush.plan.lightens_grays {
             let written = Touched::rows_of(task.flush.plan.writes.as_slice());
             let (hashes, mut changes) = (TileHashes::Compare(picture.hashes), Windows::default());
             let rows = &mut picture.rows;

@@ -66,8 +66,9 @@ pub(crate) struct History {
     ram_has_slept: bool,
     /// On three-colour and grey panels, both RAMs hold a black/white image and not two planes.
     ram_has_old_image: bool,
-    /// That image has greys as black, and the other RAM marks them for the pass that darkens them.
-    ram_has_grays: bool,
+    /// The panel's greys are from a grey pass. An old image in the RAM has them as black, and the
+    /// other RAM marks them for the pass that darkens them.
+    shows_pass_grays: bool,
     appearance: Appearance,
     /// Updates since everything was last written and refreshed in full.
     updates_since_full: u16,
@@ -84,7 +85,7 @@ impl History {
         ram: Validity::Invalid,
         ram_has_slept: false,
         ram_has_old_image: false,
-        ram_has_grays: false,
+        shows_pass_grays: false,
         appearance: Appearance(0),
         updates_since_full: 0,
         whole_hash: None,
@@ -94,7 +95,12 @@ impl History {
 
     /// Whether the hashes describe the image on the panel, as it would look under `config`.
     pub fn knows_image(&self, config: &Config) -> bool {
-        self.image == Validity::Valid && self.appearance == Appearance::of(config)
+        self.has_image() && self.appearance == Appearance::of(config)
+    }
+
+    /// Whether the last flush succeeded, whatever its settings were.
+    pub fn has_image(&self) -> bool {
+        self.image == Validity::Valid
     }
 
     pub fn knows_ram(&self) -> bool {
@@ -114,8 +120,8 @@ impl History {
         self.ram_has_old_image
     }
 
-    pub fn ram_has_grays(&self) -> bool {
-        self.ram_has_grays
+    pub fn shows_pass_grays(&self) -> bool {
+        self.shows_pass_grays
     }
 
     /// Whether the image will be valid if the running task succeeds.
@@ -172,10 +178,10 @@ impl History {
     }
 
     /// A task starts that writes the image on the panel to both RAMs.
-    pub fn restore_started(&mut self, has_grays: bool) {
+    pub fn restore_started(&mut self) {
         self.image.suspend();
         (self.ram, self.ram_has_slept) = (Validity::Pending, false);
-        (self.ram_has_old_image, self.ram_has_grays) = (true, has_grays);
+        self.ram_has_old_image = true;
     }
 
     /// The refresh command is about to be sent. It counts for the care rules even if it fails.
@@ -188,7 +194,7 @@ impl History {
             }
         }
         self.ram_has_old_image = plan.leaves_old_image;
-        self.ram_has_grays = plan.leaves_old_image && plan.lightens_grays;
+        self.shows_pass_grays = plan.lightens_grays;
         self.updates_since_full = if is_whole_and_full && plan.writes_everything(geometry) {
             0
         } else {

@@ -8,7 +8,7 @@
 //! | 4 | version |
 //! | 5 | flags |
 //! | 6..8 | updates since everything was last written and refreshed in full |
-//! | 8 | the border and colour mode |
+//! | 8 | the border and colour mode, and 0x40 if the greys are from a grey pass |
 //! | 9..12 | the fraction of a second in the time of the last refresh, in units of 64 ns |
 //! | 12..16 | the panel: the checksum of its name, xor width << 16, xor height; inverted in greys |
 //! | 16..24 | the times of the last refresh and the last full one, in seconds |
@@ -17,7 +17,7 @@
 //! | 32.. | the fingerprints, if flagged |
 //!
 //! Version 1 has zeros in what version 2 added, and the checksum of the fingerprints at 24. A
-//! release that does not know the flag `IS_REFRESHING` takes the image as unknown, which is safe.
+//! release that does not know the flags for a refresh or for greys takes the image as unknown, which is safe.
 
 use core::fmt;
 
@@ -44,6 +44,8 @@ const HAS_LAST_FULL: u8 = 1 << 4;
 const MAY_BE_BUSY: u8 = 1 << 5;
 const RAM_HAS_OLD_IMAGE: u8 = 1 << 6;
 const IS_REFRESHING: u8 = 1 << 7;
+/// This one is in the byte of the appearance.
+const SHOWS_PASS_GRAYS: u8 = 0x40;
 
 impl Spec {
     /// The bytes of a snapshot with fingerprints: see [`Display::save`](crate::Display::save).
@@ -95,10 +97,7 @@ impl Snapshot {
         }
         let flags: u8 = [
             (history.image == Validity::Valid, KNOWS_IMAGE),
-            (
-                history.ram == Validity::Valid && !history.ram_has_grays,
-                KEEPS_RAM,
-            ),
+            (history.ram == Validity::Valid, KEEPS_RAM),
             (hashes_len > 0, HAS_FINGERPRINTS),
             (history.last_refresh.is_some(), HAS_LAST_REFRESH),
             (history.last_full_s.is_some(), HAS_LAST_FULL),
@@ -113,10 +112,16 @@ impl Snapshot {
         );
         let [count_low, count_high] = history.updates_since_full.to_le_bytes();
         let last_refresh = history.last_refresh.unwrap_or(Moment::new(0, 0));
+        let pass_flag: u8 = if history.shows_pass_grays {
+            SHOWS_PASS_GRAYS
+        } else {
+            0
+        };
+        let appearance: u8 = history.appearance.0 | pass_flag;
         let words: [[u8; 4]; 7] = [
             MAGIC,
             [VERSION, flags, count_low, count_high],
-            (last_refresh.fraction() << 8 | u32::from(history.appearance.0)).to_le_bytes(),
+            (last_refresh.fraction() << 8 | u32::from(appearance)).to_le_bytes(),
             spec.snapshot_id().to_le_bytes(),
             last_refresh.seconds.to_le_bytes(),
             history.last_full_s.unwrap_or(0).to_le_bytes(),
@@ -188,8 +193,8 @@ impl Snapshot {
                 ram: validity(KEEPS_RAM),
                 ram_has_slept: true,
                 ram_has_old_image: has(RAM_HAS_OLD_IMAGE),
-                ram_has_grays: false,
-                appearance: Appearance(appearance[0]),
+                shows_pass_grays: appearance[0] & SHOWS_PASS_GRAYS != 0,
+                appearance: Appearance(appearance[0] & !SHOWS_PASS_GRAYS),
                 updates_since_full: u16::from_le_bytes([count_low, count_high]),
                 whole_hash,
                 last_refresh: has(HAS_LAST_REFRESH).then_some(Moment::new(
