@@ -87,17 +87,14 @@ pub(super) enum PageStep {
 
 /// Facts.
 impl<P: Panel> Context<'_, P> {
-    #[inline(always)]
     pub(super) fn spec(&self) -> &'static Spec {
         self.panel.spec()
     }
 
-    #[inline(always)]
     pub(super) fn chip(&self) -> &'static Chip {
         self.spec().chip
     }
 
-    #[inline(always)]
     pub(crate) fn geometry(&self) -> Geometry {
         Geometry::of(self.spec())
     }
@@ -112,7 +109,6 @@ impl<P: Panel> Context<'_, P> {
         self.uses_color(refresh) != self.spec().inks.has_color()
     }
 
-    #[inline(always)]
     pub(super) fn has_grays(&self) -> bool {
         self.spec().inks == Inks::FourGrays
     }
@@ -148,7 +144,6 @@ impl<P: Panel> Context<'_, P> {
 /// Steps that every family has.
 impl<P: Panel> Context<'_, P> {
     /// Selects the controllers that get the next commands, if the panel has two chip selects.
-    #[inline(always)]
     pub(super) fn select(&self, chips: Chips, script: &mut Script<'_>) {
         if self.spec().chip_selects() > 1 {
             script.push(Step::Select(chips));
@@ -157,7 +152,6 @@ impl<P: Panel> Context<'_, P> {
 
     /// Sends the pixels of `window` with `opcode`. A controller without windows gets the opcode
     /// only before the first row, and later rows continue that command.
-    #[inline(always)]
     pub(super) fn pixels(
         &self,
         opcode: u8,

@@ -71,7 +71,6 @@ impl Flush {
     }
 
     /// Whether the windows are written once more after the refresh.
-    #[inline(always)]
     pub(crate) fn writes_again(&self, spec: &Spec) -> bool {
         self.plan.leaves_old_image || spec.chip.alternates_banks
     }
@@ -85,7 +84,6 @@ impl Flush {
     }
 
     /// Asking the panel too keeps the passes out of other panels' programs.
-    #[inline(always)]
     fn lightens(&self, cx: &Context<'_, impl Panel>) -> bool {
         cx.spec().gray_pass.is_some() && self.plan.lightens_grays
     }

@@ -64,7 +64,6 @@ impl Spec {
     }
 
     /// Whether a write can begin at any row.
-    #[inline(always)]
     pub(super) fn writes_anywhere(&self) -> bool {
         match (self.chip.family, self.halves) {
             (Family::Color, Some(Halves::Addressed { .. })) => true,
@@ -77,13 +76,11 @@ impl Spec {
     }
 
     /// Whether field drivers give this colour panel windows.
-    #[inline(always)]
     pub(super) fn has_color_windows(&self) -> bool {
         self.windowed_refresh != WindowedRefresh::Absent || self.color.writes_windows
     }
 
     /// The row of the picture that is sent as row `number`.
-    #[inline(always)]
     pub(crate) fn row_sent_as(&self, number: u16) -> u16 {
         let Some(Halves::Addressed { rows, .. }) = self.halves else {
             return number;

@@ -67,12 +67,10 @@ impl<'a, P: Panel> Driver<'a, P> {
         }
     }
 
-    #[inline(always)]
     fn spec(&self) -> &'static Spec {
         self.panel.spec()
     }
 
-    #[inline(always)]
     fn geometry(&self) -> Geometry {
         Geometry::of(self.spec())
     }

@@ -22,7 +22,6 @@ pub(super) struct Run<'a, 'b, P> {
 }
 
 impl<'a, 'b, P: Panel> Run<'a, 'b, P> {
-    #[inline(always)]
     pub fn new(
         driver: &'b mut Driver<'a, P>,
         task: &'b mut dyn Task<P>,

@@ -17,7 +17,6 @@ pub(crate) struct State {
 }
 
 impl State {
-    #[inline(always)]
     pub const fn new(config: Config) -> Self {
         Self {
             config,

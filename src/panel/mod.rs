@@ -69,7 +69,6 @@ pub trait StaticPanel: Copy {
 impl<P: StaticPanel> Panel for P {
     type Buffer = P::Array;
 
-    #[inline(always)]
     fn spec(&self) -> &'static Spec {
         P::SPEC
     }
@@ -78,7 +77,6 @@ impl<P: StaticPanel> Panel for P {
 impl Panel for &'static Spec {
     type Buffer = &'static mut [u8];
 
-    #[inline(always)]
     fn spec(&self) -> &'static Spec {
         self
     }

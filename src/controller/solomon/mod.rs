@@ -103,7 +103,6 @@ fn border_byte(cx: &Context<'_, impl Panel>, refresh: Refresh, border: Border) -
     })
 }
 
-#[inline(always)]
 pub(super) fn refresh(cx: &Context<'_, impl Panel>, flush: &Flush, script: &mut Script<'_>) {
     refresh_by(POWERED_DISPLAY, cx, flush, script);
 }

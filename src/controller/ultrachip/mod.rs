@@ -119,7 +119,6 @@ fn choose_temperature(cx: &Context<'_, impl Panel>, refresh: Refresh, script: &m
 }
 
 /// Loads the stored waveform for `temperature`, on a controller that does not pick it by itself.
-#[inline(always)]
 fn pick_waveform(chip: &Chip, temperature: Option<Celsius>, script: &mut Script<'_>) {
     let temperature = temperature.unwrap_or(ROOM_TEMPERATURE);
     let mut codes = chip.waveform_codes.iter();
@@ -226,7 +225,6 @@ pub(super) fn sleep(cx: &Context<'_, impl Panel>, script: &mut Script<'_>) {
     }
 }
 
-#[inline(always)]
 pub(super) fn tell_flash(chip: &Chip, instruction: u8, script: &mut Script<'_>) {
     if chip.waveforms_in_flash {
         script.set(FLASH_ACCESS, 1);
