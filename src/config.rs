@@ -47,6 +47,9 @@ pub struct Config {
     pub waveforms: &'static [Waveform],
     /// Whether three-colour glass uses its third ink.
     pub color_mode: ColorMode,
+    /// Whether a streamed picture follows the display's rotation and mirror, as far as a half turn.
+    /// Otherwise it is shown at rotation 0.
+    pub turn_streams: bool,
     /// The longest wait for the end of a refresh. After it the controller is reset, even in the
     /// middle of one.
     pub refresh_timeout_ms: u32,
@@ -73,6 +76,7 @@ impl Config {
             vcom: None,
             waveforms: &[],
             color_mode: ColorMode::AllInks,
+            turn_streams: false,
             refresh_timeout_ms: if timeout_ms > floor_ms {
                 timeout_ms
             } else {

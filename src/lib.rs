@@ -26,6 +26,7 @@
 //! | `window` | The preview in a window, with SDL2 |
 //! | `cli` | The `inkplane` command |
 //! | `u8g2` (default) | Faster text in the fonts of u8g2-fonts 0.8 |
+//! | `stream-png` | PNG in [`Display::flush_from`] |
 //! | `defmt` | `defmt::Format` for errors, reports and settings |
 //!
 //! The first four need `std`, and add nothing on a bare-metal target.

@@ -4,13 +4,21 @@ use core::ops::Range;
 
 use crate::color::Inks;
 use crate::panel::{Family, Halves, RowOrder, Spec, WindowStyle, WindowedRefresh};
+use crate::picture::most_scratch_len;
 
 impl Spec {
     /// The bytes that [`Bands`](crate::Bands) need at least for
-    /// [`flush_from`](crate::Display::flush_from): one to four rows.
+    /// [`flush_from`](crate::Display::flush_from): one to four rows. That serves packed pictures and
+    /// 1-bit BMPs. Other BMPs and [`flush_rows`](crate::Display::flush_rows) need room for one of
+    /// their own rows too, and 768 bytes if they have a palette.
     pub const fn stream_len(&self) -> usize {
         let least = self.least_strip_rows();
         self.band_len(least + self.size.height as usize % least)
+    }
+
+    /// The bytes that [`Bands`](crate::Bands) need to stream a PNG of any kind, or any other picture.
+    pub const fn png_stream_len(&self) -> usize {
+        self.stream_len() + most_scratch_len(self.size.width as usize)
     }
 
     /// The inks to pack a picture in for [`flush_from`](crate::Display::flush_from). They are the
@@ -64,7 +72,7 @@ impl Spec {
     }
 
     /// Whether a write can begin at any row.
-    pub(super) fn writes_anywhere(&self) -> bool {
+    pub(crate) fn writes_anywhere(&self) -> bool {
         match (self.chip.family, self.halves) {
             (Family::Color, Some(Halves::Addressed { .. })) => true,
             (Family::Color, Some(_)) => self.color.before_paired_window.is_some(),

@@ -21,8 +21,16 @@ pub(crate) struct Passes(&'static [WriteTarget]);
 impl Passes {
     pub const NONE: Self = Self(&[]);
 
+    /// For a partial refresh, which finds the old picture in the other RAM.
+    pub const PARTIAL: Self = Self(&[WriteTarget::New]);
+
     /// Gives `None` if the controller cannot take the picture in its order.
-    pub fn of(picture: Outline, panel: impl Panel, config: &Config) -> Option<Self> {
+    pub fn of(
+        picture: Outline,
+        is_bottom_up: bool,
+        panel: impl Panel,
+        config: &Config,
+    ) -> Option<Self> {
         let spec = panel.spec();
         let has_two_rams = spec.has_two_rams();
         let has_red_ram = has_two_rams && config.uses_color(panel, Refresh::Full);
@@ -31,9 +39,10 @@ impl Passes {
         Some(Self(match picture.order {
             // The halves of each row would interrupt each other's command.
             _ if holds_two_selects && !spec.writes_anywhere() => return None,
+            _ if is_bottom_up && !spec.writes_anywhere() => return None,
             Order::BlackThenRed if has_red_ram => &[WriteTarget::Black, WriteTarget::Red],
-            Order::BlackThenRed => return None,
-            Order::BottomUp if !spec.writes_anywhere() => return None,
+            // In black/white mode the red plane has no RAM to go to.
+            Order::BlackThenRed if !has_two_rams || !spec.inks.has_color() => return None,
             _ if takes_one_ram_at_a_time => match (has_red_ram, picture.has_color) {
                 (true, true) => return None,
                 (true, false) => &[WriteTarget::Black],
@@ -49,13 +58,26 @@ impl Passes {
         self.0.len()
     }
 
+    /// Whether the picture ends up as the old one for a partial refresh.
+    pub fn fill_both_rams(self) -> bool {
+        self.0 == [WriteTarget::OldAndNew]
+    }
+
     /// Sets the registers and leaves the high voltages off, since the picture may arrive slowly.
     /// The caller's rows must still be white.
-    pub fn prepare(self, cx: &Context<'_, impl Panel>, script: &mut Script<'_>) {
+    pub fn prepare(self, cx: &Context<'_, impl Panel>, refresh: Refresh, script: &mut Script<'_>) {
         let geometry = cx.geometry();
-        prepare_without_refresh(cx, Plan::everything(geometry), script);
+        prepare_without_refresh(
+            cx,
+            Plan {
+                refresh,
+                ..Plan::everything(geometry)
+            },
+            script,
+        );
         dispatch::power_off(cx, script);
         let both = match self.0 {
+            _ if refresh == Refresh::Differential => return,
             [WriteTarget::Black] => WriteTarget::BlackAndRed,
             [WriteTarget::New] => WriteTarget::OldAndNew,
             _ => return,

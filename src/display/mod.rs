@@ -183,7 +183,7 @@ impl<P: Panel, B, S> Display<P, B, S> {
     /// A full or a fast one covers the whole panel, even if nothing has changed. The choice
     /// overrules [`Config::refresh`] and [`Care::full_after`](crate::Care::full_after). It does not
     /// overrule what the picture needs to be right, and [`Report::reason`] then says what that was.
-    /// [`whiten`](Self::whiten) and streams ignore it. If you [`restore`](Self::restore), choose first.
+    /// A stream makes a full refresh for a fast one. If you [`restore`](Self::restore), choose first.
     ///
     /// # Errors
     ///

@@ -7,15 +7,28 @@ use crate::driver::{Action, Transfer};
 use crate::error::StreamError;
 use crate::frame::Bands;
 use crate::panel::Panel;
+use crate::picture::{Decoder, Png};
 
 impl<P: Panel, B: BlockingBus> Display<P, B, Bands<'_>> {
-    /// Makes the glass show the [packed picture](crate::picture::Packed) or 1-bit BMP that `source`
-    /// gives, without holding more of it than a band. Nothing after its end is read.
+    /// Makes the panel show the picture that `source` gives, without holding more of it than a band.
+    /// Nothing after its end is read.
     ///
-    /// The picture has the panel's size at rotation 0, and is not rotated. It goes to the controller
-    /// as it comes, with the high voltages off, and gets a full refresh once it is whole, unless it
-    /// is the one that was streamed last. How long to wait for bytes is up to `source`. The glass's
-    /// rest counts from the time given beforehand, so add what a slow source takes to your interval.
+    /// That is a [packed picture](crate::picture::Packed), an uncompressed BMP of 1, 4, 8 or 24 bits,
+    /// or a PNG with the feature `stream-png`. A PNG needs a band of
+    /// [`png_stream_len`](crate::panel::Spec::png_stream_len) bytes, and the feature adds 11 KiB to the
+    /// stack of each stream. Colours that are none of the panel's inks become a regular pattern.
+    ///
+    /// The picture has the panel's size at rotation 0, and is not turned unless
+    /// [`Config::turn_streams`](crate::Config::turn_streams) says so. It goes to the controller as it
+    /// comes, with the high voltages off, and is refreshed once it is whole, unless it is the one that
+    /// was streamed last.
+    ///
+    /// On a black/white panel the refresh is partial if the controller holds the old picture. It does
+    /// after a full refresh. After a partial one, or a sleep that loses its RAM, stream the last picture
+    /// again first, which makes no refresh.
+    ///
+    /// How long to wait for bytes is up to `source`. The panel's rest counts from the time given
+    /// beforehand, so add what a slow source takes to your interval.
     ///
     /// ```
     /// use inkplane::{Bands, Display, panel::Gdey075t7};
@@ -38,12 +51,41 @@ impl<P: Panel, B: BlockingBus> Display<P, B, Bands<'_>> {
         &mut self,
         mut source: R,
     ) -> Result<Report, StreamError<R::Error, B::Error>> {
+        let fill = |room: &mut [u8]| source.read_exact(room).map_err(StreamError::of_reading);
+        self.stream(Decoder::of_file(&mut Png::new()), fill)
+    }
+
+    /// [`flush_from`](Self::flush_from) for a picture that another decoder gives row by row.
+    ///
+    /// `next_row` is called for each row from the top, and fills it with the red, green and blue byte
+    /// of each pixel. The band needs room for such a row beyond [`stream_len`](crate::panel::Spec::stream_len).
+    ///
+    /// # Errors
+    ///
+    /// As that. An error of `next_row` is [`StreamError::Read`].
+    pub fn flush_rows<E>(
+        &mut self,
+        mut next_row: impl FnMut(&mut [u8]) -> Result<(), E>,
+    ) -> Result<Report, StreamError<E, B::Error>> {
+        self.stream(Decoder::of_rgb_rows(), |row| {
+            next_row(row).map_err(StreamError::Read)
+        })
+    }
+
+    #[inline(always)]
+    fn stream<E>(
+        &mut self,
+        decoder: Decoder<'_>,
+        mut fill: impl FnMut(&mut [u8]) -> Result<(), StreamError<E, B::Error>>,
+    ) -> Result<Report, StreamError<E, B::Error>> {
+        let orientation = self.frame.orientation();
         let (mut driver, bus, frame) = self.split();
         let guard = SelectGuard(bus);
-        let mut transfer = Transfer::new(&mut driver, frame.strip())?;
+        let mut transfer = Transfer::new(&mut driver, decoder, orientation, frame.strip())?;
         while let Some(action) = transfer.next(&mut driver).map_err(StreamError::Picture)? {
             match action {
-                Action::Read(room) => source.read_exact(room).map_err(StreamError::of_reading)?,
+                Action::Read([]) => {}
+                Action::Read(room) => fill(room)?,
                 Action::Run(task, rows) => {
                     let bytes = driver.run(guard.0, task, rows, &mut [])?;
                     transfer.bytes += bytes;
@@ -64,17 +106,38 @@ impl<P: Panel, B: AsyncBus> Display<P, B, Bands<'_>> {
     /// As the blocking call.
     pub async fn flush_from_async<R: embedded_io_async::Read>(
         &mut self,
-        mut source: R,
+        source: R,
     ) -> Result<Report, StreamError<R::Error, B::Error>> {
+        self.stream_async(Decoder::of_file(&mut Png::new()), Reader(source))
+            .await
+    }
+
+    /// [`flush_rows`](Self::flush_rows) on an async bus.
+    ///
+    /// # Errors
+    ///
+    /// As the blocking call.
+    pub async fn flush_rows_async<E>(
+        &mut self,
+        next_row: impl AsyncFnMut(&mut [u8]) -> Result<(), E>,
+    ) -> Result<Report, StreamError<E, B::Error>> {
+        self.stream_async(Decoder::of_rgb_rows(), RowByRow(next_row))
+            .await
+    }
+
+    async fn stream_async<E>(
+        &mut self,
+        decoder: Decoder<'_>,
+        mut source: impl AsyncSource<E>,
+    ) -> Result<Report, StreamError<E, B::Error>> {
+        let orientation = self.frame.orientation();
         let (mut driver, bus, frame) = self.split();
         let guard = SelectGuard(bus);
-        let mut transfer = Transfer::new(&mut driver, frame.strip())?;
+        let mut transfer = Transfer::new(&mut driver, decoder, orientation, frame.strip())?;
         while let Some(action) = transfer.next(&mut driver).map_err(StreamError::Picture)? {
             match action {
-                Action::Read(room) => source
-                    .read_exact(room)
-                    .await
-                    .map_err(StreamError::of_reading)?,
+                Action::Read([]) => {}
+                Action::Read(room) => source.fill(room).await?,
                 Action::Run(task, rows) => {
                     let bytes = driver.run_async(guard.0, task, rows, &mut []).await?;
                     transfer.bytes += bytes;
@@ -84,5 +147,29 @@ impl<P: Panel, B: AsyncBus> Display<P, B, Bands<'_>> {
         let (plan, bytes) = (transfer.plan(&driver), transfer.bytes);
         drop(guard);
         Ok(self.report(plan, bytes))
+    }
+}
+
+/// A reader or a function. With an async closure in its place, the future might not be `Send`.
+trait AsyncSource<E> {
+    async fn fill<B>(&mut self, room: &mut [u8]) -> Result<(), StreamError<E, B>>;
+}
+
+struct Reader<R>(R);
+
+impl<R: embedded_io_async::Read> AsyncSource<R::Error> for Reader<R> {
+    async fn fill<B>(&mut self, room: &mut [u8]) -> Result<(), StreamError<R::Error, B>> {
+        self.0
+            .read_exact(room)
+            .await
+            .map_err(StreamError::of_reading)
+    }
+}
+
+struct RowByRow<F>(F);
+
+impl<E, F: AsyncFnMut(&mut [u8]) -> Result<(), E>> AsyncSource<E> for RowByRow<F> {
+    async fn fill<B>(&mut self, row: &mut [u8]) -> Result<(), StreamError<E, B>> {
+        (self.0)(row).await.map_err(StreamError::Read)
     }
 }

@@ -20,3 +20,32 @@ pub(crate) fn overlap(a: &Rectangle, b: &Rectangle) -> Option<Rectangle> {
     let (y, height) = axis(a.top_left.y, a.size.height, b.top_left.y, b.size.height)?;
     Some(Rectangle::new(Point::new(x, y), Size::new(width, height)))
 }
+
+/// Calls `convert` with each of `items` and its point, as they fill `area` row by row.
+///
+/// Skipping items converts them too, since error diffusion must see every pixel.
+#[inline]
+pub(crate) fn with_points<T, U>(
+    area: &Rectangle,
+    items: impl IntoIterator<Item = T>,
+    mut convert: impl FnMut(Point, T) -> U,
+) -> impl Iterator<Item = U> {
+    let (left, mut at) = (area.top_left.x, area.top_left);
+    let right = left.wrapping_add_unsigned(area.size.width);
+    let mut rows_left = if area.size.width > 0 {
+        area.size.height
+    } else {
+        0
+    };
+    items.into_iter().map_while(move |item| {
+        if rows_left == 0 {
+            return None;
+        }
+        let converted = convert(at, item);
+        at.x = at.x.wrapping_add(1);
+        if at.x == right {
+            (at, rows_left) = (Point::new(left, at.y.wrapping_add(1)), rows_left - 1);
+        }
+        Some(converted)
+    })
+}

@@ -14,13 +14,13 @@ mod dither;
 mod packed;
 mod stream;
 
-pub(crate) use area::{is_sub_image, overlap};
+pub(crate) use area::{is_sub_image, overlap, with_points};
 pub use bmp::{Bmp, BmpError};
 pub use dither::{Carry, Dither, DitherError, InkCarry, InkDither, Palette};
-pub(crate) use dither::{Pattern, darkest_channel, is_light};
+pub(crate) use dither::{Mixer, Pattern, darkest_channel, is_light, looks_light};
 pub use packed::{Packed, PackedEncoder, PackedError};
 pub use stream::Unstreamable;
-pub(crate) use stream::{Decoder, Order, Outline, RowSink};
+pub(crate) use stream::{Decoder, Order, Outline, Png, RowSink, most_scratch_len};
 
 // Users look for it here. No code in this folder uses a frame.
 pub use crate::frame::RgbView;

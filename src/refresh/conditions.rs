@@ -59,6 +59,11 @@ impl Conditions {
         core::mem::replace(self, Self::NONE)
     }
 
+    /// Whether a refresh of the whole panel is asked for, even if nothing has changed.
+    pub fn ask_for_flash(&self) -> bool {
+        matches!(self.refresh, Some(Refresh::Full | Refresh::Fast))
+    }
+
     pub fn judge(&self, care: &Care, history: &mut History) -> Verdict {
         let allowed = self.check(care, history);
         let is_stale = match (self.now, history.last_full_s(), care.max_age_s) {

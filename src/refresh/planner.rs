@@ -46,7 +46,7 @@ impl<P: Panel> Planner<'_, P> {
     pub fn plan(&mut self, picture: &mut Picture<'_, impl Rows>) -> Result<Option<Plan>, Refusal> {
         let geometry = Geometry::of(self.panel.spec());
         let verdict = self.verdict();
-        let is_asked = matches!(self.conditions.refresh, Some(Refresh::Full | Refresh::Fast));
+        let is_asked = self.conditions.ask_for_flash();
         let is_due = !self.history.knows_image(self.config) || verdict.is_stale || is_asked;
         let has_tile_hashes = !picture.hashes.is_empty();
         let hashes = match verdict.allowed {
@@ -85,11 +85,8 @@ impl<P: Panel> Planner<'_, P> {
             (None, _) => (plan.refresh, plan.writes) = (wanted, Windows::one(geometry.all_tiles())),
             (Some(_), _) => plan = Plan::everything(geometry),
         }
-        plan.reason = obstacle.or(match self.conditions.refresh.or(self.config.refresh) {
-            _ if plan.refresh == Refresh::Differential => None,
-            Some(_) => Some(Reason::Asked),
-            None => Some(Reason::NoPartialRefresh),
-        });
+        let flashes = plan.refresh != Refresh::Differential;
+        plan.reason = obstacle.or(flashes.then(|| self.reason_for_kind()));
         self.add_gray_passes(&mut plan, content);
         // Write the old image afterwards if this refresh is partial, or if a red or grey plane takes
         // its RAM. Otherwise both RAMs have it already.
@@ -166,6 +163,28 @@ impl<P: Panel> Planner<'_, P> {
         // The greys of a full refresh are too light for the pass that darkens them.
         let can_follow = content == Content::BlackWhite || self.history.shows_pass_grays();
         (lacks_old_image && can_follow).then_some(content)
+    }
+
+    /// Why a streamed picture cannot get a partial refresh, if it cannot.
+    pub fn obstacle_to_stream(&self, verdict: Verdict) -> Option<Reason> {
+        let content = match self.config.has_second_plane(self.panel) {
+            // What it holds is known only when it has been sent.
+            true => Content::OtherInks,
+            false => Content::BlackWhite,
+        };
+        self.obstacle(self.wanted(), content, verdict)
+            .or(match self.wanted() {
+                Refresh::Differential if self.panel.spec().writes_anywhere() => None,
+                _ => Some(self.reason_for_kind()),
+            })
+    }
+
+    /// Why a refresh that met no obstacle is not a partial one.
+    fn reason_for_kind(&self) -> Reason {
+        match self.conditions.refresh.or(self.config.refresh) {
+            Some(Refresh::Full | Refresh::Fast) => Reason::Asked,
+            Some(Refresh::Differential) | None => Reason::NoPartialRefresh,
+        }
     }
 
     fn usual(&self) -> Refresh {

@@ -106,17 +106,17 @@ fn inks_that_the_glass_lacks_are_refused_with_those_that_it_has() {
 }
 
 #[test]
-fn the_blend_changes_the_mix_and_is_60_by_default() {
+fn the_blend_changes_the_mix_and_is_100_by_default() {
     let desk = Desk::new();
     desk.save("in.png", &rainbow());
-    let [default, none, usual, full] =
+    let [default, none, some, full] =
         ["", "--blend 0", "--blend 60", "--blend 100"].map(|option| {
             desk.ok(&format!(
                 "convert in.png --inks six {option} --out out.inkp"
             ));
             desk.read("out.inkp")
         });
-    assert!(default == usual && none != usual && usual != full);
+    assert!(default == full && none != some && some != full);
     assert!(
         desk.fails("convert in.png --blend 101 --out out.inkp")
             .contains("--blend")

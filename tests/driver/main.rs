@@ -30,6 +30,7 @@ mod resume;
 mod runners;
 mod sequences;
 mod series;
+mod servers;
 mod settings;
 mod stream;
 mod taking_over;

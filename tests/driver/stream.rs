@@ -47,13 +47,13 @@ impl embedded_io_async::Read for Socket<'_> {
     }
 }
 
-struct Device {
-    emulator: Emulator,
-    display: Display<&'static Spec, Wires, Bands<'static>>,
+pub struct Device {
+    pub emulator: Emulator,
+    pub display: Display<&'static Spec, Wires, Bands<'static>>,
 }
 
 impl Device {
-    fn new(spec: &'static Spec, band_len: usize) -> Self {
+    pub fn new(spec: &'static Spec, band_len: usize) -> Self {
         let emulator = Emulator::new(spec);
         let bands = Bands::new(vec![0xa5; band_len].leak());
         let bands = bands.with_fingerprints(vec![0; spec.fingerprints_len()].leak());
@@ -61,7 +61,7 @@ impl Device {
         Self { emulator, display }
     }
 
-    fn receive(&mut self, file: &[u8], most: usize, end: Result<usize, ErrorKind>) -> Outcome {
+    pub fn receive(&mut self, file: &[u8], most: usize, end: Result<usize, ErrorKind>) -> Outcome {
         let (rng, emulator) = (Rng::with_seed(most as u64), &self.emulator);
         let mut socket = Socket {
             rest: file,
@@ -80,12 +80,12 @@ impl Device {
         outcome
     }
 
-    fn show(&mut self, file: &[u8]) -> Outcome {
+    pub fn show(&mut self, file: &[u8]) -> Outcome {
         self.receive(file, 1_461, Ok(0))
     }
 
     #[track_caller]
-    fn assert_shows(&self, file: &[u8]) {
+    pub fn assert_shows(&self, file: &[u8]) {
         let mut model = Model::new(self.display.spec());
         let Ok(()) = match Packed::new(file) {
             Ok(packed) => Image::new(&packed.all_inks(), Point::zero()).draw(&mut model.in_inks()),
@@ -97,7 +97,7 @@ impl Device {
 }
 
 /// Noise in `inks`.
-fn packed(spec: &Spec, inks: Inks, seed: u64) -> Vec<u8> {
+pub fn packed(spec: &Spec, inks: Inks, seed: u64) -> Vec<u8> {
     let (width, height) = (spec.size().width as u16, spec.size().height as u16);
     let mut file = vec![0; PackedEncoder::buffer_len(width, height, inks)];
     PackedEncoder::new(&mut file, width, height, inks).unwrap();
@@ -114,7 +114,7 @@ fn packed(spec: &Spec, inks: Inks, seed: u64) -> Vec<u8> {
 }
 
 /// Noise, from the bottom up if `direction` is 1 and from the top down if it is -1.
-fn bmp(spec: &Spec, direction: i32, header_len: i32, palette: [i32; 2]) -> Vec<u8> {
+pub fn bmp(spec: &Spec, direction: i32, header_len: i32, palette: [i32; 2]) -> Vec<u8> {
     let (width, height) = (spec.size().width as i32, spec.size().height as i32);
     let (start, len) = (14 + header_len + 8 + 60, (width + 31) / 32 * 4 * height);
     let mut words = vec![
@@ -303,13 +303,13 @@ fn a_cancellation_at_any_point_is_put_right_by_the_next_stream() {
 fn what_cannot_be_shown_is_refused_before_anything_is_sent() {
     let spec = Gdey0213b74::SPEC;
     let mut device = Device::new(spec, spec.stream_len());
-    let mut eight_bits = bmp(spec, 1, 40, [0, 0xff_ffff]);
-    eight_bits[28] = 8;
+    let mut sixteen_bits = bmp(spec, 1, 40, [0, 0xff_ffff]);
+    sixteen_bits[28] = 16;
     let mut turned = Frame::new(Gdey0213b74);
     turned.set_rotation(inkplane::Rotation::Deg90);
     for (file, message) in [
         (&b"<html>404 Not Found</html>"[..], "not a packed picture"),
-        (&eight_bits, "1-bit BMP"),
+        (&sixteen_bits, "BMP of 1, 4, 8 or 24 bits"),
         (b"INKP\x09\x01\0\0\0\0", "version 9"),
         (
             turned.pack(&mut [0; 4_000]).unwrap(),

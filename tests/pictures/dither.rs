@@ -148,3 +148,42 @@ fn short_row_memory_is_an_error() {
         }
     ));
 }
+
+#[test]
+fn a_target_gets_no_more_colours_than_its_area_has() {
+    struct Counter(usize);
+    impl OriginDimensions for Counter {
+        fn size(&self) -> Size {
+            Size::new(9, 9)
+        }
+    }
+    impl DrawTarget for Counter {
+        type Color = TriColor;
+        type Error = std::convert::Infallible;
+
+        fn draw_iter<I: IntoIterator<Item = Pixel<TriColor>>>(
+            &mut self,
+            _: I,
+        ) -> Result<(), Self::Error> {
+            unreachable!()
+        }
+
+        fn fill_contiguous<I: IntoIterator<Item = TriColor>>(
+            &mut self,
+            _: &Rectangle,
+            colors: I,
+        ) -> Result<(), Self::Error> {
+            self.0 = colors.into_iter().count();
+            Ok(())
+        }
+    }
+    for (width, height) in [(3, 2), (0, 2), (3, 0)] {
+        let (mut target, area) = (
+            Counter(1),
+            Rectangle::new(Point::zero(), Size::new(width, height)),
+        );
+        let Ok(()) = Dither::ordered(&mut target, Inks::BlackWhite)
+            .fill_contiguous(&area, [Rgb888::RED; 20]);
+        assert_eq!(target.0, (width * height) as usize);
+    }
+}

@@ -7,6 +7,7 @@ use inkplane::picture::{InkCarry, InkDither, Packed, PackedEncoder, PackedError,
 use inkplane::{Ink, Inks, TriColor};
 
 use crate::canvas::damaged;
+use crate::mixtures::Eye;
 
 const AREA: Rectangle = Rectangle::new(Point::zero(), Size::new_equal(64));
 const COLORFUL: [Inks; 3] = [Inks::FourColors, Inks::SixColors, Inks::SevenColors];
@@ -102,43 +103,75 @@ fn a_grey_keeps_its_brightness_in_the_two_nearest_greys() {
     }
 }
 
+fn shares(inks: Inks, dots: &[Ink]) -> Vec<f64> {
+    let share = |ink| dots.iter().filter(|&it| it == ink).count() as f64 / dots.len() as f64;
+    inks.list().iter().map(share).collect()
+}
+
 #[test]
-fn a_colour_that_the_inks_can_mix_comes_out_nearer_by_their_real_colours() {
-    for inks in COLORFUL {
-        // Heaps of dots, half of them black or white. One of Spectra's is beyond RGB.
-        let heaps = (inks.list()[2..].iter())
-            .flat_map(|&hue| [Ink::White, Ink::Black].map(|last| [hue, hue, Ink::White, last]));
-        let colors: Vec<Rgb888> = (heaps.map(|dots| seen(Palette::new(inks), &dots)))
-            .filter(|color| color.iter().all(|&channel| channel < 256.0))
-            .map(|[r, g, b]| Rgb888::new(r as u8, g as u8, b as u8))
-            .collect();
+fn the_colours_of_photographs_come_out_near_and_far_nearer_than_with_pure_inks() {
+    // Two kinds of skin, brick, sand, grass and stone.
+    let colors = [
+        (96, 60, 42),
+        (224, 172, 140),
+        (150, 70, 50),
+        (194, 178, 128),
+        (90, 110, 60),
+        (120, 116, 110),
+    ];
+    for inks in [Inks::SixColors, Inks::SevenColors] {
         let [pure, real] = [0, 100].map(|blend| {
-            let palette = Palette::new(inks).with_blend(blend);
-            let errors = colors.iter().flat_map(|&color| {
-                both(palette, &[color]).map(|dots| distance(seen(palette, &dots), color))
+            let errors = colors.map(|(r, g, b)| Rgb888::new(r, g, b)).map(|color| {
+                both(Palette::new(inks).with_blend(blend), &[color])
+                    .map(|dots| Eye::new(inks).error(&shares(inks, &dots), color))
             });
-            errors.sum::<f32>() / (2 * colors.len()) as f32
+            errors.as_flattened().iter().sum::<f64>() / 12.0
         });
-        assert!(real < 12.0 && real < pure / 2.0, "{inks}: {pure}, {real}");
+        assert!(real < 4.0 && real < pure / 3.0, "{inks}: {pure}, {real}");
     }
 }
 
 #[test]
-fn diffusion_gives_each_ink_the_share_that_the_pattern_does() {
-    // Olive is much like Spectra's green, which it has only a trace of.
-    let mut rng = fastrand::Rng::with_seed(9);
-    let random = (0..40).map(|_| Rgb888::new(rng.u8(..), rng.u8(..), rng.u8(..)));
-    for color in random.chain([Rgb888::new(98, 92, 40)]) {
-        for inks in COLORFUL {
-            let results = both(Palette::new(inks), &[color]);
-            for ink in inks.list() {
-                let [ordered, diffused] =
-                    (results.each_ref()).map(|dots| dots.iter().filter(|&it| it == ink).count());
-                assert!(
-                    ordered.abs_diff(diffused) < 64 * 64 / 16,
-                    "{color:?} on {inks}: {ink:?}"
+fn a_gradient_has_no_edges() {
+    let mut rng = fastrand::Rng::with_seed(42);
+    for inks in COLORFUL {
+        for _ in 0..200 {
+            let (mut levels, channel) = ([rng.u8(..), rng.u8(..), rng.u8(..)], rng.usize(..3));
+            // Half of the steps go from one cell of the table into the next.
+            levels[channel] = if rng.bool() {
+                rng.u8(..255)
+            } else {
+                32 * rng.u8(1..8) - 1
+            };
+            let [before, after] = [0, 1].map(|step| {
+                levels[channel] += step;
+                let [ordered, _] = both(
+                    Palette::new(inks),
+                    &[Rgb888::new(levels[0], levels[1], levels[2])],
                 );
-            }
+                shares(inks, &ordered)
+            });
+            let jump = before
+                .iter()
+                .zip(after)
+                .map(|(a, b)| (a - b).abs())
+                .fold(0.0, f64::max);
+            assert!(jump <= 5.0 / 64.0, "{levels:?} on {inks}: {jump}");
+        }
+    }
+}
+
+#[test]
+fn diffusion_looks_as_the_pattern_does() {
+    let mut rng = fastrand::Rng::with_seed(9);
+    for color in (0..40).map(|_| Rgb888::new(rng.u8(..), rng.u8(..), rng.u8(..))) {
+        for inks in COLORFUL {
+            let palette = Palette::new(inks);
+            let [ordered, diffused] = both(palette, &[color]).map(|dots| seen(palette, &dots));
+            assert!(
+                (0..3).all(|at| (ordered[at] - diffused[at]).abs() < 16.0),
+                "{color:?} on {inks}"
+            );
         }
     }
 }

@@ -4,6 +4,7 @@ mod bmp;
 mod canvas;
 mod dither;
 mod inks;
+mod mixtures;
 mod oracle;
 mod packed;
 mod snapshot;

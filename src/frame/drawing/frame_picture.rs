@@ -4,7 +4,7 @@ use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
 
 use super::ink_view::InkView;
-use super::surface::Surface;
+use super::surface::{Surface, visible_part};
 use crate::color::{Ink, TriColor};
 use crate::frame::storage::full::{Frame, Storage};
 use crate::panel::Panel;
@@ -15,10 +15,7 @@ pub(super) fn draw<T: Surface + ?Sized>(
     frame: &Frame<impl Panel, impl Storage>,
     top_left: Point,
 ) {
-    let visible = match T::HAS_CANVAS {
-        true => T::canvas_of(surface).view.visible(),
-        false => surface.bounding_box(),
-    };
+    let visible = visible_part(surface);
     if let Some(shown) = overlap(&Rectangle::new(top_left, frame.size()), &visible) {
         let part = Rectangle::new(shown.top_left - top_left, shown.size);
         let Ok(()) = InkView::new(surface).fill_contiguous(&shown, frame.inks_within(&part));

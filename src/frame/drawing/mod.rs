@@ -8,6 +8,8 @@ mod contiguous;
 mod font;
 mod foreign;
 mod frame_picture;
+mod glyph;
+mod ground;
 pub(super) mod ink_view;
 mod invert;
 pub(super) mod orientation;

@@ -9,16 +9,11 @@ use embedded_graphics::pixelcolor::Rgb888;
 use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
 
-use super::surface::Surface;
+use super::glyph::{self, Glyph};
+use super::ground::{Ground, Grounds};
+use super::surface::{Surface, visible_part};
 use crate::color::{Ink, Inks};
-use crate::picture::{Pattern, darkest_channel, is_light, overlap};
-
-/// A colour whose channels are all at least this is meant as paper.
-const PAPER_FROM: u8 = 0xd8;
-/// One whose channels are all below this is meant as black.
-const BLACK_BELOW: u8 = 0x30;
-/// The pixels of black, or of white, after which a row of pixels is on that ground.
-const GROUND_RUN: i8 = 6;
+use crate::picture::{Palette, Pattern, looks_light, overlap, with_points};
 
 /// A [`Surface`] as a `DrawTarget<Color = Rgb888>`, from [`rgb`](Surface::rgb) or
 /// [`into_rgb`](Surface::into_rgb). It dereferences to the surface, for `flush` and the rest.
@@ -28,8 +23,10 @@ const GROUND_RUN: i8 = 6;
 /// black where the glass lacks them. On black it is the other way round.
 ///
 /// The ground is the last black or white rectangle that this view filled there, or else what last
-/// filled the surface. In a picture or a toolkit's buffer it is what the pixels before show. On other
-/// shapes, give text a background colour or draw it in black or white.
+/// filled the surface. A glyph that comes with its background in one call, as ratatui's do, always
+/// gets another ink than that background. On other shapes, draw text in black or white.
+///
+/// For a toolkit that sends whole lines or its whole buffer, use [`nearest`](Self::nearest).
 ///
 /// ```
 /// use embedded_graphics::{image::GetPixel, pixelcolor::Rgb888, prelude::*};
@@ -50,6 +47,7 @@ pub struct RgbView<S, T = S> {
 #[derive(Clone, Copy, Debug)]
 enum Style {
     Solid(Grounds),
+    Nearest,
     Dithered,
 }
 
@@ -57,7 +55,7 @@ impl<S: Surface, T: BorrowMut<S>> RgbView<S, T> {
     pub(crate) fn new(surface: T) -> Self {
         Self {
             surface,
-            style: Style::Solid(Grounds::all(Ground::WHITE)),
+            style: Style::Solid(Grounds::all(Ground::White)),
             surface_type: PhantomData,
         }
     }
@@ -71,88 +69,74 @@ impl<S: Surface, T: BorrowMut<S>> RgbView<S, T> {
         self
     }
 
+    /// Draws each colour in the ink that looks nearest to it, wherever it is. So pale colours are
+    /// white and dark ones black, and a toolkit's theme needs good contrast.
+    #[must_use]
+    pub fn nearest(mut self) -> Self {
+        self.style = Style::Nearest;
+        self
+    }
+
     /// Gives the surface back.
     pub fn into_inner(self) -> T {
         self.surface
     }
 
+    #[inline(always)]
     fn inks(&self) -> Inks {
         S::inks_of(self)
     }
-}
 
-/// The page, and the last bar or card on it.
-#[derive(Clone, Copy, Debug)]
-struct Grounds {
-    page: Ground,
-    bar: Option<(Rectangle, Ground)>,
-}
-
-impl Grounds {
-    fn all(page: Ground) -> Self {
-        Self { page, bar: None }
-    }
-
-    fn at(&self, point: Point) -> Ground {
-        let bar = self.bar.filter(|(area, _)| area.contains(point));
-        bar.map_or(self.page, |(_, ground)| ground)
-    }
-
-    /// Notes that `area` of a surface that is `all` gets `color`, and says on which ground.
-    fn fill(&mut self, area: Rectangle, all: Rectangle, color: Rgb888) -> Ground {
-        let (own, opposite) = match is_light(color) {
-            true => (Ground::WHITE, Ground::BLACK),
-            false => (Ground::BLACK, Ground::WHITE),
+    /// Each colour has one ink throughout the area.
+    fn fill_on(
+        &mut self,
+        ground: Ground,
+        area: &Rectangle,
+        mut colors: impl Iterator<Item = Rgb888>,
+    ) {
+        let (inks, Some(first)) = (self.inks(), colors.next()) else {
+            return;
         };
-        if area == all {
-            *self = Self::all(own);
-            // A light page is to be white, which is what a colour becomes on black.
-            return opposite;
-        }
-        if extreme(color).is_some() && area.size.width.min(area.size.height) >= GROUND_RUN as u32 {
-            self.bar = Some((area, own));
-        }
-        self.at(area.top_left)
+        // A picture that starts with black or white most likely lies on that.
+        let own_ground = Ground::of(first).unwrap_or(ground);
+        let ink_of = move |color: Rgb888| own_ground.ink(color, inks);
+        let len = u64::from(area.size.width) * u64::from(area.size.height);
+        let mut target = self.all_inks();
+        let Ok(()) = if len > glyph::LARGEST as u64 {
+            let mut first = Some(first);
+            let colors = core::iter::from_fn(|| first.take().or_else(|| colors.next()));
+            target.fill_contiguous(area, colors.map(ink_of))
+        } else {
+            let glyph = Glyph::read(first, &mut colors, len as usize);
+            match glyph.background_and_color() {
+                Some((background, color)) => {
+                    let (behind, ink) = ground.glyph_inks(background, color, inks);
+                    let ink_of = |color: Rgb888| if color == background { behind } else { ink };
+                    target.fill_contiguous(area, glyph.pixels().map(ink_of))
+                }
+                None => target.fill_contiguous(area, glyph.pixels().chain(colors).map(ink_of)),
+            }
+        };
     }
 }
 
-/// How far what has been drawn leans to white, above zero, or to black.
-#[derive(Clone, Copy, Debug)]
-struct Ground(i8);
-
-impl Ground {
-    const WHITE: Self = Self(1);
-    const BLACK: Self = Self(0);
-
-    fn ink(self, color: Rgb888, inks: Inks) -> Ink {
-        let (has_grays, is_white) = (inks == Inks::FourGrays, self.0 > 0);
-        match (extreme(color), inks.stand_in(color.into())) {
-            (Some(ink), _) => ink,
-            (None, Ink::White) if has_grays => Ink::LightGray,
-            (None, Ink::Black) if has_grays && !is_white => Ink::DarkGray,
-            (None, Ink::White | Ink::Black) if is_white => Ink::Black,
-            (None, Ink::White | Ink::Black) => Ink::White,
-            (None, ink) => ink,
+/// The ink that looks nearest to each colour. It is quick on runs of one colour.
+fn nearest_ink(inks: Inks) -> impl FnMut(Rgb888) -> Ink {
+    let (palette, mut last) = (Palette::new(inks), (Rgb888::WHITE, Ink::White));
+    move |color| {
+        match color {
+            Rgb888::WHITE => return Ink::White,
+            Rgb888::BLACK => return Ink::Black,
+            _ if color != last.0 => {
+                last = match palette.nearest(color) {
+                    Ink::Black | Ink::White if looks_light(color) => (color, Ink::White),
+                    Ink::White => (color, Ink::Black),
+                    ink => (color, ink),
+                };
+            }
+            _ => {}
         }
-    }
-
-    /// The ink of the next pixel of a picture.
-    fn pass(&mut self, color: Rgb888, inks: Inks) -> Ink {
-        match extreme(color) {
-            Some(Ink::White) => self.0 = GROUND_RUN.min(self.0 + 1),
-            Some(_) => self.0 = (1 - GROUND_RUN).max(self.0 - 1),
-            None => {}
-        }
-        self.ink(color, inks)
-    }
-}
-
-/// White or black, if that is what `color` is meant as.
-fn extreme(color: Rgb888) -> Option<Ink> {
-    if darkest_channel(color) >= PAPER_FROM {
-        Some(Ink::White)
-    } else {
-        (color.r().max(color.g()).max(color.b()) < BLACK_BELOW).then_some(Ink::Black)
+        last.1
     }
 }
 
@@ -189,6 +173,10 @@ impl<S: Surface, T: BorrowMut<S>> DrawTarget for RgbView<S, T> {
             Style::Solid(grounds) => (self.all_inks()).draw_iter(
                 pixels.map(|Pixel(at, color)| Pixel(at, grounds.at(at).ink(color, inks))),
             ),
+            Style::Nearest => {
+                let mut ink_of = nearest_ink(inks);
+                (self.all_inks()).draw_iter(pixels.map(|Pixel(at, color)| Pixel(at, ink_of(color))))
+            }
             Style::Dithered => {
                 let pattern = Pattern::new(inks);
                 (self.all_inks())
@@ -204,16 +192,15 @@ impl<S: Surface, T: BorrowMut<S>> DrawTarget for RgbView<S, T> {
         let (inks, colors) = (self.inks(), colors.into_iter());
         match self.style {
             Style::Solid(grounds) => {
-                let mut ground = grounds.at(area.top_left);
-                (self.all_inks())
-                    .fill_contiguous(area, colors.map(|color| ground.pass(color, inks)))
+                self.fill_on(grounds.at(area.top_left), area, colors);
+                Ok(())
+            }
+            Style::Nearest => {
+                (self.all_inks()).fill_contiguous(area, colors.map(nearest_ink(inks)))
             }
             Style::Dithered => {
                 let pattern = Pattern::new(inks);
-                let inks = area
-                    .points()
-                    .zip(colors)
-                    .map(|(at, color)| pattern.ink(at, color));
+                let inks = with_points(area, colors, |at, color| pattern.ink(at, color));
                 self.all_inks().fill_contiguous(area, inks)
             }
         }
@@ -224,13 +211,18 @@ impl<S: Surface, T: BorrowMut<S>> DrawTarget for RgbView<S, T> {
         let Some(area) = overlap(area, &all) else {
             return Ok(());
         };
-        let ground = match &mut self.style {
-            Style::Solid(grounds) => grounds.fill(area, all, color),
+        let ink = match &mut self.style {
+            Style::Solid(grounds) => grounds.fill(area, all, color).ink(color, inks),
+            Style::Nearest => nearest_ink(inks)(color),
             Style::Dithered => {
+                // Of a huge region, only what is visible is worth a pattern.
+                let Some(area) = overlap(&area, &visible_part(&mut **self)) else {
+                    return Ok(());
+                };
                 let pattern = area.points().map(Pattern::new(inks).fill(color));
                 return self.all_inks().fill_contiguous(&area, pattern);
             }
         };
-        self.all_inks().fill_solid(&area, ground.ink(color, inks))
+        self.all_inks().fill_solid(&area, ink)
     }
 }

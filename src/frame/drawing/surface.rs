@@ -187,3 +187,11 @@ impl<P: Panel> Sealed for Band<'_, P> {
 }
 
 impl<P: Panel> Surface for Band<'_, P> {}
+
+/// The part of `surface` in which drawing can show.
+pub(super) fn visible_part<S: Surface + ?Sized>(surface: &mut S) -> Rectangle {
+    match S::HAS_CANVAS {
+        true => S::canvas_of(surface).view.visible(),
+        false => surface.bounding_box(),
+    }
+}

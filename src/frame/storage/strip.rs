@@ -29,6 +29,36 @@ impl<'a> Strip<'a> {
         self.pixels.len() / self.geometry.row_len()
     }
 
+    /// Gives up `len` bytes for good, if at least `keep` remain.
+    pub fn lend(&mut self, len: usize, keep: usize) -> Option<&'a mut [u8]> {
+        let rest = (self.pixels.len().checked_sub(len)).filter(|&rest| rest >= keep)?;
+        self.pixels.split_off_mut(rest..)
+    }
+
+    /// Swaps left and right in row `y`.
+    pub fn mirror(&mut self, y: usize) {
+        let (geometry, packing) = (self.geometry, self.geometry.packing());
+        let Some(row) = self.pixels.chunks_mut(geometry.row_len()).nth(y - self.top) else {
+            return;
+        };
+        let bits_of =
+            |row: &[u8], x: usize| (row[packing.index(x)] & packing.mask(x)) << packing.offset(x);
+        for (left, right) in (0..geometry.width / 2).zip((0..geometry.width).rev()) {
+            for (x, bits) in [(left, bits_of(row, right)), (right, bits_of(row, left))] {
+                paint(
+                    &mut row[packing.index(x)],
+                    packing.mask(x),
+                    bits >> packing.offset(x),
+                );
+            }
+        }
+    }
+
+    /// Whether row `y` is all white.
+    pub fn is_blank(&mut self, y: usize) -> bool {
+        self.row(y).bytes.iter().all(|&byte| byte == 0)
+    }
+
     /// Makes it the white rows from `top` on.
     pub fn move_to(&mut self, top: usize) {
         self.top = top;

@@ -1,6 +1,5 @@
 //! Dithering to any set of inks.
 
-use core::array::from_fn;
 use core::marker::PhantomData;
 
 use embedded_graphics::pixelcolor::Rgb888;
@@ -8,10 +7,11 @@ use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
 
 use super::diffusion::{Diffusion, DitherError, Owed};
-use super::palette::{Mixer, Palette};
-use super::shares::{FULL, PerInk, Shares, best};
-use super::{WHOLE, dithering_target, threshold};
-use crate::color::Ink;
+use super::grays::Grays;
+use super::palette::{Palette, channels};
+use super::shares::{FULL, PerInk, Shares};
+use super::{dithering_target, threshold};
+use crate::color::{Ink, Inks};
 
 /// A draw target that takes any RGB or grey colour `C` and dithers it onto an [`Ink`] target: the
 /// twin of [`Dither`](super::Dither) for colour glass and greys.
@@ -65,7 +65,8 @@ impl<'a, D: DrawTarget<Color = Ink>, C> InkDither<'a, D, C> {
         Self {
             target,
             ditherer: Ditherer {
-                mixer: Mixer::new(palette),
+                palette,
+                tones: Ink::ALL.map(|ink| Tone::of(ink, palette)),
                 diffusion,
             },
             color: PhantomData,
@@ -75,25 +76,63 @@ impl<'a, D: DrawTarget<Color = Ink>, C> InkDither<'a, D, C> {
 
 dithering_target!(InkDither, Ink);
 
+/// An ink's real colour, on a scale where neighbouring dots average. Each channel is weighted by how
+/// much the eye minds it.
+#[derive(Debug)]
+struct Tone {
+    ink: Ink,
+    red: i32,
+    green: i32,
+    blue: i32,
+    /// Half of the sum of their squares.
+    half_square: i32,
+}
+
+impl Tone {
+    /// Dots mix by an exponent of about 1.5, which is about the 1.5th power of an sRGB value.
+    fn of(ink: Ink, palette: Palette) -> Self {
+        let power = |level: i32| (level * (level * FULL).isqrt()) >> 8;
+        let [red, green, blue] = channels(palette.color(ink)).map(power);
+        let (red, blue) = (red * 3 / 4, blue / 2);
+        let half_square = (red * red + green * green + blue * blue) / 2;
+        Self {
+            ink,
+            red,
+            green,
+            blue,
+            half_square,
+        }
+    }
+}
+
 #[derive(Debug)]
 struct Ditherer<'a> {
-    mixer: Mixer,
+    palette: Palette,
+    tones: PerInk<Tone>,
     diffusion: Option<Diffusion<'a, InkCarry>>,
 }
 
 impl Ditherer<'_> {
-    fn mix(&self, color: Rgb888) -> Shares {
-        self.mixer.shares(color)
-    }
-
-    fn ink(&mut self, at: Point, shares: Shares) -> Ink {
-        let pick = |carry| quantise(shares, carry, &self.mixer.real.brightness);
-        let diffused = self.diffusion.as_mut().and_then(|row| row.pass(at, pick));
-        diffused.unwrap_or_else(|| ordered_ink(at, shares))
+    #[inline(always)]
+    fn ink(&mut self, at: Point, color: Rgb888) -> Ink {
+        let (palette, tones) = (&self.palette, &self.tones);
+        let pick = |carry: InkCarry| match palette.inks() {
+            Inks::FourGrays => {
+                let (ink, error) = Grays::of(color).quantise(carry.0[0]);
+                (ink, InkCarry([error, 0, 0]))
+            }
+            _ => quantise(&palette.shares(color), tones, carry),
+        };
+        if let Some(row) = &mut self.diffusion
+            && let Some(ink) = row.pass(at, pick)
+        {
+            return ink;
+        }
+        ordered_ink(at, &palette.shares(color))
     }
 }
 
-pub(super) fn ordered_ink(at: Point, shares: Shares) -> Ink {
+pub(super) fn ordered_ink(at: Point, shares: &Shares) -> Ink {
     let mut left = i32::from(threshold(at));
     let reaches = |&ink: &Ink| {
         left -= shares.get(ink);
@@ -102,48 +141,66 @@ pub(super) fn ordered_ink(at: Point, shares: Shares) -> Ink {
     Ink::ALL.into_iter().find(reaches).unwrap_or_default()
 }
 
-/// The error that diffusion carries from one row to the next in one column: 18 bytes.
+/// The error that diffusion carries from one row to the next in one column: 6 bytes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub struct InkCarry(PerInk<i16>);
+pub struct InkCarry([i16; 3]);
 
 impl InkCarry {
     /// What to fill new row memory with.
-    pub const ZERO: Self = Self([0; Ink::ALL.len()]);
+    pub const ZERO: Self = Self([0; 3]);
 }
 
 impl Owed for InkCarry {
+    #[inline(always)]
     fn plus(self, sixteenths: i16, error: Self) -> Self {
-        Self(from_fn(|at| {
-            self.0[at].saturating_add(sixteenths * error.0[at])
-        }))
+        let sum = |at: usize| self.0[at] + sixteenths * error.0[at];
+        Self([sum(0), sum(1), sum(2)])
     }
 }
 
-/// Picks an ink, and returns how much of each is still owed.
+/// Picks the ink that is nearest to the mixture with the carried error, and returns the new error.
 ///
-/// What is carried is ink and not colour, so each ink gets its share even where another looks much
-/// like the mixture. An ink without a share is never picked, and a pixel of one ink drops the error.
-/// That keeps pure colours exact, and stops a colour from bleeding into the grey beside it.
-fn quantise(shares: Shares, carry: InkCarry, brightness: &PerInk<i32>) -> (Ink, InkCarry) {
-    /// The eye minds an error in brightness most.
-    const BRIGHTNESS_WEIGHT: i32 = 4;
-    const MOST_OWED: i16 = 4 * WHOLE;
-    if shares.0.contains(&WHOLE) {
-        return (shares.largest(), InkCarry::ZERO);
+/// An ink without a share is never picked, and a pixel of one ink drops the error. That keeps pure
+/// colours exact, and stops a colour from bleeding into the grey beside it.
+#[inline(never)]
+fn quantise(shares: &Shares, tones: &PerInk<Tone>, carry: InkCarry) -> (Ink, InkCarry) {
+    // The greys come last, and have a way of their own.
+    let inks = || shares.0[..=Ink::Orange as usize].iter().zip(tones);
+    // In 256ths, of which the carry has sixteenths.
+    let start = |at: usize| 16 * i32::from(carry.0[at]) + 128;
+    let (mut red, mut green, mut blue) = (start(0), start(1), start(2));
+    for (&share, tone) in inks() {
+        let share = match i32::from(share) {
+            0 => continue,
+            FULL => return (tone.ink, InkCarry::ZERO),
+            share => share,
+        };
+        (red, green, blue) = (
+            red + share * tone.red,
+            green + share * tone.green,
+            blue + share * tone.blue,
+        );
     }
-    let due = |at: usize| (shares.0[at] + carry.0[at] / 16).clamp(-MOST_OWED, MOST_OWED);
-    let mut owed: PerInk<i16> = from_fn(due);
-    let light = (owed.iter().zip(brightness)).map(|(&owed, light)| i32::from(owed) * light);
-    let wanted = (light.sum::<i32>() / FULL).clamp(-FULL, 2 * FULL);
-    // This leaves the least sum of squared errors.
-    let ink = best(|ink| match shares.get(ink) {
-        0 => i32::MIN >> 5,
-        _ => {
-            let miss = wanted - brightness[ink as usize];
-            2 * FULL * i32::from(owed[ink as usize]) - BRIGHTNESS_WEIGHT * miss * miss
+    // The shares add up to 255, and not to 256.
+    let level = |sum: i32| (sum + (sum >> 8)) >> 8;
+    let (red, green, blue) = (level(red), level(green), level(blue));
+    let (mut nearest, mut best) = (&tones[0], i32::MIN);
+    for (&share, tone) in inks() {
+        if share == 0 {
+            continue;
         }
-    });
-    owed[ink as usize] -= WHOLE;
-    (ink, InkCarry(owed))
+        // This is largest where the distance is least.
+        let nearness = red * tone.red + green * tone.green + blue * tone.blue - tone.half_square;
+        if nearness > best {
+            (nearest, best) = (tone, nearness);
+        }
+    }
+    let error = |miss: i32| miss.clamp(-FULL, FULL) as i16;
+    let errors = [
+        error(red - nearest.red),
+        error(green - nearest.green),
+        error(blue - nearest.blue),
+    ];
+    (nearest.ink, InkCarry(errors))
 }

@@ -6,6 +6,8 @@ use embedded_graphics::geometry::Point;
 use embedded_graphics::primitives::Rectangle;
 
 /// A pixel's error, or in sixteenths the sum that is carried to one. The default is none.
+///
+/// An error is at most 255 in size, and a sum has sixteen parts, so it fits 16 bits.
 pub(super) trait Owed: Copy + Default {
     fn plus(self, sixteenths: i16, error: Self) -> Self;
 }
@@ -15,8 +17,9 @@ pub(super) struct Diffusion<'a, E> {
     /// Left of the current pixel it holds the next row's error, from there on this row's.
     row: &'a mut [E],
     left: i32,
-    /// Column, row and error of the pixel before.
-    previous: Option<(usize, i32, E)>,
+    /// The point to the right of the last pixel, which gets a part of that pixel's error.
+    next: Point,
+    last_error: E,
 }
 
 impl<'a, E: Owed> Diffusion<'a, E> {
@@ -27,25 +30,32 @@ impl<'a, E: Owed> Diffusion<'a, E> {
         Ok(Self {
             row,
             left: bounds.top_left.x,
-            previous: None,
+            next: bounds.top_left,
+            last_error: E::default(),
         })
     }
 
     /// Has `pick` turn what is carried to `at` into an ink and an error, and passes that on. Gives
     /// nothing beside the row.
+    #[inline(always)]
     pub fn pass<T>(&mut self, at: Point, pick: impl FnOnce(E) -> (T, E)) -> Option<T> {
-        let column = usize::try_from(i64::from(at.x) - i64::from(self.left)).ok()?;
-        let from_left = self
-            .previous
-            .filter(|&(x, y, _)| x + 1 == column && y == at.y)
-            .map(|(_, _, error)| error);
-        let (ink, error) = pick(self.row.get(column)?.plus(7, from_left.unwrap_or_default()));
+        let column = usize::try_from(at.x.checked_sub(self.left)?).ok()?;
+        let (before, [here, ..]) = self.row.split_at_mut_checked(column)? else {
+            return None;
+        };
+        let follows = at == self.next;
+        let from_left = if follows {
+            self.last_error
+        } else {
+            E::default()
+        };
+        let (ink, error) = pick(here.plus(7, from_left));
 
-        self.row[column] = (E::default().plus(5, error)).plus(1, from_left.unwrap_or_default());
-        if from_left.is_some() {
-            self.row[column - 1] = self.row[column - 1].plus(3, error);
+        *here = (E::default().plus(5, error)).plus(1, from_left);
+        if let (true, [.., left]) = (follows, before) {
+            *left = left.plus(3, error);
         }
-        self.previous = Some((column, at.y, error));
+        (self.next, self.last_error) = (Point::new(at.x.wrapping_add(1), at.y), error);
         Some(ink)
     }
 }

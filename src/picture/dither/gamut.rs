@@ -1,4 +1,4 @@
-//! Imitating a colour with four inks or more.
+//! Imitating a colour with four colours or more, as if the inks were pure.
 //!
 //! The two inks on either side of its hue make up its chroma, and black and white its brightness.
 //! So a grey gets no dot of colour, and an ink's own colour is that ink alone.
@@ -13,7 +13,6 @@ use crate::color::{Ink, Inks};
 /// A cast up to this is still grey: JPEG and 16-bit colour leave one.
 const GREY_CAST: i32 = 8;
 const BY_HUE: [Ink; 5] = [Ink::Red, Ink::Orange, Ink::Yellow, Ink::Green, Ink::Blue];
-const GRAYS: [Ink; 4] = [Ink::Black, Ink::DarkGray, Ink::LightGray, Ink::White];
 
 /// A colour less its grey, as red minus green and green minus blue.
 type Chroma = [i32; 2];
@@ -37,17 +36,18 @@ impl Wanted {
     }
 }
 
-/// A set of inks with their colours, among which black and white are pure.
+/// A set of inks with their pure colours.
 #[derive(Debug)]
 pub(super) struct Gamut {
-    pub brightness: PerInk<i32>,
+    brightness: PerInk<i32>,
     /// The first `hue_count` are the inks that have a hue, in its order.
     wheel: [(Ink, Chroma); BY_HUE.len()],
     hue_count: usize,
 }
 
 impl Gamut {
-    pub fn new(inks: Inks, color: impl Fn(Ink) -> [i32; 3]) -> Self {
+    pub fn new(inks: Inks) -> Self {
+        let color = |ink: Ink| channels(ink.pure());
         let mut gamut = Self {
             brightness: Ink::ALL.map(|ink| luma(color(ink))),
             wheel: Default::default(),
@@ -62,13 +62,6 @@ impl Gamut {
 
     pub fn shares(&self, Wanted { brightness, chroma }: Wanted) -> Shares {
         let mut shares = Shares::default();
-        if self.hue_count == 0 {
-            let step = (brightness * 3 / FULL).min(2);
-            let lighter = brightness * 3 - step * FULL;
-            shares.add(GRAYS[step as usize], FULL - lighter);
-            shares.add(GRAYS[step as usize + 1], lighter);
-            return shares;
-        }
         let hues = self.hues(chroma);
         let area: i32 = hues.iter().map(|&(_, share)| share).sum();
         let light_of = |&(ink, share): &(Ink, i32)| share * self.brightness[ink as usize] / FULL;

@@ -3,12 +3,28 @@
 use embedded_graphics::pixelcolor::{Rgb888, RgbColor};
 
 use super::palette::channels;
-use super::{NOISE, WHOLE, luma};
+use super::{WHOLE, luma, snap};
 use crate::color::Inks;
 use crate::color::TriColor;
 
 /// A warm cast up to this is still grey: JPEG and 16-bit colour leave one.
 const GREY_CAST: i32 = 16;
+
+/// The third ink's share for each warmth. A Cortex-M0 has no division.
+const THIRD_INK: [u8; 256] = {
+    let (whole, mut shares, mut warmth) = (WHOLE as i32, [0; 256], 0);
+    while warmth <= whole {
+        shares[warmth as usize] =
+            snap((warmth - GREY_CAST) * whole / (whole - GREY_CAST), whole) as u8;
+        warmth += 1;
+    }
+    shares
+};
+
+/// `value / 255` for any value from 0 to 65,534, without a division.
+fn over_255(value: i32) -> i32 {
+    (value + 1 + (value >> 8)) >> 8
+}
 
 impl Inks {
     /// The single ink that is nearest to `color`, for pictures that should not be dithered.
@@ -24,21 +40,16 @@ impl Inks {
     }
 
     /// The third ink takes the colour's warmth, and white makes up its brightness.
+    #[inline(always)]
     pub(super) fn mix(self, color: Rgb888) -> Mix {
         let whole = i32::from(WHOLE);
-        let (cool, third_ink) = match self {
-            Self::BlackWhiteYellow => (color.b(), Rgb888::YELLOW),
-            _ => (color.g().max(color.b()), Rgb888::RED),
+        let (cool, third_luma) = match self {
+            Self::BlackWhiteYellow => (color.b(), luma([whole, whole, 0])),
+            _ => (color.g().max(color.b()), luma([whole, 0, 0])),
         };
-        let snap = |share: i32, most: i32| match share {
-            ..=NOISE => 0,
-            _ if share >= most - NOISE => most,
-            _ => share,
-        };
-        let warmth = i32::from(color.r().saturating_sub(cool));
-        let red = snap((warmth - GREY_CAST) * whole / (whole - GREY_CAST), whole);
+        let red = i32::from(THIRD_INK[usize::from(color.r().saturating_sub(cool))]);
         let white = snap(
-            luma(channels(color)) - red * luma(channels(third_ink)) / whole,
+            luma(channels(color)) - over_255(red * third_luma),
             whole - red,
         );
         Mix {

@@ -3,18 +3,22 @@
 mod all_inks;
 mod diffusion;
 mod gamut;
+mod grays;
 mod mix;
+mod mixer;
 mod palette;
 mod pattern;
 mod shares;
+mod table;
 mod three_inks;
 
 use embedded_graphics::geometry::Point;
 
 pub use all_inks::{InkCarry, InkDither};
 pub use diffusion::DitherError;
+pub(crate) use mixer::Mixer;
 pub use palette::Palette;
-pub(crate) use pattern::{Pattern, darkest_channel, is_light};
+pub(crate) use pattern::{Pattern, Tints, darkest_channel, is_light, looks_light};
 pub use three_inks::{Carry, Dither};
 
 /// The whole of a pixel, in the unit that inks share it in.
@@ -22,7 +26,18 @@ const WHOLE: i16 = 255;
 /// Shares up to this are noise, which would put stray dots on flat areas.
 const NOISE: i32 = 4;
 
+/// Makes a share that is within the noise of none, or of `most`, exactly that.
+#[inline(always)]
+const fn snap(share: i32, most: i32) -> i32 {
+    match share {
+        ..=NOISE => 0,
+        _ if share >= most - NOISE => most,
+        _ => share,
+    }
+}
+
 /// Brightness by the weights of ITU-R BT.601.
+#[inline(always)]
 fn luma([red, green, blue]: [i32; 3]) -> i32 {
     (77 * red + 150 * green + 29 * blue) >> 8
 }
@@ -36,8 +51,8 @@ fn threshold(at: Point) -> i16 {
     4 * rank as i16 + 2
 }
 
-/// Implements `DrawTarget` for a type with a `target`, and a `ditherer` that can `mix` a colour and
-/// pick the `ink` for a mix at a point.
+/// Implements `DrawTarget` for a type with a `target`, and a `ditherer` that picks the `ink` for a
+/// colour at a point.
 macro_rules! dithering_target {
     ($name:ident, $ink:ty) => {
         impl<D: Dimensions, C> Dimensions for $name<'_, D, C> {
@@ -59,10 +74,11 @@ macro_rules! dithering_target {
                 I: IntoIterator<Item = Pixel<C>>,
             {
                 let ditherer = &mut self.ditherer;
-                self.target
-                    .draw_iter(pixels.into_iter().map(|Pixel(at, color)| {
-                        Pixel(at, ditherer.ink(at, ditherer.mix(color.into())))
-                    }))
+                self.target.draw_iter(
+                    pixels
+                        .into_iter()
+                        .map(|Pixel(at, color)| Pixel(at, ditherer.ink(at, color.into()))),
+                )
             }
 
             fn fill_contiguous<I>(&mut self, area: &Rectangle, colors: I) -> Result<(), D::Error>
@@ -70,8 +86,9 @@ macro_rules! dithering_target {
                 I: IntoIterator<Item = C>,
             {
                 let ditherer = &mut self.ditherer;
-                let inks = core::iter::zip(area.points(), colors)
-                    .map(|(at, color)| ditherer.ink(at, ditherer.mix(color.into())));
+                let inks = $crate::picture::with_points(area, colors, |at, color| {
+                    ditherer.ink(at, color.into())
+                });
                 self.target.fill_contiguous(area, inks)
             }
 
@@ -79,9 +96,7 @@ macro_rules! dithering_target {
                 let Some(area) = $crate::picture::area::overlap(area, &self.bounding_box()) else {
                     return Ok(());
                 };
-                let (mix, ditherer) = (self.ditherer.mix(color.into()), &mut self.ditherer);
-                let inks = area.points().map(|at| ditherer.ink(at, mix));
-                self.target.fill_contiguous(&area, inks)
+                self.fill_contiguous(&area, area.points().map(|_| color))
             }
         }
     };

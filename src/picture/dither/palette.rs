@@ -3,7 +3,10 @@
 use embedded_graphics::pixelcolor::{Rgb888, RgbColor};
 
 use super::gamut::{Gamut, Wanted};
+use super::grays::Grays;
+use super::mixer::Mixer;
 use super::shares::{FULL, Shares, best};
+use super::table::Table;
 use crate::color::{Ink, Inks};
 
 /// A set of inks with their real colours, which are far duller than their names.
@@ -23,18 +26,18 @@ pub struct Palette {
 }
 
 impl Palette {
-    /// The real colours of `inks`, with a [blend](Self::with_blend) of 60%.
+    /// The real colours of `inks`, which dithering goes by.
     pub const fn new(inks: Inks) -> Self {
         Self {
             inks,
-            blend_percent: 60,
+            blend_percent: 100,
         }
     }
 
     /// Sets how far dithering goes by the real colours, up to 100%.
     ///
-    /// At 0 it takes the inks for pure, and hues are off. At 100 it comes as near to each colour as
-    /// the glass can. This matters only with four colours or more.
+    /// At 100, the default, it comes as near to each colour as the panel can. At 0 it takes the inks
+    /// for pure, which gives paler colours. Less than 100 is several times slower. This matters only with four colours or more.
     #[must_use]
     pub const fn with_blend(mut self, percent: u8) -> Self {
         self.blend_percent = if percent < 100 { percent } else { 100 };
@@ -83,6 +86,9 @@ impl Palette {
         if self.inks.are_three_at_most() {
             return self.inks.stand_in(self.inks.nearest(color).into());
         }
+        if self.inks == Inks::FourGrays {
+            return Shares::of_grays(Grays::of(color)).largest();
+        }
         let shares = self.pure().shares(Wanted::of(color));
         let largest = shares.largest();
         // Real red, green and blue are dark, so against them black counts half.
@@ -93,54 +99,27 @@ impl Palette {
     }
 
     fn pure(&self) -> Gamut {
-        Gamut::new(self.inks, |ink| channels(ink.pure()))
+        Gamut::new(self.inks)
     }
 
-    /// Each ink as it looks to an eye that takes the paper for white and the black ink for black.
-    fn adapted(&self) -> Gamut {
-        let [black, white] = [Ink::Black, Ink::White].map(|ink| channels(self.color(ink)));
-        Gamut::new(self.inks, |ink| {
-            let color = channels(self.color(ink));
-            [0, 1, 2].map(|at| (color[at] - black[at]) * 255 / (white[at] - black[at]))
-        })
-    }
-}
-
-/// A palette, ready for many colours.
-#[derive(Debug)]
-pub(super) struct Mixer {
-    palette: Palette,
-    pure: Gamut,
-    pub real: Gamut,
-}
-
-impl Mixer {
-    pub fn new(palette: Palette) -> Self {
-        Self {
-            palette,
-            pure: palette.pure(),
-            real: palette.adapted(),
-        }
+    #[inline]
+    pub(super) fn inks(&self) -> Inks {
+        self.inks
     }
 
     /// The inks that imitate `color`.
-    pub fn shares(&self, color: Rgb888) -> Shares {
-        let Palette {
-            inks,
-            blend_percent,
-        } = self.palette;
-        if inks.are_three_at_most() {
-            return Shares::of_mix(inks.mix(color), inks);
+    pub(super) fn shares(&self, color: Rgb888) -> Shares {
+        let real = Mixer::of(self.inks).shares(color);
+        if self.blend_percent == 100 || Table::of(self.inks).is_none() {
+            return real;
         }
-        let wanted = Wanted::of(color);
-        let as_if_pure = self.pure.shares(wanted);
-        // The glass cannot reach a colour near a pure ink's, and that ink is what is meant by it.
-        let impurity = FULL - as_if_pure.purity().pow(2) / FULL;
-        let weight = i32::from(blend_percent) * impurity / 100;
-        (as_if_pure.towards(self.real.shares(wanted), weight)).without_noise()
+        let weight = i32::from(self.blend_percent) * FULL / 100;
+        let as_if_pure = self.pure().shares(Wanted::of(color));
+        as_if_pure.towards(real, weight).without_noise()
     }
 }
 
+#[inline(always)]
 pub(super) fn channels(color: Rgb888) -> [i32; 3] {
     [color.r(), color.g(), color.b()].map(i32::from)
 }

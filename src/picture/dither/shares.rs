@@ -2,6 +2,7 @@
 
 use core::array::from_fn;
 
+use super::grays::Grays;
 use super::mix::Mix;
 use super::{NOISE, WHOLE};
 use crate::color::{Ink, Inks};
@@ -13,6 +14,7 @@ pub(super) const FULL: i32 = WHOLE as i32;
 
 /// The part of a pixel that each [`Ink`] has. They add up to [`WHOLE`].
 #[derive(Clone, Copy, Debug, Default)]
+#[repr(align(4))]
 pub(super) struct Shares(pub PerInk<i16>);
 
 impl Shares {
@@ -24,22 +26,25 @@ impl Shares {
         shares
     }
 
+    pub fn of_grays(grays: Grays) -> Self {
+        let mut shares = Self::default();
+        shares.add(grays.darker, FULL - grays.lightness);
+        shares.add(grays.lighter, grays.lightness);
+        shares
+    }
+
+    #[inline]
     pub fn get(&self, ink: Ink) -> i32 {
         self.0[ink as usize].into()
     }
 
+    #[inline]
     pub fn add(&mut self, ink: Ink, share: i32) {
         self.0[ink as usize] += share as i16;
     }
 
     pub fn largest(&self) -> Ink {
         best(|ink| self.get(ink))
-    }
-
-    /// The largest share of an ink that has a hue.
-    pub fn purity(&self) -> i32 {
-        let hues = &self.0[Ink::Red as usize..=Ink::Orange as usize];
-        hues.iter().copied().fold(0, i16::max).into()
     }
 
     /// `weight` parts in [`WHOLE`] of the way to `other`, but for rounding.

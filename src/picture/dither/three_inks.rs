@@ -95,11 +95,9 @@ struct Ditherer<'a> {
 }
 
 impl Ditherer<'_> {
-    fn mix(&self, color: Rgb888) -> Mix {
-        self.inks.mix(color)
-    }
-
-    fn ink(&mut self, at: Point, mix: Mix) -> TriColor {
+    #[inline(always)]
+    fn ink(&mut self, at: Point, color: Rgb888) -> TriColor {
+        let mix = self.inks.mix(color);
         let pick = |carry| quantise(mix, carry);
         let diffused = self.diffusion.as_mut().and_then(|row| row.pass(at, pick));
         diffused.unwrap_or_else(|| ordered_ink(at, mix))
@@ -132,10 +130,11 @@ impl Carry {
 }
 
 impl Owed for Carry {
+    #[inline(always)]
     fn plus(self, sixteenths: i16, error: Self) -> Self {
         Self {
-            white: self.white.saturating_add(sixteenths * error.white),
-            red: self.red.saturating_add(sixteenths * error.red),
+            white: self.white + sixteenths * error.white,
+            red: self.red + sixteenths * error.red,
         }
     }
 }
@@ -144,11 +143,30 @@ impl Owed for Carry {
 ///
 /// An ink that is no part of `mix` is never picked and its error is dropped. That keeps pure
 /// colours exact, and stops red from bleeding into the grey beside it.
+#[inline(always)]
 fn quantise(mix: Mix, carry: Carry) -> (TriColor, Carry) {
     let owed = |share: i16, carry: i16| match share {
         0 | WHOLE => share,
         _ => share + (carry / 8 + carry.signum()) / 2,
     };
+    let rest = |owed: i16, paid: bool| (owed - if paid { WHOLE } else { 0 }).clamp(-WHOLE, WHOLE);
+    // Most pixels have no red, and then the rest comes to this.
+    if mix.red == 0 {
+        let white = owed(mix.white, carry.white);
+        let is_white = white > WHOLE / 2;
+        let ink = if is_white {
+            TriColor::White
+        } else {
+            TriColor::Black
+        };
+        return (
+            ink,
+            Carry {
+                white: rest(white, is_white),
+                red: 0,
+            },
+        );
+    }
     let mut want = Mix {
         white: owed(mix.white, carry.white),
         red: owed(mix.red, carry.red),
@@ -156,16 +174,19 @@ fn quantise(mix: Mix, carry: Carry) -> (TriColor, Carry) {
     if mix.black() == 0 {
         want.white = WHOLE - want.red;
     }
-    let (ink, ..) = [
-        (TriColor::Red, mix.red, want.red),
-        (TriColor::Black, mix.black(), want.black()),
-        (TriColor::White, mix.white, want.white),
-    ]
-    .into_iter()
-    .filter(|&(_, share, _)| share > 0)
-    .max_by_key(|&(_, _, owed)| owed)
-    .unwrap_or_default();
-    let rest = |owed: i16, paid: bool| (owed - if paid { WHOLE } else { 0 }).clamp(-WHOLE, WHOLE);
+    // Of equals, white comes first and then black.
+    let claim = |share: i16, owed: i16| if share > 0 { owed } else { i16::MIN };
+    let (white, black) = (
+        claim(mix.white, want.white),
+        claim(mix.black(), want.black()),
+    );
+    let ink = if claim(mix.red, want.red) > white.max(black) {
+        TriColor::Red
+    } else if black > white {
+        TriColor::Black
+    } else {
+        TriColor::White
+    };
     let error = Carry {
         white: rest(want.white, ink == TriColor::White),
         red: rest(want.red, ink == TriColor::Red),

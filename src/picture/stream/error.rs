@@ -12,7 +12,7 @@ use crate::picture::PackedError;
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Unstreamable {
-    /// It is neither a packed picture nor an uncompressed 1-bit BMP.
+    /// It is not a packed picture, a PNG, or an uncompressed BMP of 1, 4, 8 or 24 bits.
     Format,
     /// It is a packed picture with a bad header.
     Packed(PackedError),
@@ -32,13 +32,42 @@ pub enum Unstreamable {
     },
     /// The controller cannot take its rows or its planes in the order in which they come.
     Order,
+    /// It is a PNG that is interlaced or has 16 bits, or the feature `stream-png` is off.
+    Png,
+    /// It is a PNG with a wrong checksum or broken data.
+    Damaged,
+    /// The band is too short for a picture of this kind.
+    #[non_exhaustive]
+    Band {
+        /// The bytes that it needs.
+        needed: usize,
+    },
+    /// [`Config::turn_streams`](crate::Config::turn_streams) is set, and the rotation is a quarter turn.
+    QuarterTurn,
 }
 
 impl fmt::Display for Unstreamable {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Packed(error) => return error.fmt(f),
-            Self::Format => f.write_str("not a packed picture or an uncompressed 1-bit BMP"),
+            Self::Format => f.write_str(
+                "not a packed picture, a PNG, or an uncompressed BMP of 1, 4, 8 or 24 bits",
+            ),
+            Self::Png if cfg!(feature = "stream-png") => {
+                f.write_str("the PNG is interlaced or has 16 bits")
+            }
+            Self::Png => {
+                return f
+                    .write_str("the picture is a PNG: switch on inkplane's feature `stream-png`");
+            }
+            Self::Damaged => return f.write_str("the PNG is damaged: fetch it again"),
+            Self::Band { needed } => {
+                return write!(f, "this kind of picture needs a band of {needed} bytes");
+            }
+            Self::QuarterTurn => {
+                return f
+                    .write_str("a stream cannot be turned by a quarter: turn it on the server");
+            }
             Self::Size { given, needed } => write!(
                 f,
                 "the picture is {}x{}, and the panel at rotation 0 is {}x{}",

@@ -4,6 +4,7 @@ use embedded_graphics::geometry::Size;
 use embedded_graphics::pixelcolor::Rgb888;
 
 use super::error::Unstreamable;
+use super::samples::Samples;
 use crate::color::{Inks, TriColor};
 use crate::picture::PackedError;
 pub(super) use crate::picture::packed::layout::HEADER_LEN as START_LEN;
@@ -11,8 +12,16 @@ use crate::picture::packed::layout::Layout;
 
 /// From there to the end of the fields that matter.
 pub(super) const BMP_FIELDS_LEN: usize = 24;
-pub(super) const PALETTE_LEN: usize = 8;
+/// The two entries of a 1-bit BMP's palette.
+pub(super) const TWO_COLORS_LEN: usize = 8;
 const BMP_FILE_HEADER_LEN: u32 = 14;
+
+/// A PNG's signature, and the first two bytes of its header's length.
+pub(super) const PNG_START: &[u8] = b"\x89PNG\r\n\x1a\n\0\0";
+/// From there to the end of the header chunk.
+pub(super) const PNG_FIELDS_LEN: usize = 23;
+/// How far back a PNG's compressed data may refer.
+pub(super) const PNG_WINDOW_LEN: usize = 32_768;
 
 /// How a picture's pixels follow each other.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,11 +46,14 @@ pub(super) enum Pixels {
     Planes(Inks),
     /// One bit, with the colours of 0 and 1.
     Palette([TriColor; 2]),
+    /// Whole rows, which are padded to a multiple of this many bytes.
+    Rows(Samples, usize),
+    Png(Samples),
 }
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Header {
-    size: Size,
+    pub size: Size,
     order: Order,
     pub pixels: Pixels,
 }
@@ -62,6 +74,24 @@ impl Header {
         })
     }
 
+    pub fn top_down(size: Size, pixels: Pixels) -> Self {
+        let order = Order::TopDown;
+        Self {
+            size,
+            order,
+            pixels,
+        }
+    }
+
+    /// The bytes of scratch memory for the palette, a row and the inflater's window.
+    pub fn scratch_lens(self) -> [usize; 3] {
+        match self.pixels {
+            Pixels::Planes(_) | Pixels::Palette(_) => [0; 3],
+            Pixels::Rows(samples, _) => [samples.palette_len(), self.row_len(), 0],
+            Pixels::Png(samples) => [samples.palette_len(), self.row_len(), PNG_WINDOW_LEN],
+        }
+    }
+
     /// The bytes that one bit for each pixel of a row takes.
     pub fn stride(self) -> usize {
         self.size.width.div_ceil(8) as usize
@@ -71,9 +101,15 @@ impl Header {
     pub fn row_len(self) -> usize {
         match self.pixels {
             Pixels::Palette(_) => self.stride().next_multiple_of(4),
+            Pixels::Rows(samples, step) => self.samples_len(samples).next_multiple_of(step),
+            Pixels::Png(samples) => self.samples_len(samples),
             Pixels::Planes(_) if self.order == Order::BlackThenRed => self.stride(),
             Pixels::Planes(inks) => self.stride() * inks.planes(),
         }
+    }
+
+    fn samples_len(self, samples: Samples) -> usize {
+        (self.size.width as usize * samples.bits()).div_ceil(8)
     }
 
     /// If the picture suits a glass of this size with these inks.
@@ -84,6 +120,7 @@ impl Header {
         }
         let has_color = match self.pixels {
             Pixels::Palette(colors) => colors.contains(&TriColor::Red),
+            Pixels::Rows(samples, _) | Pixels::Png(samples) => samples.may_have_color(),
             Pixels::Planes(Inks::BlackWhite) => false,
             // Greys and colours share the second plane.
             Pixels::Planes(inks)
@@ -102,45 +139,68 @@ impl Header {
 pub(super) struct BmpFields {
     size: Size,
     order: Order,
+    bits: u8,
     pub bytes_before_palette: u32,
-    pub bytes_after_palette: u32,
+    /// The bytes from the start of the palette to the pixels.
+    pub palette_len: u32,
 }
 
 impl BmpFields {
     pub fn read(fields: &[u8]) -> Option<Self> {
-        // One plane of one bit, and no compression.
+        // One plane, and no compression.
         let &[
             pixels_at,
             header_len,
             width,
             height,
-            [1, 0, 1, 0],
+            [1, 0, bits @ (1 | 4 | 8 | 24), 0],
             [0, 0, 0, 0],
         ] = fields.as_chunks().0
         else {
             return None;
         };
         let palette_at = u32::from_le_bytes(header_len).checked_add(BMP_FILE_HEADER_LEN)?;
+        let palette_len = u32::from_le_bytes(pixels_at).checked_sub(palette_at)?;
         let height = i32::from_le_bytes(height);
-        Some(Self {
+        let least_len = match bits {
+            1 => TWO_COLORS_LEN as u32,
+            24 => 0,
+            _ => 4,
+        };
+        (palette_len >= least_len).then_some(Self {
             size: Size::new(u32::from_le_bytes(width), height.unsigned_abs()),
             order: if height < 0 {
                 Order::TopDown
             } else {
                 Order::BottomUp
             },
+            bits,
             bytes_before_palette: palette_at.checked_sub((START_LEN + BMP_FIELDS_LEN) as u32)?,
-            bytes_after_palette: (u32::from_le_bytes(pixels_at).checked_sub(palette_at)?)
-                .checked_sub(PALETTE_LEN as u32)?,
+            palette_len,
         })
     }
 
-    pub fn with_palette(self, [b0, g0, r0, _, b1, g1, r1, _]: [u8; PALETTE_LEN]) -> Header {
-        let colors = [Rgb888::new(r0, g0, b0), Rgb888::new(r1, g1, b1)];
+    fn header(self, pixels: Pixels) -> Header {
+        let Self { size, order, .. } = self;
         Header {
-            size: self.size,
-            order: self.order,
-            pixels: Pixels::Palette(colors.map(TriColor::from)),
+            size,
+            order,
+            pixels,
         }
+    }
+
+    /// The header of any but a 1-bit BMP, which needs no scratch memory and has [`with_palette`](Self::with_palette).
+    pub fn of_rows(self) -> Option<Header> {
+        let samples = match self.bits {
+            1 => return None,
+            24 => Samples::Bgr,
+            bits => Samples::Indexed(bits),
+        };
+        Some(self.header(Pixels::Rows(samples, 4)))
+    }
+
+    pub fn with_palette(self, [b0, g0, r0, _, b1, g1, r1, _]: [u8; TWO_COLORS_LEN]) -> Header {
+        let colors = [Rgb888::new(r0, g0, b0), Rgb888::new(r1, g1, b1)];
+        self.header(Pixels::Palette(colors.map(TriColor::from)))
     }
 }

@@ -165,6 +165,17 @@ impl History {
         self.whole_hash = Some(hash);
     }
 
+    /// The registers are about to be set for a partial refresh, which may never come.
+    pub fn partial_stream_started(&mut self) {
+        self.neutral_task_started();
+        self.ram_has_old_image = true;
+    }
+
+    /// The RAM holds the streamed picture as the old image. It is as valid as the image on the panel.
+    pub fn stream_kept(&mut self) {
+        (self.ram, self.ram_has_slept) = (self.image, false);
+    }
+
     /// A task starts that changes neither the image nor the RAM. Its failure may still leave the
     /// high voltages on, so the next flush must not be skipped then.
     pub fn neutral_task_started(&mut self) {

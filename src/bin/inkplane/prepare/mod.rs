@@ -55,7 +55,7 @@ pub struct Picture {
     invert: bool,
 
     /// With four colours or more, how far dithering goes by the dull colours of real ink: 0 takes
-    /// them for pure, and 100 comes nearest to each hue [default: 60]
+    /// them for pure, and 100 comes nearest to each hue [default: 100]
     #[arg(long, value_name = "PERCENT", value_parser = value_parser!(u8).range(..=100))]
     blend: Option<u8>,
 }
