@@ -10,7 +10,7 @@ use crate::controller::{Flush, REPLY_LEN, Reading, Request, WakeUp, check_raw};
 use crate::error::Stage;
 use crate::frame::{Picture, Rows};
 use crate::panel::{Family, Panel, Refresh};
-use crate::refresh::{Conditions, Plan, Planner, Refusal};
+use crate::refresh::{Conditions, Plan, Planner, Reason, Refusal};
 
 impl<P: Panel> Driver<'_, P> {
     /// Plans a flush of `picture`. Returns `None` if the panel shows it already.
@@ -33,7 +33,10 @@ impl<P: Panel> Driver<'_, P> {
         self.planner(conditions).verdict().allowed?;
         self.state.history.image_lost();
         Ok(Flush {
-            plan: Plan::asked(self.geometry()),
+            plan: Plan {
+                reason: Some(Reason::Asked),
+                ..Plan::everything(self.geometry())
+            },
             border: Some(Border::White).filter(|&white| self.spec().takes_border(white)),
             conditions,
         })

@@ -48,14 +48,6 @@ impl Plan {
         }
     }
 
-    /// [`everything`](Self::everything), for a call that always refreshes in full.
-    pub fn asked(geometry: Geometry) -> Self {
-        Self {
-            reason: Some(Reason::Asked),
-            ..Self::everything(geometry)
-        }
-    }
-
     pub fn has_gray_pass(&self) -> bool {
         self.darkens_grays || self.lightens_grays
     }

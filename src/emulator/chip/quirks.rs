@@ -172,7 +172,8 @@ fn also_held(glass: &str) -> &'static [(Refresh, u32)] {
         "gdew0102t4" => &[(Full, 3_500)],
         // Adafruit's drivers send these no table for a full refresh.
         "gdew0154t8" | "gdew0213t5" | "gdew029t5" | "gdew042t2" => &[(Full, 3_500)],
-        // Heltec's driver forces a temperature, and selects none of the tables that it sends.
+        // Heltec's driver forces a temperature, and selects none of the tables that it sends. So a
+        // stored partial waveform is inferred. No source confirms it, and our driver does not use it.
         "lcmen2r13efc1" => &[(Differential, 720)],
         // No source gives their fast refresh a time of its own.
         "epd2in13gv2" | "epd2in9g" | "epd3in7g" | "gdem0154f51h" | "gdem035f51" => {

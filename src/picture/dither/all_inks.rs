@@ -113,6 +113,11 @@ struct Ditherer<'a> {
 }
 
 impl Ditherer<'_> {
+    fn pattern(&self, color: Rgb888) -> Option<impl Fn(Point) -> Ink + use<>> {
+        let shares = (self.diffusion.is_none()).then(|| self.palette.shares(color))?;
+        Some(move |at| ordered_ink(at, &shares))
+    }
+
     #[inline(always)]
     fn ink(&mut self, at: Point, color: Rgb888) -> Ink {
         let (palette, tones) = (&self.palette, &self.tones);

@@ -52,7 +52,7 @@ fn threshold(at: Point) -> i16 {
 }
 
 /// Implements `DrawTarget` for a type with a `target`, and a `ditherer` that picks the `ink` for a
-/// colour at a point.
+/// colour at a point. Unless it diffuses, it also gives a colour's `pattern`, which mixes only once.
 macro_rules! dithering_target {
     ($name:ident, $ink:ty) => {
         impl<D: Dimensions, C> Dimensions for $name<'_, D, C> {
@@ -96,7 +96,12 @@ macro_rules! dithering_target {
                 let Some(area) = $crate::picture::area::overlap(area, &self.bounding_box()) else {
                     return Ok(());
                 };
-                self.fill_contiguous(&area, area.points().map(|_| color))
+                match self.ditherer.pattern(color.into()) {
+                    Some(ink_at) => self
+                        .target
+                        .fill_contiguous(&area, area.points().map(ink_at)),
+                    None => self.fill_contiguous(&area, area.points().map(|_| color)),
+                }
             }
         }
     };

@@ -37,7 +37,8 @@ impl Palette {
     /// Sets how far dithering goes by the real colours, up to 100%.
     ///
     /// At 100, the default, it comes as near to each colour as the panel can. At 0 it takes the inks
-    /// for pure, which gives paler colours. Less than 100 is several times slower. This matters only with four colours or more.
+    /// for pure, which gives paler colours. Less than 100 is several times slower. This matters only
+    /// with four colours or more.
     #[must_use]
     pub const fn with_blend(mut self, percent: u8) -> Self {
         self.blend_percent = if percent < 100 { percent } else { 100 };

@@ -95,6 +95,11 @@ struct Ditherer<'a> {
 }
 
 impl Ditherer<'_> {
+    fn pattern(&self, color: Rgb888) -> Option<impl Fn(Point) -> TriColor + use<>> {
+        let mix = self.diffusion.is_none().then(|| self.inks.mix(color))?;
+        Some(move |at| ordered_ink(at, mix))
+    }
+
     #[inline(always)]
     fn ink(&mut self, at: Point, color: Rgb888) -> TriColor {
         let mix = self.inks.mix(color);
