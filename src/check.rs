@@ -8,7 +8,7 @@
 //! # let hal = inkplane::emulator::Emulator::new(inkplane::panel::Gdeh0154d67);
 //! # let (bus, clock) = (inkplane::preview::bus(&hal), || hal.now());
 //! let (mut buffer, mut report) = ([0; 8_192], String::new());
-//! let outcome = Check::of(board::WATCHY).run(bus, &mut buffer, clock, &mut report);
+//! let outcome = Check::for_board(board::WATCHY).run(bus, &mut buffer, clock, &mut report);
 //! assert!(outcome.is_ok(), "{report}");
 //! ```
 
@@ -87,7 +87,7 @@ pub struct Check<'a> {
 
 impl<'a> Check<'a> {
     /// A check of `board`, with any of the panels that it has been sold with.
-    pub const fn of(board: Board<impl Copy>) -> Self {
+    pub const fn for_board(board: Board<impl Copy>) -> Self {
         let rotation = match board.upright() {
             Some(rotation) => rotation,
             None => Rotation::Deg0,

@@ -49,7 +49,7 @@ pub struct Config {
     pub color_mode: ColorMode,
     /// Whether a streamed picture follows the display's rotation and mirror, as far as a half turn.
     /// Otherwise it is shown at rotation 0.
-    pub turn_streams: bool,
+    pub rotate_streams: bool,
     /// The longest wait for the end of a refresh. After it the controller is reset, even in the
     /// middle of one.
     pub refresh_timeout_ms: u32,
@@ -76,7 +76,7 @@ impl Config {
             vcom: None,
             waveforms: &[],
             color_mode: ColorMode::AllInks,
-            turn_streams: false,
+            rotate_streams: false,
             refresh_timeout_ms: if timeout_ms > floor_ms {
                 timeout_ms
             } else {

@@ -51,6 +51,8 @@ mod driver;
 pub mod emulator;
 mod error;
 mod frame;
+#[cfg(doc)]
+pub mod manual;
 pub mod panel;
 pub mod picture;
 #[cfg(all(feature = "preview", not(target_os = "none")))]
@@ -81,19 +83,7 @@ pub use refresh::{Reason, ResumeError, SHORT_SNAPSHOT_LEN};
 pub use test_card::TestCard;
 pub use units::{Celsius, Millivolts};
 
-/// Runs the examples in the README and the manual.
+/// Runs the examples in the README.
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
-#[doc = include_str!("../docs/adding-a-panel.md")]
-#[doc = include_str!("../docs/boards.md")]
-#[doc = include_str!("../docs/colour.md")]
-#[doc = include_str!("../docs/emulator.md")]
-#[doc = include_str!("../docs/firmware.md")]
-#[doc = include_str!("../docs/getting-started.md")]
-#[doc = include_str!("../docs/wiring.md")]
-#[doc = include_str!("../docs/pictures.md")]
-#[doc = include_str!("../docs/preview.md")]
-#[doc = include_str!("../docs/refresh.md")]
-#[doc = include_str!("../docs/settings.md")]
-#[doc = include_str!("../docs/waveforms.md")]
-struct Manual;
+struct Readme;

@@ -27,7 +27,7 @@ mod unsupported;
 pub use catalog::*;
 pub(crate) use names::why_unsupported;
 pub use names::{FindError, find, search, upright};
-pub use pins::{Pin, Pins, Supplies, Supply};
+pub use pins::{Pin, Pins, Supply, SupplyScope};
 
 use crate::display::Display;
 use crate::frame::{BufferTooSmall, Rotation, Storage};

@@ -71,6 +71,7 @@ pub fn search(name: &str) -> impl Iterator<Item = Board> + Clone {
 /// The rotation at which the board that is called `name` is upright with `panel`.
 ///
 /// It is `None` if `name` is no board's name, or if it is also the panel's model name.
+#[doc(hidden)] // The command line needs it. Programs use `Board::upright`.
 pub fn upright(name: &str, panel: &Spec) -> Option<Rotation> {
     let has_panel = |board: &Board| board.panels().iter().any(|it| it.name() == panel.name());
     let is_model = name.trim().eq_ignore_ascii_case(panel.name());

@@ -83,14 +83,14 @@ pub struct Supply {
     /// The level that switches the supply on.
     pub on: PinState,
     /// What it supplies.
-    pub supplies: Supplies,
+    pub scope: SupplyScope,
 }
 
 /// What a [`Supply`] pin switches.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
-pub enum Supplies {
+pub enum SupplyScope {
     /// The panel. Give the pin to [`Bus::with_power_pin`](crate::Bus::with_power_pin), inside
     /// [`ActiveLow`](crate::bus::ActiveLow) if low is on.
     Panel,
@@ -108,10 +108,10 @@ impl fmt::Display for Supply {
         } else {
             "low"
         };
-        let what = match self.supplies {
-            Supplies::Panel => "supplies the panel",
-            Supplies::Peripherals => "supplies all peripherals",
-            Supplies::Board => "holds the board on",
+        let what = match self.scope {
+            SupplyScope::Panel => "supplies the panel",
+            SupplyScope::Peripherals => "supplies all peripherals",
+            SupplyScope::Board => "holds the board on",
         };
         write!(f, "{} {level} {what}", self.pin)
     }

@@ -22,7 +22,7 @@ pub trait DataLine: digital::ErrorType {
     /// # Errors
     ///
     /// If the pin fails.
-    fn let_go(&mut self) -> Result<(), Self::Error>;
+    fn float(&mut self) -> Result<(), Self::Error>;
 
     /// Reads the pin.
     ///
@@ -67,7 +67,7 @@ impl<SCK: OutputPin, SDA: DataLine, CS: OutputPin, DELAY: DelayNs> HalfDuplex<SC
                 .iter()
                 .try_for_each(|&byte| self.clock(Some(byte)).map(drop)),
             Operation::Read(bytes) => {
-                self.sda.let_go().map_err(pin_failed)?;
+                self.sda.float().map_err(pin_failed)?;
                 bytes
                     .iter_mut()
                     .try_for_each(|byte| self.clock(None).map(|read| *byte = read))

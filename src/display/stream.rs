@@ -19,7 +19,7 @@ impl<P: Panel, B: BlockingBus> Display<P, B, Bands<'_>> {
     /// stack of each stream. Colours that are none of the panel's inks become a regular pattern.
     ///
     /// The picture has the panel's size at rotation 0, and is not turned unless
-    /// [`Config::turn_streams`](crate::Config::turn_streams) says so. It goes to the controller as it
+    /// [`Config::rotate_streams`](crate::Config::rotate_streams) says so. It goes to the controller as it
     /// comes, with the high voltages off, and is refreshed once it is whole, unless it is the one that
     /// was streamed last.
     ///

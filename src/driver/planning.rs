@@ -34,7 +34,7 @@ impl<P: Panel> Driver<'_, P> {
         self.state.history.image_lost();
         Ok(Flush {
             plan: Plan {
-                reason: Some(Reason::Asked),
+                reason: Some(Reason::Requested),
                 ..Plan::everything(self.geometry())
             },
             border: Some(Border::White).filter(|&white| self.spec().takes_border(white)),

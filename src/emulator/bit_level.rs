@@ -75,7 +75,7 @@ impl DataLine for DataPin {
         self.set(Some(level))
     }
 
-    fn let_go(&mut self) -> Result<(), WireError> {
+    fn float(&mut self) -> Result<(), WireError> {
         self.set(None)
     }
 

@@ -207,7 +207,7 @@ impl Emulator {
     }
 
     /// The slips that were overlooked so far, each once. See [`Leniency`](super::Leniency).
-    pub fn forgiven(&self) -> Vec<Slip> {
+    pub fn tolerated_slips(&self) -> Vec<Slip> {
         self.shared.lock().module.common.slips.forgiven.clone()
     }
 

@@ -20,7 +20,7 @@ pub enum Leniency {
 /// Something that a vendor's driver does, although the controller's rules say that it cannot work.
 ///
 /// Real panels may or may not put up with it. Each slip is overlooked only on the panels whose
-/// driver has it, and [`Emulator::forgiven`](super::Emulator::forgiven) lists those that were.
+/// driver has it, and [`Emulator::tolerated_slips`](super::Emulator::tolerated_slips) lists those that were.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Slip {

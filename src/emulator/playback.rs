@@ -29,7 +29,7 @@ impl Emulator {
     /// Plays a trace or a logic analyser's export, and lets the last refresh end.
     ///
     /// By default a replay overlooks the known slips of vendors' drivers, and
-    /// [`forgiven`](Self::forgiven) lists those that it met.
+    /// [`tolerated_slips`](Self::tolerated_slips) lists those that it met.
     ///
     /// # Errors
     ///

@@ -182,7 +182,7 @@ impl<P: Panel> Planner<'_, P> {
     /// Why a refresh that met no obstacle is not a partial one.
     fn reason_for_kind(&self) -> Reason {
         match self.conditions.refresh.or(self.config.refresh) {
-            Some(Refresh::Full | Refresh::Fast) => Reason::Asked,
+            Some(Refresh::Full | Refresh::Fast) => Reason::Requested,
             Some(Refresh::Differential) | None => Reason::NoPartialRefresh,
         }
     }
@@ -238,7 +238,7 @@ impl<P: Panel> Planner<'_, P> {
         } else if verdict.is_stale {
             Some(Reason::Age)
         } else if is_partial && hurts_ink {
-            Some(Reason::Inks)
+            Some(Reason::ColorOrGray)
         } else if needs_cleaning {
             Some(Reason::Cleaning)
         } else if verdict.is_cold && config.ignores_sensor(self.panel, refresh) {

@@ -11,11 +11,11 @@ pub enum Reason {
     /// cancelled call, after a change of border, and after `force_full_refresh`.
     UnknownImage,
     /// The settings or the call asked for this kind of refresh.
-    Asked,
+    Requested,
     /// The panel has no partial refresh, or makes one only if it is asked to.
     NoPartialRefresh,
     /// The picture has a colour or a grey, which a partial refresh cannot drive.
-    Inks,
+    ColorOrGray,
     /// [`Care::full_after`](crate::Care::full_after) updates have passed since the last full one.
     Cleaning,
     /// The last full refresh was longer ago than [`Care::max_age_s`](crate::Care::max_age_s).
@@ -36,9 +36,9 @@ impl fmt::Display for Reason {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
             Self::UnknownImage => "the image on the panel was not known",
-            Self::Asked => "the program asked for it",
+            Self::Requested => "the program asked for it",
             Self::NoPartialRefresh => "the panel makes no partial refresh with these settings",
-            Self::Inks => "the picture has a colour or a grey",
+            Self::ColorOrGray => "the picture has a colour or a grey",
             Self::Cleaning => "a full refresh was due against ghosting",
             Self::Age => "the last full refresh was too long ago",
             Self::Cold => "it is too cold for a quick refresh",

@@ -196,12 +196,12 @@ fn the_check_passes_on_every_boards_panel_without_a_flash_where_it_has_a_partial
 fn the_check_names_the_step_that_fails_and_leaves_the_panel_unpowered() {
     let watchy = || Emulator::new(panel::Gdeh0154d67);
     let emulator = watchy();
-    run(Check::of(board::WATCHY), &emulator).0.unwrap();
+    run(Check::for_board(board::WATCHY), &emulator).0.unwrap();
     let mut failed = Vec::new();
     for after in (0..emulator.stats().operations).step_by(7) {
         let emulator = watchy();
         emulator.inject(Fault::FailOnce { after });
-        let (outcome, report) = run(Check::of(board::WATCHY), &emulator);
+        let (outcome, report) = run(Check::for_board(board::WATCHY), &emulator);
         let step = outcome.unwrap_err();
         assert!(
             report.contains(&format!("{step}: FAILED")) && !emulator.is_powered(),

@@ -100,7 +100,7 @@ fn there_is_no_pass_unasked_in_the_cold_or_with_another_vcom() {
         rig.emulator.take_refreshes();
         obstacle(&mut rig);
         rig.draw(&page(1));
-        assert_eq!(rig.flush().reason(), Some(Reason::Inks));
+        assert_eq!(rig.flush().reason(), Some(Reason::ColorOrGray));
         assert_eq!(rig.emulator.take_refreshes().len(), 1);
     }
 }

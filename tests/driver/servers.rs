@@ -159,7 +159,7 @@ fn a_stream_is_turned_or_mirrored_only_on_request() {
         device.show(&file).unwrap();
         device.assert_shows(&file);
         let mut config = *device.display.config();
-        config.turn_streams = true;
+        config.rotate_streams = true;
         device.display.set_config(config).unwrap();
         for (rotation, mirror) in ROTATIONS
             .into_iter()

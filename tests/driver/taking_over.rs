@@ -25,7 +25,7 @@ fn a_chosen_refresh_holds_for_one_flush() {
         let report = rig.flush();
         assert_eq!(
             (report.refresh(), report.reason()),
-            (Some(refresh), Some(Reason::Asked))
+            (Some(refresh), Some(Reason::Requested))
         );
         assert!(is_kind(&rig.emulator.last_refresh().unwrap(), refresh));
         assert_eq!(
@@ -68,14 +68,14 @@ fn a_report_says_why_it_flashed() {
     let asks = |refresh| move |rig: &mut Rig| rig.configure(|it| it.refresh = Some(refresh));
     let (watch, clock) = (Gdey0213b74::SPEC, Gdey075t7::SPEC);
     assert_eq!(reason(watch, &|_| ()), None);
-    assert_eq!(reason(watch, &asks(Refresh::Full)), Some(Reason::Asked));
+    assert_eq!(reason(watch, &asks(Refresh::Full)), Some(Reason::Requested));
     assert_eq!(
         reason(Gdew042z15::SPEC, &|_| ()),
         Some(Reason::NoPartialRefresh)
     );
     assert_eq!(
         reason(Gdey042t81Gray::SPEC, &|rig| rig.speckle(1)),
-        Some(Reason::Inks)
+        Some(Reason::ColorOrGray)
     );
     assert_eq!(
         reason(watch, &|rig| rig

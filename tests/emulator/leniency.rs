@@ -15,7 +15,7 @@ const UNFORGIVEN: [Misuse; 2] = [
 fn replayed(emulator: Emulator, leniency: Option<Leniency>) -> (Vec<Misuse>, Vec<Slip>) {
     emulator.configure(|setup| setup.leniency = leniency.unwrap_or(setup.leniency));
     emulator.replay(HASTY.as_bytes()).unwrap();
-    (emulator.finish(), emulator.forgiven())
+    (emulator.finish(), emulator.tolerated_slips())
 }
 
 #[test]
@@ -35,7 +35,7 @@ fn a_running_driver_gets_no_leniency_even_after_a_replay() {
     let host = Host::new("badger2040");
     host.replay("reset\n".as_bytes()).unwrap();
     assert_eq!(host.run("04 50:97").finish(), UNFORGIVEN);
-    assert_eq!(host.forgiven(), []);
+    assert_eq!(host.tolerated_slips(), []);
 
     host.configure(|setup| setup.leniency = Leniency::Always);
     assert_eq!(host.run("reset 04 50:97").finish(), []);

@@ -97,7 +97,7 @@ fn every_recording_replays_to_its_picture_and_the_readme_counts_those_that_need_
             strict.configure(|setup| setup.leniency = Leniency::Never);
             if failure(&name, &trace, &strict).is_some() {
                 failures.extend(failure(&name, &trace, &usual));
-                lenient.push((name, usual.forgiven()));
+                lenient.push((name, usual.tolerated_slips()));
             }
         }
     }

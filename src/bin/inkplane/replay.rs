@@ -87,7 +87,7 @@ impl Replay {
                 log.misuse_count - MOST_MISUSES_SHOWN
             ))?;
         }
-        for slip in emulator.forgiven() {
+        for slip in emulator.tolerated_slips() {
             say(format_args!(
                 "note: {slip}; this is overlooked, because a vendor's driver for this panel does it too"
             ))?;

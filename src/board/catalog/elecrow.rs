@@ -10,7 +10,7 @@ boards! {
         processor: "ESP32-S3",
         upright: Some(Deg270),
         pins: gpios([12, 11, 14, 13, 10, 9]),
-        supply: supply(Gpio(7), High, Supplies::Panel),
+        supply: supply(Gpio(7), High, SupplyScope::Panel),
         note: "The panel type is inferred. Batches with a JD79661 controller are not supported.",
         source: "Elecrow's examples; bitbank2/bb_epaper",
     };
@@ -22,7 +22,7 @@ boards! {
         processor: "ESP32-S3",
         upright: Some(Deg270),
         pins: gpios([12, 11, 45, 46, 47, 48]),
-        supply: supply(Gpio(7), High, Supplies::Panel),
+        supply: supply(Gpio(7), High, SupplyScope::Panel),
         source: "meshtastic/firmware",
     };
 
@@ -34,7 +34,7 @@ boards! {
         panels: &[Gdey042t81::SPEC, Gye042a87::SPEC],
         upright: Some(Deg0),
         pins: gpios([12, 11, 45, 46, 47, 48]),
-        supply: supply(Gpio(7), High, Supplies::Panel),
+        supply: supply(Gpio(7), High, SupplyScope::Panel),
         note: "Sources differ on the panel. Batches with a round green sticker have another \
                controller, and are not supported.",
         source: "Elecrow's examples; meshtastic/firmware",
@@ -47,7 +47,7 @@ boards! {
         processor: "ESP32-S3",
         upright: Some(Deg180),
         pins: gpios([12, 11, 45, 46, 47, 48]),
-        supply: supply(Gpio(7), High, Supplies::Panel),
+        supply: supply(Gpio(7), High, SupplyScope::Panel),
         source: "meshtastic/firmware",
     };
 
@@ -57,7 +57,7 @@ boards! {
         other_names: &["ThinkNode"],
         processor: "nRF52840",
         pins: named_pins([Port(0, 31), Port(0, 29), Port(0, 30), Port(0, 28), Port(0, 2), Port(0, 3)]),
-        supply: supply(Port(0, 12), High, Supplies::Peripherals),
+        supply: supply(Port(0, 12), High, SupplyScope::Peripherals),
         source: "meshtastic/firmware",
     };
 }

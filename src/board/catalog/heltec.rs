@@ -10,7 +10,7 @@ boards! {
         panels: &[Depg0213bn::SPEC, E0213a367::SPEC, Lcmen2r13efc1::SPEC],
         upright: Some(Deg270),
         pins: gpios([3, 2, 4, 5, 6, 7]),
-        supply: supply(Gpio(45), Low, Supplies::Panel),
+        supply: supply(Gpio(45), Low, SupplyScope::Panel),
         note: "Each revision has one of these panels.",
         source: "meshtastic/firmware",
     };
@@ -21,7 +21,7 @@ boards! {
         processor: "ESP32-S3",
         upright: Some(Deg270),
         pins: gpios([3, 2, 4, 5, 6, 7]),
-        supply: supply(Gpio(45), Low, Supplies::Panel),
+        supply: supply(Gpio(45), Low, SupplyScope::Panel),
         source: "meshtastic/firmware",
     };
 
@@ -31,7 +31,7 @@ boards! {
         processor: "ESP32-S3",
         upright: Some(Deg270),
         pins: gpios([3, 2, 4, 5, 6, 7]),
-        supply: supply(Gpio(45), Low, Supplies::Panel),
+        supply: supply(Gpio(45), Low, SupplyScope::Panel),
         source: "meshtastic/firmware",
     };
 
@@ -42,7 +42,7 @@ boards! {
         processor: "ESP32-S3",
         upright: Some(Deg270),
         pins: gpios([3, 2, 4, 5, 6, 7]),
-        supply: supply(Gpio(45), Low, Supplies::Panel),
+        supply: supply(Gpio(45), Low, SupplyScope::Panel),
         note: "The V1.1.1 is the same.",
         source: "meshtastic/firmware",
     };
@@ -55,7 +55,7 @@ boards! {
         panels: &[E0213a367::SPEC, Lcmen2r13efc1::SPEC],
         upright: Some(Deg270),
         pins: gpios([4, 6, 5, 2, 3, 1]),
-        supply: supply(Gpio(18), High, Supplies::Panel),
+        supply: supply(Gpio(18), High, SupplyScope::Panel),
         note: "It has the e0213a367 from mid 2025.",
         source: "meshtastic/firmware",
     };
@@ -67,7 +67,7 @@ boards! {
         processor: "ESP32-S3",
         upright: Some(Deg90),
         pins: gpios([2, 1, 3, 4, 5, 6]),
-        supply: supply(Gpio(18), High, Supplies::Panel),
+        supply: supply(Gpio(18), High, SupplyScope::Panel),
         source: "meshtastic/firmware",
     };
 }

@@ -58,7 +58,7 @@ boards! {
         processor: "nRF52840",
         upright: Some(Deg270),
         pins: named_pins([Port(0, 31), Port(0, 29), Port(0, 30), Port(0, 28), Port(0, 2), Port(0, 3)]),
-        supply: supply(Port(0, 12), High, Supplies::Peripherals),
+        supply: supply(Port(0, 12), High, SupplyScope::Peripherals),
         note: "P1.11 is only the light.",
         source: "meshtastic/firmware",
     };

@@ -34,7 +34,7 @@ pub use seeed::*;
 pub use waveshare::*;
 
 use super::pins::Pin::{self, Gpio, Named, Port};
-use super::pins::{Pins, Supplies, Supply};
+use super::pins::{Pins, Supply, SupplyScope};
 use super::{Board, Facts, UnknownPanel};
 use crate::frame::Rotation::{Deg0, Deg90, Deg180, Deg270};
 use crate::panel::*;
@@ -75,8 +75,8 @@ const fn gpios([sck, mosi, cs, dc, reset, busy]: [u8; 6]) -> Pins {
     ])
 }
 
-const fn supply(pin: Pin, on: PinState, supplies: Supplies) -> Option<Supply> {
-    Some(Supply { pin, on, supplies })
+const fn supply(pin: Pin, on: PinState, scope: SupplyScope) -> Option<Supply> {
+    Some(Supply { pin, on, scope })
 }
 
 /// Every built-in board.

@@ -48,7 +48,7 @@ boards! {
         processor: "ESP32-S3",
         upright: Some(Deg270),
         pins: gpios([12, 11, 13, 18, 14, 6]),
-        supply: supply(Gpio(1), High, Supplies::Peripherals),
+        supply: supply(Gpio(1), High, SupplyScope::Peripherals),
         note: "Later batches have a UC8179 or UC8279 controller, and are not supported.",
         source: "Free-Ink/freeink-sdk",
     };
@@ -60,7 +60,7 @@ boards! {
         processor: "ESP32",
         panels: &[Gdeh0154d67::SPEC, Gdew0154m09::SPEC],
         pins: gpios([18, 23, 9, 15, 0, 4]),
-        supply: supply(Gpio(12), High, Supplies::Board),
+        supply: supply(Gpio(12), High, SupplyScope::Board),
         source: "m5stack/M5GFX",
     };
 
@@ -112,7 +112,7 @@ boards! {
         other_names: &["Pervasive EXT4", "EXT4"],
         processor: "Arduino Nano Matter",
         pins: named_pins([Named("SCK"), Named("MOSI"), Named("D6"), Named("D9"), Named("D8"), Named("D10")]),
-        supply: supply(Named("D2"), High, Supplies::Panel),
+        supply: supply(Named("D2"), High, SupplyScope::Panel),
         note: "Pervasive's own panels are not supported.",
         source: "PervasiveDisplays/PDLS_Common",
     };

@@ -10,7 +10,7 @@ boards! {
         processor: "RP2040",
         upright: Some(Deg270),
         pins: gpios([18, 19, 17, 20, 21, 26]),
-        supply: supply(Gpio(10), High, Supplies::Board),
+        supply: supply(Gpio(10), High, SupplyScope::Board),
         source: "pimoroni/pimoroni-pico",
     };
 
@@ -21,7 +21,7 @@ boards! {
         processor: "RP2350",
         upright: Some(Deg270),
         pins: gpios([18, 19, 17, 20, 21, 16]),
-        supply: supply(Gpio(27), High, Supplies::Peripherals),
+        supply: supply(Gpio(27), High, SupplyScope::Peripherals),
         note: "The panel type is inferred. Pimoroni always sends a waveform, so the panel's \
                stored ones are untried.",
         source: "pimoroni/badger2350; bitbank2/bb_epaper",
@@ -34,7 +34,7 @@ boards! {
         processor: "RP2040",
         upright: Some(Deg180),
         pins: Pins { busy: Named("bit 7 of a shift register"), ..gpios([18, 19, 17, 28, 27, 0]) },
-        supply: supply(Gpio(2), High, Supplies::Board),
+        supply: supply(Gpio(2), High, SupplyScope::Board),
         note: "The shift register has clock 8, latch 9 and data 10, so BUSY needs an input pin of \
                your own. The SD card shares the bus, with its select on 22. The panel type is \
                inferred.",
@@ -48,7 +48,7 @@ boards! {
         processor: "RP2040",
         upright: Some(Deg180),
         pins: Pins { busy: Named("bit 7 of a shift register"), ..gpios([18, 19, 17, 28, 27, 0]) },
-        supply: supply(Gpio(2), High, Supplies::Board),
+        supply: supply(Gpio(2), High, SupplyScope::Board),
         note: "The shift register has clock 8, latch 9 and data 10, so BUSY needs an input pin of \
                your own. The SD card shares the bus, with its select on 22. The panel type is \
                inferred.",
@@ -63,7 +63,7 @@ boards! {
         panels: &[Ac073tc1a::SPEC, E673::SPEC],
         upright: Some(Deg180),
         pins: Pins { busy: Named("bit 7 of a shift register"), ..gpios([18, 19, 17, 28, 27, 0]) },
-        supply: supply(Gpio(2), High, Supplies::Board),
+        supply: supply(Gpio(2), High, SupplyScope::Board),
         note: "The shift register has clock 8, latch 9 and data 10, so BUSY needs an input pin of \
                your own. The SD card shares the bus, with its select on 22. It has seven colours \
                until late 2025, and Spectra 6 since.",

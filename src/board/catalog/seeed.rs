@@ -52,7 +52,7 @@ boards! {
         panels: &[Gdew075t7::SPEC, Gdey075t7::SPEC],
         upright: Some(Deg0),
         pins: gpios([7, 9, 44, 10, 38, 4]),
-        supply: supply(Gpio(43), High, Supplies::Panel),
+        supply: supply(Gpio(43), High, SupplyScope::Panel),
         note: "TRMNL's firmware never sets the supply pin.",
         source: "usetrmnl/trmnl-firmware; Seeed-Studio/Seeed_GFX",
     };
@@ -67,7 +67,7 @@ boards! {
         processor: "ESP32-S3",
         upright: Some(Deg180),
         pins: gpios([7, 9, 44, 10, 38, 4]),
-        supply: supply(Gpio(43), High, Supplies::Panel),
+        supply: supply(Gpio(43), High, SupplyScope::Panel),
         note: "TRMNL's firmware never sets the supply pin.",
         source: "usetrmnl/trmnl-firmware; Seeed-Studio/Seeed_GFX",
     };
@@ -100,7 +100,7 @@ boards! {
         processor: "ESP32-S3",
         upright: Some(Deg0),
         pins: Pins { second_cs: Some(Gpio(2)), ..gpios([7, 9, 10, 11, 38, 13]) },
-        supply: supply(Gpio(12), High, Supplies::Panel),
+        supply: supply(Gpio(12), High, SupplyScope::Panel),
         source: "Seeed-Studio/Seeed_GFX",
     };
 
@@ -111,7 +111,7 @@ boards! {
         processor: "ESP32-S3",
         upright: Some(Deg180),
         pins: gpios([13, 14, 15, 16, 17, 18]),
-        supply: supply(Gpio(47), High, Supplies::Panel),
+        supply: supply(Gpio(47), High, SupplyScope::Panel),
         source: "Seeed-Studio/Seeed_GFX",
     };
 
@@ -122,7 +122,7 @@ boards! {
         processor: "ESP32-S3",
         upright: Some(Deg0),
         pins: Pins { second_cs: Some(Gpio(41)), ..gpios([7, 9, 44, 10, 38, 4]) },
-        supply: supply(Gpio(43), High, Supplies::Panel),
+        supply: supply(Gpio(43), High, SupplyScope::Panel),
         source: "Seeed-Studio/Seeed_GFX",
     };
 

@@ -10,7 +10,7 @@ boards! {
         processor: "RP2040",
         upright: Some(Deg180),
         pins: gpios([10, 11, 9, 8, 12, 13]),
-        supply: supply(Gpio(16), High, Supplies::Panel),
+        supply: supply(Gpio(16), High, SupplyScope::Panel),
         note: "It has seven colours. On a Spectra 6 panel this type's colours are wrong.",
         source: "waveshareteam/PhotoPainter",
     };
@@ -31,7 +31,7 @@ boards! {
         name: "Waveshare ESP32-S3 1.54",
         processor: "ESP32-S3",
         pins: gpios([12, 13, 11, 10, 9, 8]),
-        supply: supply(Gpio(6), Low, Supplies::Panel),
+        supply: supply(Gpio(6), Low, SupplyScope::Panel),
         source: "bitbank2/bb_epaper",
     };
 
@@ -68,7 +68,7 @@ boards! {
         other_names: &["Waveshare driver HAT"],
         processor: "Raspberry Pi",
         pins: gpios([11, 10, 8, 25, 17, 24]),
-        supply: supply(Gpio(18), High, Supplies::Panel),
+        supply: supply(Gpio(18), High, SupplyScope::Panel),
         source: "waveshareteam/e-Paper",
     };
 }

@@ -87,7 +87,7 @@ impl<'a> Transfer<'a> {
                 rows: 0..0,
                 flush,
             },
-            orientation: match driver.state.config.turn_streams {
+            orientation: match driver.state.config.rotate_streams {
                 true => orientation,
                 false => Orientation::UPRIGHT,
             },

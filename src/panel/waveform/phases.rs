@@ -212,7 +212,7 @@ impl Phases {
 
     /// Allows what only vendors' waveforms do: a full refresh with a row for each transition, and
     /// the red level on the common electrode.
-    pub const fn as_published(mut self) -> Self {
+    pub const fn allow_vendor_quirks(mut self) -> Self {
         self.is_vendors = true;
         self
     }
@@ -230,7 +230,7 @@ impl Phases {
     }
 
     /// On a Solomon controller, runs the frames from `start` until `end` at another `rate`.
-    pub const fn quicker_during(mut self, start: u32, end: u32, rate: Hertz) -> Self {
+    pub const fn with_rate_between(mut self, start: u32, end: u32, rate: Hertz) -> Self {
         self.rates = Rates::Two { start, end, rate };
         self
     }

@@ -42,7 +42,7 @@ pub enum Unstreamable {
         /// The bytes that it needs.
         needed: usize,
     },
-    /// [`Config::turn_streams`](crate::Config::turn_streams) is set, and the rotation is a quarter turn.
+    /// [`Config::rotate_streams`](crate::Config::rotate_streams) is set, and the rotation is a quarter turn.
     QuarterTurn,
 }
 

@@ -44,7 +44,7 @@ async fn main(_spawner: Spawner) {
     let mut report = heapless::String::<4_096>::new();
     let clock = || Duration::from_micros(Instant::now().as_micros());
     // The report names the step that failed.
-    _ = Check::of(board::BADGER_2040).run(bus, &mut [0; 8 * 1_024], clock, &mut report);
+    _ = Check::for_board(board::BADGER_2040).run(bus, &mut [0; 8 * 1_024], clock, &mut report);
 
     // pid.codes keeps this pair of numbers for tests.
     let mut identity = embassy_usb::Config::new(0x1209, 0x0001);

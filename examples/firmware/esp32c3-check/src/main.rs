@@ -34,7 +34,7 @@ const BOARD: (Check<'static>, Pins) = match NAME.as_bytes() {
 };
 
 const fn facts(board: Board<impl Copy>) -> (Check<'static>, Pins) {
-    (Check::of(board).with_reading(), board.pins())
+    (Check::for_board(board).with_reading(), board.pins())
 }
 
 #[esp_hal::main]
@@ -98,7 +98,7 @@ impl DataLine for Sda {
         Ok(())
     }
 
-    fn let_go(&mut self) -> Result<(), Infallible> {
+    fn float(&mut self) -> Result<(), Infallible> {
         self.0.set_output_enable(false);
         Ok(())
     }

@@ -66,7 +66,8 @@ const WITH_2_9_V2: &[Command] = &[
 ];
 
 pub const WAVESHARE_2_9_V2: Waveform =
-    waveform!(Ssd1680, LIKE_2_9_V2.quicker_during(27, 147, Hertz(100))).with_commands(WITH_2_9_V2);
+    waveform!(Ssd1680, LIKE_2_9_V2.with_rate_between(27, 147, Hertz(100)))
+        .with_commands(WITH_2_9_V2);
 
 /// Adafruit's table for the 2.13 and 2.66 inch has its frame rates where the controller does not
 /// look. The shades that its users see rest on that.

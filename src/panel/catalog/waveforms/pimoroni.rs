@@ -98,7 +98,7 @@ const YELLOW: Phases = Phases::new(Full, Millivolts(15_000), Hertz(50))
         repeat(33, &[red(16), black(8), rest(8)]),
     ])
     .allow_dc_imbalance()
-    .as_published();
+    .allow_vendor_quirks();
 
 /// +11.6 V and -11 V.
 const LOWER_VOLTAGES: &[Command] = &[Command::new(SOURCE_VOLTAGES, &[0x30, 0xac, 0x22])];

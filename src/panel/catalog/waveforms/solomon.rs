@@ -74,7 +74,7 @@ pub const WAVESHARE_3_7_FULL: Waveform = waveform!(
         .black_to_white(&[rest(2), black(13), rest(2), white(21)])
         .white_to_black(&[white(15), rest(2), black(21)])
         .black_to_black(&[white(15), rest(8), black(15)])
-        .as_published()
+        .allow_vendor_quirks()
 );
 
 /// From `epd3in7.py`, where it is called DU. GxEPD2 runs the same figures on the 11.6 inch, and
@@ -116,7 +116,7 @@ pub const WAVESHARE_1_54_FULL: Waveform = waveform!(
             rest(1),
             black(14)
         ])
-        .as_published()
+        .allow_vendor_quirks()
 );
 
 /// From `epd1in54.py`.
@@ -142,7 +142,7 @@ pub const WAVESHARE_2_9_FULL: Waveform = waveform!(
             rest(1)
         ])
         .black_to_black(&[rest(15), white(15), black(15), white(15), black(15)])
-        .as_published()
+        .allow_vendor_quirks()
 );
 
 /// From `epd2in9.py`.

@@ -47,7 +47,7 @@ pub const WAVESHARE_3_52_FULL: Waveform = waveform!(
         .black_to_white(&[rest(15), white(15)])
         .white_to_black(&[black(15), white(15), black(15)])
         .black_to_black(&[rest(15), white(15), black(15)])
-        .as_published()
+        .allow_vendor_quirks()
 );
 
 /// From `epd4in2.py`.
@@ -63,7 +63,7 @@ pub const WAVESHARE_4_2_FULL: Waveform = waveform!(
             repeat(2, &[rest(8), black(8)])
         ])
         .black_to_black(&[white(47), black(47)])
-        .as_published()
+        .allow_vendor_quirks()
 );
 
 /// From `EPD_4in2.c`.
