@@ -1,18 +1,33 @@
-//! What a controller can be asked, through [`Display::read`](crate::Display::read).
+//! Values that you can read from the controller with [`Display::read`](crate::Display::read).
 //!
-//! The panel has one data pin, SDA, for both directions. To read, join it to MISO directly and to
-//! MOSI through 1 kΩ to 10 kΩ, and clock at 1 MHz or less. Many boards have a one-way buffer on
-//! SDA; reads there return noise, and nothing else in this crate depends on one.
+//! ```
+//! use inkplane::{Celsius, Millivolts, panel::Gdew042z15, preview::Preview, read};
 //!
-//! A query that the controller lacks gives [`Unsupported`](crate::Unsupported). The manual's page
-//! on controllers lists which controller has which.
+//! let mut display = Preview::new(Gdew042z15);
+//! let temperature: Celsius = display.read(read::Temperature)?;
+//! let supply_is_low: bool = display.read(read::SupplyBelow(Millivolts(2_500)))?;
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! If the controller does not have a query, the read fails with
+//! [`Error::Unsupported`](crate::Error::Unsupported). The manual's page on
+//! [controllers](crate::manual::controllers) lists which controller has which query.
+//!
+//! # Wiring
+//!
+//! The panel has one data pin, SDA, for both directions. To read, connect SDA directly to MISO, and
+//! to MOSI through a resistor of 1 kΩ to 10 kΩ. Set the SPI clock to 1 MHz or less.
+//!
+//! Many driver boards have a one-way buffer on SDA, and reads on those boards return noise.
+//! Flushing never depends on a read.
 
 use crate::controller::{Reading, Request};
 use crate::units::{Celsius, Millivolts};
 
-/// Something that a controller can be asked.
+/// A value that [`Display::read`](crate::Display::read) can read. Only the types in this module
+/// implement it.
 pub trait Query: sealed::Sealed {
-    /// The answer.
+    /// The type that the read returns.
     type Output;
 
     #[doc(hidden)]
@@ -51,37 +66,40 @@ macro_rules! query {
     };
 }
 
-/// The temperature at the sensor that
-/// [`Config::temperature_source`](crate::Config::temperature_source) selects, rounded down.
-/// Where a temperature is forced, that is the internal sensor.
+/// Reads the temperature, rounded down to whole degrees.
+///
+/// [`Config::temperature_source`](crate::Config::temperature_source) selects the sensor. If that
+/// setting forces a temperature, this reads the internal sensor.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Temperature;
 
 query!(Temperature => Celsius, |_| Request::Temperature, |reading| reading.temperature());
 
-/// Whether the supply is below a threshold, with the high voltages on.
+/// Checks whether the supply is below a threshold while the high voltages are on.
 ///
-/// Every controller takes 2500 mV. The newer ones also take 2200, 2300 and 2400, and Solomon
-/// controllers 2600 too.
+/// Every controller that can be read accepts 2500 mV. Newer ones also accept 2200, 2300 and
+/// 2400 mV, and Solomon controllers accept 2600 mV as well.
+#[doc(alias = "battery")]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct SupplyBelow(pub Millivolts);
 
 query!(SupplyBelow => bool, |this| Request::Supply(this.0), |reading| reading.supply_is_low());
 
-/// The status register.
+/// Reads the status register, and returns [`Flags`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Status;
 
-/// The answer to [`Status`].
+/// The contents of the status register, from the [`Status`] query.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub struct Flags {
-    /// The controller is at work.
+    /// Whether the controller is busy.
     pub busy: bool,
-    /// Talking to the external temperature sensor failed. Solomon controllers do not say.
+    /// Whether communication with the external temperature sensor failed. It is `None` on Solomon
+    /// controllers, which do not report this.
     pub sensor_failed: Option<bool>,
-    /// The register as it is, to look up in the datasheet.
+    /// The raw value of the register, to look up in the datasheet.
     pub bits: u8,
 }
 
@@ -91,18 +109,18 @@ query!(Status => Flags, |_| Request::Status, |reading| Flags {
     bits: reading.bytes[0],
 });
 
-/// The revisions of the chip and its waveforms.
+/// Reads the revisions of the controller and its stored waveforms, and returns [`Revisions`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Revision;
 
-/// The answer to [`Revision`].
+/// The revision numbers from the [`Revision`] query.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub struct Revisions {
-    /// The chip's.
+    /// The revision of the controller.
     pub chip: u8,
-    /// The stored waveforms'.
+    /// The revision of the stored waveforms.
     pub waveform: u32,
 }
 
@@ -111,13 +129,13 @@ query!(Revision => Revisions, |_| Request::Revision, |reading| {
     Revisions { chip, waveform }
 });
 
-/// Whether the glass passes the controller's check for a break.
+/// Runs the controller's check for a broken panel, and returns `true` if the panel passes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct GlassIntact;
 
 query!(GlassIntact => bool, |_| Request::Glass, |reading| reading.glass_is_intact());
 
-/// The ten bytes that the maker stored in a Solomon controller.
+/// Reads the ten-byte ID that the panel's maker stored in a Solomon controller.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct UserId;
 
@@ -126,16 +144,17 @@ query!(UserId => [u8; 10], |_| Request::UserId, |reading| {
     id
 });
 
-/// Measures the VCOM that suits the glass, which takes 5 s.
+/// Measures the VCOM voltage that suits the panel. The measurement takes 5 s.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct MeasuredVcom;
 
 query!(MeasuredVcom => Millivolts, |_| Request::Vcom, |reading| reading.vcom());
 
-/// Fills the buffer from the start of the OTP.
+/// Fills the buffer with the first bytes of the controller's one-time programmable memory (OTP).
 ///
-/// UltraChip controllers have from 4096 to 8192 bytes. Solomon controllers show only their 11 bytes
-/// of display options.
+/// UltraChip controllers that have this query hold from 4096 to 8192 bytes. Solomon controllers
+/// return only their 11 bytes of display options. A longer buffer gives
+/// [`Unsupported::Query`](crate::Unsupported::Query).
 #[derive(Debug)]
 pub struct Otp<'a>(pub &'a mut [u8]);
 

@@ -24,7 +24,7 @@ impl fmt::Display for Millivolts {
     }
 }
 
-/// A frame rate, in frames a second.
+/// A frame rate in hertz.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Hertz(pub u16);

@@ -11,8 +11,12 @@ use super::sealed::Wired;
 use super::{AnyBus, Bus, HalError};
 use crate::panel::SelectTiming;
 
-/// A [`Bus`] whose parts implement embedded-hal-async's `SpiDevice`, `Wait` and `DelayNs`, and
-/// embedded-hal's `OutputPin`. RST and BUSY may be [`NoPin`](super::NoPin).
+/// A [`Bus`] with async parts. Use it as the bound in generic code that calls
+/// [`flush_async`](crate::Display::flush_async).
+///
+/// The SPI device, the BUSY pin and the delay must implement embedded-hal-async's `SpiDevice`,
+/// `Wait` and `DelayNs`. The output pins must implement embedded-hal's `OutputPin`. RST and BUSY
+/// can be [`NoPin`](super::NoPin).
 #[diagnostic::on_unimplemented(
     message = "this bus has a part that is not async",
     note = "the SPI device, the BUSY pin and the delay must all implement embedded-hal-async's traits"

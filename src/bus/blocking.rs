@@ -11,8 +11,11 @@ use super::sleep::{Pause, Wake};
 use super::{AnyBus, Bus, HalError};
 use crate::panel::SelectTiming;
 
-/// A [`Bus`] whose parts implement embedded-hal's `SpiDevice`, `OutputPin`, `InputPin` and
-/// `DelayNs`. RST and BUSY may be [`NoPin`](super::NoPin).
+/// A [`Bus`] with blocking parts. Use it as the bound in generic code that calls
+/// [`flush`](crate::Display::flush).
+///
+/// The parts must implement embedded-hal's `SpiDevice`, `OutputPin`, `InputPin` and `DelayNs`. RST
+/// and BUSY can be [`NoPin`](super::NoPin).
 pub trait BlockingBus: AnyBus {
     #[doc(hidden)]
     fn perform(&mut self, op: Op<'_>) -> Result<Waited, Self::Error>;

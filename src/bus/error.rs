@@ -2,20 +2,22 @@
 
 use core::fmt;
 
-/// The error of whichever part of a [`Bus`](super::Bus) failed.
+/// An error from your HAL. The variant says which part of the [`Bus`](super::Bus) failed.
+///
+/// You get it inside [`Error::Hal`](crate::Error::Hal).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum HalError<SPI, DC, RST, BUSY, PWR> {
-    /// The SPI device.
+    /// The SPI device failed.
     Spi(SPI),
-    /// The D/C pin.
+    /// Setting the D/C pin failed.
     DataCommand(DC),
-    /// The reset pin.
+    /// Setting the RST pin failed.
     Reset(RST),
-    /// The BUSY pin.
+    /// Reading the BUSY pin failed.
     Busy(BUSY),
-    /// The power pin.
+    /// Setting the power pin failed.
     Power(PWR),
 }
 
@@ -44,7 +46,7 @@ where
         write!(
             f,
             "the {pin} pin failed ({error:?}): check its number and direction, and that nothing \
-             else holds it"
+             else uses it"
         )
     }
 }

@@ -1,4 +1,4 @@
-//! SPI by hand over one data line, so that a board without MISO can read the controller.
+//! Bit-banged SPI over one data line, so that a board without MISO can read the controller.
 
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{self, OutputPin, PinState};
@@ -7,36 +7,41 @@ use embedded_hal::spi::{self, ErrorKind, Operation, SpiDevice};
 /// Half of a clock period. Controllers can be read at up to about 1 MHz.
 const HALF_PERIOD_NS: u32 = 500;
 
-/// A pin that can change between output and input. embedded-hal has no trait for that, so implement
-/// this one for your HAL's flexible pin.
+/// A pin that can switch between output and input, for the SDA line of a [`HalfDuplex`].
+///
+/// embedded-hal has no trait for such a pin, so implement this one for your HAL's flexible pin.
 pub trait DataLine: digital::ErrorType {
     /// Makes the pin an output at `level`.
     ///
     /// # Errors
     ///
-    /// If the pin fails.
+    /// The pin's own error, if the HAL fails.
     fn drive(&mut self, level: PinState) -> Result<(), Self::Error>;
 
     /// Makes the pin an input with a pull-up.
     ///
     /// # Errors
     ///
-    /// If the pin fails.
+    /// The pin's own error, if the HAL fails.
     fn float(&mut self) -> Result<(), Self::Error>;
 
     /// Reads the pin.
     ///
     /// # Errors
     ///
-    /// If the pin fails.
+    /// The pin's own error, if the HAL fails.
     fn sample(&mut self) -> Result<PinState, Self::Error>;
 }
 
-/// An `SpiDevice` that clocks by hand, and reads on the same line that it writes on.
+/// A bit-banged `SpiDevice` that writes and reads on one data line.
 ///
-/// Ready-made boards wire only the panel's SDA, so this is how [`probe`](crate::probe) reads on
-/// them. It can drive the panel too, at under 1 MHz. It cannot read and write at once, so it needs
-/// a D/C pin.
+/// Ready-made boards connect only the panel's SDA and have no MISO. Use this device to read the
+/// controller on such a board, for example in a [`probe`](crate::probe). It can also drive the
+/// panel, at less than 1 MHz.
+///
+/// It works only in a 4-wire bus. A read on a 3-wire bus has to write at the same time, which one
+/// data line cannot do.
+#[doc(alias = "bitbang")]
 #[derive(Debug)]
 pub struct HalfDuplex<SCK, SDA, CS, DELAY> {
     sck: SCK,
@@ -46,7 +51,8 @@ pub struct HalfDuplex<SCK, SDA, CS, DELAY> {
 }
 
 impl<SCK: OutputPin, SDA: DataLine, CS: OutputPin, DELAY: DelayNs> HalfDuplex<SCK, SDA, CS, DELAY> {
-    /// Takes the clock, data and chip select pins. This touches none of them.
+    /// Creates the device from the clock, data and chip select pins and a delay. This touches no
+    /// pin.
     pub const fn new(sck: SCK, sda: SDA, cs: CS, delay: DELAY) -> Self {
         Self {
             sck,
@@ -56,7 +62,7 @@ impl<SCK: OutputPin, SDA: DataLine, CS: OutputPin, DELAY: DelayNs> HalfDuplex<SC
         }
     }
 
-    /// Gives the parts back, for the HAL's own SPI.
+    /// Destroys the device and returns its parts, so that the HAL's own SPI can use the pins.
     pub fn release(self) -> (SCK, SDA, CS, DELAY) {
         (self.sck, self.sda, self.cs, self.delay)
     }

@@ -1,7 +1,14 @@
-//! The wires to the panel: 4-wire or 3-wire SPI, reset, BUSY and an optional supply switch.
+//! The connection to the panel: SPI, the control pins and a delay.
 //!
-//! SPI is mode 0, most significant bit first. One [`Bus`] type serves blocking and async parts:
-//! it is a [`BlockingBus`] or an [`AsyncBus`] by the traits that its parts implement.
+//! Start at [`Bus`], which holds those parts of your HAL. The other items are for special cases:
+//!
+//! | If you | Use |
+//! |---|---|
+//! | Have no RST or BUSY pin | [`NoPin`] |
+//! | Have a power pin that is on when low | [`ActiveLow`] |
+//! | Need to write out the type of a bus or its error | [`FourWire`], [`ErrorOf`] |
+//! | Write code that is generic over the bus | [`BlockingBus`], [`AsyncBus`], [`SendBus`] |
+//! | Want to read from the controller without a MISO pin | [`HalfDuplex`] |
 
 mod asynchronous;
 mod blocking;
@@ -38,9 +45,10 @@ pub use selects::{ChipSelects, SelectError};
 pub use send::SendBus;
 pub use sleep::{Sleeper, Wake};
 
-/// A 4-wire [`Bus`] whose D/C and RST pins are of one type, as in most HALs.
+/// A shorter name for a 4-wire [`Bus`] whose D/C and RST pins have the same type, as in most HALs.
 ///
-/// With [`ErrorOf`] it keeps the signature of an embassy task short, which cannot be generic:
+/// Use it with [`ErrorOf`] where you must write the types out. An embassy task, for example, cannot
+/// be generic:
 ///
 /// ```
 /// use inkplane::bus::{ErrorOf, FourWire};
@@ -56,14 +64,51 @@ pub use sleep::{Sleeper, Wake};
 /// ```
 pub type FourWire<SPI, OUT, IN, DELAY, PWR = NoPin> = Bus<SPI, OUT, OUT, IN, DELAY, PWR>;
 
-/// The error of a display on the bus `B`.
+/// The [`Error`](crate::Error) type of a display on the bus `B`. [`FourWire`] has an example.
 pub type ErrorOf<B> = crate::Error<<B as AnyBus>::Error>;
 
-/// The SPI device, pins and delay that lead to a panel.
+/// The SPI device, pins and delay that connect your microcontroller to a panel.
 ///
-/// It holds the SPI bus only for one transaction at a time, unless you give it
-/// [chip select pins](Self::with_chip_select). Every byte that it writes comes from RAM. The pins are its own: D/C is set before a transaction has the bus, so a device that
-/// shared that line could change it in between.
+/// Create a bus with [`four_wire`](Self::four_wire), and pass it to
+/// [`Display::new`](crate::Display::new). Set up SPI in mode 0, most significant bit first, with a
+/// clock of at most [`Spec::spi_hz`](crate::panel::Spec::spi_hz).
+///
+/// ```
+/// use inkplane::{Bus, Display, panel::Gdey042t81};
+///
+/// # let hal = inkplane::emulator::Emulator::new(Gdey042t81);
+/// # let (spi, dc, reset) = (hal.spi(), hal.dc(), hal.reset());
+/// # let (busy, delay, power) = (hal.busy(), hal.delay(), hal.power());
+/// let bus = Bus::four_wire(spi, dc, reset, busy, delay)
+///     .with_power_pin(power); // only if your board switches the panel's supply
+/// let mut display = Display::new(Gdey042t81, bus);
+/// display.flush()?;
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// The same type serves blocking and async programs. The traits of its parts decide which calls you
+/// can use:
+///
+/// | Part | Blocking calls need (embedded-hal) | Async calls need (embedded-hal-async) |
+/// |---|---|---|
+/// | `spi` | `SpiDevice` | `SpiDevice` |
+/// | `dc`, `reset`, `power` | `OutputPin` | embedded-hal's `OutputPin` |
+/// | `busy` | `InputPin` | `Wait` |
+/// | `delay` | `DelayNs` | `DelayNs` |
+///
+/// If your HAL gives you an `SpiBus`, wrap it and the chip select pin in embedded-hal-bus's
+/// `ExclusiveDevice`. The manual's page on [wiring](crate::manual::wiring) shows the connections.
+///
+/// # Sharing and DMA
+///
+/// Other devices can share the SPI bus, because the driver holds it for only one transaction at a
+/// time. The exception is a bus with [chip select pins](Self::with_chip_select).
+///
+/// Do not share the D/C pin or the other pins. The driver sets D/C before it has the SPI bus, so
+/// another device could change the level in between.
+///
+/// Every write comes from RAM, so DMA that cannot read flash works.
+#[doc(alias("interface", "SpiInterface"))]
 #[derive(Debug)]
 pub struct Bus<SPI, DC, RST, BUSY, DELAY, PWR = NoPin> {
     spi: SPI,
@@ -72,7 +117,7 @@ pub struct Bus<SPI, DC, RST, BUSY, DELAY, PWR = NoPin> {
     busy: BUSY,
     delay: DELAY,
     power: PWR,
-    /// Steers the chip selects, if the SPI device lets the driver do that.
+    /// Controls the chip selects, if the SPI device lets the driver do that.
     selector: Option<fn(&mut SPI, SelectControl)>,
     options: Options,
 }
@@ -80,7 +125,7 @@ pub struct Bus<SPI, DC, RST, BUSY, DELAY, PWR = NoPin> {
 /// The settings that do not depend on the parts' types.
 #[derive(Clone, Copy, Debug)]
 struct Options {
-    /// `None` is the panel's own.
+    /// `None` means the panel's own timing.
     reset_timing: Option<ResetTiming>,
     max_write: NonZeroUsize,
     settle_ms: u16,
@@ -89,15 +134,19 @@ struct Options {
 }
 
 impl<SPI, DC, RST, BUSY, DELAY> Bus<SPI, DC, RST, BUSY, DELAY> {
-    /// The usual wiring, with a D/C pin. The panel's BS pin is low.
+    /// Creates a bus for 4-wire SPI, the usual wiring with a D/C (data/command) pin.
     ///
-    /// Give [`NoPin`] for a line that the board lacks:
+    /// The panel's BS pin must be low. `spi` is an `SpiDevice`, so it includes the chip select. The
+    /// driver knows at which level each controller's BUSY is active.
     ///
-    /// - **Without RST** a reset is a command, and sleep stops short of deep sleep, which only RST
-    ///   ends. A controller that hangs needs its supply cut.
-    /// - **Without BUSY** waits are [timed](Self::with_timed_waits). A flush then cannot notice a
-    ///   missing or unpowered panel, a dip in the supply, or a refresh that outlasts its time, and
-    ///   gives `Ok` for each.
+    /// Pass [`NoPin`] for `reset` or `busy` if your board lacks that line:
+    ///
+    /// - **Without RST**, the driver resets the controller by command. It does not use deep sleep,
+    ///   because only RST can end it. If the controller hangs, you must cut its supply.
+    /// - **Without BUSY**, the driver [waits for fixed times](Self::with_timed_waits). A flush then
+    ///   cannot detect a missing or unpowered panel, a dip in the supply, or a refresh that takes
+    ///   too long. It returns `Ok` in each of those cases.
+    #[doc(alias = "new")]
     pub const fn four_wire(spi: SPI, dc: DC, reset: RST, busy: BUSY, delay: DELAY) -> Self {
         Self {
             spi,
@@ -117,9 +166,12 @@ impl<SPI, DC, RST, BUSY, DELAY> Bus<SPI, DC, RST, BUSY, DELAY> {
         }
     }
 
-    /// Adds a pin that switches the panel's supply on when high, or when low inside [`ActiveLow`].
-    /// The supply comes on before every reset, and goes off in
+    /// Adds a pin that switches the panel's supply, such as PWR on a Waveshare driver board.
+    ///
+    /// The supply is on while the pin is high. If your board needs a low level, wrap the pin in
+    /// [`ActiveLow`]. The driver switches the supply on before every reset, and off in
     /// [`Display::shut_down`](crate::Display::shut_down).
+    #[doc(alias("pwr", "vext"))]
     #[must_use]
     pub fn with_power_pin<PWR>(self, power: PWR) -> Bus<SPI, DC, RST, BUSY, DELAY, PWR> {
         Bus {
@@ -136,20 +188,25 @@ impl<SPI, DC, RST, BUSY, DELAY> Bus<SPI, DC, RST, BUSY, DELAY> {
 }
 
 impl<SPI, RST, BUSY, DELAY> Bus<SPI, NoPin, RST, BUSY, DELAY> {
-    /// Wiring without a D/C pin. The panel's BS pin is high and its D/C pin is tied low.
+    /// Creates a bus for 3-wire SPI, which has no D/C pin.
     ///
-    /// The SPI device stays in 8-bit mode: the 9-bit words are packed into bytes.
+    /// The panel's BS pin must be high, and its D/C pin tied low. Leave the SPI device in 8-bit
+    /// mode: the driver packs the 9-bit words into bytes. `reset` and `busy` can be [`NoPin`], as
+    /// for [`four_wire`](Bus::four_wire).
     pub const fn three_wire(spi: SPI, reset: RST, busy: BUSY, delay: DELAY) -> Self {
         Self::four_wire(spi, NoPin, reset, busy, delay)
     }
 }
 
 impl<SPI, DC, RST, BUSY, DELAY, PWR> Bus<SPI, DC, RST, BUSY, DELAY, PWR> {
-    /// Adds the two chip selects of a panel that [has two](crate::panel::Spec::chip_selects):
-    /// `first` for the left half, which Waveshare calls CS_M, and `second` for the right, CS_S.
+    /// Adds both chip select pins of a panel that [has two](crate::panel::Spec::chip_selects).
     ///
-    /// Both must be low for a command, which an `SpiDevice` cannot do, so leave its own chip select
-    /// unconnected. They are driven as [`with_chip_select`](Self::with_chip_select) describes.
+    /// `first` selects the left half, and Waveshare calls it CS_M. `second` selects the right half,
+    /// CS_S.
+    ///
+    /// A command needs both pins low, which an `SpiDevice` cannot do, so leave the device's own
+    /// chip select unconnected. Nothing else may use the SPI bus during a call: see
+    /// [`with_chip_select`](Self::with_chip_select).
     #[must_use]
     pub fn with_chip_selects<FIRST, SECOND>(
         self,
@@ -161,14 +218,17 @@ impl<SPI, DC, RST, BUSY, DELAY, PWR> Bus<SPI, DC, RST, BUSY, DELAY, PWR> {
         bus
     }
 
-    /// Adds a chip select pin that the driver can [hold](crate::panel::SelectTiming::Held). Leave
-    /// the SPI device's own chip select unconnected.
+    /// Adds a chip select pin that the driver controls itself. Only a few panels need this.
     ///
-    /// The pin falls before the SPI device has the bus. On a panel that needs it held, it stays low
-    /// from a command to the end of its data, also while a scene draws the next band or a stream
-    /// reads the next rows. So nothing else may use that SPI bus during a call: no other task, and
-    /// no card that the scene or the stream reads. The pin rises whenever a call returns or is
-    /// cancelled.
+    /// Those panels need chip select [held low](crate::panel::SelectTiming::Held) from a command to
+    /// the end of its data, but an `SpiDevice` raises it after each transaction. Leave the device's
+    /// own chip select unconnected.
+    ///
+    /// The pin goes low before the SPI device has the bus. On those panels it also stays low while
+    /// a scene draws the next band or a stream reads the next rows. Nothing else may therefore use
+    /// the SPI bus during a call: no other task, and no SD card that the scene or the stream reads.
+    /// The pin goes high whenever a call returns or is cancelled.
+    #[doc(alias = "cs")]
     #[must_use]
     pub fn with_chip_select<CS>(
         self,
@@ -208,12 +268,15 @@ impl<SPI, DC, RST, BUSY, DELAY, PWR> Bus<SPI, DC, RST, BUSY, DELAY, PWR> {
         }
     }
 
-    /// Lets a blocking bus sleep through its waits. They are nearly all of a flush.
+    /// Lets the microcontroller sleep while a blocking call waits for the panel. Waiting takes
+    /// nearly all of the time of a flush.
     ///
-    /// `sleep` gets the BUSY pin. It sleeps until [`Wake`] says, with the outputs unchanged, and
-    /// returns the milliseconds that it slept. It may return early, and is then called again. So
-    /// if your processor cannot wake on a pin, sleep for 20 ms or so at a time. Pauses under 5 ms
-    /// use the bus's delay.
+    /// The driver calls `sleep` with the BUSY pin and a [`Wake`], which says when to wake up. Sleep
+    /// without changing any output pin, and return the number of milliseconds that you slept.
+    ///
+    /// `sleep` may return early, and the driver then calls it again. If your microcontroller cannot
+    /// wake on a pin, sleep for about 20 ms at a time, as below. Pauses under 5 ms use the bus's
+    /// delay.
     ///
     /// ```
     /// # let hal = inkplane::emulator::Emulator::new(inkplane::panel::Gdey0213b74);
@@ -226,6 +289,7 @@ impl<SPI, DC, RST, BUSY, DELAY, PWR> Bus<SPI, DC, RST, BUSY, DELAY, PWR> {
     /// });
     /// # inkplane::Display::new(inkplane::panel::Gdey0213b74, bus).flush().unwrap();
     /// ```
+    #[doc(alias("light_sleep", "setBusyCallback"))]
     #[must_use]
     pub fn with_sleep<F: FnMut(&mut BUSY, Wake) -> u32>(
         self,
@@ -244,38 +308,47 @@ impl<SPI, DC, RST, BUSY, DELAY, PWR> Bus<SPI, DC, RST, BUSY, DELAY, PWR> {
         }
     }
 
-    /// Sets the reset, in place of [the panel's](crate::panel::Spec::reset_timing).
+    /// Sets the timing of the reset pulse. The default is the panel's
+    /// [`Spec::reset_timing`](crate::panel::Spec::reset_timing).
     #[must_use]
     pub const fn with_reset_timing(mut self, timing: ResetTiming) -> Self {
         self.options.reset_timing = Some(timing);
         self
     }
 
-    /// Limits the bytes in one SPI operation. Without a limit there are at most 248. A controller
-    /// that wants chip select raised after every byte has it set to 1.
+    /// Limits the number of bytes in one SPI operation, for a HAL that cannot send long writes.
+    ///
+    /// By default a write has at most 248 bytes. If the controller needs chip select raised after
+    /// every byte, the driver sets the limit to 1 by itself.
     #[must_use]
     pub const fn with_max_write(mut self, bytes: NonZeroUsize) -> Self {
         self.options.max_write = bytes;
         self
     }
 
-    /// Sets the time from the sleep command until the power pin cuts the supply, in place of 2 s.
-    /// Waveshare's drivers wait that long, and glass is reported to turn grey otherwise.
+    /// Sets how long [`Display::shut_down`](crate::Display::shut_down) waits between the sleep
+    /// command and cutting the supply.
+    ///
+    /// The default is 2000 ms. Waveshare's drivers wait that long, and panels are reported to turn
+    /// grey without the wait.
     #[must_use]
     pub const fn with_settle_ms(mut self, milliseconds: u16) -> Self {
         self.options.settle_ms = milliseconds;
         self
     }
 
-    /// Without BUSY, waits this share of the time that the work usually takes, in place of 300%.
-    /// Cold glass needs that much. Indoors 200% may do.
+    /// Sets how long a bus without a BUSY pin waits, as a percentage of each operation's typical
+    /// time.
+    ///
+    /// The default is 300, which a cold panel needs. Indoors, 200 may be enough.
     #[must_use]
     pub const fn with_timed_waits(mut self, percent: u16) -> Self {
         self.options.timed_wait_percent = percent;
         self
     }
 
-    /// Gives the parts back: SPI device, D/C, reset, BUSY, delay and power pin.
+    /// Destroys the bus and returns its parts: the SPI device, D/C, RST, BUSY, the delay and the
+    /// power pin.
     pub fn release(self) -> (SPI, DC, RST, BUSY, DELAY, PWR) {
         (
             self.spi, self.dc, self.reset, self.busy, self.delay, self.power,
@@ -284,8 +357,11 @@ impl<SPI, DC, RST, BUSY, DELAY, PWR> Bus<SPI, DC, RST, BUSY, DELAY, PWR> {
 }
 
 /// Any [`Bus`], blocking or async.
+///
+/// In generic code that flushes, use [`BlockingBus`] or [`AsyncBus`] as the bound. You cannot
+/// implement these traits yourself.
 pub trait AnyBus: sealed::Wired {
-    /// A [`HalError`] of the parts' error types.
+    /// The bus's error, which is a [`HalError`] of its parts' error types.
     type Error: core::error::Error;
 
     #[doc(hidden)]
@@ -344,7 +420,7 @@ impl<SPI, DC, RST: OutputLine, BUSY: Line, DELAY, PWR: OptionalPin> sealed::Wire
     }
 
     fn hold_reset(&mut self) {
-        // This is a last resort, with nobody to tell of an error.
+        // This is a last resort, and cannot return an error.
         _ = self.reset.put(PinState::Low);
     }
 

@@ -17,13 +17,13 @@ impl From<Word> for PinState {
     }
 }
 
-/// What a bus tells an SPI device whose chip selects it can steer.
+/// A request to an SPI device whose chip selects the bus controls.
 #[derive(Clone, Copy, Debug)]
 pub enum SelectControl {
     Choose(Chips),
-    /// Leave the selects low after each transaction.
+    /// Leave the chip selects low after each transaction.
     Hold,
-    /// Raise the selects, and stop holding them.
+    /// Raise the chip selects, and stop holding them.
     Release,
 }
 
@@ -48,7 +48,8 @@ pub enum Op<'a> {
 pub struct Wait {
     pub level: PinState,
     pub timeout_ms: u32,
-    /// The outcome if both came while the task was not running, and on a board without BUSY.
+    /// The outcome if the level and the timeout both came while the task was not running. It is
+    /// also the outcome on a board without BUSY.
     pub tie: Waited,
     /// How long it usually takes, which is all that a board without BUSY can go by.
     pub typical_ms: u32,

@@ -6,12 +6,22 @@ use core::fmt::Debug;
 use embedded_hal::digital::{ErrorType, InputPin, OutputPin, PinState};
 use embedded_hal_async::digital::Wait;
 
-/// Stands for a pin that the board lacks: RST or BUSY in [`Bus::four_wire`](super::Bus::four_wire),
-/// the D/C pin of a 3-wire bus, or the power pin.
+/// A placeholder for a pin that your board lacks.
+///
+/// Pass it as RST or BUSY to [`Bus::four_wire`](super::Bus::four_wire), which describes what you
+/// lose without each. It is also the D/C type of a 3-wire bus, and the power pin type of a bus
+/// without one.
+///
+/// ```
+/// use inkplane::{Bus, bus::NoPin};
+/// # let hal = inkplane::emulator::Emulator::new(inkplane::panel::Gdew042z15);
+/// # let (spi, dc, busy, delay) = (hal.spi(), hal.dc(), hal.busy(), hal.delay());
+/// let bus = Bus::four_wire(spi, dc, NoPin, busy, delay); // no RST
+/// ```
 #[derive(Debug)]
 pub struct NoPin;
 
-/// An output that is driven the other way round, for a supply that is on while its pin is low.
+/// Inverts an output pin. Use it for a power pin that switches the supply on when it is low.
 ///
 /// ```
 /// use inkplane::bus::ActiveLow;
@@ -36,9 +46,9 @@ impl<PIN: OutputPin> OutputPin for ActiveLow<PIN> {
     }
 }
 
-/// Any `OutputPin`, or [`NoPin`].
+/// Any `OutputPin`, or [`NoPin`]. The D/C pin and the power pin of a bus have this bound.
 pub trait OptionalPin: sealed::Sealed {
-    /// The pin's error.
+    /// The pin's error type.
     type Error: Debug;
     #[doc(hidden)]
     const PRESENT: bool;
@@ -106,7 +116,7 @@ impl OutputLine for NoPin {
     }
 }
 
-/// Any `InputPin`, or [`NoPin`], which is at no level.
+/// Any `InputPin`, or [`NoPin`], which is neither high nor low.
 #[diagnostic::on_unimplemented(
     message = "the BUSY pin `{Self}` is not an `InputPin`",
     note = "blocking calls need `embedded_hal::digital::InputPin`"

@@ -1,4 +1,4 @@
-//! Chip select pins that the driver steers: to hold one low, or to reach two controllers.
+//! Chip select pins that the driver controls: to hold one low, or to reach two controllers.
 
 use embedded_hal::digital::{OutputPin, PinState};
 use embedded_hal::spi::{self, ErrorKind, ErrorType, Operation};
@@ -7,8 +7,10 @@ use super::op::SelectControl;
 use super::{AnyBus, NoPin};
 use crate::panel::Chips;
 
-/// An SPI device with chip select pins, from [`Bus::with_chip_select`](super::Bus::with_chip_select)
-/// or [`Bus::with_chip_selects`](super::Bus::with_chip_selects).
+/// An SPI device together with the chip select pins that the driver controls.
+///
+/// [`Bus::with_chip_select`](super::Bus::with_chip_select) and
+/// [`Bus::with_chip_selects`](super::Bus::with_chip_selects) create it.
 #[derive(Debug)]
 pub struct ChipSelects<SPI, FIRST, SECOND> {
     spi: SPI,
@@ -18,7 +20,8 @@ pub struct ChipSelects<SPI, FIRST, SECOND> {
     levels: Levels,
     /// The pins are to stay low after a transaction.
     is_holding: bool,
-    /// Raises the pins. The first transaction stores it, since only there are they known to be outputs.
+    /// Raises the pins. The first transaction stores it, since only there are they known to be
+    /// outputs.
     raise: Option<fn(&mut Self)>,
 }
 
@@ -57,14 +60,14 @@ impl<B: AnyBus> Drop for SelectGuard<'_, B> {
     }
 }
 
-/// The error of whichever part of [`ChipSelects`] failed.
+/// An error from a [`ChipSelects`]. The variant says which part failed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum SelectError<SPI, CS> {
-    /// The SPI device.
+    /// The SPI device failed.
     Spi(SPI),
-    /// One of the two pins.
+    /// Setting a chip select pin failed.
     ChipSelect(CS),
 }
 
@@ -103,7 +106,8 @@ impl<SPI, FIRST, SECOND> ChipSelects<SPI, FIRST, SECOND> {
         }
     }
 
-    /// Gives the parts back.
+    /// Returns the SPI device and the two chip select pins. With only one chip select, the second
+    /// is [`NoPin`].
     pub fn release(self) -> (SPI, FIRST, SECOND) {
         (self.spi, self.first, self.second)
     }

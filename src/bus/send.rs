@@ -6,10 +6,11 @@ use super::pins::WaitLine;
 use super::sealed::{Wired, Wiring};
 use super::{AnyBus, AsyncBus};
 
-/// An [`AsyncBus`] whose futures can go to another thread, as `tokio::spawn` wants.
+/// An [`AsyncBus`] whose futures are `Send`, as `tokio::spawn` requires.
 ///
-/// embedded-hal-async does not promise that, so it is known only where a bus's parts are. Name that
-/// bus with [`send_bus!`](crate::send_bus), and be generic over this trait.
+/// You need this only in generic code. embedded-hal-async does not promise `Send` futures, so the
+/// compiler can prove it only where it knows the types of the bus's parts. Wrap your concrete bus
+/// with [`send_bus!`](crate::send_bus), and use this trait as the bound.
 ///
 /// ```
 /// use inkplane::{Display, bus::SendBus, panel::Gdey0154d67};
@@ -41,7 +42,8 @@ pub trait SendBus: Send {
     ) -> impl Future<Output = Result<Waited, <Self::Bus as AnyBus>::Error>> + Send;
 }
 
-/// Defines a [`SendBus`](crate::bus::SendBus) round an async [`Bus`](crate::Bus).
+/// Defines a newtype around an async [`Bus`](crate::Bus), and implements
+/// [`SendBus`](crate::bus::SendBus) for it. That trait has an example.
 #[macro_export]
 macro_rules! send_bus {
     ($(#[$attribute:meta])* $visibility:vis struct $name:ident($bus:ty) $(;)?) => {

@@ -9,21 +9,22 @@ use embedded_hal::digital::PinState;
 /// that lasts much over 2 ms.
 const SHORTEST_SLEEP_MS: u32 = 5;
 
-/// When a sleep must end. See [`Bus::with_sleep`](super::Bus::with_sleep).
+/// When the function that you pass to [`Bus::with_sleep`](super::Bus::with_sleep) must wake up.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Wake {
     /// Wake after this many milliseconds at the latest.
     pub after_ms: u32,
-    /// Also wake when BUSY is at this level. `None` means that only the time counts.
+    /// Wake earlier if BUSY is at this level. With `None`, wake only by the time.
     pub on_busy: Option<PinState>,
 }
 
-/// The delay of a bus that sleeps, from [`Bus::with_sleep`](super::Bus::with_sleep).
+/// The delay type of a bus after [`Bus::with_sleep`](super::Bus::with_sleep). It holds the original
+/// delay and your sleep function.
 pub struct Sleeper<DELAY, F> {
-    /// The bus's own delay, for short pauses.
+    /// The original delay, which the bus uses for short pauses.
     pub delay: DELAY,
-    /// The function that sleeps.
+    /// Your sleep function.
     pub sleep: F,
 }
 

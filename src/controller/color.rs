@@ -82,8 +82,9 @@ pub(super) fn write_row(
     send_window(cx, &in_ram(0..height), script);
 }
 
-/// Writes `rows` to two controllers in which two rows share a gate, as Good Display's sample program
-/// does for a window. Each half needs a window because its select cannot stay low during the other's.
+/// Writes `rows` to two controllers in which two rows share a gate, as Good Display's sample
+/// program does for a window. Each half needs a window because its chip select cannot stay low
+/// while the other half is written.
 pub(super) fn write_paired_rows(
     cx: &Context<'_, impl Panel>,
     before_window: &[Command],
@@ -189,7 +190,7 @@ pub(super) fn power_off(cx: &Context<'_, impl Panel>, script: &mut Script<'_>) {
     ultrachip::power_off(cx, script);
 }
 
-/// No field driver resets these by command. This undoes what the init list would not.
+/// No known driver resets these controllers by command. This undoes what the init list would not.
 pub(super) fn soft_reset(cx: &Context<'_, impl Panel>, script: &mut Script<'_>) {
     const USE_SENSOR: u8 = 0x00;
     power_off(cx, script);

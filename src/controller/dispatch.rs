@@ -93,7 +93,8 @@ pub(crate) fn end_series(cx: &Context<'_, impl Panel>, script: &mut Script<'_>) 
 
 /// Powers off after a refresh that began before a reboot.
 pub(super) fn end_old_refresh(cx: &Context<'_, impl Panel>, script: &mut Script<'_>) {
-    // BUSY shows a power-off only if the high voltages were on, so nothing has reset the controller.
+    // BUSY shows a power-off only if the high voltages were on, so nothing has reset the
+    // controller.
     script.insist_on_busy();
     match cx.chip().family {
         // Its refresh ends with a power-off.

@@ -12,7 +12,7 @@ use crate::panel::{Panel, Refresh, Spec};
 pub(crate) enum Part {
     /// In a flush, this sets the registers.
     First,
-    /// The pass that makes the last picture's greys black.
+    /// The pass that makes the last image's greys black.
     Darken,
     /// Writes what lies outside the windows, in this row of tiles.
     Surroundings(u8),
@@ -23,7 +23,7 @@ pub(crate) enum Part {
     Lighten,
     /// Writes that window again, as the old image for the next partial refresh.
     Rewrite(u8),
-    /// Powers off in place of the rest, because the scene has failed. The scene's task lists this.
+    /// Powers off and skips the remaining parts, because the scene has failed. `Fallible` lists it.
     GiveUp,
 }
 
@@ -75,7 +75,7 @@ impl Flush {
         self.plan.leaves_old_image || spec.chip.alternates_banks
     }
 
-    /// The part after which the panel shows the picture.
+    /// The part after which the panel shows the image.
     pub(crate) fn last_refresh(&self) -> Part {
         match self.plan.lightens_grays {
             true => Part::Lighten,
@@ -83,7 +83,7 @@ impl Flush {
         }
     }
 
-    /// Asking the panel too keeps the passes out of other panels' programs.
+    /// It also checks the panel, so that programs for other panels do not link the grey passes.
     fn lightens(&self, cx: &Context<'_, impl Panel>) -> bool {
         cx.spec().gray_pass.is_some() && self.plan.lightens_grays
     }
@@ -103,7 +103,7 @@ impl Flush {
             Refresh::Differential => WriteTarget::New,
             refresh if cx.uses_color(refresh) => WriteTarget::BlackAndRed,
             _ if cx.has_grays() => WriteTarget::Grays,
-            // A stale old image is reported to spoil full refreshes too.
+            // A stale old image is reported to corrupt full refreshes too.
             _ => WriteTarget::OldAndNew,
         }
     }

@@ -7,22 +7,27 @@ use crate::panel::{Family, Halves, RowOrder, Spec, WindowStyle, WindowedRefresh}
 use crate::picture::most_scratch_len;
 
 impl Spec {
-    /// The bytes that [`Bands`](crate::Bands) need at least for
-    /// [`flush_from`](crate::Display::flush_from): one to four rows. That serves packed pictures and
-    /// 1-bit BMPs. Other BMPs and [`flush_rows`](crate::Display::flush_rows) need room for one of
-    /// their own rows too, and 768 bytes if they have a palette.
+    /// Returns the length in bytes of the smallest band that
+    /// [`flush_from`](crate::Display::flush_from) can use, which is one to four rows.
+    ///
+    /// That is enough for packed pictures and 1-bit BMPs. For other BMPs and for
+    /// [`flush_rows`](crate::Display::flush_rows), add the length of one row of the source. For a
+    /// BMP with a palette, add 768 bytes more.
     pub const fn stream_len(&self) -> usize {
         let least = self.least_strip_rows();
         self.band_len(least + self.size.height as usize % least)
     }
 
-    /// The bytes that [`Bands`](crate::Bands) need to stream a PNG of any kind, or any other picture.
+    /// Returns the length in bytes of a band that can stream any supported picture, including a
+    /// PNG. Streaming a PNG needs the Cargo feature `stream-png`.
     pub const fn png_stream_len(&self) -> usize {
         self.stream_len() + most_scratch_len(self.size.width as usize)
     }
 
-    /// The inks to pack a picture in for [`flush_from`](crate::Display::flush_from). They are the
-    /// panel's, but a controller that takes black and red together needs the layout of four colours.
+    /// Returns the inks to pack a picture in for [`flush_from`](crate::Display::flush_from).
+    ///
+    /// These are usually the panel's own inks. A three-colour panel whose controller takes black
+    /// and red together needs [`Inks::FourColors`].
     pub const fn stream_inks(&self) -> Inks {
         match self.chip.family {
             Family::SingleRam if self.inks.has_color() => Inks::FourColors,
@@ -38,7 +43,8 @@ impl Spec {
         }
     }
 
-    /// A strip's rows are a multiple of this. Where two rows share a gate, a window has two gates at least.
+    /// A strip's rows are a multiple of this. Where two rows share a gate, a window has two gates
+    /// at least.
     pub(crate) const fn strip_rows_step(&self) -> usize {
         match self.color.before_paired_window {
             Some(_) => 4,
@@ -83,7 +89,7 @@ impl Spec {
         }
     }
 
-    /// Whether field drivers give this colour panel windows.
+    /// Whether drivers that run on real panels write windows on this colour panel.
     pub(super) fn has_color_windows(&self) -> bool {
         self.windowed_refresh != WindowedRefresh::Absent || self.color.writes_windows
     }

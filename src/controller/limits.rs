@@ -59,7 +59,7 @@ pub(crate) fn check_config(spec: &'static Spec, config: &Config) -> Result<(), C
             chip.forced_temperature.is_some(),
             Unsupported::ForcedTemperature,
         )?;
-        // Higher values select the quick waveforms, which would then count as full refreshes.
+        // Higher values select the partial or fast waveforms, which would count as full refreshes.
         let (min, max) = (config.care.coldest, config.care.hottest);
         if !(min..=max).contains(&given) {
             return Err(ConfigError::TemperatureRange { min, max });

@@ -107,7 +107,7 @@ impl Request {
                 script.push(Step::Read(0..1));
                 return script.set(uc::MEASURE_VCOM, FOR_5_S);
             }
-            // `check` lets no user ID through.
+            // `check` has refused `UserId`.
             Self::Status | Self::UserId => {
                 script.command(uc::READ_STATUS);
                 1
@@ -147,7 +147,7 @@ impl Request {
                 script.wait_for(Expect::MustEnd, BusyWith::Measuring);
                 (ssd::READ_OPTIONS, 2)
             }
-            // `check` lets no glass check through.
+            // `check` has refused `Glass`.
             Self::Status | Self::Glass => (ssd::READ_STATUS, 1),
         };
         script.command(opcode);

@@ -143,7 +143,7 @@ impl<'a> Script<'a> {
             if self.skip == 0 {
                 self.chunk.fill(0);
             }
-            // No table is short by more than a chunk.
+            // No LUT is short by more than a chunk.
             let len = len - data.len();
             self.push(Step::Data { len, more: false });
         }

@@ -21,7 +21,7 @@ pub(crate) struct Passes(&'static [WriteTarget]);
 impl Passes {
     pub const NONE: Self = Self(&[]);
 
-    /// For a partial refresh, which finds the old picture in the other RAM.
+    /// For a partial refresh, which finds the old image in the other RAM.
     pub const PARTIAL: Self = Self(&[WriteTarget::New]);
 
     /// Gives `None` if the controller cannot take the picture in its order.
@@ -58,7 +58,7 @@ impl Passes {
         self.0.len()
     }
 
-    /// Whether the picture ends up as the old one for a partial refresh.
+    /// Whether the picture ends up as the old image for a partial refresh.
     pub fn fill_both_rams(self) -> bool {
         self.0 == [WriteTarget::OldAndNew]
     }

@@ -50,14 +50,14 @@ impl<P: Panel> Context<'_, P> {
         longest_ms.saturating_add(longest_ms / 4)
     }
 
-    /// The time within which a refresh that usually takes `typical_ms` cannot have drawn its picture.
+    /// The time within which a refresh that usually takes `typical_ms` cannot have drawn its image.
     fn least_ms(&self, typical_ms: u32) -> u32 {
         let chip = self.chip();
         if !chip.has_stored_waveforms && chip.tables.frame_rates.is_empty() {
-            // The typical time rests on an assumed frame rate, and may be several times too long.
+            // The typical time depends on an assumed frame rate, and may be several times too long.
             return typical_ms / 16;
         }
-        // Sound Spectra 6 panels take as little as 12 s where their vendor allows 40 s.
+        // Working Spectra 6 panels take as little as 12 s where their vendor allows 40 s.
         (typical_ms / 4).min(8_000)
     }
 

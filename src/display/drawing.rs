@@ -1,4 +1,4 @@
-//! Drawing on a display, which is drawing on its frame.
+//! Drawing on a display, which forwards every call to its frame.
 
 use embedded_graphics::geometry::{OriginDimensions, Size};
 
@@ -6,7 +6,7 @@ use super::Display;
 use crate::frame::{Frame, Storage};
 use crate::panel::Panel;
 
-/// Makes a surface of a type, through one of its fields.
+/// Implements `DrawTarget`, `Surface` and `GetPixel` for a type by forwarding to one of its fields.
 macro_rules! surface_through {
     ($field:ident: $inner:ty, of [$($generics:tt)*] $type:ty) => {
         const _: () = {

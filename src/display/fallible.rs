@@ -5,20 +5,24 @@ use core::sync::atomic::{AtomicBool, Ordering};
 
 use super::Display;
 use super::report::Report;
-use crate::bus::{AnyBus, AsyncBus, AsyncParts, BlockingBus};
+use crate::bus::{AnyBus, BlockingBus};
 use crate::driver::Fallible;
 use crate::error::Error;
 use crate::frame::{Band, Bands};
 use crate::panel::Panel;
 use crate::refresh::Plan;
 
+/// # Drawing in bands, with a scene that can fail
 impl<P: Panel, B: AnyBus> Display<P, B, Bands<'_>> {
-    /// [`flush_scene`](Self::flush_scene) for a scene that can fail, such as one that reads a card.
+    /// Does the same as [`flush_scene`](Self::flush_scene) for a scene that can return your own
+    /// error type, such as a scene that reads an SD card.
     ///
     /// # Errors
     ///
-    /// The scene's first error, or else as [`flush`](Self::flush). After the scene has failed it is
-    /// not run again, no refresh starts, and the next flush is a full one.
+    /// The first error from `draw`. After that error, `draw` does not run again, no refresh starts,
+    /// and the next flush makes a full refresh.
+    ///
+    /// Otherwise the same as for [`flush`](Self::flush), converted to `E`.
     pub fn try_flush_scene<E: From<Error<B::Error>>>(
         &mut self,
         draw: impl FnMut(&mut Band<'_, P>) -> Result<(), E>,
@@ -48,47 +52,13 @@ impl<P: Panel, B: AnyBus> Display<P, B, Bands<'_>> {
         self.conclude_scene(failure, sent)
     }
 
-    /// [`try_flush_scene`](Self::try_flush_scene) on an async bus.
-    ///
-    /// # Errors
-    ///
-    /// As the blocking call.
-    pub async fn try_flush_scene_async<E: From<Error<B::Error>>>(
-        &mut self,
-        draw: impl FnMut(&mut Band<'_, P>) -> Result<(), E>,
-    ) -> Result<Report, E>
-    where
-        B: AsyncParts + AsyncBus,
-    {
-        let (mut failure, has_failed) = (None, AtomicBool::new(false));
-        let (mut driver, bus, frame) = self.split();
-        let mut picture = frame.scene(until_failure(draw, &mut failure, &has_failed));
-        let sent = match driver.plan_scene(&mut picture) {
-            Ok(Some(mut task)) if !has_failed.load(Ordering::Relaxed) => {
-                let rows = &mut driver.scene_rows(&task, &mut picture);
-                let fallible = &mut Fallible {
-                    task: &mut task,
-                    has_failed: &has_failed,
-                };
-                let sent = driver.run_async(bus, fallible, rows, &mut []).await;
-                if sent.is_ok() {
-                    driver.end_scene(&task, rows.whole_hash(), &mut picture);
-                }
-                sent.map(|bytes| (Some(task.flush.plan), bytes))
-            }
-            planned => planned.map(|_| (None, 0)).map_err(Error::from),
-        };
-        drop(picture);
-        self.conclude_scene(failure, sent)
-    }
-
-    fn conclude_scene<E: From<Error<B::Error>>>(
+    pub(super) fn conclude_scene<E: From<Error<B::Error>>>(
         &mut self,
         failure: Option<E>,
         sent: Result<(Option<Plan>, u32), Error<B::Error>>,
     ) -> Result<Report, E> {
         if let Some(error) = failure {
-            // The hashes, and perhaps the RAM, are those of a broken picture.
+            // The hashes, and perhaps the RAM, describe an incomplete image.
             self.force_full_refresh();
             return Err(error);
         }
@@ -97,8 +67,8 @@ impl<P: Panel, B: AnyBus> Display<P, B, Bands<'_>> {
     }
 }
 
-/// A scene that runs `draw` until it fails, and then notes the error.
-fn until_failure<P, E>(
+/// Returns a scene that runs `draw` until it fails, and stores the error in `failure`.
+pub(super) fn until_failure<P, E>(
     mut draw: impl FnMut(&mut Band<'_, P>) -> Result<(), E>,
     failure: &mut Option<E>,
     has_failed: &AtomicBool,

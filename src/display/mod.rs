@@ -1,19 +1,33 @@
 //! The public API of a display. Each call plans a task and has `driver` run it.
 
-mod asynchronous;
-mod blocking;
-mod drawing;
-mod fallible;
-mod polled;
-mod report;
+// Rustdoc lists the methods of `Display` in the order of these modules, and this file's last.
+// The blank lines keep rustfmt from sorting them.
+mod create;
+
+mod flush;
+
+mod settings;
+
 mod resume;
+
 mod series;
+
+mod polled;
+
+mod scene;
+
+mod fallible;
+
 mod stream;
 
-use core::fmt;
-use core::time::Duration;
+mod asynchronous;
 
-use embedded_graphics::primitives::Rectangle;
+mod commands;
+
+mod drawing;
+mod report;
+
+use core::fmt;
 
 #[cfg(all(feature = "preview", not(target_os = "none")))]
 pub(crate) use drawing::surface_through;
@@ -22,183 +36,107 @@ pub use resume::Memory;
 pub use series::Series;
 
 use crate::bus::AnyBus;
-use crate::config::{Config, ConfigError, Unsupported};
 use crate::driver::{Driver, State};
 use crate::error::{Error, Stage};
-use crate::frame::{Bands, BufferTooSmall, Frame, Mirror, Rotation, Storage, TileHashes};
-use crate::panel::{Panel, Refresh, Spec, StaticPanel};
-use crate::refresh::{Plan, Windows, find_changes};
-use crate::units::Celsius;
+use crate::frame::Frame;
+use crate::panel::Panel;
+use crate::refresh::Plan;
 
-/// A panel on a bus: draw on it, then flush.
+/// The driver for one e-paper panel. Draw on it with embedded-graphics, then call [`flush`].
 ///
-/// There is nothing to initialise. A flush wakes the controller, sends what differs from the
-/// glass, refreshes once and switches the high voltages off.
+/// ```
+/// use embedded_graphics::prelude::*;
+/// use embedded_graphics::primitives::{Circle, PrimitiveStyle};
+/// use inkplane::{Bus, Display, TriColor, panel::Gdey042t81};
 ///
-/// `S` is where the picture lives: in the display ([`new`](Self::new)), in your buffer
-/// ([`with_buffer`](Self::with_buffer)), or a few rows at a time ([`banded`](Self::banded)).
+/// # let hal = inkplane::emulator::Emulator::new(Gdey042t81);
+/// # let (spi, dc, reset) = (hal.spi(), hal.dc(), hal.reset());
+/// # let (busy, delay) = (hal.busy(), hal.delay());
+/// // The SPI device, the pins and the delay come from your HAL.
+/// let bus = Bus::four_wire(spi, dc, reset, busy, delay);
+/// let mut display = Display::new(Gdey042t81, bus);
 ///
-/// Changes are found by a 32-bit fingerprint of each tile of 32x16 pixels, so one changed tile in
-/// 2<sup>32</sup> goes unnoticed. [`force_full_refresh`](Self::force_full_refresh) heals
-/// that, as do the full refreshes that [`Care`](crate::Care) asks for.
+/// Circle::new(Point::new(20, 20), 100)
+///     .into_styled(PrimitiveStyle::with_fill(TriColor::Black))
+///     .draw(&mut display)?;
+/// display.flush()?;
+/// display.sleep()?;
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// Drawing changes only the frame, which is the image in your microcontroller's RAM. A flush sends
+/// what has changed and refreshes the panel. There is no `init` or `wake_up` to call, because a
+/// flush resets and initialises the controller whenever that is needed.
+///
+/// # Common tasks
+///
+/// | To do this | Call |
+/// |---|---|
+/// | Create a display | [`new`], or [`with_buffer`] to keep the frame off the stack |
+/// | Show what you have drawn | [`flush`] |
+/// | Update without flashing | [`flush`], which makes a partial refresh if it can |
+/// | Clear ghosting | [`set_next_refresh`] with `Refresh::Full`, then [`flush`] |
+/// | Save power between updates | [`sleep`] or [`shut_down`] |
+/// | Rotate the image | [`set_rotation`] |
+/// | Change the border, the waveforms or other settings | [`set_config`] |
+/// | Keep the driver's state through a reboot | [`save`], then [`resume`] |
+/// | Avoid a full refresh after the controller has lost its RAM | [`restore`] |
+/// | Update quickly, for a menu or typing | [`series`] |
+/// | Do other work during a refresh | [`flush_async`], or [`start_flush`] and [`poll_flush`] |
+/// | Draw with little RAM | [`banded`], then [`flush_scene`] |
+/// | Show a picture from a socket or a file | [`banded`], then [`flush_from`] |
+/// | Read the controller's temperature sensor | [`read`] |
+///
+/// The manual starts at [Getting started](crate::manual::getting_started).
+///
+/// # Type parameters
+///
+/// - `P` is the panel, from [`panel`](crate::panel).
+/// - `B` is the [`Bus`](crate::Bus).
+/// - `S` is the memory for the image: an array inside the display ([`new`]), your own buffer
+///   ([`with_buffer`]) or a band of a few rows ([`banded`]).
+///
+/// # How changes are found
+///
+/// The driver keeps a 32-bit hash of each tile of 32x16 pixels, and a flush sends the tiles whose
+/// hash has changed. One changed tile in 2<sup>32</sup> keeps its old hash and is missed.
+/// [`force_full_refresh`] repairs that, and so do the regular full refreshes that the [care
+/// rules](crate::Care) make.
+///
+/// [`banded`]: Self::banded
+/// [`flush`]: Self::flush
+/// [`flush_async`]: Self::flush_async
+/// [`flush_from`]: Self::flush_from
+/// [`flush_scene`]: Self::flush_scene
+/// [`force_full_refresh`]: Self::force_full_refresh
+/// [`new`]: Self::new
+/// [`poll_flush`]: Self::poll_flush
+/// [`read`]: Self::read
+/// [`restore`]: Self::restore
+/// [`resume`]: Self::resume
+/// [`save`]: Self::save
+/// [`series`]: Self::series
+/// [`set_config`]: Self::set_config
+/// [`set_next_refresh`]: Self::set_next_refresh
+/// [`set_rotation`]: Self::set_rotation
+/// [`shut_down`]: Self::shut_down
+/// [`sleep`]: Self::sleep
+/// [`start_flush`]: Self::start_flush
+/// [`with_buffer`]: Self::with_buffer
+#[doc(alias("Epd", "driver"))]
 pub struct Display<P: Panel, B, S = <P as Panel>::Buffer> {
     frame: Frame<P, S>,
     bus: B,
     state: State,
 }
 
-impl<P: StaticPanel, B> Display<P, B, P::Array> {
-    /// A white display that owns its frame. This touches no pin.
-    ///
-    /// The frame is up to 960 KB, so on a small stack use [`with_buffer`](Self::with_buffer).
-    #[inline(always)]
-    pub const fn new(panel: P, bus: B) -> Self {
-        Self {
-            frame: Frame::new(panel),
-            bus,
-            // Copied at run time, the settings would link all of the `Spec`, 400 bytes.
-            state: State::new(const { Config::of(P::SPEC) }),
-        }
-    }
-}
-
-impl<P: Panel, B, S: Storage> Display<P, B, S> {
-    /// A white display whose frame is in `buffer`: a `static`, a borrowed slice or a `Vec`.
-    ///
-    /// # Errors
-    ///
-    /// If `buffer` is shorter than [`Spec::buffer_len`].
-    #[inline]
-    pub fn with_buffer(panel: P, bus: B, buffer: S) -> Result<Self, BufferTooSmall> {
-        Ok(Self {
-            frame: Frame::with_buffer(panel, buffer)?,
-            bus,
-            state: State::new(Config::of(panel.spec())),
-        })
-    }
-
-    /// Rectangles that cover what differs from the glass, in the coordinates that you draw in.
-    pub fn dirty_regions(&self) -> impl Iterator<Item = Rectangle> + use<P, B, S> {
-        let (mut rows, hashes, touched) = self.frame.parts();
-        let (geometry, history) = (self.frame.geometry(), self.state.history());
-        let (hashes, mut windows) = (TileHashes::Compare(hashes), Windows::default());
-        find_changes(
-            history,
-            self.config(),
-            geometry,
-            &mut rows,
-            touched,
-            hashes,
-            &mut windows,
-        );
-        report::rectangles(windows, geometry, self.frame.orientation())
-    }
-}
-
-impl<'a, P: Panel, B> Display<P, B, Bands<'a>> {
-    /// A display without a whole frame, for [`flush_scene`](Self::flush_scene).
-    ///
-    /// # Errors
-    ///
-    /// If the band has no room for one row, or the room given for fingerprints is too small.
-    #[inline]
-    pub fn banded(panel: P, bus: B, bands: Bands<'a>) -> Result<Self, BufferTooSmall> {
-        Ok(Self {
-            frame: Frame::banded(panel, bands)?,
-            bus,
-            state: State::new(Config::of(panel.spec())),
-        })
-    }
-}
-
+/// # Releasing the bus
 impl<P: Panel, B, S> Display<P, B, S> {
-    /// The panel's facts.
-    #[inline(always)]
-    pub fn spec(&self) -> &'static Spec {
-        self.frame.spec()
-    }
-
-    /// The rotation of what is drawn.
-    pub fn rotation(&self) -> Rotation {
-        self.frame.rotation()
-    }
-
-    /// Rotates what is drawn from here on. What was drawn stays where it is on the glass.
-    pub fn set_rotation(&mut self, rotation: Rotation) {
-        self.frame.set_rotation(rotation);
-    }
-
-    /// The flip of what is drawn.
-    pub fn mirror(&self) -> Mirror {
-        self.frame.mirror()
-    }
-
-    /// Flips what is drawn from here on. What was drawn stays where it is on the glass.
-    pub fn set_mirror(&mut self, mirror: Mirror) {
-        self.frame.set_mirror(mirror);
-    }
-
-    /// The settings in force.
-    pub fn config(&self) -> &Config {
-        self.state.config()
-    }
-
-    /// Changes the settings, from the next flush on.
+    /// Destroys the display and returns its bus.
     ///
-    /// # Errors
-    ///
-    /// If the panel cannot do what they ask, or a polled flush is under way. The old settings
-    /// then stay.
-    pub fn set_config(&mut self, config: Config) -> Result<(), ConfigError> {
-        self.state.reconfigure(self.frame.spec(), config)
-    }
-
-    /// Has the next flush reset the controller, send everything and make a full refresh.
-    ///
-    /// Call it also if the supply may have dipped while the controller was awake, which the driver
-    /// cannot see.
-    pub fn force_full_refresh(&mut self) {
-        self.state.force_full_refresh();
-    }
-
-    /// Tells the next flush the time, so that it keeps the [`Care`](crate::Care) rules on rest
-    /// and age. It holds for that flush alone, even if that is refused. Without it, a flush just
-    /// works.
-    ///
-    /// Count from any moment, on a clock that runs through sleep and reboots, up to 136 years.
-    pub fn set_time(&mut self, now: Duration) {
-        self.state.conditions.now = Some(now.into());
-    }
-
-    /// Tells the next flush the temperature, so that it does not drive the glass outside its
-    /// operating range, or quickly in the cold. It holds for that flush alone, even if that is
-    /// refused. Most controllers have a sensor of their own to pick the waveform; on the others this
-    /// picks it.
-    pub fn set_temperature(&mut self, temperature: Celsius) {
-        self.state.conditions.temperature = Some(temperature);
-    }
-
-    /// Chooses the kind of refresh for the next flush alone, even if that is refused.
-    ///
-    /// A full or a fast one covers the whole panel, even if nothing has changed. The choice
-    /// overrules [`Config::refresh`] and [`Care::full_after`](crate::Care::full_after). It does not
-    /// overrule what the picture needs to be right, and [`Report::reason`] then says what that was.
-    /// A stream makes a full refresh for a fast one. If you [`restore`](Self::restore), choose first.
-    ///
-    /// # Errors
-    ///
-    /// If the panel has no such refresh with the present settings.
-    pub fn set_next_refresh(&mut self, refresh: Refresh) -> Result<(), Unsupported> {
-        self.state.choose_refresh(self.frame.spec(), refresh)
-    }
-
-    /// Tells the next flush that [`sleep`](Self::sleep) follows it. If the controller loses its RAM
-    /// in sleep, the flush then does not write the old picture for the next partial refresh.
-    pub fn expect_sleep(&mut self) {
-        self.state.conditions.sleep_follows = true;
-    }
-
-    /// Gives the bus back. The panel stays as it is, so [`sleep`](Self::sleep) first.
+    /// This sends nothing to the panel, so call [`sleep`](Self::sleep) first.
+    /// [`Bus::release`](crate::Bus::release) then returns the SPI device and the pins.
+    #[doc(alias("free", "destroy"))]
     pub fn release(self) -> B {
         self.bus
     }

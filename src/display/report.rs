@@ -8,7 +8,30 @@ use crate::frame::{Geometry, Orientation};
 use crate::panel::Refresh;
 use crate::refresh::{Plan, Reason, Windows};
 
-/// What a flush did. Rectangles are in the coordinates that were drawn in at the time.
+/// What a flush did: the kind of refresh, the reason for it, and how much was sent.
+///
+/// You can ignore a report. It is useful in logs and tests, and to find out why the panel flashed.
+///
+/// ```
+/// use embedded_graphics::prelude::*;
+/// use inkplane::{Reason, Refresh, TriColor, panel::Gdey042t81, preview::Preview};
+///
+/// let mut display = Preview::new(Gdey042t81);
+/// let first = display.flush()?;
+/// assert_eq!(first.refresh(), Some(Refresh::Full));
+/// assert_eq!(first.reason(), Some(Reason::UnknownImage));
+///
+/// Pixel(Point::new(10, 10), TriColor::Black).draw(&mut display)?;
+/// let second = display.flush()?;
+/// assert_eq!(second.refresh(), Some(Refresh::Differential)); // a partial refresh
+/// assert_eq!(second.windows().count(), 1);
+/// assert!(second.bytes() < first.bytes());
+/// println!("{second}"); // one line for a log
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// Rectangles are in the coordinates that you draw in, with the rotation and mirroring that the
+/// display had at the time of the flush.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Report {
     pub(super) plan: Option<Plan>,
@@ -18,30 +41,37 @@ pub struct Report {
 }
 
 impl Report {
-    /// The kind of refresh, or `None` if the glass was right already.
+    /// Returns the kind of refresh, or `None` if the panel showed the image already.
     pub fn refresh(&self) -> Option<Refresh> {
         self.plan.map(|plan| plan.refresh)
     }
 
-    /// Why the refresh flashed, or `None` if it was a partial one or there was none.
+    /// Returns why the refresh was a full or fast one, or `None` if it was partial or there was no
+    /// refresh.
     pub fn reason(&self) -> Option<Reason> {
         self.plan?.reason
     }
 
-    /// The part of the glass that the refresh covered.
+    /// Returns the part of the panel that the refresh covered, or `None` if there was no refresh.
+    ///
+    /// This is the whole panel unless the refresh was limited to a window: see
+    /// [`Config::refresh_extent`](crate::Config::refresh_extent).
     pub fn area(&self) -> Option<Rectangle> {
         let tiles = self.plan?.window.unwrap_or(self.geometry.all_tiles());
         rectangles(Windows::one(tiles), self.geometry, self.orientation).next()
     }
 
-    /// The windows that were written to the controller. After a sleep, a differential refresh also
-    /// writes what lies round them, which only [`bytes`](Self::bytes) counts.
+    /// Returns the rectangles of the controller's RAM that the flush wrote. There are at most
+    /// eight, and they may overlap.
+    ///
+    /// After a sleep, a partial refresh may also write everything outside these windows. Only
+    /// [`bytes`](Self::bytes) includes that.
     pub fn windows(&self) -> impl Iterator<Item = Rectangle> + use<> {
         let windows: Windows = self.plan.map(|plan| plan.writes).unwrap_or_default();
         rectangles(windows, self.geometry, self.orientation)
     }
 
-    /// The bytes sent, commands included.
+    /// Returns the number of bytes sent to the controller, including commands.
     pub fn bytes(&self) -> u32 {
         self.bytes
     }
@@ -58,7 +88,7 @@ pub(super) fn rectangles(
     })
 }
 
-/// For example `differential refresh, 2 windows, 1322 bytes`.
+/// Writes one line, such as `differential refresh, 2 windows, 1322 bytes`.
 impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (Some(plan), Some(area)) = (self.plan, self.area()) else {
@@ -111,14 +141,16 @@ impl defmt::Format for Report {
     }
 }
 
-/// The answer of [`Display::restore`](crate::Display::restore). Either way, the next flush shows
-/// the right image.
+/// Whether [`Display::restore`](crate::Display::restore) was given the image that the panel shows.
+///
+/// The next flush shows the right image in both cases.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Restored {
-    /// The panel shows this picture, so the next change can be a partial refresh.
+    /// The image matches the panel, so the next change can be a partial refresh.
     Confirmed,
-    /// The panel shows another picture, or an unknown one. The next change gets a full refresh.
+    /// The panel shows another image, or the driver does not know what it shows. Nothing was sent,
+    /// and the next change gets a full refresh.
     Unconfirmed,
 }

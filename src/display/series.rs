@@ -1,4 +1,4 @@
-//! Changes in quick succession, with the high voltages on in between.
+//! Several partial refreshes in a row, with the high voltages kept on between them.
 
 use core::fmt;
 use core::time::Duration;
@@ -16,10 +16,48 @@ use crate::frame::Storage;
 use crate::panel::{Panel, Refresh};
 use crate::units::Celsius;
 
-/// A display within [`series`](Display::series): draw on it, then flush.
+/// A display that keeps its high voltages on between partial refreshes, for menus and typing.
+///
+/// [`Display::series`] and [`Display::series_async`] pass a `Series` to your closure. Draw on it
+/// and flush it as you would a display.
+///
+/// ```
+/// use embedded_graphics::prelude::*;
+/// use inkplane::{TriColor, panel::Gdey042t81, preview::Preview};
+///
+/// let mut display = Preview::new(Gdey042t81);
+/// display.flush()?;
+///
+/// // Keep the high voltages on for at most 20 flushes.
+/// display.series(20, |series| {
+///     for x in 0..3 {
+///         Pixel(Point::new(x, 0), TriColor::Black).draw(series)?;
+///         series.flush()?;
+///     }
+///     Ok(())
+/// })?;
+/// assert!(!display.emulator().is_powered()); // The high voltages are off again.
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # When the high voltages go off
+///
+/// - When the closure returns, or a panic unwinds it.
+/// - When a flush fails.
+/// - With the last flush that the `updates` argument allows. Flushes that change nothing count too.
+///   Later flushes in the closure still work, but each switches the high voltages off.
+///
+/// High voltages that stay on wear the panel, so do not wait for long inside a series. If a panic
+/// halts your firmware, use a watchdog.
+///
+/// # When a series saves no time
+///
+/// Full and fast refreshes switch the high voltages off as usual. So does every refresh if the bus
+/// has no RST pin, if you set [`Config::vcom`](crate::Config::vcom), or if the panel must be set up
+/// again after each partial refresh.
 pub struct Series<'a, P: Panel, B: AnyBus, S> {
     display: &'a mut Display<P, B, S>,
-    /// The flushes that may still find the high voltages on.
+    /// How many more flushes may start with the high voltages on.
     updates_left: u16,
     voltages: Voltages,
 }
@@ -28,38 +66,27 @@ pub struct Series<'a, P: Panel, B: AnyBus, S> {
 enum Voltages {
     Off,
     On(PoweredFor),
-    /// A flush that found them on, or was to leave them on, is running or was cancelled.
+    /// A flush that starts or ends with the high voltages on is running, or was cancelled.
     Unknown,
 }
 
+/// # Several partial refreshes in a row
 impl<P: Panel, B: BlockingBus, S: Storage> Display<P, B, S> {
-    /// Runs `work`, whose differential refreshes leave the high voltages on for each other. For
-    /// menus and typing, that spares 240 ms a change on Solomon controllers, and 60 ms on others.
+    /// Runs `work`, and keeps the high voltages on between the partial refreshes that it makes.
     ///
-    /// They go off when `work` returns or unwinds, after any failure, and for good with the
-    /// `updates`th flush, whether that changes anything or not. They wear the glass, so do not wait
-    /// long within, and where a panic halts, have a watchdog. Any other kind of refresh is as usual,
-    /// as are all on a board without RST or with a [`vcom`](crate::Config::vcom) of your own.
+    /// Use this for menus and typing. It saves the time to switch the high voltages on and off for
+    /// each change. On the emulator, that is about 240 ms with a Solomon controller and 60 ms with
+    /// others.
     ///
-    /// ```
-    /// use embedded_graphics::prelude::*;
-    /// use inkplane::{TriColor, panel::Gdey042t81, preview::Preview};
-    ///
-    /// let mut display = Preview::new(Gdey042t81);
-    /// display.series(20, |series| {
-    ///     for x in 0..3 {
-    ///         Pixel(Point::new(x, 0), TriColor::Black).draw(series)?;
-    ///         series.flush()?;
-    ///     }
-    ///     Ok(())
-    /// })?;
-    /// assert!(!display.emulator().is_powered());
-    /// # Ok::<(), Box<dyn std::error::Error>>(())
-    /// ```
+    /// `updates` is the most flushes for which the high voltages stay on. They also go off when
+    /// `work` ends or a flush fails. High voltages wear the panel, so do not wait for long inside
+    /// `work`. [`Series`] has an example and the details.
     ///
     /// # Errors
     ///
-    /// That of `work`, or else if switching off fails.
+    /// The error that `work` returns. If `work` succeeds but the high voltages cannot be switched
+    /// off, [`Error::Hal`] or [`Error::Timeout`].
+    #[doc(alias("burst", "power_on"))]
     pub fn series<T>(
         &mut self,
         updates: u16,
@@ -68,11 +95,11 @@ impl<P: Panel, B: BlockingBus, S: Storage> Display<P, B, S> {
         self.try_series(updates, work)
     }
 
-    /// [`series`](Self::series) for `work` that can fail with an error of your own.
+    /// Runs a [`series`](Self::series) in which `work` can return your own error type.
     ///
     /// # Errors
     ///
-    /// As that.
+    /// The same as for [`series`](Self::series), converted to `E`.
     pub fn try_series<T, E: From<Error<B::Error>>>(
         &mut self,
         updates: u16,
@@ -85,42 +112,77 @@ impl<P: Panel, B: BlockingBus, S: Storage> Display<P, B, S> {
     }
 }
 
-impl<P: Panel, B: AsyncBus, S: Storage> Display<P, B, S> {
-    /// [`series`](Self::series) on an async bus. Cancelling it while the high voltages are held
-    /// resets the controller at once, also in a refresh. The next flush is then a full one.
+/// # Flushing
+impl<P: Panel, B: BlockingBus, S: Storage> Series<'_, P, B, S> {
+    /// Shows the frame on the panel, as [`Display::flush`] does, but leaves the high voltages on
+    /// after a partial refresh.
     ///
     /// # Errors
     ///
-    /// As the blocking call.
-    pub async fn series_async<T>(
-        &mut self,
-        updates: u16,
-        work: impl AsyncFnOnce(&mut Series<'_, P, B, S>) -> Result<T, Error<B::Error>>,
-    ) -> Result<T, Error<B::Error>> {
-        self.try_series_async(updates, work).await
+    /// The same as for [`Display::flush`]. After an error the high voltages are off.
+    pub fn flush(&mut self) -> Result<Report, Error<B::Error>> {
+        let mut task = match self.plan() {
+            Ok(Some(task)) => task,
+            Ok(None) if self.updates_left > 0 => return Ok(self.unchanged()),
+            Ok(None) => return self.end().map(|()| self.unchanged()),
+            Err(refusal) => return self.end().and(Err(refusal)),
+        };
+        let (mut driver, bus, frame) = self.display.split();
+        let rows = &mut frame.picture().rows;
+        let sent = driver.run(bus, &mut task, rows, &mut []);
+        self.conclude(&task, sent)
     }
 
-    /// [`try_series`](Self::try_series) on an async bus.
-    ///
-    /// # Errors
-    ///
-    /// As the blocking call.
-    pub async fn try_series_async<T, E: From<Error<B::Error>>>(
-        &mut self,
-        updates: u16,
-        work: impl AsyncFnOnce(&mut Series<'_, P, B, S>) -> Result<T, E>,
-    ) -> Result<T, E> {
-        let mut series = Series::new(self, updates);
-        let outcome = work(&mut series).await;
-        let ended = series.end_async().await;
-        outcome.and_then(|value| ended.map(|()| value).map_err(E::from))
+    fn end(&mut self) -> Result<(), Error<B::Error>> {
+        if self.voltages == Voltages::Off {
+            return Ok(());
+        }
+        let (mut driver, bus, _) = self.display.split();
+        let sent = driver.run(bus, &mut EndSeries, &mut NoPicture, &mut []);
+        self.voltages = Voltages::Off;
+        sent.map(drop)
     }
 }
 
+/// # Flushing on an async bus
+impl<P: Panel, B: AsyncBus, S: Storage> Series<'_, P, B, S> {
+    /// The async version of [`flush`](Self::flush).
+    ///
+    /// # Errors
+    ///
+    /// The same as for [`flush`](Self::flush).
+    pub async fn flush_async(&mut self) -> Result<Report, Error<B::Error>> {
+        let mut task = match self.plan() {
+            Ok(Some(task)) => task,
+            Ok(None) if self.updates_left > 0 => return Ok(self.unchanged()),
+            Ok(None) => return self.end_async().await.map(|()| self.unchanged()),
+            Err(refusal) => return self.end_async().await.and(Err(refusal)),
+        };
+        let (mut driver, bus, frame) = self.display.split();
+        let rows = &mut frame.picture().rows;
+        let sent = driver.run_async(bus, &mut task, rows, &mut []).await;
+        self.conclude(&task, sent)
+    }
+
+    /// Switches the high voltages off, also after a flush that `work` has cancelled.
+    pub(super) async fn end_async(&mut self) -> Result<(), Error<B::Error>> {
+        if self.voltages == Voltages::Off && !self.display.state.is_working() {
+            return Ok(());
+        }
+        let (mut driver, bus, _) = self.display.split();
+        let sent = driver
+            .run_async(bus, &mut EndSeries, &mut NoPicture, &mut [])
+            .await;
+        self.voltages = Voltages::Off;
+        sent.map(drop)
+    }
+}
+
+/// # Preparing the next flush
 impl<'a, P: Panel, B: AnyBus, S: Storage> Series<'a, P, B, S> {
-    fn new(display: &'a mut Display<P, B, S>, updates: u16) -> Self {
-        // Without RST, a scope that is cut short could not switch off. The steps that set VCOM stop
-        // a Solomon controller's clock.
+    pub(super) fn new(display: &'a mut Display<P, B, S>, updates: u16) -> Self {
+        // Without RST, a cancelled series could not switch the high voltages off. The steps that
+        // set VCOM stop a Solomon controller's clock.
         let can_hold = display.bus.wiring().has_reset
             && display.config().vcom.is_none()
             && !display.spec().resets_after_differential;
@@ -131,21 +193,22 @@ impl<'a, P: Panel, B: AnyBus, S: Storage> Series<'a, P, B, S> {
         }
     }
 
-    /// [`Display::set_time`].
+    /// Gives the next flush the current time. See [`Display::set_time`].
     pub fn set_time(&mut self, now: Duration) {
         self.display.set_time(now);
     }
 
-    /// [`Display::set_temperature`].
+    /// Gives the next flush the current temperature. See [`Display::set_temperature`].
     pub fn set_temperature(&mut self, temperature: Celsius) {
         self.display.set_temperature(temperature);
     }
 
-    /// [`Display::set_next_refresh`].
+    /// Chooses the kind of refresh for the next flush. See [`Display::set_next_refresh`].
     ///
     /// # Errors
     ///
-    /// As that.
+    /// [`Unsupported::Refresh`] if the panel cannot make this kind of refresh with the current
+    /// settings.
     pub fn set_next_refresh(&mut self, refresh: Refresh) -> Result<(), Unsupported> {
         self.display.set_next_refresh(refresh)
     }
@@ -186,73 +249,10 @@ impl<'a, P: Panel, B: AnyBus, S: Storage> Series<'a, P, B, S> {
     }
 }
 
-impl<P: Panel, B: BlockingBus, S: Storage> Series<'_, P, B, S> {
-    /// [`Display::flush`].
-    ///
-    /// # Errors
-    ///
-    /// As that. The high voltages are then off.
-    pub fn flush(&mut self) -> Result<Report, Error<B::Error>> {
-        let mut task = match self.plan() {
-            Ok(Some(task)) => task,
-            Ok(None) if self.updates_left > 0 => return Ok(self.unchanged()),
-            Ok(None) => return self.end().map(|()| self.unchanged()),
-            Err(refusal) => return self.end().and(Err(refusal)),
-        };
-        let (mut driver, bus, frame) = self.display.split();
-        let rows = &mut frame.picture().rows;
-        let sent = driver.run(bus, &mut task, rows, &mut []);
-        self.conclude(&task, sent)
-    }
-
-    fn end(&mut self) -> Result<(), Error<B::Error>> {
-        if self.voltages == Voltages::Off {
-            return Ok(());
-        }
-        let (mut driver, bus, _) = self.display.split();
-        let sent = driver.run(bus, &mut EndSeries, &mut NoPicture, &mut []);
-        self.voltages = Voltages::Off;
-        sent.map(drop)
-    }
-}
-
-impl<P: Panel, B: AsyncBus, S: Storage> Series<'_, P, B, S> {
-    /// [`Display::flush_async`].
-    ///
-    /// # Errors
-    ///
-    /// As that. The high voltages are then off.
-    pub async fn flush_async(&mut self) -> Result<Report, Error<B::Error>> {
-        let mut task = match self.plan() {
-            Ok(Some(task)) => task,
-            Ok(None) if self.updates_left > 0 => return Ok(self.unchanged()),
-            Ok(None) => return self.end_async().await.map(|()| self.unchanged()),
-            Err(refusal) => return self.end_async().await.and(Err(refusal)),
-        };
-        let (mut driver, bus, frame) = self.display.split();
-        let rows = &mut frame.picture().rows;
-        let sent = driver.run_async(bus, &mut task, rows, &mut []).await;
-        self.conclude(&task, sent)
-    }
-
-    /// It also follows a flush that `work` has cancelled.
-    async fn end_async(&mut self) -> Result<(), Error<B::Error>> {
-        if self.voltages == Voltages::Off && !self.display.state.is_working() {
-            return Ok(());
-        }
-        let (mut driver, bus, _) = self.display.split();
-        let sent = driver
-            .run_async(bus, &mut EndSeries, &mut NoPicture, &mut [])
-            .await;
-        self.voltages = Voltages::Off;
-        sent.map(drop)
-    }
-}
-
 impl<P: Panel, B: AnyBus, S> Drop for Series<'_, P, B, S> {
     fn drop(&mut self) {
-        // A drop cannot wait. An interrupted refresh can be repeated, but high voltages that stay on
-        // damage the panel for good.
+        // A drop cannot wait. An interrupted refresh can be repeated, but high voltages that stay
+        // on damage the panel for good.
         if self.voltages != Voltages::Off {
             self.display.bus.hold_reset();
             self.display.force_full_refresh();

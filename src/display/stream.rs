@@ -2,33 +2,23 @@
 
 use super::Display;
 use super::report::Report;
-use crate::bus::{AsyncBus, BlockingBus, SelectGuard};
+use crate::bus::{BlockingBus, SelectGuard};
 use crate::driver::{Action, Transfer};
 use crate::error::StreamError;
 use crate::frame::Bands;
 use crate::panel::Panel;
 use crate::picture::{Decoder, Png};
 
+/// # Streaming a picture
+///
+/// These calls are for a display from [`banded`](Self::banded). The manual's page on
+/// [pictures](crate::manual::pictures) says more.
 impl<P: Panel, B: BlockingBus> Display<P, B, Bands<'_>> {
-    /// Makes the panel show the picture that `source` gives, without holding more of it than a band.
-    /// Nothing after its end is read.
+    /// Reads a picture from `source`, such as a socket or a file, and shows it on the panel.
     ///
-    /// That is a [packed picture](crate::picture::Packed), an uncompressed BMP of 1, 4, 8 or 24 bits,
-    /// or a PNG with the feature `stream-png`. A PNG needs a band of
-    /// [`png_stream_len`](crate::panel::Spec::png_stream_len) bytes, and the feature adds 11 KiB to the
-    /// stack of each stream. Colours that are none of the panel's inks become a regular pattern.
-    ///
-    /// The picture has the panel's size at rotation 0, and is not turned unless
-    /// [`Config::rotate_streams`](crate::Config::rotate_streams) says so. It goes to the controller as it
-    /// comes, with the high voltages off, and is refreshed once it is whole, unless it is the one that
-    /// was streamed last.
-    ///
-    /// On a black/white panel the refresh is partial if the controller holds the old picture. It does
-    /// after a full refresh. After a partial one, or a sleep that loses its RAM, stream the last picture
-    /// again first, which makes no refresh.
-    ///
-    /// How long to wait for bytes is up to `source`. The panel's rest counts from the time given
-    /// beforehand, so add what a slow source takes to your interval.
+    /// Only one band of the picture is in RAM at a time. The rows go to the controller as they
+    /// arrive, with the high voltages off. The refresh starts when the picture is complete, and is
+    /// skipped if the same picture was streamed last. Nothing after the end of the picture is read.
     ///
     /// ```
     /// use inkplane::{Bands, Display, panel::Gdey075t7};
@@ -43,10 +33,42 @@ impl<P: Panel, B: BlockingBus> Display<P, B, Bands<'_>> {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     ///
+    /// # Formats
+    ///
+    /// - A [packed picture](crate::picture::Packed).
+    /// - An uncompressed BMP of 1, 4, 8 or 24 bits. [`stream_len`](crate::panel::Spec::stream_len)
+    ///   says how long the band must be.
+    /// - A PNG, with the Cargo feature `stream-png`. The band needs
+    ///   [`png_stream_len`](crate::panel::Spec::png_stream_len) bytes. The feature adds about 11 KB
+    ///   to the stack that every stream needs.
+    ///
+    /// The picture must have the panel's size at rotation 0. It ignores the display's rotation
+    /// unless you set [`Config::rotate_streams`](crate::Config::rotate_streams). Colours that the
+    /// panel lacks are dithered with a regular pattern.
+    ///
+    /// # Partial refresh
+    ///
+    /// On a black/white panel that has a partial refresh, a stream uses it if the controller holds
+    /// the old image. The controller does so after a full refresh, but not after a partial refresh
+    /// or a sleep that loses its RAM. In those cases, first stream the last picture again, which
+    /// causes no refresh.
+    ///
+    /// # Timing
+    ///
+    /// This call has no timeout for reading, so give `source` its own. The minimum refresh interval
+    /// counts from the time that you passed to [`set_time`](Self::set_time), and not from the
+    /// refresh. If the source is slow, add its time to your interval.
+    ///
     /// # Errors
     ///
-    /// If `source` fails or ends early, or the picture does not suit the panel: the glass then
-    /// stays as it was. Otherwise as [`flush`](Self::flush); a care rule refuses before any reading.
+    /// - [`StreamError::Read`] or [`StreamError::TooShort`] if `source` fails or ends early.
+    /// - [`StreamError::Picture`] if the picture is damaged or does not suit the panel.
+    /// - [`StreamError::Band`] if the band is too short for any stream.
+    /// - [`StreamError::Display`] for the errors of [`flush`](Self::flush). The care rules are
+    ///   checked before anything is read.
+    ///
+    /// After all but the last of these, the image on the panel is unchanged.
+    #[doc(alias = "stream")]
     pub fn flush_from<R: embedded_io::Read>(
         &mut self,
         mut source: R,
@@ -55,14 +77,17 @@ impl<P: Panel, B: BlockingBus> Display<P, B, Bands<'_>> {
         self.stream(Decoder::of_file(&mut Png::new()), fill)
     }
 
-    /// [`flush_from`](Self::flush_from) for a picture that another decoder gives row by row.
+    /// Streams a picture that your own decoder produces row by row.
     ///
-    /// `next_row` is called for each row from the top, and fills it with the red, green and blue byte
-    /// of each pixel. The band needs room for such a row beyond [`stream_len`](crate::panel::Spec::stream_len).
+    /// The driver calls `next_row` for each row, from the top. Fill the slice with three bytes for
+    /// each pixel: red, green and blue. The band needs room for one such row in addition to
+    /// [`stream_len`](crate::panel::Spec::stream_len). In other respects this works as
+    /// [`flush_from`](Self::flush_from) does.
     ///
     /// # Errors
     ///
-    /// As that. An error of `next_row` is [`StreamError::Read`].
+    /// [`StreamError::Read`] with the error from `next_row`. Otherwise the same as for
+    /// [`flush_from`](Self::flush_from).
     pub fn flush_rows<E>(
         &mut self,
         mut next_row: impl FnMut(&mut [u8]) -> Result<(), E>,
@@ -95,81 +120,5 @@ impl<P: Panel, B: BlockingBus> Display<P, B, Bands<'_>> {
         let (plan, bytes) = (transfer.plan(&driver), transfer.bytes);
         drop(guard);
         Ok(self.report(plan, bytes))
-    }
-}
-
-impl<P: Panel, B: AsyncBus> Display<P, B, Bands<'_>> {
-    /// [`flush_from`](Self::flush_from) on an async bus and an async source.
-    ///
-    /// # Errors
-    ///
-    /// As the blocking call.
-    pub async fn flush_from_async<R: embedded_io_async::Read>(
-        &mut self,
-        source: R,
-    ) -> Result<Report, StreamError<R::Error, B::Error>> {
-        self.stream_async(Decoder::of_file(&mut Png::new()), Reader(source))
-            .await
-    }
-
-    /// [`flush_rows`](Self::flush_rows) on an async bus.
-    ///
-    /// # Errors
-    ///
-    /// As the blocking call.
-    pub async fn flush_rows_async<E>(
-        &mut self,
-        next_row: impl AsyncFnMut(&mut [u8]) -> Result<(), E>,
-    ) -> Result<Report, StreamError<E, B::Error>> {
-        self.stream_async(Decoder::of_rgb_rows(), RowByRow(next_row))
-            .await
-    }
-
-    async fn stream_async<E>(
-        &mut self,
-        decoder: Decoder<'_>,
-        mut source: impl AsyncSource<E>,
-    ) -> Result<Report, StreamError<E, B::Error>> {
-        let orientation = self.frame.orientation();
-        let (mut driver, bus, frame) = self.split();
-        let guard = SelectGuard(bus);
-        let mut transfer = Transfer::new(&mut driver, decoder, orientation, frame.strip())?;
-        while let Some(action) = transfer.next(&mut driver).map_err(StreamError::Picture)? {
-            match action {
-                Action::Read([]) => {}
-                Action::Read(room) => source.fill(room).await?,
-                Action::Run(task, rows) => {
-                    let bytes = driver.run_async(guard.0, task, rows, &mut []).await?;
-                    transfer.bytes += bytes;
-                }
-            }
-        }
-        let (plan, bytes) = (transfer.plan(&driver), transfer.bytes);
-        drop(guard);
-        Ok(self.report(plan, bytes))
-    }
-}
-
-/// A reader or a function. With an async closure in its place, the future might not be `Send`.
-trait AsyncSource<E> {
-    async fn fill<B>(&mut self, room: &mut [u8]) -> Result<(), StreamError<E, B>>;
-}
-
-struct Reader<R>(R);
-
-impl<R: embedded_io_async::Read> AsyncSource<R::Error> for Reader<R> {
-    async fn fill<B>(&mut self, room: &mut [u8]) -> Result<(), StreamError<R::Error, B>> {
-        self.0
-            .read_exact(room)
-            .await
-            .map_err(StreamError::of_reading)
-    }
-}
-
-struct RowByRow<F>(F);
-
-impl<E, F: AsyncFnMut(&mut [u8]) -> Result<(), E>> AsyncSource<E> for RowByRow<F> {
-    async fn fill<B>(&mut self, row: &mut [u8]) -> Result<(), StreamError<E, B>> {
-        (self.0)(row).await.map_err(StreamError::Read)
     }
 }

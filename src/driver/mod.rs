@@ -10,8 +10,8 @@
 //!    whether the controller needs a reset first.
 //! 4. `run` is a loop. `Run::next` gives one bus operation, the bus performs it, and `Run::record`
 //!    takes the outcome. The async and the polled runner are the same loop.
-//! 5. `Run::next` gets its steps from `controller`: first `wake`, and then each `Part` of the flush.
-//!    Those set the registers, write the windows, refresh and power off.
+//! 5. `Run::next` gets its steps from `controller`: first `wake`, and then each `Part` of the
+//!    flush. Those set the registers, write the windows, refresh and power off.
 //! 6. `Run::finish` tells the `History` that the task succeeded, which makes the image valid.
 //!
 //! # When an operation fails

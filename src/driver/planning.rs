@@ -92,7 +92,8 @@ impl<P: Panel> Driver<'_, P> {
         }
     }
 
-    /// Only BUSY can show that the controller has stayed in deep sleep, and only RST allows that sleep.
+    /// Only BUSY can show that the controller has stayed in deep sleep, and only RST allows that
+    /// sleep.
     fn ram_trust(&self) -> RamTrust {
         let can_tell = self.wiring.has_busy && self.wiring.has_reset;
         match self.state.config.ram_trust {
@@ -112,8 +113,8 @@ impl<P: Panel> Driver<'_, P> {
         }) = task.flush()
         {
             wants_ram = plan.writes_surroundings;
-            // Field drivers reset colour controllers before each whole picture, and nothing else is
-            // known to undo a fast refresh.
+            // Drivers that run on real panels reset colour controllers before each whole image, and
+            // nothing else is known to undo a fast refresh.
             wants_reset = spec.chip.family == Family::Color && plan.writes_everything(geometry);
             if conditions.now.is_none() || self.may_retry(plan.refresh) {
                 retry = Retry::IfItAnswers;

@@ -52,7 +52,7 @@ impl<P: Panel> Driver<'_, P> {
         }
     }
 
-    /// Reads BUSY once, and runs the rest of the flush if the refresh has ended.
+    /// Reads BUSY once, and runs the remainder of the flush if the refresh has ended.
     pub fn poll<B: BlockingBus>(
         &mut self,
         bus: &mut B,

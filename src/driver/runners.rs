@@ -49,7 +49,7 @@ impl<P: Panel> Driver<'_, P> {
                     .ok(),
             );
         }
-        // The run has raised the select, unless the next strip of a stream needs it low.
+        // The run has raised the chip select, unless the next strip of a stream needs it low.
         core::mem::forget(guard);
         run.finish(first_error)
     }

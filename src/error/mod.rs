@@ -1,4 +1,4 @@
-//! What can go wrong on the way to the glass.
+//! The errors of calls that talk to the panel.
 
 mod stream;
 
@@ -12,22 +12,22 @@ use crate::config::Unsupported;
 use crate::panel::{Controller, Family};
 use crate::units::Celsius;
 
-/// What the driver was doing.
+/// What the driver was doing when an [`Error`] happened.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Stage {
     /// Switching the supply on and resetting the controller.
     Reset,
-    /// Writing its registers.
+    /// Writing the controller's registers.
     Init,
-    /// Starting the high voltages.
+    /// Switching the high voltages on.
     PowerOn,
-    /// Sending the picture.
+    /// Sending the image.
     Write,
-    /// Driving the glass.
+    /// Refreshing the panel.
     Refresh,
-    /// Stopping the high voltages.
+    /// Switching the high voltages off.
     PowerOff,
     /// Entering deep sleep.
     Sleep,
@@ -53,12 +53,40 @@ impl fmt::Display for Stage {
     }
 }
 
-/// Why a call to the panel did not succeed. `E` is the bus's
-/// [`HalError`](crate::bus::HalError).
+/// Why a call that talks to the panel failed.
 ///
-/// Nothing drawn is lost, and no repair is needed: the next flush resets the controller if it
-/// has to, and puts the glass right. Time and temperature hold for one flush, so give them again
-/// first: a flush that is told nothing drives the glass, whatever the last one refused.
+/// To recover, flush again. The frame is not affected by an error, and the next flush resets the
+/// controller if necessary and corrects the image on the panel.
+///
+/// If you use [`set_time`](crate::Display::set_time) and
+/// [`set_temperature`](crate::Display::set_temperature), call them before every retry. Without
+/// them, both checks are skipped, and the retry makes the refresh that was just refused.
+///
+/// ```
+/// use core::time::Duration;
+/// use embedded_graphics::prelude::*;
+/// use inkplane::{Error, TriColor, panel::Gdew042z15, preview::Preview};
+///
+/// let mut display = Preview::new(Gdew042z15); // This panel needs 180 s between refreshes.
+/// display.set_time(Duration::from_secs(0));
+/// display.flush()?;
+///
+/// display.clear(TriColor::Red)?;
+/// display.set_time(Duration::from_secs(60));
+/// match display.flush() {
+///     Ok(report) => println!("{report}"),
+///     Err(Error::Deferred { wait, .. }) => println!("try again in {} s", wait.as_secs()),
+///     Err(error) => println!("display failed: {error}"),
+/// }
+/// # assert_eq!(display.emulator().refreshes().len(), 1);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// The message of an error says what to check, and the manual's page on
+/// [troubleshooting](crate::manual::troubleshooting) says more.
+///
+/// `E` is the bus's [`HalError`](crate::bus::HalError). [`ErrorOf`](crate::bus::ErrorOf) names the
+/// whole error type for a given bus.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
@@ -72,42 +100,56 @@ pub enum Error<E> {
         error: E,
     },
     /// BUSY stayed busy for too long.
+    ///
+    /// During a reset, the likely causes are the wiring, the supply or the wrong panel type. During
+    /// a refresh, the limit is [`Config::refresh_timeout_ms`](crate::Config::refresh_timeout_ms).
     #[non_exhaustive]
     Timeout {
         /// What the driver was doing.
         stage: Stage,
-        /// The controller that the panel's type has.
+        /// The controller that the driver expects for this panel type.
         controller: Controller,
     },
-    /// BUSY never signalled the start of the refresh, and a late task does not explain it.
+    /// BUSY never showed that the refresh had started.
+    ///
+    /// Either the commands do not reach the controller, or BUSY is not connected. The driver allows
+    /// for a task that was delayed and read BUSY too late.
     NoResponse,
-    /// The refresh ended within about a quarter of its usual time, so it cannot have drawn the
-    /// picture, and a late task does not explain it.
+    /// The refresh ended too early to have drawn the image. The likely cause is a supply that dips
+    /// under load.
+    ///
+    /// Too early means within a quarter of the typical time, or less on some panels. The driver
+    /// allows for a task that was delayed and read BUSY too late.
     CutShort,
-    /// The last refresh was too recent for [`Care::min_interval_s`](crate::Care::min_interval_s).
-    /// Nothing was sent.
+    /// The minimum refresh interval, [`Care::min_interval_s`](crate::Care::min_interval_s), has not
+    /// passed since the last refresh. Nothing was sent.
+    ///
+    /// The driver does not retry by itself. Wait, set the time and the temperature again, and
+    /// flush.
     #[non_exhaustive]
     Deferred {
-        /// How long until a flush may refresh.
+        /// How long to wait before you flush again.
         wait: Duration,
     },
-    /// The temperature is outside the range in [`Care`](crate::Care). Nothing was sent.
+    /// The temperature is outside the operating range in [`Care`](crate::Care). Nothing was sent.
     #[non_exhaustive]
     Temperature {
-        /// The temperature that the flush was told.
+        /// The temperature that you passed to [`set_temperature`](crate::Display::set_temperature).
         given: Celsius,
     },
-    /// [`start_flush`](crate::Display::start_flush) was called before the last flush had been
-    /// polled to its end. Nothing was sent.
+    /// [`start_flush`](crate::Display::start_flush) was called before the last polled flush had
+    /// ended. Nothing was sent.
     InProgress,
-    /// The panel does not offer this. Nothing was sent.
+    /// The panel or the driver cannot do what the call asks. Nothing was sent.
     Unsupported(Unsupported),
-    /// [`finish_flush`](crate::Display::finish_flush) cannot tell that the refresh ran to its end.
+    /// [`finish_flush`](crate::Display::finish_flush) cannot confirm that the refresh was
+    /// completed, for example because the panel may have lost its supply during a reboot.
+    ///
     /// The high voltages are off, and the next flush makes a full refresh.
     Interrupted,
 }
 
-/// Drawing cannot fail. This lets `?` follow it in a function that also flushes.
+/// Lets you use `?` on drawing calls, which cannot fail, in a function that also flushes.
 impl<E> From<Infallible> for Error<E> {
     fn from(never: Infallible) -> Self {
         match never {}
@@ -135,16 +177,19 @@ impl<E: fmt::Display> fmt::Display for Error<E> {
                 };
                 write!(
                     f,
-                    "BUSY stayed busy during reset. It is {level}, which is how a controller of the other \
-                     family ({other_family}) answers, and this panel type has the {controller}: check the \
-                     model, since shops sell several under one name. Then check the BUSY and RST wires \
-                     and the supply"
+                    "BUSY stayed busy during reset. This panel type has the {controller}, but \
+                     BUSY is {level}, which is the idle level of the other family \
+                     ({other_family}). Check the model, because shops sell several under one \
+                     product name. Then check the BUSY and RST wires and the supply"
                 )
             }
             Self::Timeout { stage, .. } => {
                 let hint: &str = match stage {
                     Stage::PowerOn => "check the booster circuit, its RESE resistor and the supply",
-                    Stage::Refresh => "check the supply and the ribbon; cold glass may need longer",
+                    Stage::Refresh => {
+                        "check the supply and the ribbon cable; a cold panel may need a longer \
+                         `Config::refresh_timeout_ms`"
+                    }
                     _ => {
                         "check the BUSY and RST wires, the supply, and that the panel is this model"
                     }
@@ -152,31 +197,33 @@ impl<E: fmt::Display> fmt::Display for Error<E> {
                 write!(f, "BUSY stayed busy during {stage}: {hint}")
             }
             Self::NoResponse => f.write_str(
-                "BUSY never signalled the refresh: check the ribbon, the BUSY, CS, D/C, SCK and \
-                 MOSI wires, and that the BS pin matches the bus",
+                "BUSY never signalled the refresh: check the ribbon cable, the BUSY, CS, D/C, SCK \
+                 and MOSI wires, and that the BS pin is low for 4-wire SPI or high for 3-wire",
             ),
             Self::CutShort => f.write_str(
-                "the refresh ended far too early: check that the supply holds up under load, and \
-                 the BUSY wire",
+                "the refresh ended far too early: check the BUSY wire, and that the supply does \
+                 not dip under load",
             ),
             Self::Deferred { wait } => write!(
                 f,
-                "the glass needs {} s more rest: wait, then give the time and the temperature \
-                 again and flush",
+                "the last refresh was too recent: wait {} s, then set the time and the \
+                 temperature again and flush",
                 wait.as_secs()
             ),
             Self::Temperature { given } => {
                 write!(
                     f,
-                    "{given} is outside the glass's operating range: give the temperature and the \
+                    "{given} is outside the panel's operating range: set the temperature and the \
                      time again before the next flush"
                 )
             }
-            Self::InProgress => f.write_str("a flush is under way: poll it to its end first"),
+            Self::InProgress => f.write_str(
+                "a flush is in progress: call `poll_flush` or `finish_flush` to end it first",
+            ),
             Self::Unsupported(what) => what.fmt(f),
             Self::Interrupted => f.write_str(
-                "the refresh may not have run to its end: flush again, and keep RST high and the \
-                 supply on through a reboot",
+                "the refresh may have been interrupted: flush again, and keep RST high and the \
+                 supply on during a reboot",
             ),
         }
     }

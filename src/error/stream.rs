@@ -1,4 +1,4 @@
-//! What can go wrong on the way from a socket to the glass.
+//! The errors of a streamed picture.
 
 use core::fmt;
 
@@ -8,21 +8,24 @@ use crate::error::Error;
 use crate::frame::BufferTooSmall;
 use crate::picture::Unstreamable;
 
-/// Why [`flush_from`](crate::Display::flush_from) failed. `R` is the source's error, and `E` the
-/// bus's. After all but [`Display`](Self::Display), the glass is as it was.
+/// Why [`Display::flush_from`](crate::Display::flush_from) or
+/// [`Display::flush_rows`](crate::Display::flush_rows) failed.
+///
+/// `R` is the source's error type, and `E` is the bus's. After every variant except
+/// [`Display`](Self::Display), the image on the panel is unchanged.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum StreamError<R, E> {
-    /// The source failed.
+    /// Reading from the source failed.
     Read(R),
-    /// The source ended before the picture did.
+    /// The source ended before the picture was complete.
     TooShort,
-    /// The picture does not suit the panel.
+    /// The picture is damaged, or cannot be streamed to this panel.
     Picture(Unstreamable),
     /// The band is shorter than [`Spec::stream_len`](crate::panel::Spec::stream_len).
     Band(BufferTooSmall),
-    /// What a flush can fail with.
+    /// The flush itself failed, or a care rule refused it.
     Display(Error<E>),
 }
 

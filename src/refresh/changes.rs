@@ -5,8 +5,8 @@ use super::windows::Windows;
 use crate::config::Config;
 use crate::frame::{Geometry, Rows, TileHashes, Touched, scan};
 
-/// Adds the tiles of `rows` that differ from the image on the panel to `changes`, which start empty.
-/// Returns the hash of the whole picture, which is valid only if every tile was looked at.
+/// Adds the tiles of `rows` that differ from the image on the panel to `changes`, which start
+/// empty. Returns the hash of the whole picture, which is valid only if every tile was looked at.
 pub(crate) fn find_changes(
     history: &History,
     config: &Config,

@@ -88,8 +88,8 @@ impl<P: Panel> Planner<'_, P> {
         let flashes = plan.refresh != Refresh::Differential;
         plan.reason = obstacle.or(flashes.then(|| self.reason_for_kind()));
         self.add_gray_passes(&mut plan, content);
-        // Write the old image afterwards if this refresh is partial, or if a red or grey plane takes
-        // its RAM. Otherwise both RAMs have it already.
+        // Write the old image afterwards if this refresh is partial, or if a red or grey plane
+        // takes its RAM. Otherwise both RAMs have it already.
         plan.leaves_old_image = self.expects_partial()
             && content != Content::OtherInks
             && (plan.refresh == Refresh::Differential || self.config.has_second_plane(self.panel));

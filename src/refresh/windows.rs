@@ -57,7 +57,7 @@ impl Windows {
     /// Covers `tiles` too.
     ///
     /// A window's commands are fewer bytes than one tile, so two windows merge where that adds no
-    /// tile. When there are too many, the two that add the fewest do.
+    /// tile. If there are too many windows, the two that add the fewest tiles merge.
     pub fn add(&mut self, tiles: Tiles) {
         self.len = self.len.min(MAX_WINDOWS) + 1;
         self.tiles[self.len - 1] = tiles;

@@ -152,5 +152,5 @@ fn elsewhere_the_refusal_says_why() {
     let error = refusal(Gdey075z08::SPEC, |config| {
         config.color_mode = ColorMode::BlackWhite
     });
-    assert!(error.to_string().contains("ask for a differential refresh"));
+    assert!(error.to_string().contains("ask for a partial refresh"));
 }

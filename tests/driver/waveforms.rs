@@ -238,7 +238,7 @@ fn other_lengths_are_refused_with_the_right_ones() {
     };
     assert_eq!(
         refused(Waa0270a2::SPEC, vec![vec![0; 153]]).to_string(),
-        "the fast waveform must have tables of [227] bytes"
+        "the fast waveform must have LUTs of [227] bytes"
     );
     for tables in [
         vec![vec![0; 42]; 4],

@@ -15,12 +15,12 @@ use crate::error::Stage;
 use crate::panel::opcode::ssd::*;
 use crate::panel::{Command, Panel};
 
-/// Row 2 makes light grey of black, and row 3 dark grey. Row 1 is not used. The figures are those of
-/// Adafruit_EPD and FreeInk, both under MIT.
+/// Row 2 makes light grey of black, and row 3 dark grey. Row 1 is not used. The figures are those
+/// of Adafruit_EPD and FreeInk, both under MIT.
 const LIGHTEN: [u8; 105] = lut([b"+++.+++.+...", b"------..---.", b"--.-.-.-.-.."]);
 
-/// Row 1 makes black of grey. Its figures are those of FreeInk's revert table, under MIT. That
-/// table's other rows are left out, since here they hold the white pixels.
+/// Row 1 makes black of grey. Its figures are those of FreeInk's revert LUT, under MIT. That
+/// LUT's other rows are left out, since here they hold the white pixels.
 const DARKEN: [u8; 105] = lut([b"+++.+++.+++.+++.+++.+++.", b"", b""]);
 
 const VOLTAGES: &[Command] = &[
@@ -30,7 +30,7 @@ const VOLTAGES: &[Command] = &[
 ];
 
 /// A LUT from rows 1 to 3, with one sign for each frame at about 200 Hz: `+` drives towards black,
-/// `-` towards white, and `.` rests. Row 0 and VCOM rest throughout.
+/// `-` towards white, and `.` is 0 V. Row 0 and VCOM stay at 0 V throughout.
 const fn lut(rows: [&[u8]; 3]) -> [u8; 105] {
     const GROUPS: usize = 10;
     const TIMES: usize = 5 * GROUPS;

@@ -13,7 +13,7 @@ use crate::panel::opcode::ssd::*;
 use crate::panel::{Panel, Refresh};
 
 // The stages of an update sequence, in the order that they run. The datasheet lists only some
-// combinations; field drivers use the value as a mask.
+// combinations; drivers that run on real panels use the value as a mask.
 pub(super) const CLOCK_ON: u8 = 0x80;
 pub(super) const ANALOG_ON: u8 = 0x40;
 pub(super) const SENSE_TEMPERATURE: u8 = 0x20;

@@ -32,7 +32,8 @@ pub(super) fn set_entry_mode(cx: &Context<'_, impl Panel>, script: &mut Script<'
     }
 }
 
-/// Gives both controllers of a cascade their whole window again, as field drivers do before a refresh.
+/// Gives both controllers of a cascade their whole window again. Drivers that run on real panels
+/// do that before a refresh.
 pub(super) fn open_cascade(cx: &Context<'_, impl Panel>, script: &mut Script<'_>) {
     if cx.spec().halves != Some(Halves::Cascade) {
         return;

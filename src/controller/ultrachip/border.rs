@@ -31,7 +31,7 @@ fn polarity_bits(cx: &Context<'_, impl Panel>, uses_color: bool) -> u8 {
         BorderBits::WithFloatBit => panels_byte(cx, uses_color),
         _ => panels_byte(cx, uses_color) >> 4,
     };
-    // In black/white mode the red bit would tell the chip to ignore the old picture.
+    // In black/white mode the red bit would tell the chip to ignore the old image.
     if uses_color {
         bits & (ZERO_IS_BLACK | ZERO_IS_RED)
     } else {
@@ -73,7 +73,7 @@ pub(super) fn byte(cx: &Context<'_, impl Panel>, refresh: Refresh, border: Borde
             floats << 7 | pick << 4 | byte & COPY_NEW_TO_OLD | polarity
         }
         BorderBits::PixelValue => pixel_value(border) << 5 | byte & POLARITY_AND_INTERVAL,
-        // With only two tables, the second polarity bit is what leaves unchanged pixels alone.
+        // With only two LUTs, the second polarity bit is what leaves unchanged pixels alone.
         _ if cx.chip().tables.layout == TableLayout::TwoTables
             && refresh == Refresh::Differential =>
         {

@@ -22,7 +22,7 @@ const TABLES_FROM_REGISTERS: u8 = 0x20;
 
 const EXTERNAL_SENSOR: u8 = 0x80;
 const USE_FORCED_TEMPERATURE: u8 = 0x02;
-/// The temperature to assume when the program gives none, as field drivers do.
+/// The temperature to assume when the program gives none, as drivers that run on real panels do.
 const ROOM_TEMPERATURE: Celsius = Celsius(25);
 
 pub(super) fn prepare(cx: &Context<'_, impl Panel>, flush: &Flush, script: &mut Script<'_>) {
@@ -36,7 +36,8 @@ pub(super) fn set_registers(cx: &Context<'_, impl Panel>, flush: &Flush, script:
     // A reset does not reach the flash, which may have been asleep since before this program ran.
     tell_flash(cx.chip(), FLASH_WAKE, script);
     // The registers of a sent waveform must not stay set under a stored one. No datasheet promises
-    // that the RAM survives a soft reset, so it comes only when all of the RAM is about to be written.
+    // that the RAM survives a soft reset, so it comes only when all of the RAM is about to be
+    // written.
     if (spec.mixes_waveforms() || !cx.config.waveforms.is_empty())
         && refresh != Refresh::Differential
         && flush.plan.writes_everything(cx.geometry())
@@ -106,7 +107,7 @@ fn send_byte_waveform(chip: &Chip, waveform: &Waveform, script: &mut Script<'_>)
 }
 
 fn choose_temperature(cx: &Context<'_, impl Panel>, refresh: Refresh, script: &mut Script<'_>) {
-    // Quick refreshes and stored greys are selected by a forced temperature of their own.
+    // Partial and fast refreshes and stored greys are selected by their own forced temperature.
     let keeps_its_own = refresh != Refresh::Full || cx.spec().forces_temperature(refresh);
     match cx.config.temperature_source {
         TemperatureSource::External => script.set(SENSOR, EXTERNAL_SENSOR),

@@ -120,7 +120,7 @@ pub(in crate::controller) fn within(
     }
 }
 
-/// Says whether that took partial mode.
+/// Returns whether the window needed partial mode.
 fn enter_window(cx: &Context<'_, impl Panel>, window: &Window, script: &mut Script<'_>) -> bool {
     let (chip, offset) = (cx.chip(), cx.spec().ram_offset);
     let [x0, x1] = (offset + window.columns.start * 8).to_be_bytes();
@@ -138,7 +138,7 @@ fn enter_window(cx: &Context<'_, impl Panel>, window: &Window, script: &mut Scri
     }
     script.command(PARTIAL_IN);
     let data: &[u8] = match (chip.column_field, chip.row_field) {
-        // Field drivers end it with a zero.
+        // Drivers that run on real panels end it with a zero.
         (Width::OneByte, Width::OneByte) => &[x1, x3, y1, y3, 0],
         (Width::OneByte, Width::TwoBytes) => &[x1, x3, y0, y1, y2, y3, SCAN_ALL_GATES],
         (Width::TwoBytes, _) => &[x0, x1, x2, x3, y0, y1, y2, y3, SCAN_ALL_GATES],

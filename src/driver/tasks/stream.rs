@@ -103,7 +103,8 @@ impl<'a> Transfer<'a> {
         })
     }
 
-    /// The next action, or `None` once the panel shows the picture. The last one must have succeeded.
+    /// The next action, or `None` once the panel shows the picture. The last one must have
+    /// succeeded.
     #[inline(never)]
     pub fn next<P: Panel>(
         &mut self,

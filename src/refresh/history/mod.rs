@@ -1,7 +1,7 @@
 //! What the driver knows about the image on the panel and about the controller's RAM.
 //!
-//! The promise that `Ok` means the right image rests on this type alone. Its fields are private, and
-//! change only through the events below.
+//! The promise that `Ok` means the right image depends on this type alone. Its fields are private,
+//! and change only through the events below.
 //!
 //! Before a task sends its first byte, an event marks what the task could damage as pending. Only
 //! [`History::task_succeeded`] makes that valid again. So an error, a dropped future or a reboot
@@ -62,7 +62,8 @@ pub(crate) struct History {
     image: Validity,
     /// `Valid` means only that the driver has done nothing to lose the RAM.
     ram: Validity,
-    /// There was a sleep or a reboot since the RAM was written, so the board may have cut the supply.
+    /// There was a sleep or a reboot since the RAM was written, so the board may have cut the
+    /// supply.
     ram_has_slept: bool,
     /// On three-colour and grey panels, both RAMs hold a black/white image and not two planes.
     ram_has_old_image: bool,
@@ -171,7 +172,8 @@ impl History {
         self.ram_has_old_image = true;
     }
 
-    /// The RAM holds the streamed picture as the old image. It is as valid as the image on the panel.
+    /// The RAM holds the streamed picture as the old image. It is as valid as the image on the
+    /// panel.
     pub fn stream_kept(&mut self) {
         (self.ram, self.ram_has_slept) = (self.image, false);
     }

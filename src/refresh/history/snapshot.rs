@@ -12,12 +12,13 @@
 //! | 9..12 | the fraction of a second in the time of the last refresh, in units of 64 ns |
 //! | 12..16 | the panel: the checksum of its name, xor width << 16, xor height; inverted in greys |
 //! | 16..24 | the times of the last refresh and the last full one, in seconds |
-//! | 24..28 | the `WholePrint` of the fingerprints, whether or not they follow |
+//! | 24..28 | the `WholePrint` of the tile hashes, whether or not they follow |
 //! | 28..32 | the checksum of the bytes before it |
-//! | 32.. | the fingerprints, if flagged |
+//! | 32.. | the tile hashes, if flagged |
 //!
-//! Version 1 has zeros in what version 2 added, and the checksum of the fingerprints at 24. A
-//! release that does not know the flags for a refresh or for greys takes the image as unknown, which is safe.
+//! Version 1 has zeros in what version 2 added, and the checksum of the tile hashes at 24. A
+//! release that does not know the flags for a refresh or for greys takes the image as unknown,
+//! which is safe.
 
 use core::fmt;
 
@@ -27,9 +28,10 @@ use crate::frame::{BufferTooSmall, WholePrint, checksum};
 use crate::panel::Spec;
 use crate::refresh::moment::Moment;
 
-/// The bytes of a snapshot without fingerprints, on any panel.
+/// The length in bytes of a snapshot without tile hashes. It is the same for every panel.
 ///
-/// With it an unchanged picture still causes no refresh, and a changed one is sent whole.
+/// After you resume from a short snapshot, an unchanged image still causes no refresh, but any
+/// change sends the whole image. See [`Display::save`](crate::Display::save).
 pub const SHORT_SNAPSHOT_LEN: usize = 32;
 
 const MAGIC: [u8; 4] = *b"inkS";
@@ -48,7 +50,8 @@ const IS_REFRESHING: u8 = 1 << 7;
 const SHOWS_PASS_GRAYS: u8 = 0x40;
 
 impl Spec {
-    /// The bytes of a snapshot with fingerprints: see [`Display::save`](crate::Display::save).
+    /// Returns the length in bytes of a snapshot that includes the tile hashes. See
+    /// [`Display::save`](crate::Display::save).
     pub const fn snapshot_len(&self) -> usize {
         SHORT_SNAPSHOT_LEN + self.fingerprints_len()
     }
@@ -80,7 +83,7 @@ pub(crate) enum Activity {
 }
 
 impl Snapshot {
-    /// Writes the snapshot, with the fingerprints in `hashes` if they are valid and fit.
+    /// Writes the snapshot, with the tile hashes in `hashes` if they are valid and fit.
     pub fn write(
         &self,
         spec: &Spec,
@@ -135,7 +138,7 @@ impl Snapshot {
         Ok(SHORT_SNAPSHOT_LEN + hashes_len)
     }
 
-    /// Reads a snapshot, and its fingerprints into `hashes` unless that is empty.
+    /// Reads a snapshot, and its tile hashes into `hashes` unless that is empty.
     pub fn read(spec: &Spec, bytes: &[u8], hashes: &mut [u8]) -> Result<Self, ResumeError> {
         let &[
             MAGIC,
@@ -216,18 +219,20 @@ impl Snapshot {
     }
 }
 
-/// Why a snapshot was not used. The next flush makes a full refresh.
+/// Why [`Display::resume`](crate::Display::resume) could not use a snapshot.
+///
+/// The display still works, and its next flush makes a full refresh.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum ResumeError {
-    /// The bytes hold no snapshot, as after a cold start, or one that was used already.
+    /// The bytes hold no snapshot, as after a cold start, or the snapshot has been used already.
     Missing,
-    /// The snapshot is damaged or cut short.
+    /// The snapshot is damaged or incomplete.
     Corrupt,
     /// The snapshot is from a later release of this crate.
     NewerVersion,
-    /// The snapshot is another panel's.
+    /// The snapshot was saved for another panel.
     OtherPanel,
 }
 
@@ -237,7 +242,7 @@ impl fmt::Display for ResumeError {
             Self::Missing => "there is no snapshot, or it was used already",
             Self::Corrupt => "the snapshot is damaged or cut short",
             Self::NewerVersion => "the snapshot is from a later release of inkplane",
-            Self::OtherPanel => "the snapshot is another panel's",
+            Self::OtherPanel => "the snapshot was saved for another panel",
         })
     }
 }
