@@ -1,4 +1,4 @@
-//! A picture for bringing up a panel.
+//! A test image for bringing up a panel.
 
 use embedded_graphics::mono_font::MonoTextStyle;
 use embedded_graphics::mono_font::ascii::FONT_6X10;
@@ -9,28 +9,35 @@ use embedded_graphics::text::{Baseline, Text};
 use crate::color::{Ink, TriColor};
 use crate::frame::Surface;
 
-/// A picture that shows whether orientation, colours and edges are right.
+/// A test image that shows whether a panel's orientation, colours and edges are right.
 ///
-/// It fills its target with:
+/// The test card fills the whole draw target with:
 ///
-/// - a black line on the outermost pixels, and a white gap inside it;
-/// - a black wedge and the words TOP LEFT at the origin;
-/// - three fields that name their own colours, the third being black on black/white glass,
-///   or with [`draw_in_all_inks`](Self::draw_in_all_inks) one for each ink;
-/// - lines one pixel wide, upright on the left and level on the right.
+/// - a black line on the outermost pixels, with a white gap inside it;
+/// - a black triangle and the words TOP LEFT at the origin;
+/// - a black, a white and a red bar, each labelled with its colour. The red bar is yellow on a
+///   black/white/yellow panel, and black on a black/white panel;
+/// - stripes that are one pixel wide, vertical on the left and horizontal on the right.
+///
+/// On a panel with more than three inks, use [`draw_in_all_inks`](Self::draw_in_all_inks).
 ///
 /// ```
 /// use embedded_graphics::prelude::*;
-/// use inkplane::{Frame, TestCard, panel::Gdew0213z16};
+/// use inkplane::{TestCard, panel::Gdew0213z16, preview::Preview};
 ///
-/// TestCard.draw(&mut Frame::new(Gdew0213z16))?;
-/// # Ok::<(), core::convert::Infallible>(())
+/// let mut display = Preview::new(Gdew0213z16);
+/// TestCard.draw(&mut display)?;
+/// display.flush()?;
+/// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
+#[doc(alias = "TestImage", alias = "test pattern")]
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct TestCard;
 
 impl TestCard {
-    /// Draws it with a field for each ink that the glass has.
+    /// Draws the test card with one bar for each ink that the panel has.
+    ///
+    /// On a panel with two or three inks, this draws the same card as `draw`.
     pub fn draw_in_all_inks(&self, surface: &mut impl Surface) {
         let mut target = surface.all_inks();
         let Ok(()) = match target.inks() {

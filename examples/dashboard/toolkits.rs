@@ -1,4 +1,4 @@
-//! ratatui and buoyant on the glass, each with at most three lines of glue.
+//! Connects ratatui and buoyant to a display, each with at most three lines of code.
 
 use embedded_graphics::mono_font::ascii::FONT_6X10;
 use embedded_graphics::pixelcolor::Rgb888;
@@ -13,7 +13,7 @@ use ratatui::style::{Color, Stylize};
 
 const PANELS: [&Spec; 3] = [Gdey0213b74::SPEC, Gdey0213z98::SPEC, Gdey0213f51::SPEC];
 
-/// The pixels that differ from the last one, which is ground.
+/// The pixels that differ from the last one, which has the background colour.
 fn lettering(preview: &Preview) -> Vec<bool> {
     let inks: Vec<Ink> = preview.emulator().glass().inks().collect();
     inks.iter().map(|ink| Some(ink) != inks.last()).collect()
@@ -52,7 +52,7 @@ fn ratatui_text_of_every_colour_shows_on_black_and_on_white() {
 }
 
 #[test]
-fn a_buoyant_view_shows_in_the_glasss_inks() {
+fn a_buoyant_view_shows_in_the_panels_inks() {
     use buoyant::view::prelude::*;
     for (spec, ink) in PANELS.into_iter().zip([Ink::Black, Ink::Red, Ink::Yellow]) {
         let view = Text::new("Mild, 17", &FONT_6X10).foreground_color(Rgb888::YELLOW);

@@ -1,7 +1,9 @@
-//! An ink as a bit in each plane, the first plane lowest. Frames and packed pictures hold these.
+//! An ink's code: one bit for each plane, with the first plane in the lowest bit. Frames and packed
+//! pictures store these codes.
 //!
-//! The first two planes alone give the ink's stand-in on three-colour glass, and in greys the first
-//! alone gives black and white. So what knows only those draws any picture right.
+//! The first two planes alone give the ink's fallback colour on a three-colour panel. For greys,
+//! the first plane alone gives black and white. Code that reads only those planes therefore draws
+//! any picture correctly.
 
 use super::{Ink, Inks};
 
@@ -11,7 +13,7 @@ const THIRD: u8 = 0b0100;
 const FOURTH: u8 = 0b1000;
 
 impl Inks {
-    /// The code of `ink`, or of its stand-in.
+    /// The code of `ink`, or of its fallback colour.
     #[inline(always)]
     pub(crate) const fn code(self, ink: Ink) -> u8 {
         let codes: &[u8; Ink::ALL.len()] = match self {

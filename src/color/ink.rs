@@ -1,4 +1,4 @@
-//! Any ink of any glass, and its conversions.
+//! The `Ink` colour type and its conversions.
 
 use embedded_graphics::mock_display::ColorMapping;
 use embedded_graphics::pixelcolor::raw::{RawData, RawU4};
@@ -8,12 +8,28 @@ use embedded_graphics::pixelcolor::{
 
 use super::TriColor;
 
-/// Any ink of any glass. [`Surface::all_inks`](crate::Surface::all_inks) draws in it, and
-/// [`Inks::stand_in`](crate::Inks::stand_in) says what a glass shows for one that it lacks.
+/// A pixel colour for panels with more than three inks: colour panels, and panels with greys.
 ///
-/// An RGB colour converts to the ink of the nearest hue or, if it is pale or dull, to the nearest
-/// of white, black and the greys. As raw data (`ImageRaw<Ink>`) a pixel is four bits, numbered as
-/// here; higher numbers are black.
+/// Draw in `Ink` through [`Surface::all_inks`](crate::Surface::all_inks). That works on every
+/// panel: an ink that the panel lacks is drawn in a [fallback colour](crate::Inks::stand_in). If
+/// black, white and red are enough, draw in [`TriColor`] directly. [`Inks`](crate::Inks), with an
+/// s, is the set of inks that one panel has.
+///
+/// ```
+/// use embedded_graphics::prelude::*;
+/// use inkplane::{Ink, Surface, panel::Gdep073e01, preview::Preview};
+///
+/// let mut display = Preview::new(Gdep073e01); // a six-colour panel
+/// Pixel(Point::zero(), Ink::Blue).draw(&mut display.all_inks())?;
+/// display.flush()?;
+/// assert_eq!(display.emulator().glass().ink(Point::zero()), Some(Ink::Blue));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Conversions
+///
+/// An RGB colour converts to the ink with the nearest hue. A pale or dull colour converts to the
+/// nearest of white, black and the two greys.
 ///
 /// ```
 /// use embedded_graphics::pixelcolor::{Rgb888, WebColors};
@@ -23,11 +39,15 @@ use super::TriColor;
 /// assert_eq!(Ink::from(Rgb888::CSS_SILVER), Ink::LightGray);
 /// assert_eq!(Rgb888::from(Ink::Orange), Rgb888::new(255, 128, 0));
 /// ```
+///
+/// In raw data (`ImageRaw<Ink>`), a pixel is four bits and holds the variant's number. Numbers
+/// above 8 are black.
+#[doc(alias = "OctColor", alias = "HexColor", alias = "QuadColor")]
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Ink {
-    /// The paper.
+    /// White, the colour of a blank panel.
     #[default]
     White = 0,
     /// Black.
@@ -114,7 +134,7 @@ impl From<TriColor> for Ink {
     }
 }
 
-/// The stand-in on black/white/red glass.
+/// Gives the ink's fallback colour on a black/white/red panel.
 impl From<Ink> for TriColor {
     #[inline]
     fn from(ink: Ink) -> Self {
@@ -126,7 +146,7 @@ impl From<Ink> for TriColor {
     }
 }
 
-/// `On` is ink and `Off` is paper.
+/// `On` becomes black, and `Off` becomes white.
 impl From<BinaryColor> for Ink {
     #[inline]
     fn from(color: BinaryColor) -> Self {
@@ -188,8 +208,8 @@ impl From<Gray8> for Ink {
     }
 }
 
-/// In `MockDisplay` patterns `.` or `W` is white, and `R`, `Y`, `G`, `B`, `O`, `D` and `L` are the
-/// inks with those initials. `#` or anything else is black.
+/// In `MockDisplay` patterns, `.` and `W` are white. `R`, `Y`, `G`, `B`, `O`, `D` and `L` are the
+/// inks with those initials. `#` and any other character are black.
 impl ColorMapping for Ink {
     fn char_to_color(character: char) -> Self {
         let named = Self::ALL.into_iter().find(|ink| ink.letter() == character);

@@ -4,36 +4,39 @@ use core::fmt;
 
 use super::Ink;
 
-/// The colours that a glass can show, and so the ones that a picture is made for.
+/// The set of inks that a panel can show, or that a picture was made for.
+///
+/// [`Spec::inks`](crate::panel::Spec::inks) returns a panel's set. A single colour is an [`Ink`].
+/// See [Colour and greys](crate::manual::colour) in the manual.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Inks {
-    /// Black and white. [`TriColor::Red`](crate::TriColor::Red) draws black.
+    /// Black and white. [`TriColor::Red`](crate::TriColor::Red) is drawn black.
     BlackWhite,
     /// Black, white and red.
     BlackWhiteRed,
-    /// Black, white and yellow. [`TriColor::Red`](crate::TriColor::Red) draws yellow, and dithering
-    /// turns yellow, orange and red into it.
+    /// Black, white and yellow. [`TriColor::Red`](crate::TriColor::Red) is drawn yellow. Dithering
+    /// maps yellow, orange and red to the yellow ink.
     BlackWhiteYellow,
-    /// Black, two greys and white. [`TriColor::Red`](crate::TriColor::Red) draws black.
+    /// Black, two greys and white. [`TriColor::Red`](crate::TriColor::Red) is drawn black.
     FourGrays,
     /// Black, white, red and yellow.
     FourColors,
-    /// Spectra 6: those four, green and blue.
+    /// Black, white, red, yellow, green and blue, as on Spectra 6 panels.
     SixColors,
-    /// ACeP: those six, and orange.
+    /// Black, white, red, yellow, green, blue and orange, as on ACeP panels.
     SevenColors,
 }
 
 impl Inks {
-    /// Whether there is an ink besides black, white and grey.
+    /// Returns whether the set has an ink other than black, white and grey.
     #[inline]
     pub const fn has_color(self) -> bool {
         !matches!(self, Self::BlackWhite | Self::FourGrays)
     }
 
-    /// Each of the inks, with white first and black second.
+    /// Returns the inks in the set, with white first and black second.
     pub const fn list(self) -> &'static [Ink] {
         use Ink::*;
         match self {
@@ -47,16 +50,29 @@ impl Inks {
         }
     }
 
-    /// What the glass shows for `ink`: that ink if it has it. No colour turns white.
+    /// Returns the ink that a panel with this set shows for `ink`.
     ///
-    /// | Lacking | On colour glass | In greys | In black and white |
+    /// If the set has `ink`, the result is `ink`. Otherwise it is the fallback colour in this
+    /// table. Only light grey can fall back to white, so anything that you draw in colour stays
+    /// visible on a white background.
+    ///
+    /// | Missing ink | On a colour panel | In four greys | In black and white |
     /// |---|---|---|---|
     /// | Red | yellow | black | black |
     /// | Yellow | red | light grey | black |
-    /// | Orange | as red | light grey | black |
+    /// | Orange | red, or yellow if red is missing too | light grey | black |
     /// | Green, blue | black | dark grey | black |
-    /// | Dark grey | black | | black |
-    /// | Light grey | white | | white |
+    /// | Dark grey | black | not missing | black |
+    /// | Light grey | white | not missing | white |
+    ///
+    /// ```
+    /// use inkplane::{Ink, Inks};
+    ///
+    /// assert_eq!(Inks::SixColors.stand_in(Ink::Yellow), Ink::Yellow);
+    /// assert_eq!(Inks::BlackWhiteRed.stand_in(Ink::Yellow), Ink::Red);
+    /// assert_eq!(Inks::BlackWhite.stand_in(Ink::Yellow), Ink::Black);
+    /// ```
+    #[doc(alias = "fallback")]
     pub const fn stand_in(self, ink: Ink) -> Ink {
         use Ink::*;
         match (self, ink) {
@@ -84,7 +100,7 @@ impl Inks {
         }
     }
 
-    /// Whether [`TriColor`](crate::TriColor) has a colour for each.
+    /// Whether [`TriColor`](crate::TriColor) has a colour for each ink in the set.
     #[inline(always)]
     pub(crate) const fn are_three_at_most(self) -> bool {
         self.list().len() <= 3

@@ -1,4 +1,4 @@
-//! The colours of pixels, and the sets of them that a glass has.
+//! Pixel colours, and the sets of inks that panels have.
 
 mod code;
 mod ink;

@@ -6,10 +6,27 @@ use embedded_graphics::pixelcolor::{
     BinaryColor, Gray2, Gray4, Gray8, GrayColor, PixelColor, Rgb888, RgbColor,
 };
 
-/// One of the three inks.
+/// The pixel colour that every display draws in: white, black or red.
 ///
-/// Any RGB colour converts to the nearest of pure white, black and red, and a grey never turns
-/// red. As raw data (`ImageRaw<TriColor>`) a pixel is two bits: 0 white, 1 black, 2 or 3 red.
+/// Drawing code in `TriColor` runs on every panel. [`Red`](Self::Red) is drawn yellow on a
+/// black/white/yellow panel, and black on a panel that has no colour. For more colours or for
+/// greys, see [`Ink`](crate::Ink).
+///
+/// ```
+/// use embedded_graphics::prelude::*;
+/// use inkplane::{TriColor, panel::Gdew042z15, preview::Preview};
+///
+/// let mut display = Preview::new(Gdew042z15); // a black/white/red panel
+/// Pixel(Point::zero(), TriColor::Red).draw(&mut display)?;
+/// display.flush()?;
+/// assert_eq!(display.emulator().glass().pixel(Point::zero()), Some(TriColor::Red));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Conversions
+///
+/// An RGB colour converts to the nearest of pure white, black and red. A grey never converts to
+/// red.
 ///
 /// ```
 /// use embedded_graphics::pixelcolor::Rgb888;
@@ -18,15 +35,21 @@ use embedded_graphics::pixelcolor::{
 /// assert_eq!(TriColor::from(Rgb888::new(200, 30, 40)), TriColor::Red);
 /// assert_eq!(TriColor::from(Rgb888::new(90, 90, 90)), TriColor::Black);
 /// ```
+///
+/// In raw data (`ImageRaw<TriColor>`), a pixel is two bits: 0 is white, 1 is black, and 2 and 3 are
+/// red.
+#[doc(alias = "Color")]
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum TriColor {
-    /// The paper.
+    /// White, the colour of a blank panel.
     #[default]
     White = 0,
-    /// Black ink.
+    /// Black.
     Black = 1,
-    /// The third ink. It shows yellow on yellow glass, and black on black/white glass.
+    /// Red. It is drawn yellow on a black/white/yellow panel, and black on a panel that has no
+    /// colour.
+    #[doc(alias = "Chromatic")]
     Red = 2,
 }
 
@@ -52,7 +75,7 @@ impl From<TriColor> for RawU2 {
     }
 }
 
-/// `On` is ink and `Off` is paper.
+/// `On` becomes black, and `Off` becomes white.
 impl From<BinaryColor> for TriColor {
     #[inline]
     fn from(color: BinaryColor) -> Self {
@@ -110,7 +133,8 @@ macro_rules! convert_from_grey {
 
 convert_from_grey!(Gray2, Gray4, Gray8);
 
-/// In `MockDisplay` patterns `.` or `W` is white, `R` is red, and `#` or anything else is black.
+/// In `MockDisplay` patterns, `.` and `W` are white and `R` is red. `#` and any other character are
+/// black.
 impl ColorMapping for TriColor {
     fn char_to_color(character: char) -> Self {
         match character {

@@ -1,12 +1,16 @@
-//! Pictures on the device, without `std` or allocation.
+//! Loads, draws and dithers pictures, without `std` or allocation.
 //!
-//! | Type | Use |
+//! | Type | Use it for |
 //! |---|---|
-//! | [`Packed`] | A picture converted ahead of time: the smallest and fastest to draw |
-//! | [`Bmp`] | A BMP file as an editor saved it |
-//! | [`Dither`] | Photographs, gradients and any other RGB drawing, in two or three inks |
-//! | [`InkDither`] | The same on colour glass and in greys |
-//! | [`RgbView`] | A display for toolkits that draw in RGB, such as ratatui and buoyant |
+//! | [`Packed`] | A picture that was converted ahead of time. It is compact, and the fastest to draw. |
+//! | [`Bmp`] | A BMP file, as an image editor saved it |
+//! | [`Dither`] | Photographs, gradients and other RGB drawing, on a panel with two or three inks |
+//! | [`InkDither`] | Photographs and gradients on a panel with more inks, or with greys |
+//! | [`RgbView`] | UI toolkits that draw in RGB, such as ratatui and buoyant |
+//!
+//! To show a picture as it arrives from a socket or an SD card, use
+//! [`Display::flush_from`](crate::Display::flush_from). [Pictures](crate::manual::pictures) in the
+//! manual has complete examples.
 
 mod area;
 mod bmp;

@@ -8,42 +8,44 @@ use std::{fmt, io};
 
 use crate::emulator::Misuse;
 
-/// Why a preview or a snapshot test failed.
+/// An error from a preview or a snapshot test.
 #[non_exhaustive]
 pub enum Error {
-    /// No built-in panel has this name.
+    /// This name matches no built-in panel, or more than one.
     UnknownPanel(String),
-    /// The flush failed, through an injected fault or a care rule.
+    /// The flush failed, because of a fault injected into the emulator or because a care rule
+    /// refused it.
     Flush(Box<dyn std::error::Error + Send + Sync>),
-    /// The emulator was driven in a way that real glass would not put up with.
+    /// The emulator recorded misuse: the driver did something that a real controller would not
+    /// accept.
     Misuse(Vec<Misuse>),
     /// A file could not be read or written.
     #[non_exhaustive]
     File {
-        /// The file.
+        /// The path of the file.
         path: PathBuf,
-        /// The reason.
+        /// The I/O error.
         error: io::Error,
     },
-    /// The snapshot does not exist yet.
+    /// The snapshot file does not exist yet.
     #[non_exhaustive]
     SnapshotMissing {
-        /// Where the glass was saved for review.
+        /// The path where the image on the panel was saved for you to review.
         actual: PathBuf,
     },
-    /// The glass is not what the snapshot shows.
+    /// The image on the panel differs from the snapshot.
     #[non_exhaustive]
     SnapshotDiffers {
-        /// How many pixels differ.
+        /// The number of pixels that differ.
         pixels: usize,
-        /// Where the difference picture was saved.
+        /// The path of a PNG that shows the differences.
         difference: PathBuf,
     },
     /// There is no desktop to open a window on.
     NoDesktop,
 }
 
-/// Set to 1, it has snapshot tests write their snapshots.
+/// When this variable is 1, snapshot tests overwrite their snapshots.
 pub(super) const UPDATE_VARIABLE: &str = "INKPLANE_UPDATE_SNAPSHOTS";
 
 impl Error {
@@ -68,13 +70,15 @@ impl fmt::Display for Error {
             Self::File { path, error } => write!(f, "{}: {error}", path.display()),
             Self::SnapshotMissing { actual } => write!(
                 f,
-                "there is no snapshot yet; look at {}, and accept it with {UPDATE_VARIABLE}=1",
+                "there is no snapshot yet; look at {}, and to accept it, run again with \
+                 {UPDATE_VARIABLE}=1",
                 actual.display()
             ),
             Self::SnapshotDiffers { pixels, difference } => write!(
                 f,
-                "the glass differs from the snapshot in {pixels} of its pixels; {} shows the \
-                 snapshot, the glass and the difference. Accept the glass with {UPDATE_VARIABLE}=1",
+                "the image on the panel differs from the snapshot in {pixels} of its pixels; {} \
+                 shows the snapshot, the new image and the differences. To accept the new image, \
+                 run again with {UPDATE_VARIABLE}=1",
                 difference.display()
             ),
             Self::NoDesktop => f.write_str(

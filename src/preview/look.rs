@@ -1,4 +1,4 @@
-//! The glass in RGB.
+//! The image on the emulated panel, in RGB.
 
 use std::fs;
 use std::io::Cursor;
@@ -14,18 +14,21 @@ use crate::emulator::Emulator;
 use crate::frame::Rotation;
 use crate::picture::Palette;
 
-/// The largest glass is then 123 megapixels.
+/// At this scale, the largest panel is 123 megapixels.
 const MOST_SCALE: u8 = 8;
 
-/// The colours that a picture of the glass is made in.
+/// The RGB colours that stand for the inks in a PNG of the panel.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Look {
-    /// Each [`Ink`]'s pure colour, for comparing. On black/white/yellow glass the yellow is red, as
-    /// it is in [`TriColor`](crate::TriColor).
+    /// Each [`Ink`]'s pure colour, for comparing images. Snapshot tests use this look.
+    ///
+    /// On a black/white/yellow panel, yellow is saved as red, because it is drawn as
+    /// [`TriColor::Red`](crate::TriColor::Red).
     #[default]
     Pure,
-    /// The muted colours of real ink, for judging a design. They are a [`Palette`]'s.
+    /// An approximation of the muted colours of real ink, for judging a design. [`Palette`] says
+    /// where the colours come from.
     Paper,
 }
 
@@ -34,21 +37,24 @@ impl Look {
         match (self, inks, ink) {
             (Self::Pure, Inks::BlackWhiteYellow, Ink::Yellow) => Rgb888::RED,
             (Self::Pure, ..) => ink.into(),
-            // Any black/white glass shows greys if it is driven so.
+            // Any black/white panel can show greys, given a waveform for them.
             (Self::Paper, Inks::BlackWhite, _) => Palette::new(Inks::FourGrays).color(ink),
             (Self::Paper, ..) => Palette::new(inks).color(ink),
         }
     }
 }
 
-/// A PNG file of what the glass shows: at rotation 0, one pixel each, with no frame.
+/// Encodes the image on the emulated panel as a PNG, and returns the file's bytes.
+///
+/// The PNG is at rotation 0, has one pixel for each pixel of the panel, and has no border.
 pub fn to_png(emulator: &Emulator, look: Look) -> Vec<u8> {
     to_upright_png(emulator, look, Rotation::Deg0, 1)
 }
 
-/// A PNG file of the glass, turned so that what was drawn at `rotation` is upright.
+/// Encodes the image on the emulated panel as an upright PNG, and returns the file's bytes.
 ///
-/// Each of its pixels becomes a square of `scale` pixels a side, which is held between 1 and 8.
+/// Pass the `rotation` that you drew with. Each pixel of the panel becomes a square of `scale` by
+/// `scale` pixels. `scale` is clamped to the range 1 to 8.
 pub fn to_upright_png(emulator: &Emulator, look: Look, rotation: Rotation, scale: u8) -> Vec<u8> {
     encode(&enlarged(photograph(emulator, look, rotation), scale))
 }

@@ -1,5 +1,7 @@
-//! Your drawing, through the real driver, on emulated glass: as a PNG, a snapshot test or a
-//! window.
+//! Shows your drawing without hardware: as a PNG, in a snapshot test or in a desktop window.
+//!
+//! [`Preview`] is a display that is connected to an [emulator](crate::emulator). Your drawing goes
+//! through the real driver, and you see the image that the emulated panel ends up with.
 //!
 //! ```
 //! use embedded_graphics::prelude::*;
@@ -10,12 +12,15 @@
 //! # let path = folder.path().join("card.png");
 //! let mut preview = Preview::new(Gdew042z15);
 //! TestCard.draw(&mut preview)?;
-//! preview.save_upright_png(&path, Look::Pure, 1)?;
-//! preview.assert_upright_snapshot(&path);
+//! preview.save_upright_png(&path, Look::Pure, 1)?; // flushes, and writes the file
+//! preview.assert_upright_snapshot(&path); // panics if the image differs from the file
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! `Window` needs the feature `window`, and SDL2. Nothing else here does.
+//! This module needs the `preview` feature, which is on by default, and `std`. It does not exist on
+//! bare-metal targets. Only `Window` also needs the `window` feature and SDL2.
+//!
+//! See [The preview](crate::manual::preview) in the manual.
 
 mod error;
 mod look;

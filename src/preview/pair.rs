@@ -17,10 +17,12 @@ use crate::emulator::{BusyPin, Delay, Emulator, Pin, Spi};
 use crate::frame::Rotation;
 use crate::panel::{self, Panel, Spec};
 
-/// A 4-wire bus that leads to an [`Emulator`]. It is both blocking and async.
+/// A 4-wire bus that is connected to an [`Emulator`]. It supports both blocking and async calls.
 pub type EmulatedBus = Bus<Spi, Pin, Pin, BusyPin, Delay>;
 
-/// Wires a bus to `emulator`, for a [`Display`] that you make yourself.
+/// Returns a bus that is connected to `emulator`, for a [`Display`] that you create yourself.
+///
+/// Use this where [`Preview`] does not fit, such as for a banded display.
 ///
 /// ```
 /// use inkplane::{Display, emulator::Emulator, panel::Gdew0213z16, preview};
@@ -41,21 +43,25 @@ pub fn bus(emulator: &Emulator) -> EmulatedBus {
     )
 }
 
-/// A [`Display`] together with the [`Emulator`] that it drives.
+/// A [`Display`] that is connected to an [`Emulator`], for running drawing code without hardware.
 ///
-/// It is a draw target, and it dereferences to the display for `flush`, `set_rotation` and the
-/// rest.
+/// Draw on a `Preview` as on any display. It dereferences to the display, so `flush`,
+/// `set_rotation` and the other methods work too. Then
+/// [save the image as a PNG](Self::save_upright_png),
+/// [compare it with a snapshot](Self::assert_upright_snapshot), or inspect the
+/// [emulator](Self::emulator).
 ///
 /// ```
 /// use embedded_graphics::prelude::*;
-/// use inkplane::{TriColor, preview::Preview};
+/// use inkplane::{TriColor, panel::Gdew042z15, preview::Preview};
 ///
-/// let mut preview = Preview::by_name("gdew042z15")?;
+/// let mut preview = Preview::new(Gdew042z15);
 /// Pixel(Point::new(3, 4), TriColor::Red).draw(&mut preview)?;
 /// preview.flush()?;
 /// assert_eq!(preview.emulator().glass().pixel(Point::new(3, 4)), Some(TriColor::Red));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
+#[doc(alias = "simulator")]
 #[derive(Debug)]
 pub struct Preview {
     display: Display<&'static Spec, EmulatedBus, Vec<u8>>,
@@ -63,7 +69,7 @@ pub struct Preview {
 }
 
 impl Preview {
-    /// A white display on a new emulator of `panel`.
+    /// Creates a preview of `panel`, with a white frame at rotation 0 and a new emulator.
     pub fn new(panel: impl Panel) -> Self {
         let spec: &'static Spec = panel.spec();
         let emulator = Emulator::new(spec);
@@ -72,12 +78,29 @@ impl Preview {
         Self { display, emulator }
     }
 
-    /// As [`new`](Self::new), for the built-in panel that [`find`](panel::find) gives for this name.
-    /// With a [board](crate::board)'s name, the display starts at that board's upright rotation.
+    /// Creates a preview from a model number, a product name or a board's name. Unlike
+    /// [`panel::by_name`], it is not limited to model numbers.
+    ///
+    /// [`panel::by_name`] only looks up a [`Spec`] by its exact model number, in any letter case.
+    /// This function accepts every name that [`panel::find`] accepts, and returns a display to draw
+    /// on.
+    ///
+    /// With the name of a [board](crate::board), the display starts at the rotation that is upright
+    /// on that board. With any other name, it starts at rotation 0. A name that is both a board's
+    /// and a panel's model name, such as `badger2040`, counts as the model name.
+    ///
+    /// ```
+    /// use inkplane::{panel, preview::Preview};
+    ///
+    /// let preview = Preview::by_name("Waveshare 2.9 V2")?;
+    /// assert_eq!(preview.spec().name(), "gdem029t94");
+    /// assert!(panel::by_name("Waveshare 2.9 V2").is_none());
+    /// # Ok::<(), inkplane::preview::Error>(())
+    /// ```
     ///
     /// # Errors
     ///
-    /// If there is none, or more than one.
+    /// Returns [`Error::UnknownPanel`] if the name matches no built-in panel, or more than one.
     pub fn by_name(name: &str) -> Result<Self, Error> {
         let panel = panel::find(name).map_err(|_| Error::UnknownPanel(name.into()))?;
         let mut preview = Self::new(panel);
@@ -85,16 +108,22 @@ impl Preview {
         Ok(preview)
     }
 
-    /// The other end of the wire: the glass, the misuse, traces and faults.
+    /// Returns the emulator. Use it to read the image on the panel, check for misuse, record traces
+    /// and inject faults.
     pub fn emulator(&self) -> &Emulator {
         &self.emulator
     }
 
-    /// Flushes, and saves the glass at rotation 0, one pixel each. Missing folders are made.
+    /// Flushes the display, and saves the image on the panel as a PNG at rotation 0.
+    ///
+    /// The PNG has one pixel for each pixel of the panel. Missing folders in `path` are created. If
+    /// the display is rotated, you probably want [`save_upright_png`](Self::save_upright_png).
     ///
     /// # Errors
     ///
-    /// If the flush fails, or the file cannot be written.
+    /// - [`Error::Flush`] if the flush fails.
+    /// - [`Error::File`] if the file cannot be written.
+    #[doc(alias = "screenshot")]
     pub fn save_png(&mut self, path: impl AsRef<Path>, look: Look) -> Result<(), Error> {
         self.update_glass()?;
         look::save(
@@ -103,12 +132,16 @@ impl Preview {
         )
     }
 
-    /// [`save_png`](Self::save_png), with the glass turned so that the drawing is upright. Each of
-    /// its pixels becomes a square of `scale` pixels a side, which is held between 1 and 8.
+    /// Flushes the display, and saves the image on the panel as a PNG in which your drawing is
+    /// upright.
+    ///
+    /// Each pixel of the panel becomes a square of `scale` by `scale` pixels. `scale` is clamped to
+    /// the range 1 to 8. Missing folders in `path` are created.
     ///
     /// # Errors
     ///
-    /// As that.
+    /// - [`Error::Flush`] if the flush fails.
+    /// - [`Error::File`] if the file cannot be written.
     pub fn save_upright_png(
         &mut self,
         path: impl AsRef<Path>,
@@ -120,22 +153,30 @@ impl Preview {
         look::save(&look::enlarged(picture, scale), path.as_ref())
     }
 
-    /// Flushes, and compares the glass at rotation 0 with the PNG file at `path`.
+    /// Flushes the display, and asserts that the image on the panel, at rotation 0, matches the PNG
+    /// at `path`.
+    ///
+    /// To create or update that file, run the test with `INKPLANE_UPDATE_SNAPSHOTS=1`.
+    /// [`check_snapshot`](super::check_snapshot) describes the files that a failure writes.
     ///
     /// # Panics
     ///
-    /// If the flush or [`check_snapshot`](super::check_snapshot) fails. The message names the
-    /// difference picture.
+    /// Panics if the flush fails, the emulator has recorded misuse, the snapshot is missing or
+    /// differs, or a file cannot be read or written. If the snapshot differs, the message names a
+    /// PNG that shows the differences.
     #[track_caller]
     pub fn assert_snapshot(&mut self, path: impl AsRef<Path>) {
         self.assert_at(Rotation::Deg0, path.as_ref());
     }
 
-    /// [`assert_snapshot`](Self::assert_snapshot), with a file in which the drawing is upright.
+    /// Flushes the display, and asserts that the image on the panel matches the PNG at `path`, in
+    /// which your drawing is upright.
+    ///
+    /// To create or update that file, run the test with `INKPLANE_UPDATE_SNAPSHOTS=1`.
     ///
     /// # Panics
     ///
-    /// As that.
+    /// Panics in the same cases as [`assert_snapshot`](Self::assert_snapshot).
     #[track_caller]
     pub fn assert_upright_snapshot(&mut self, path: impl AsRef<Path>) {
         self.assert_at(self.rotation(), path.as_ref());

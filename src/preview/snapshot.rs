@@ -1,4 +1,4 @@
-//! Comparing the glass with a stored picture.
+//! Comparing the image on the panel with a stored PNG.
 
 use std::path::Path;
 use std::vec::Vec;
@@ -15,27 +15,39 @@ const GAP: u32 = 8;
 const BACKGROUND: Rgb<u8> = Rgb([128, 128, 128]);
 const DIFFERENT: Rgb<u8> = Rgb([255, 0, 255]);
 
-/// Compares the glass with the PNG file at `path`, which is in [`Look::Pure`] at rotation 0.
+/// Compares the image on the emulated panel with the PNG at `path`.
 ///
-/// If `card.png` is missing or differs, the glass is saved as `card.new.png`. If it differs,
-/// `card.diff.png` shows the snapshot, the glass, and the differing pixels in magenta. With
-/// `INKPLANE_UPDATE_SNAPSHOTS=1` in the environment, the glass becomes the snapshot.
+/// The PNG must be in [`Look::Pure`] at rotation 0. If `path` is `card.png`, a failure writes these
+/// files next to it:
 ///
-/// This works with any driver. [`Preview::assert_snapshot`](super::Preview::assert_snapshot) is
-/// the short form for drawing code.
+/// - `card.new.png`, if the snapshot is missing or differs. It is the image on the panel.
+/// - `card.diff.png`, if the snapshot differs. It shows the snapshot, the image on the panel, and
+///   the differing pixels in magenta, side by side.
+///
+/// If the environment has `INKPLANE_UPDATE_SNAPSHOTS=1`, this function saves the image as the new
+/// snapshot instead of comparing it.
+///
+/// It needs only the emulator, so it works with any driver. To test drawing code,
+/// [`Preview::assert_snapshot`](super::Preview::assert_snapshot) is shorter.
 ///
 /// # Errors
 ///
-/// If the emulator has seen misuse, the snapshot is missing or differs, or a file fails.
+/// - [`Error::Misuse`] if the emulator has recorded misuse.
+/// - [`Error::SnapshotMissing`] if there is no file at `path`.
+/// - [`Error::SnapshotDiffers`] if any pixel differs.
+/// - [`Error::File`] if a file cannot be read or written, or the snapshot is not a valid PNG.
 pub fn check_snapshot(emulator: &Emulator, path: impl AsRef<Path>) -> Result<(), Error> {
     check_upright_snapshot(emulator, path, Rotation::Deg0)
 }
 
-/// [`check_snapshot`], with the glass turned so that what was drawn at `rotation` is upright.
+/// Compares the image on the emulated panel with a PNG in which your drawing is upright.
+///
+/// Pass the `rotation` that you drew with. In all other ways this works like [`check_snapshot`].
 ///
 /// # Errors
 ///
-/// As that.
+/// Returns [`Error::Misuse`], [`Error::SnapshotMissing`], [`Error::SnapshotDiffers`] or
+/// [`Error::File`], in the same cases as [`check_snapshot`].
 pub fn check_upright_snapshot(
     emulator: &Emulator,
     path: impl AsRef<Path>,
@@ -50,7 +62,7 @@ pub fn check_upright_snapshot(
         path.with_extension("new.png"),
         path.with_extension("diff.png"),
     );
-    // Those of an earlier failure would mislead. Usually there are none.
+    // Files from an earlier failure would mislead. Usually there are none.
     let _ = (fs::remove_file(&actual), fs::remove_file(&difference));
 
     let glass: RgbImage = photograph(emulator, Look::Pure, rotation);
@@ -78,7 +90,8 @@ fn load(path: &Path) -> io::Result<RgbImage> {
         .map_err(|error| io::Error::new(io::ErrorKind::InvalidData, error))
 }
 
-/// The difference picture, and how many pixels differ. One that only one picture has differs.
+/// The difference picture, and how many pixels differ. A pixel that is in only one of the pictures
+/// counts as different.
 fn side_by_side(snapshot: &RgbImage, glass: &RgbImage) -> (RgbImage, usize) {
     let width: u32 = snapshot.width().max(glass.width());
     let height: u32 = snapshot.height().max(glass.height());

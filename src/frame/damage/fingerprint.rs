@@ -1,7 +1,8 @@
-//! CRC-32 fingerprints of tiles.
+//! Tile hashes, which are CRC-32 checksums.
 //!
 //! Saved snapshots hold them, so their definition is part of that format: CRC-32/JAMCRC over the
-//! tile's rows from the top, each as the bytes that [`packing`](crate::frame::storage::packing) describes.
+//! tile's rows from the top, each as the bytes that [`packing`](crate::frame::storage::packing)
+//! describes.
 
 use core::ops::Range;
 
@@ -14,7 +15,7 @@ use crate::frame::storage::rows::Rows;
 // calls and stack than the lookups themselves.
 static TABLE: [u32; 256] = Crc::<u32>::new(&CRC_32_JAMCRC).table()[0];
 
-/// Wider glass takes a second pass over its rows, which spares all other glass the stack.
+/// A wider panel takes a second pass over its rows, which saves stack on all other panels.
 pub(in crate::frame) const PRINTS_AT_ONCE: usize = 32;
 
 pub(in crate::frame) const START: u32 = CRC_32_JAMCRC.init;
@@ -36,7 +37,7 @@ pub(crate) fn checksum(bytes: &[u8]) -> u32 {
     extend(START, bytes)
 }
 
-/// The fingerprint of a whole picture, from those of its tiles.
+/// The hash of a whole image, made from its tile hashes.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct WholePrint {
     /// Mixed by multiplication. In a CRC of CRCs, the same change one tile across and one row up
@@ -65,13 +66,13 @@ impl WholePrint {
         }
     }
 
-    /// Whether `saved` is of this picture.
+    /// Whether `saved` is the hash of this image.
     pub fn matches(self, saved: u32) -> bool {
         saved == self.value || saved == self.checksum
     }
 }
 
-/// The fingerprints of `columns` of one tile row, from the start of `prints`.
+/// Writes the tile hashes of `columns` of one tile row to the start of `prints`.
 pub(in crate::frame) fn of_tile_row(
     rows: &mut dyn Rows,
     geometry: Geometry,

@@ -1,11 +1,11 @@
-//! Hashes a picture while it is sent, so that a band is drawn only once.
+//! Hashes an image while it is sent, so that a band is drawn only once.
 
 use super::fingerprint::{PRINTS_AT_ONCE, WholePrint};
 use super::scan::{Picture, TileHashes, scan_row};
 use crate::frame::storage::geometry::{Geometry, TILE_ROWS};
 use crate::frame::storage::rows::{Row, Rows};
 
-/// A picture's rows, which are hashed as they are read.
+/// An image's rows, which are hashed as they are read.
 pub(crate) struct HashingRows<'a, R> {
     rows: &'a mut R,
     hashes: TileHashes<'a>,
@@ -26,8 +26,8 @@ impl<'a, R: Rows> HashingRows<'a, R> {
         }
     }
 
-    /// The hash of the whole picture, once the last row has been read. It is `None` if the tiles
-    /// have hashes of their own.
+    /// The hash of the whole image, once the last row has been read. It is `None` if the tiles have
+    /// hashes of their own.
     pub fn whole_hash(&self) -> Option<u32> {
         matches!(self.hashes, TileHashes::Replace([])).then_some(self.whole.value)
     }

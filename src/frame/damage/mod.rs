@@ -1,4 +1,4 @@
-//! What changed: coarse marks while drawing, and fingerprints at the flush.
+//! What changed: coarse marks while drawing, and tile hashes at the flush.
 
 pub(super) mod fingerprint;
 pub(super) mod hashing_rows;

@@ -1,4 +1,4 @@
-//! Finding the tiles that differ from what the glass shows.
+//! Finding the tiles that differ from the image on the panel.
 
 use core::ops::Range;
 
@@ -7,12 +7,12 @@ use super::touched::Touched;
 use crate::frame::storage::geometry::{Geometry, TILE_ROWS, Tiles};
 use crate::frame::storage::rows::Rows;
 
-/// A fingerprint for each tile, little-endian, row by row. It is empty where there is no RAM
-/// for one, and then every tile counts as changed.
+/// A hash for each tile, little-endian, row by row. The slice is empty if there is no RAM for tile
+/// hashes, and then every tile counts as changed.
 #[derive(Debug)]
 pub(crate) enum TileHashes<'a> {
     Compare(&'a [u8]),
-    /// Also stores the new fingerprints.
+    /// Also stores the new hashes.
     Replace(&'a mut [u8]),
 }
 
@@ -32,7 +32,7 @@ impl TileHashes<'_> {
     }
 }
 
-/// A picture to flush, with what is kept about the one before.
+/// An image to flush, with what is known about the previous one.
 pub(crate) struct Picture<'a, R> {
     pub rows: R,
     pub hashes: &'a mut [u8],
@@ -41,7 +41,7 @@ pub(crate) struct Picture<'a, R> {
 
 /// Calls `changed` with each run of touched tiles that differ from `hashes`.
 ///
-/// If every tile is touched, the result is the fingerprint of the whole picture.
+/// If every tile is touched, the result is the hash of the whole image.
 // Inlined, a panel's sizes are constants, which saves flash and stack.
 #[inline(always)]
 pub(crate) fn scan(
@@ -70,8 +70,8 @@ pub(crate) fn scan(
     whole
 }
 
-/// The same for `columns` of one row of tiles, whose fingerprints it adds to `whole`. `prints` is
-/// room to work in.
+/// Scans `columns` of one row of tiles, and adds their hashes to `whole`. `prints` is scratch
+/// memory.
 #[inline(always)]
 pub(super) fn scan_row(
     rows: &mut dyn Rows,

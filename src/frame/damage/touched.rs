@@ -1,6 +1,6 @@
 //! A coarse record of where something was drawn.
 //!
-//! Marking must cost next to nothing, and marking too much only costs fingerprints at the next
+//! Marking must cost next to nothing, and marking too much only costs extra hashing at the next
 //! flush.
 
 use core::ops::Range;

@@ -9,7 +9,7 @@ use embedded_graphics::primitives::Rectangle;
 use super::surface::Surface;
 use crate::color::TriColor;
 
-/// A [`Surface`] as a `DrawTarget` for `BinaryColor`, from [`binary_colors`](Surface::binary_colors).
+/// A view of a [`Surface`] that draws in `BinaryColor`. [`Surface::binary_colors`] creates it.
 #[derive(Debug)]
 pub struct BinaryView<'a, S: ?Sized> {
     pub(super) surface: &'a mut S,

@@ -16,8 +16,8 @@ use crate::frame::damage::touched::Marks;
 use crate::frame::storage::geometry::Geometry;
 use crate::frame::storage::packing::{Packing, paint};
 
-/// A buffer to draw into. Bits past the panel's width stay clear, so that equal pictures have
-/// equal fingerprints. Other crates cannot name it.
+/// A buffer to draw into. Bits past the panel's width stay clear, so that equal images have equal
+/// tile hashes. Other crates cannot name it.
 #[allow(missing_debug_implementations, reason = "users never hold one")]
 pub struct Canvas<'a> {
     pub(in crate::frame) view: View,

@@ -51,8 +51,9 @@ fn stride(image: Size) -> usize {
 
 /// Whether `mapping` is known to begin with the printable ASCII characters in their order.
 ///
-/// Asking it means a search that costs more than drawing the glyph. A constant need not have one
-/// address, so this may miss, and then text is right but slower. With link-time optimisation it hits.
+/// Calling it means a search that costs more than drawing the glyph. A constant need not have one
+/// address, so this may miss, and then text is right but slower. With link-time optimisation it
+/// hits.
 #[inline(always)]
 fn begins_with_ascii(mapping: &dyn GlyphMapping) -> bool {
     let known: [&dyn GlyphMapping; 3] =

@@ -23,9 +23,12 @@ pub(super) fn draw<T: Surface + ?Sized>(
 }
 
 impl<P: Panel, S: Storage> Frame<P, S> {
-    /// Writes the picture, upright as it is rotated now, into `buffer` as a
-    /// [`Packed`](crate::picture::Packed) file, and gives the file. It is in the panel's
-    /// [`stream_inks`](crate::panel::Spec::stream_inks), so at rotation 0 it can be streamed.
+    /// Encodes the frame as a [packed picture](crate::picture::Packed) in `buffer`, and returns the
+    /// encoded bytes.
+    ///
+    /// The frame is read in its current rotation. The picture uses the panel's
+    /// [`stream_inks`](crate::panel::Spec::stream_inks), so a frame that is packed at rotation 0
+    /// can be streamed with [`flush_from`](crate::Display::flush_from).
     ///
     /// ```
     /// use inkplane::picture::{Packed, PackedEncoder};
@@ -39,7 +42,8 @@ impl<P: Panel, S: Storage> Frame<P, S> {
     ///
     /// # Errors
     ///
-    /// If `buffer` is shorter than [`PackedEncoder::buffer_len`].
+    /// Returns [`PackedError::BufferTooSmall`] if `buffer` is shorter than
+    /// [`PackedEncoder::buffer_len`] for the frame's size and the panel's `stream_inks`.
     pub fn pack<'a>(&self, buffer: &'a mut [u8]) -> Result<&'a [u8], PackedError> {
         let all = self.bounding_box();
         let (width, height) = (all.size.width as u16, all.size.height as u16);
@@ -53,7 +57,7 @@ impl<P: Panel, S: Storage> Frame<P, S> {
     }
 }
 
-/// In three colours. [`Surface::draw_frame`] keeps all inks.
+/// Draws the frame in three colours. To keep all of its inks, use [`Surface::draw_frame`].
 impl<P: Panel, S: Storage> ImageDrawable for Frame<P, S> {
     type Color = TriColor;
 

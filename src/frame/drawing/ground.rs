@@ -53,7 +53,7 @@ impl Grounds {
     }
 }
 
-/// What a colour is drawn on.
+/// The background that a colour is drawn on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Ground {
     White,

@@ -16,10 +16,11 @@ use super::surface::Surface;
 use super::text;
 use crate::color::{Ink, Inks, TriColor};
 
-/// A [`Surface`] as a `DrawTarget` for [`Ink`], from [`all_inks`](Surface::all_inks), or for
-/// `Gray2`, from [`grays`](Surface::grays).
+/// A view of a [`Surface`] that draws in [`Ink`] or in `Gray2`.
 ///
-/// It works on any glass: an ink that the glass lacks draws its [stand-in](Inks::stand_in).
+/// [`Surface::all_inks`] creates the view for `Ink`, and [`Surface::grays`] creates the view for
+/// `Gray2`. Both work on every panel: an ink that the panel lacks is drawn in its
+/// [fallback colour](Inks::stand_in).
 #[derive(Debug)]
 pub struct InkView<'a, S: ?Sized, C = Ink> {
     pub(super) surface: &'a mut S,
@@ -34,17 +35,17 @@ impl<'a, S: Surface + ?Sized, C: Paint> InkView<'a, S, C> {
         }
     }
 
-    /// The inks that the glass has.
+    /// Returns the set of inks that the panel has.
     pub fn inks(&self) -> Inks {
         S::inks_of(self.surface)
     }
 
-    /// The surface's width and height.
+    /// Returns the surface's width and height.
     pub fn size(&self) -> Size {
         self.bounding_box().size
     }
 
-    /// [`Surface::draw_text`] in this view's colours.
+    /// Draws monospace text in this view's colour type. See [`Surface::draw_text`].
     pub fn draw_text(&mut self, text: &Text<'_, MonoTextStyle<'_, C>>) -> Point {
         text::draw(self.surface, text)
     }
@@ -109,7 +110,8 @@ impl<S: Surface + ?Sized, C: Paint> DrawTarget for InkView<'_, S, C> {
     }
 }
 
-/// A band has only the pixels in its [area](crate::Band::area), and other crates' targets have none.
+/// Reads a pixel's ink. The result is `None` outside the surface, outside a band's
+/// [area](crate::Band::area), and everywhere on another crate's draw target.
 impl<S: Surface + ?Sized> GetPixel for InkView<'_, S> {
     type Color = Ink;
 

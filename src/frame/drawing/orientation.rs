@@ -5,31 +5,40 @@ use embedded_graphics::primitives::Rectangle;
 
 use crate::frame::storage::geometry::{Geometry, Window};
 
-/// How far what is drawn turns clockwise on the glass.
+/// The clockwise rotation of your drawing on the panel.
+///
+/// Set it with [`Display::set_rotation`](crate::Display::set_rotation). At 90 and 270 degrees, the
+/// width and the height are swapped.
+#[doc(alias = "DisplayRotation", alias = "orientation")]
+#[doc(alias = "landscape", alias = "portrait")]
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum Rotation {
-    /// The panel's own orientation.
+    /// No rotation. The origin is at the panel's top left corner.
     #[default]
     Deg0,
-    /// The origin is at the panel's top right corner.
+    /// 90 degrees. The origin is at the panel's top right corner.
     Deg90,
-    /// The origin is at the panel's bottom right corner.
+    /// 180 degrees. The origin is at the panel's bottom right corner.
     Deg180,
-    /// The origin is at the panel's bottom left corner.
+    /// 270 degrees. The origin is at the panel's bottom left corner.
     Deg270,
 }
 
-/// A flip of what is drawn, as the viewer of the rotated picture sees it.
+/// The mirroring of your drawing.
+///
+/// Set it with [`Display::set_mirror`](crate::Display::set_mirror). The directions are those of the
+/// rotated image, as its viewer sees them.
+#[doc(alias = "flip")]
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum Mirror {
-    /// No flip.
+    /// No mirroring.
     #[default]
     None,
-    /// Left and right change places.
+    /// Left and right are swapped.
     Horizontal,
-    /// Top and bottom change places.
+    /// Top and bottom are swapped.
     Vertical,
 }
 

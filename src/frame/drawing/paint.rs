@@ -7,7 +7,7 @@ use crate::frame::storage::packing::Packing;
 
 /// Other crates cannot name this.
 pub trait Paint: PixelColor + Into<Ink> {
-    /// Its code on glass with these inks.
+    /// Its code on a panel with these inks.
     fn code(self, inks: Inks) -> u8;
 
     /// A byte of the frame that is full of it.

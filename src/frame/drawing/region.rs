@@ -10,8 +10,10 @@ use super::surface::{Sealed, Surface};
 use crate::color::{Ink, Inks, TriColor};
 use crate::picture::overlap;
 
-/// A part of a [`Surface`], from [`region`](Surface::region). It is `cropped()` and `clipped()` in
-/// one, and keeps the fast paths and all inks.
+/// A rectangular part of a [`Surface`], with its own origin. [`Surface::region`] creates it.
+///
+/// A region works like embedded-graphics' `cropped()` and `clipped()` combined. Unlike them, it
+/// keeps the fast drawing paths and all of the panel's inks.
 #[derive(Debug)]
 pub struct Region<'a, S: ?Sized> {
     surface: &'a mut S,

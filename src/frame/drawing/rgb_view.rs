@@ -15,28 +15,54 @@ use super::surface::{Surface, visible_part};
 use crate::color::{Ink, Inks};
 use crate::picture::{Palette, Pattern, looks_light, overlap, with_points};
 
-/// A [`Surface`] as a `DrawTarget<Color = Rgb888>`, from [`rgb`](Surface::rgb) or
-/// [`into_rgb`](Surface::into_rgb). It dereferences to the surface, for `flush` and the rest.
+/// A view of a [`Surface`] that draws in `Rgb888`, for UI toolkits and other RGB code.
 ///
-/// Each colour takes the glass's ink of its hue, or that ink's [stand-in](Inks::stand_in). So that
-/// text does not vanish, only a colour near white draws white on white: yellow and light grey draw
-/// black where the glass lacks them. On black it is the other way round.
-///
-/// The ground is the last black or white rectangle that this view filled there, or else what last
-/// filled the surface. A glyph that comes with its background in one call, as ratatui's do, always
-/// gets another ink than that background. On other shapes, draw text in black or white.
-///
-/// For a toolkit that sends whole lines or its whole buffer, use [`nearest`](Self::nearest).
+/// [`Surface::rgb`] creates a view that borrows the surface, and [`Surface::into_rgb`] creates one
+/// that owns it. The view dereferences to the surface, so you can call `flush` and the display's
+/// other methods on it.
 ///
 /// ```
-/// use embedded_graphics::{image::GetPixel, pixelcolor::Rgb888, prelude::*};
-/// use inkplane::{Frame, Surface, TriColor, panel::Gdey042t81};
+/// use embedded_graphics::{pixelcolor::Rgb888, prelude::*};
+/// use inkplane::{Ink, Surface, panel::Gdey042t81, preview::Preview};
 ///
-/// let mut frame = Frame::new(Gdey042t81).into_rgb();
-/// Pixel(Point::zero(), Rgb888::YELLOW).draw(&mut frame)?;
-/// assert_eq!(frame.pixel(Point::zero()), Some(TriColor::Black));
-/// # Ok::<(), core::convert::Infallible>(())
+/// let mut display = Preview::new(Gdey042t81).into_rgb(); // a black/white panel
+/// Pixel(Point::zero(), Rgb888::YELLOW).draw(&mut display)?;
+/// display.flush()?;
+///
+/// // Yellow is drawn black, so that it shows on the white background.
+/// assert_eq!(display.emulator().glass().ink(Point::zero()), Some(Ink::Black));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
+///
+/// # Modes
+///
+/// | Mode | A colour becomes | Use it for |
+/// |---|---|---|
+/// | Default | An ink that shows on the background | Toolkits that draw shapes and glyphs |
+/// | [`nearest`](Self::nearest) | The nearest ink | Toolkits that send lines or a buffer |
+/// | [`dithered`](Self::dithered) | A pattern of inks | Tints, gradients and pictures |
+///
+/// [Colour and greys](crate::manual::colour) in the manual says which mode suits which toolkit.
+///
+/// # How the default mode keeps text visible
+///
+/// A colour near white is drawn white, and a colour near black is drawn black. Any other colour is
+/// drawn in the ink of its hue, or in that ink's [fallback colour](Inks::stand_in). If that would
+/// give white on a white background, the view draws black instead. If it would give black on a
+/// black background, the view draws white. On a panel with greys, it uses light grey or dark grey
+/// in those cases.
+///
+/// The view does not read pixels to find the background. A new view assumes white, and then
+/// remembers two things that it draws: the last fill of the whole surface, and the last black or
+/// white rectangle that is at least 6 pixels wide and high. On any other shape, draw text in black
+/// or white.
+///
+/// A fill of the whole surface makes a new background. Where the choice is between white and black,
+/// a light colour fills it with white and a dark colour with black.
+///
+/// Some toolkits, such as ratatui, draw a glyph and its background in one `fill_contiguous` call.
+/// Such a glyph, of up to 1,024 pixels, always gets a different ink from its background.
+#[doc(alias = "ratatui", alias = "buoyant", alias = "slint")]
 #[derive(Debug)]
 pub struct RgbView<S, T = S> {
     surface: T,
@@ -60,24 +86,28 @@ impl<S: Surface, T: BorrowMut<S>> RgbView<S, T> {
         }
     }
 
-    /// Draws each colour as a pattern of inks, for tinted backgrounds, gradients and pictures.
-    /// Small text is then crisp only in the glass's own colours. Light colours are darkened so that
-    /// they show.
+    /// Makes the view draw each colour as a pattern of inks.
+    ///
+    /// Use this mode for tinted backgrounds, gradients and pictures. Light colours are darkened so
+    /// that they stay visible. Small text is sharp only in the colours of the panel's own inks.
     #[must_use]
     pub fn dithered(mut self) -> Self {
         self.style = Style::Dithered;
         self
     }
 
-    /// Draws each colour in the ink that looks nearest to it, wherever it is. So pale colours are
-    /// white and dark ones black, and a toolkit's theme needs good contrast.
+    /// Makes the view draw each colour in the ink that looks nearest to it, whatever the
+    /// background.
+    ///
+    /// Use this mode for toolkits that send whole lines or a whole buffer. Pale colours become
+    /// white and dark colours become black, so choose a theme with good contrast.
     #[must_use]
     pub fn nearest(mut self) -> Self {
         self.style = Style::Nearest;
         self
     }
 
-    /// Gives the surface back.
+    /// Consumes the view and returns the surface.
     pub fn into_inner(self) -> T {
         self.surface
     }

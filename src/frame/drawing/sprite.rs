@@ -1,4 +1,4 @@
-//! Glyphs as lines of bits, turned the way the buffer lies and ready to stamp.
+//! Glyphs as lines of bits, rotated to match the buffer and ready to stamp.
 
 use embedded_graphics::geometry::Size;
 

@@ -21,39 +21,62 @@ use crate::frame::storage::full::{Frame, Storage};
 use crate::panel::Panel;
 use crate::picture::Packed;
 
-/// A frame, a band or a display: a `DrawTarget` with faster ways to draw text and pictures, and
-/// with views for more inks.
+/// A `DrawTarget` with inkplane's extra drawing methods. Displays, frames and bands implement it.
 ///
-/// A scene that is generic over this trait draws on all three, and on a [`region`](Self::region) of
-/// one. It also draws on what `translated()`, `clipped()` and `cropped()` give, on the simulator's
-/// display and on `MockDisplay`, but there pixel by pixel and in three colours.
+/// Import this trait to draw text and packed pictures faster, to draw in a
+/// [`region`](Self::region), or to draw in a colour type other than [`TriColor`]:
+///
+/// | To draw in | Call |
+/// |---|---|
+/// | [`Ink`], for colour panels | [`all_inks`](Self::all_inks) |
+/// | `Gray2` | [`grays`](Self::grays) |
+/// | `BinaryColor` | [`binary_colors`](Self::binary_colors) |
+/// | `Rgb888`, for UI toolkits | [`rgb`](Self::rgb) or [`into_rgb`](Self::into_rgb) |
+///
+/// A function that takes `&mut impl Surface` can draw on a [`Display`](crate::Display), a
+/// [`Frame`], a [`Band`], a `Preview`, or a region of any of them:
 ///
 /// ```
 /// use embedded_graphics::mono_font::{MonoTextStyle, ascii::FONT_6X10};
-/// use embedded_graphics::{prelude::*, text::Text};
-/// use inkplane::{Frame, Surface, TriColor, panel::Gdew042z15, picture::Packed};
+/// use embedded_graphics::{prelude::*, primitives::Rectangle, text::Text};
+/// use inkplane::{Frame, Surface, TriColor, panel::Gdew042z15, preview::Preview};
 ///
-/// fn scene(surface: &mut impl Surface, logo: &Packed) {
+/// fn menu(surface: &mut impl Surface) {
 ///     let style = MonoTextStyle::new(&FONT_6X10, TriColor::Black);
-///     let end = surface.draw_text(&Text::new("Oat milk", Point::new(4, 10), style));
-///     surface.draw_packed(logo, end);
+///     surface.draw_text(&Text::new("Oat milk\nRye bread", Point::new(4, 8), style));
+///     surface.invert_area(&Rectangle::new(Point::zero(), Size::new(80, 11))); // the cursor
 /// }
 ///
-/// let logo = Packed::new(b"INKP\x01\x01\x08\x00\x01\x00\xaa")?;
-/// scene(&mut Frame::new(Gdew042z15), &logo);
-/// # Ok::<(), inkplane::picture::PackedError>(())
+/// menu(&mut Frame::new(Gdew042z15));
+///
+/// let mut display = Preview::new(Gdew042z15);
+/// menu(&mut display);
+/// display.flush()?;
+/// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
+///
+/// Some of embedded-graphics' own targets implement `Surface` too: the results of `translated()`,
+/// `clipped()` and `cropped()`, `MockDisplay` and, with the `preview` feature, `SimulatorDisplay`.
+/// They have no fast paths and only three colours.
+///
+/// The trait is sealed, so you cannot implement it for your own types.
 pub trait Surface: DrawTarget<Color = TriColor, Error = Infallible> + Sealed {
-    /// Draws the pixels that `text.draw(self)` would, and returns the same point.
+    /// Draws monospace text faster than `text.draw(self)`, with the same pixels.
     ///
-    /// A character is looked up in the font once in a call, so one long text is faster than many
-    /// short ones. That takes about 2 KiB of stack.
+    /// Returns the position of the next character, as `text.draw` does.
+    ///
+    /// Each call looks a character up in the font only once, so one long text is faster than many
+    /// short ones. The cache for this takes about 2 KiB of stack.
     fn draw_text(&mut self, text: &Text<'_, MonoTextStyle<'_, TriColor>>) -> Point {
         text::draw(self, text)
     }
 
-    /// Draws the pixels that `Image::new(picture, top_left).draw(self)` would, and a picture of more
-    /// than three inks in all that the glass has.
+    /// Draws a packed picture with its top left corner at `top_left`.
+    ///
+    /// For a picture with two or three inks, this draws the same pixels as
+    /// `Image::new(picture, top_left).draw(self)`, but faster. A picture with more inks keeps every
+    /// ink that the panel has, whereas `Image` reduces it to three. See [`Packed`] for an example.
+    #[doc(alias = "blit", alias = "drawBitmap", alias = "drawImage")]
     fn draw_packed(&mut self, picture: &Packed<'_>, top_left: Point) {
         if Self::HAS_CANVAS {
             Self::canvas_of(self).draw_packed(picture, top_left);
@@ -63,31 +86,50 @@ pub trait Surface: DrawTarget<Color = TriColor, Error = Infallible> + Sealed {
         }
     }
 
-    /// Draws `frame`, upright as it is rotated now, in all of its inks.
+    /// Draws a copy of `frame` with its top left corner at `top_left`.
+    ///
+    /// The frame is read in its current rotation. The copy keeps every ink that this surface has.
     fn draw_frame<P: Panel, S: Storage>(&mut self, frame: &Frame<P, S>, top_left: Point) {
         frame_picture::draw(self, frame, top_left);
     }
 
-    /// Swaps black and white within `area`, and the two greys, as for a menu's cursor. Colours stay.
+    /// Inverts the pixels in `area`, for example to show a menu's cursor.
     ///
-    /// Other crates' targets cannot be read, so on those this does not compile. Use a
-    /// [`region`](Self::region) in place of `translated()` or `clipped()`.
+    /// Black and white are swapped, and so are the two greys. Coloured pixels do not change.
+    ///
+    /// This method has to read pixels, so calling it on another crate's draw target does not
+    /// compile. Use a [`region`](Self::region) in place of `translated()` or `clipped()`.
     fn invert_area(&mut self, area: &Rectangle) {
         const {
             assert!(
                 Self::HAS_CANVAS,
-                "only a frame, a band, a display or a region of one can be inverted"
+                "`invert_area` needs a frame, a band, a display or a region of one"
             )
         };
         Self::canvas_of(self).invert(area);
     }
 
-    /// The same picture, to draw on in `BinaryColor`. `ink` draws black, and the other value white.
+    /// Returns a view of this surface that draws in `BinaryColor`.
+    ///
+    /// The value `ink` is drawn black, and the other value is drawn white.
+    ///
+    /// ```
+    /// use embedded_graphics::{image::GetPixel, pixelcolor::BinaryColor, prelude::*};
+    /// use inkplane::{Frame, Surface, TriColor, panel::Gdey042t81};
+    ///
+    /// let mut frame = Frame::new(Gdey042t81);
+    /// Pixel(Point::zero(), BinaryColor::On).draw(&mut frame.binary_colors(BinaryColor::On))?;
+    /// assert_eq!(frame.pixel(Point::zero()), Some(TriColor::Black));
+    /// # Ok::<(), core::convert::Infallible>(())
+    /// ```
+    #[doc(alias = "monochrome")]
     fn binary_colors(&mut self, ink: BinaryColor) -> BinaryView<'_, Self> {
         BinaryView { surface: self, ink }
     }
 
-    /// The part within `area`, as a surface whose origin is its corner. Nothing is drawn outside it.
+    /// Returns the part of this surface inside `area`, as a surface of its own.
+    ///
+    /// The region's origin is the top left corner of `area`. Drawing outside `area` is clipped.
     ///
     /// ```
     /// use embedded_graphics::{image::GetPixel, prelude::*, primitives::Rectangle};
@@ -100,11 +142,14 @@ pub trait Surface: DrawTarget<Color = TriColor, Error = Infallible> + Sealed {
     /// assert_eq!(frame.pixel(Point::new(0, 40)), Some(TriColor::White));
     /// # Ok::<(), core::convert::Infallible>(())
     /// ```
+    #[doc(alias = "viewport")]
     fn region(&mut self, area: Rectangle) -> Region<'_, Self> {
         Region::new(self, area)
     }
 
-    /// The same picture, to draw on in any [`Ink`].
+    /// Returns a view of this surface that draws in any [`Ink`].
+    ///
+    /// An ink that the panel lacks is drawn in its [fallback colour](Inks::stand_in).
     ///
     /// ```
     /// use embedded_graphics::{image::GetPixel, prelude::*};
@@ -123,13 +168,19 @@ pub trait Surface: DrawTarget<Color = TriColor, Error = Infallible> + Sealed {
         InkView::new(self)
     }
 
-    /// The same picture, to draw on in `Gray2`. Greys show on a panel type for them, such as
-    /// [`Gdey042t81Gray`](crate::panel::Gdey042t81Gray), and elsewhere as black and white.
+    /// Returns a view of this surface that draws in `Gray2`.
+    ///
+    /// Greys need the grey version of a panel type, such as
+    /// [`Gdey042t81Gray`](crate::panel::Gdey042t81Gray). On other panel types, dark grey is drawn
+    /// black and light grey is drawn white.
+    #[doc(alias = "greys", alias = "grayscale", alias = "greyscale")]
     fn grays(&mut self) -> InkView<'_, Self, Gray2> {
         InkView::new(self)
     }
 
-    /// The same picture, to draw on in `Rgb888`.
+    /// Returns a view of this surface that draws in `Rgb888`.
+    ///
+    /// [`RgbView`] explains how it chooses an ink for each colour.
     fn rgb(&mut self) -> RgbView<Self, &mut Self>
     where
         Self: Sized,
@@ -137,7 +188,10 @@ pub trait Surface: DrawTarget<Color = TriColor, Error = Infallible> + Sealed {
         RgbView::new(self)
     }
 
-    /// [`rgb`](Self::rgb) for toolkits that want a `'static` target.
+    /// Converts this surface into a view that draws in `Rgb888`.
+    ///
+    /// Unlike [`rgb`](Self::rgb), the view owns the surface. Use it for toolkits that need a
+    /// `'static` draw target.
     fn into_rgb(self) -> RgbView<Self>
     where
         Self: Sized,
@@ -149,7 +203,7 @@ pub trait Surface: DrawTarget<Color = TriColor, Error = Infallible> + Sealed {
 /// Other crates cannot name this, so [`Surface`] can gain methods. Its functions take no `self`, so
 /// that they cannot clash with a user's methods.
 pub trait Sealed {
-    /// Without one, all is drawn through `DrawTarget`.
+    /// Without a canvas, everything is drawn through `DrawTarget`.
     const HAS_CANVAS: bool = true;
 
     fn inks_of(this: &Self) -> Inks;

@@ -175,7 +175,7 @@ impl View {
         }
     }
 
-    /// The part of the user's picture that the buffer holds.
+    /// The part of the user's image that the buffer holds.
     #[inline]
     pub fn visible(self) -> Rectangle {
         let (x, y) = self.axes();

@@ -1,4 +1,4 @@
-//! Drawing a picture a few rows at a time.
+//! Drawing an image a few rows at a time.
 
 use core::fmt;
 use core::num::NonZeroU8;
@@ -17,17 +17,43 @@ use crate::frame::drawing::canvas::{Canvas, draw_on_canvas};
 use crate::frame::drawing::view::View;
 use crate::panel::{Panel, Spec};
 
-/// The memory of a [`Display`](crate::Display) that has no whole frame: room for a few rows,
-/// and perhaps for fingerprints.
+/// The memory that you lend to a banded [`Display`](crate::Display). You draw on a [`Band`], not on
+/// `Bands`.
+///
+/// A banded display has no whole frame. It draws and sends the image a few rows at a time, which
+/// takes far less RAM. `Bands` holds the buffer for those rows and, optionally, a buffer for tile
+/// hashes. Pass it to [`Display::banded`](crate::Display::banded) once. Then update the panel with
+/// [`flush_scene`](crate::Display::flush_scene), which passes a [`Band`] to your drawing code, or
+/// with [`flush_from`](crate::Display::flush_from), which streams a picture.
+///
+/// ```
+/// use embedded_graphics::prelude::*;
+/// use inkplane::{Bands, Display, TestCard, panel::Gdew042z15};
+///
+/// # let bus = inkplane::preview::bus(&inkplane::emulator::Emulator::new(Gdew042z15));
+/// let mut rows = [0; Gdew042z15::SPEC.band_len(16)]; // 1,600 bytes
+/// let mut hashes = [0; Gdew042z15::SPEC.fingerprints_len()]; // 988 bytes
+/// let bands = Bands::new(&mut rows).with_fingerprints(&mut hashes);
+///
+/// let mut display = Display::banded(Gdew042z15, bus, bands)?;
+/// display.flush_scene(|band| TestCard.draw(band))?;
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// See [Firmware](crate::manual::firmware) in the manual.
+#[doc(alias = "paged", alias = "page_height")]
 pub struct Bands<'a> {
     pixels: &'a mut [u8],
     hashes: &'a mut [u8],
 }
 
 impl<'a> Bands<'a> {
-    /// Bands of as many rows as fit in `buffer`: see [`Spec::band_len`].
+    /// Uses `buffer` for the rows of a band. A band has as many rows as fit in the buffer.
     ///
-    /// An unchanged scene causes no refresh, and any change sends the whole picture.
+    /// Size the buffer with [`Spec::band_len`], or with [`Spec::stream_len`] to stream pictures.
+    ///
+    /// An unchanged scene causes no refresh. Any change sends the whole image, unless you add
+    /// [`with_fingerprints`](Self::with_fingerprints).
     pub fn new(buffer: &'a mut [u8]) -> Self {
         Self {
             pixels: buffer,
@@ -35,7 +61,12 @@ impl<'a> Bands<'a> {
         }
     }
 
-    /// Adds room for [`Spec::fingerprints_len`] bytes, so that only what changed is sent.
+    /// Adds a buffer for tile hashes, so that a flush sends only the parts of the image that
+    /// changed.
+    ///
+    /// `buffer` needs [`Spec::fingerprints_len`] bytes. [`Display::banded`](crate::Display::banded)
+    /// checks the length.
+    #[doc(alias = "tile hash")]
     #[must_use]
     pub fn with_fingerprints(mut self, buffer: &'a mut [u8]) -> Self {
         self.hashes = buffer;
@@ -76,7 +107,7 @@ impl<'a, P: Panel> Frame<P, Bands<'a>> {
         Strip::new(self.geometry(), self.storage.pixels)
     }
 
-    /// The picture that `draw` makes, band by band.
+    /// The image that `draw` makes, band by band.
     pub(crate) fn scene<F>(&mut self, draw: F) -> Picture<'_, Scene<'_, P, F>> {
         let geometry: Geometry = self.geometry();
         self.touch_everything();
@@ -98,7 +129,30 @@ impl<'a, P: Panel> Frame<P, Bands<'a>> {
     }
 }
 
-/// A `DrawTarget` as large as the panel, which keeps a few rows and drops the rest.
+/// The `DrawTarget` that a banded display passes to your drawing code. The memory behind it is
+/// [`Bands`].
+///
+/// You create [`Bands`] once, but you never create a `Band`:
+/// [`flush_scene`](crate::Display::flush_scene) calls your function with one for each group of
+/// rows. A `Band` has the size of the whole panel, so draw the whole image in the usual coordinates
+/// each time. The band keeps the pixels inside its [`area`](Self::area) and discards the others.
+///
+/// ```
+/// use embedded_graphics::{prelude::*, primitives::Rectangle};
+/// use inkplane::{Band, Bands, Display, TriColor, panel::Gdew042z15};
+///
+/// # let bus = inkplane::preview::bus(&inkplane::emulator::Emulator::new(Gdew042z15));
+/// let mut rows = [0; Gdew042z15::SPEC.band_len(16)];
+/// let mut display = Display::banded(Gdew042z15, bus, Bands::new(&mut rows))?;
+///
+/// display.flush_scene(|band: &mut Band<'_, Gdew042z15>| {
+///     assert_eq!(band.size(), Size::new(400, 300)); // the whole panel
+///     assert_eq!(band.area().size, Size::new(400, 16)); // the rows that this call keeps
+///     band.fill_solid(&Rectangle::new(Point::new(20, 100), Size::new(60, 40)), TriColor::Red)
+/// })?;
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[doc(alias = "page")]
 pub struct Band<'a, P> {
     panel: P,
     view: View,
@@ -106,7 +160,9 @@ pub struct Band<'a, P> {
 }
 
 impl<P: Panel> Band<'_, P> {
-    /// The part of the picture that is kept. A scene may skip whatever lies outside it.
+    /// Returns the part of the image that this band keeps, in the coordinates that you draw in.
+    ///
+    /// To save time, a scene may skip anything that lies outside this area.
     pub fn area(&self) -> Rectangle {
         self.view.visible()
     }

@@ -18,47 +18,60 @@ use crate::frame::drawing::view::View;
 use crate::panel::sealed::ByteArray;
 use crate::panel::{Panel, Spec, StaticPanel};
 
-/// Bytes that a frame can live in: an array, a `&mut [u8]`, a `Vec<u8>` and the like.
+/// A buffer that can hold a [`Frame`], such as an array, a `&mut [u8]` or a `Vec<u8>`.
+///
+/// Every type that has `AsRef<[u8]>` and `AsMut<[u8]>` implements this trait.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` does not hold a whole frame",
-    note = "a display with `Bands` has no frame to draw on or to flush: give `flush_scene` a \
-            function that draws, as in `display.flush_scene(|band| draw(band))`"
+    note = "a display with `Bands` has no frame to draw on or to flush: pass your drawing code \
+            to `flush_scene`, as in `display.flush_scene(|band| draw(band))`"
 )]
 pub trait Storage: AsRef<[u8]> + AsMut<[u8]> {}
 
 #[diagnostic::do_not_recommend]
 impl<T: AsRef<[u8]> + AsMut<[u8]>> Storage for T {}
 
-/// A panel's picture in memory: a `DrawTarget` that needs no bus.
+/// A frame buffer: the whole image for one panel in RAM, as a `DrawTarget` that needs no bus.
 ///
-/// It starts white, and clips coordinates anywhere in `i32`.
+/// A [`Display`](crate::Display) has its own frame, so most programs never create one. Use a
+/// `Frame` to draw without a display. You can then copy the image to a display with
+/// [`Surface::draw_frame`](crate::Surface::draw_frame), or store or send it with
+/// [`pack`](Self::pack).
+///
+/// A new frame is white. Drawing outside it is clipped, for any `i32` coordinates.
 ///
 /// ```
 /// use embedded_graphics::{image::GetPixel, prelude::*};
-/// use inkplane::{Frame, Rotation, TriColor, panel::Gdew0213z16};
+/// use inkplane::{Frame, Surface, TriColor, panel::Gdew0213z16, preview::Preview};
 ///
 /// let mut frame = Frame::new(Gdew0213z16);
-/// frame.set_rotation(Rotation::Deg90);
-/// Pixel(Point::zero(), TriColor::Red).draw(&mut frame)?;
+/// Pixel(Point::new(3, 4), TriColor::Red).draw(&mut frame)?;
+/// assert_eq!(frame.pixel(Point::new(3, 4)), Some(TriColor::Red));
 ///
-/// frame.set_rotation(Rotation::Deg0);
-/// assert_eq!(frame.pixel(Point::new(103, 0)), Some(TriColor::Red));
-/// # Ok::<(), core::convert::Infallible>(())
+/// let mut display = Preview::new(Gdew0213z16);
+/// display.draw_frame(&frame, Point::zero());
+/// display.flush()?;
+/// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
+#[doc(alias = "framebuffer", alias = "VarDisplay")]
 #[derive(Clone)]
 pub struct Frame<P: Panel, S = <P as Panel>::Buffer> {
     pub(in crate::frame) panel: P,
     rotation: Rotation,
     mirror: Mirror,
-    /// The two together.
+    /// The rotation and the mirror, combined.
     pub(in crate::frame) orientation: Orientation,
     pub(in crate::frame) marks: Marks,
-    /// The planes, then the fingerprints.
+    /// The planes, then the tile hashes.
     pub(in crate::frame) storage: S,
 }
 
 impl<P: StaticPanel> Frame<P, P::Array> {
-    /// A white frame that owns its bytes. It is all zeros, so as a `static` it costs no flash.
+    /// Creates a white frame that owns its buffer.
+    ///
+    /// A new frame is all zeros, so its contents take no flash when it is a `static`. The buffer
+    /// has [`Spec::buffer_len`] bytes. If that is too much for your stack, use
+    /// [`with_buffer`](Self::with_buffer).
     #[inline(always)]
     pub const fn new(panel: P) -> Self {
         const {
@@ -84,29 +97,46 @@ impl<P: Panel, S> Frame<P, S> {
         }
     }
 
-    /// The panel's facts.
+    /// Returns the panel's specification, such as its size and its inks.
     #[inline(always)]
     pub fn spec(&self) -> &'static Spec {
         self.panel.spec()
     }
 
-    /// The rotation of what is drawn.
+    /// Returns the current rotation.
     pub fn rotation(&self) -> Rotation {
         self.rotation
     }
 
-    /// Rotates what is drawn from here on. What was drawn stays where it is on the glass.
+    /// Sets the rotation for later drawing. Pixels that are already drawn do not move on the panel.
+    ///
+    /// ```
+    /// use embedded_graphics::{image::GetPixel, prelude::*};
+    /// use inkplane::{Frame, Rotation, TriColor, panel::Gdew0213z16};
+    ///
+    /// let mut frame = Frame::new(Gdew0213z16); // 104x212
+    /// frame.set_rotation(Rotation::Deg90);
+    /// Pixel(Point::zero(), TriColor::Red).draw(&mut frame)?;
+    ///
+    /// // The pixel is in the panel's top right corner.
+    /// frame.set_rotation(Rotation::Deg0);
+    /// assert_eq!(frame.pixel(Point::new(103, 0)), Some(TriColor::Red));
+    /// # Ok::<(), core::convert::Infallible>(())
+    /// ```
+    #[doc(alias = "rotate")]
     pub fn set_rotation(&mut self, rotation: Rotation) {
         self.rotation = rotation;
         self.orientation = Orientation::new(rotation, self.mirror);
     }
 
-    /// The flip of what is drawn.
+    /// Returns the current mirror setting.
     pub fn mirror(&self) -> Mirror {
         self.mirror
     }
 
-    /// Flips what is drawn from here on. What was drawn stays where it is on the glass.
+    /// Sets the mirroring for later drawing. Pixels that are already drawn do not move on the
+    /// panel.
+    #[doc(alias = "flip")]
     pub fn set_mirror(&mut self, mirror: Mirror) {
         self.mirror = mirror;
         self.orientation = Orientation::new(self.rotation, mirror);
@@ -125,18 +155,18 @@ impl<P: Panel, S> Frame<P, S> {
         self.orientation
     }
 
-    /// Has the next flush compare every tile.
+    /// Makes the next flush compare every tile.
     pub(crate) fn touch_everything(&mut self) {
         self.marks.everything();
     }
 }
 
 impl<P: Panel, S: Storage> Frame<P, S> {
-    /// A white frame in `buffer`, which is cleared.
+    /// Creates a white frame in `buffer`. This clears the part of the buffer that the frame uses.
     ///
     /// # Errors
     ///
-    /// If `buffer` is shorter than [`Spec::buffer_len`].
+    /// Returns [`BufferTooSmall`] if `buffer` is shorter than [`Spec::buffer_len`].
     #[inline]
     pub fn with_buffer(panel: P, mut buffer: S) -> Result<Self, BufferTooSmall> {
         BufferTooSmall::check(buffer.as_mut(), panel.spec().buffer_len())?.fill(0);
@@ -164,7 +194,7 @@ impl<P: Panel, S: Storage> Frame<P, S> {
         self.view().ink(self.storage.as_ref(), point)
     }
 
-    /// The planes, the fingerprints and what was touched, to look at.
+    /// The planes, the tile hashes and the touched tiles, for reading.
     pub(crate) fn parts(&self) -> (Planes<'_>, &[u8], Touched) {
         let geometry: Geometry = self.geometry();
         let used: Option<&[u8]> = self.storage.as_ref().get(..self.spec().buffer_len());
@@ -178,7 +208,7 @@ impl<P: Panel, S: Storage> Frame<P, S> {
         )
     }
 
-    /// The same, to flush.
+    /// The planes, the tile hashes and the touched tiles, for a flush to update.
     #[inline]
     pub(crate) fn picture(&mut self) -> Picture<'_, Planes<'_>> {
         let (geometry, len) = (self.geometry(), self.spec().buffer_len());
@@ -223,14 +253,14 @@ impl<P: Panel, S> fmt::Debug for Frame<P, S> {
     }
 }
 
-/// A buffer is too short for its purpose.
+/// The error for a buffer that is too short to hold a frame, a band or the tile hashes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub struct BufferTooSmall {
-    /// The bytes that it must have.
+    /// The length that the buffer needs, in bytes.
     pub needed: usize,
-    /// The bytes that it has.
+    /// The length that the buffer has, in bytes.
     pub given: usize,
 }
 

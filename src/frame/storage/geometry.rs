@@ -87,8 +87,8 @@ impl Geometry {
         }
     }
 
-    /// The same, but a sliver at the edge grows inwards to two bytes and two rows, since UltraChip
-    /// controllers want a window's end to be past its start.
+    /// Like `exact_window`, but a sliver at the edge grows inwards to two bytes and two rows, since
+    /// UltraChip controllers want a window's end to be past its start.
     pub fn window(self, tiles: Tiles) -> Window {
         self.exact_window(tiles).widened()
     }
@@ -151,18 +151,27 @@ impl Window {
 }
 
 impl Spec {
-    /// The bytes that a [`Frame`](crate::Frame) or [`Display`](crate::Display) needs: the planes
-    /// and their fingerprints.
+    /// Returns the buffer length, in bytes, that a [`Frame`](crate::Frame) or a
+    /// [`Display`](crate::Display) needs for this panel.
+    ///
+    /// The buffer holds the pixels and the tile hashes.
+    #[doc(alias = "buffer_size")]
     pub const fn buffer_len(&self) -> usize {
         Geometry::of(self).pixels_len() + self.fingerprints_len()
     }
 
-    /// The bytes that a band of `rows` rows needs.
+    /// Returns the buffer length, in bytes, that [`Bands::new`](crate::Bands::new) needs for a band
+    /// of `rows` rows.
+    ///
+    /// These are the panel's own rows, at rotation 0.
     pub const fn band_len(&self, rows: usize) -> usize {
         Geometry::of(self).row_len().saturating_mul(rows)
     }
 
-    /// The bytes that the fingerprints need: four for each tile of 32x16 pixels.
+    /// Returns the buffer length, in bytes, that
+    /// [`Bands::with_fingerprints`](crate::Bands::with_fingerprints) needs for the tile hashes.
+    ///
+    /// Each tile of 32x16 pixels takes four bytes.
     pub const fn fingerprints_len(&self) -> usize {
         let geometry: Geometry = Geometry::of(self);
         geometry.tile_columns() * geometry.tile_rows() * size_of::<u32>()

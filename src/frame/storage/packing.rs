@@ -1,10 +1,10 @@
 //! How pixels lie in a byte.
 //!
-//! A pixel has a bit in each plane, which together are its ink's code. White has none set. On
-//! black/white glass a byte is eight pixels, the leftmost in the high bit. Other glass has its
+//! A pixel has a bit in each plane, which together are its ink's code. White has none set. On a
+//! black/white panel a byte is eight pixels, the leftmost in the high bit. Other panels have their
 //! planes interleaved: with two, a byte is four pixels, their bits of the first plane in the high
-//! nibble and those of the second in the low one; with four, it is two pixels. Any pixel is then one
-//! read and one write, and any colour fills with one byte value.
+//! nibble and those of the second in the low one; with four, it is two pixels. Any pixel is then
+//! one read and one write, and any colour fills with one byte value.
 
 use crate::color::{Ink, Inks};
 

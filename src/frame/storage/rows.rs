@@ -3,8 +3,8 @@
 use super::geometry::Geometry;
 use super::packing::{BLACK_NIBBLE, Packing, RED_NIBBLE};
 
-/// Eight pixels side by side, leftmost in the high bit. On three-colour glass a set bit is
-/// ink, and a pixel has at most one. In greys the two are the first and the second plane.
+/// Eight pixels side by side, leftmost in the high bit. On a three-colour panel a set bit is ink,
+/// and a pixel has at most one. In greys the two are the first and the second plane.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Cell {
     pub black: u8,
@@ -97,7 +97,7 @@ impl Row<'_> {
     }
 }
 
-/// Fills the start of `out` from `pairs`, and gives the rest.
+/// Fills the start of `out` from `pairs`, and returns the remainder.
 #[inline(always)]
 fn convert<'a>(pairs: &[[u8; 2]], out: &'a mut [u8], byte: impl Fn([u8; 2]) -> u8) -> &'a mut [u8] {
     let (known, rest) = out.split_at_mut(pairs.len().min(out.len()));
@@ -111,7 +111,7 @@ fn convert<'a>(pairs: &[[u8; 2]], out: &'a mut [u8], byte: impl Fn([u8; 2]) -> u
     rest
 }
 
-/// Where a flush gets its picture: a whole frame, or bands that are drawn on demand.
+/// Where a flush gets its image: a whole frame, or bands that are drawn on demand.
 pub(crate) trait Rows {
     fn row(&mut self, y: usize) -> Row<'_>;
 }

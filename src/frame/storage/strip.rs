@@ -59,7 +59,7 @@ impl<'a> Strip<'a> {
         self.row(y).bytes.iter().all(|&byte| byte == 0)
     }
 
-    /// Makes it the white rows from `top` on.
+    /// Moves the strip so that it starts at row `top`, and clears it to white.
     pub fn move_to(&mut self, top: usize) {
         self.top = top;
         self.pixels.fill(0);
@@ -76,7 +76,7 @@ impl<'a> Strip<'a> {
         }
     }
 
-    /// Goes on with the checksum `print` over row `y`.
+    /// Extends the checksum `print` with row `y`.
     pub fn fingerprint(&mut self, print: u32, y: usize) -> u32 {
         fingerprint::extend(print, self.row(y).bytes)
     }

@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-/// Why a BMP file was refused. The message names the fix.
+/// An error from [`Bmp::new`](super::Bmp::new). Its message says how to fix the file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
@@ -11,13 +11,14 @@ pub enum BmpError {
     NotBmp,
     /// The file ends before its last pixel.
     Truncated,
-    /// The header has a length, given in bytes, that no known version has.
+    /// The header has this length in bytes, which matches no known BMP version.
     UnknownHeader(u32),
-    /// The bits a pixel are none of 1, 2, 4, 8, 16, 24 and 32, or do not suit the compression.
+    /// The file has this number of bits per pixel. It is not 1, 2, 4, 8, 16, 24 or 32, or it does
+    /// not suit the compression method.
     UnsupportedDepth(u16),
     /// The compression method, such as embedded JPEG (4) or PNG (5), is not supported.
     UnsupportedCompression(u32),
-    /// The width or height is zero or out of range, or the header has other than one plane.
+    /// The width or the height is zero or out of range, or the header's plane count is not 1.
     BadSize,
     /// The pixels would start inside the header or the palette.
     BadOffset,
@@ -25,7 +26,7 @@ pub enum BmpError {
     BadMasks,
     /// A pixel uses this palette entry, which the file lacks.
     MissingColor(u8),
-    /// Run-length data leaves the picture.
+    /// The run-length data goes past the edge of the picture.
     RunOutside,
 }
 
@@ -40,7 +41,10 @@ impl fmt::Display for BmpError {
             }
             Self::UnknownHeader(len) => write!(f, "the BMP has an unknown header of {len} bytes"),
             Self::UnsupportedDepth(bits) => {
-                write!(f, "the BMP has an unsupported depth of {bits} bits a pixel")
+                write!(
+                    f,
+                    "the BMP has an unsupported depth of {bits} bits per pixel"
+                )
             }
             Self::UnsupportedCompression(method) => {
                 write!(
@@ -54,7 +58,7 @@ impl fmt::Display for BmpError {
             Self::MissingColor(index) => {
                 write!(f, "the BMP uses colour {index}, which its palette lacks")
             }
-            Self::RunOutside => f.write_str("the BMP's run-length data leaves the picture"),
+            Self::RunOutside => f.write_str("the BMP's run-length data goes past its edge"),
         }?;
         f.write_str("; save it again as an uncompressed 24-bit BMP")
     }

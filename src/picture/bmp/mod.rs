@@ -1,4 +1,4 @@
-//! BMP files: the right picture or an error.
+//! Decoding BMP files that are in memory.
 
 mod error;
 mod layout;
@@ -15,44 +15,60 @@ use runs::Runs;
 use super::area::{is_sub_image, overlap};
 use crate::color::TriColor;
 
-/// A BMP file, checked from its header to its last pixel.
+/// A BMP file in memory, to draw with embedded-graphics' `Image`.
 ///
-/// tinybmp draws the plain variants. Those that it misreads or refuses are decoded here:
+/// [`new`](Self::new) checks the file from its header to its last pixel, so you get either the
+/// right picture or an error.
 ///
-/// | Variant | tinybmp 0.7 alone | This |
+/// ```
+/// use embedded_graphics::{image::{GetPixel, Image}, prelude::*};
+/// use inkplane::{TriColor, panel::Gdew042z15, picture::Bmp, preview::Preview};
+///
+/// # let file = b"BM\x22\0\0\0\0\0\0\0\x1a\0\0\0\x0c\0\0\0\x02\0\x01\0\x01\0\x18\0\
+/// #     \0\0\xff\0\0\0\0\0";
+/// // `file` is from `include_bytes!("logo.bmp")`. Its first pixel is red.
+/// let logo = Bmp::<TriColor>::new(file)?;
+///
+/// let mut display = Preview::new(Gdew042z15);
+/// Image::new(&logo, Point::new(8, 8)).draw(&mut display)?;
+/// display.flush()?;
+/// assert_eq!(display.emulator().glass().pixel(Point::new(8, 8)), Some(TriColor::Red));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Choosing the colour type
+///
+/// With `Bmp<TriColor>`, each pixel becomes the nearest of white, black and red. For a photograph,
+/// use `Bmp<Rgb888>` and draw it on a [`Dither`](super::Dither) or an
+/// [`InkDither`](super::InkDither).
+///
+/// **Do not load a BMP as `BinaryColor`.** White pixels would become `On`, and `color_converted()`
+/// draws `On` black, so you would get a negative.
+///
+/// # Supported files
+///
+/// `Bmp` uses tinybmp for the plain variants. It has its own decoder for the variants that tinybmp
+/// misreads or refuses:
+///
+/// | Variant | tinybmp 0.7 alone | `Bmp` |
 /// |---|---|---|
 /// | Uncompressed 1, 4, 8, 16, 24 and 32 bits; V4 and V5 headers; top-down | right | right |
 /// | Run-length rows padded past the width, as GIMP and ImageMagick write them | sheared | right |
 /// | Run-length data with delta codes | wrong | right |
 /// | Channel masks after a 40-byte header | wrong colours | right |
 /// | An alpha mask | refused | right, on white |
-/// | OS/2 and 52-byte headers, 2 bits a pixel, other masks | refused | right |
+/// | OS/2 and 52-byte headers, 2 bits per pixel, other masks | refused | right |
 /// | Embedded JPEG or PNG, Huffman, RLE24, 64 bits | refused | refused |
 ///
-/// Where the format leaves room, `Bmp` does as Pillow does: pixels that run-length data skips have the
-/// palette's first colour, the fourth byte of a 32-bit pixel without masks is not alpha, and colour
-/// profiles are ignored. The tests compare it pixel for pixel on 50 files from BMP Suite, GIMP,
+/// Where the format is ambiguous, `Bmp` follows the Pillow library:
+///
+/// - Pixels that run-length data skips get the palette's first colour.
+/// - The fourth byte of a 32-bit pixel is not alpha, unless the file has channel masks.
+/// - Colour profiles are ignored.
+///
+/// The tests compare `Bmp` with Pillow, pixel for pixel, on 50 files from BMP Suite, GIMP,
 /// ImageMagick and Pillow.
-///
-/// As `Bmp<TriColor>` each pixel takes the nearest ink. As `Bmp<Rgb888>` it can be drawn on a
-/// [`Dither`](super::Dither).
-///
-/// **Do not load one as `BinaryColor`.** That turns white into `On`, and `On` is ink, so
-/// `color_converted()` draws a negative.
-///
-/// ```
-/// use embedded_graphics::{image::Image, mock_display::MockDisplay, prelude::*};
-/// use inkplane::{TriColor, picture::Bmp};
-///
-/// # let file = b"BM\x22\0\0\0\0\0\0\0\x1a\0\0\0\x0c\0\0\0\x02\0\x01\0\x01\0\x18\0\0\0\xff\0\0\0\0\0";
-/// // let file = include_bytes!("logo.bmp");
-/// let logo = Bmp::<TriColor>::new(file)?;
-///
-/// let mut display = MockDisplay::new();
-/// Image::new(&logo, Point::zero()).draw(&mut display)?;
-/// display.assert_pattern(&["R#"]);
-/// # Ok::<(), Box<dyn core::error::Error>>(())
-/// ```
+#[doc(alias = "tinybmp", alias = "bitmap")]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Bmp<'a, C = TriColor> {
     layout: Layout<'a>,
@@ -63,11 +79,14 @@ impl<'a, C> Bmp<'a, C>
 where
     C: PixelColor + From<Rgb555> + From<Rgb565> + From<Rgb888>,
 {
-    /// Checks `file` and borrows it.
+    /// Checks that `file` is a BMP that can be drawn correctly, and borrows it.
     ///
     /// # Errors
     ///
-    /// If the file is damaged, or is a variant that cannot be drawn correctly.
+    /// - [`BmpError::NotBmp`] if the file is not a BMP.
+    /// - [`BmpError::UnknownHeader`], [`BmpError::UnsupportedDepth`] or
+    ///   [`BmpError::UnsupportedCompression`] if it is a variant that is not supported.
+    /// - Any other [`BmpError`] if it is cut short or damaged.
     pub fn new(file: &'a [u8]) -> Result<Self, BmpError> {
         let layout = Layout::parse(file)?;
         check_pixels(&layout)?;

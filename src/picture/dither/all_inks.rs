@@ -13,22 +13,33 @@ use super::shares::{FULL, PerInk, Shares};
 use super::{dithering_target, threshold};
 use crate::color::{Ink, Inks};
 
-/// A draw target that takes any RGB or grey colour `C` and dithers it onto an [`Ink`] target: the
-/// twin of [`Dither`](super::Dither) for colour glass and greys.
+/// A `DrawTarget` that dithers RGB or grey colours to any set of inks, for colour panels and greys.
 ///
-/// The pure colour of each of the palette's inks stays exact, and grey never gets a dot of colour.
+/// Wrap the view from [`Surface::all_inks`](crate::Surface::all_inks), or any other [`Ink`] target,
+/// and draw on the wrapper in a colour type `C` that converts to `Rgb888`. For a
+/// [`TriColor`](crate::TriColor) target, use [`Dither`](super::Dither).
+///
+/// The pure colour of each of the palette's inks stays solid, and a grey never gets coloured
+/// pixels.
 ///
 /// ```
 /// use embedded_graphics::{pixelcolor::Rgb888, prelude::*};
 /// use inkplane::picture::{InkCarry, InkDither, Palette};
-/// use inkplane::{Frame, Surface, panel::Gdey0213f51};
+/// use inkplane::{Ink, Surface, panel::Gdey0213f51, preview::Preview};
 ///
-/// let mut frame = Frame::new(Gdey0213f51);
-/// let mut inks = frame.all_inks();
-/// let palette = Palette::new(inks.inks());
-/// InkDither::diffusion(&mut inks, palette, &mut [InkCarry::ZERO; 122])?.clear(Rgb888::CSS_CORAL)?;
-/// # Ok::<(), Box<dyn core::error::Error>>(())
+/// let mut display = Preview::new(Gdey0213f51); // four colours, 122 pixels wide
+/// let palette = Palette::new(display.spec().inks());
+/// let mut row = [InkCarry::ZERO; 122];
+/// InkDither::diffusion(&mut display.all_inks(), palette, &mut row)?.clear(Rgb888::CSS_ORANGE)?;
+/// display.flush()?;
+///
+/// // The panel has no orange ink, so it shows a mixture that has red and yellow.
+/// let image = display.emulator().glass();
+/// assert!(image.inks().any(|ink| ink == Ink::Red) && image.inks().any(|ink| ink == Ink::Yellow));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
+///
+/// [Pictures](crate::manual::pictures) in the manual shows how to draw a photograph.
 #[derive(Debug)]
 pub struct InkDither<'a, D, C = Rgb888> {
     target: &'a mut D,
@@ -37,17 +48,24 @@ pub struct InkDither<'a, D, C = Rgb888> {
 }
 
 impl<'a, D: DrawTarget<Color = Ink>, C> InkDither<'a, D, C> {
-    /// Dithers with an 8x8 Bayer pattern, as [`Dither::ordered`](super::Dither::ordered) does.
+    /// Creates a target that dithers with an 8x8 Bayer pattern. It needs no working memory.
+    ///
+    /// Each pixel's ink depends only on its colour and its position. Use this on a banded display,
+    /// and when only parts of the image change.
+    #[doc(alias = "bayer")]
     pub fn ordered(target: &'a mut D, palette: Palette) -> Self {
         Self::new(target, palette, None)
     }
 
-    /// Dithers by Floyd-Steinberg error diffusion, as
-    /// [`Dither::diffusion`](super::Dither::diffusion) does.
+    /// Creates a target that dithers by Floyd-Steinberg error diffusion, which suits photographs.
+    ///
+    /// `row` is working memory, with one [`InkCarry`] for each column of `target`. The result is
+    /// best when pixels are drawn row by row, as they are for images and filled shapes.
     ///
     /// # Errors
     ///
-    /// If `row` is shorter than `target` is wide.
+    /// Returns [`DitherError::RowTooShort`] if `row` has fewer entries than `target` has columns.
+    #[doc(alias = "Floyd-Steinberg")]
     pub fn diffusion(
         target: &'a mut D,
         palette: Palette,
@@ -76,8 +94,8 @@ impl<'a, D: DrawTarget<Color = Ink>, C> InkDither<'a, D, C> {
 
 dithering_target!(InkDither, Ink);
 
-/// An ink's real colour, on a scale where neighbouring dots average. Each channel is weighted by how
-/// much the eye minds it.
+/// An ink's real colour, on a scale where neighbouring dots average. Each channel is weighted by
+/// the eye's sensitivity to it.
 #[derive(Debug)]
 struct Tone {
     ink: Ink,
@@ -146,13 +164,15 @@ pub(super) fn ordered_ink(at: Point, shares: &Shares) -> Ink {
     Ink::ALL.into_iter().find(reaches).unwrap_or_default()
 }
 
-/// The error that diffusion carries from one row to the next in one column: 6 bytes.
+/// One entry of the working memory for [`InkDither::diffusion`]. It takes 6 bytes.
+///
+/// It holds the error that is carried from one row to the next in one column.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct InkCarry([i16; 3]);
 
 impl InkCarry {
-    /// What to fill new row memory with.
+    /// The initial value, as in `[InkCarry::ZERO; 800]`.
     pub const ZERO: Self = Self([0; 3]);
 }
 
@@ -170,7 +190,7 @@ impl Owed for InkCarry {
 /// colours exact, and stops a colour from bleeding into the grey beside it.
 #[inline(never)]
 fn quantise(shares: &Shares, tones: &PerInk<Tone>, carry: InkCarry) -> (Ink, InkCarry) {
-    // The greys come last, and have a way of their own.
+    // The greys come last, and are dithered separately.
     let inks = || shares.0[..=Ink::Orange as usize].iter().zip(tones);
     // In 256ths, of which the carry has sixteenths.
     let start = |at: usize| 16 * i32::from(carry.0[at]) + 128;

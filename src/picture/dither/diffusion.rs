@@ -35,8 +35,8 @@ impl<'a, E: Owed> Diffusion<'a, E> {
         })
     }
 
-    /// Has `pick` turn what is carried to `at` into an ink and an error, and passes that on. Gives
-    /// nothing beside the row.
+    /// Calls `pick` with the error that is carried to `at`, and spreads the new error that it
+    /// returns. Returns `None` if `at` is outside the row.
     #[inline(always)]
     pub fn pass<T>(&mut self, at: Point, pick: impl FnOnce(E) -> (T, E)) -> Option<T> {
         let column = usize::try_from(at.x.checked_sub(self.left)?).ok()?;
@@ -60,17 +60,18 @@ impl<'a, E: Owed> Diffusion<'a, E> {
     }
 }
 
-/// Why dithering could not start.
+/// An error from [`Dither::diffusion`](super::Dither::diffusion) or
+/// [`InkDither::diffusion`](super::InkDither::diffusion).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum DitherError {
-    /// The row memory has fewer entries than the target has columns.
+    /// The `row` buffer has fewer entries than the target has columns.
     #[non_exhaustive]
     RowTooShort {
-        /// The target's width.
+        /// The number of entries needed, which is the target's width.
         needed: usize,
-        /// The number of entries lent.
+        /// The number of entries that `row` has.
         given: usize,
     },
 }
@@ -80,8 +81,8 @@ impl fmt::Display for DitherError {
         let Self::RowTooShort { needed, given } = self;
         write!(
             f,
-            "the row memory has {given} entries and the target is {needed} pixels wide; lend \
-             `[Carry::ZERO; {needed}]`, or as many of `InkCarry`"
+            "the row buffer has {given} entries and the target is {needed} pixels wide; pass \
+             `[Carry::ZERO; {needed}]` to `Dither`, or `[InkCarry::ZERO; {needed}]` to `InkDither`"
         )
     }
 }

@@ -27,8 +27,11 @@ fn over_255(value: i32) -> i32 {
 }
 
 impl Inks {
-    /// The single ink that is nearest to `color`, for pictures that should not be dithered.
-    /// [`Palette::nearest`](crate::picture::Palette::nearest) knows more than three.
+    /// Returns the `TriColor` that is nearest to `color` on a panel with these inks, without
+    /// dithering.
+    ///
+    /// To choose among more than three inks, use
+    /// [`Palette::nearest`](crate::picture::Palette::nearest).
     pub fn nearest(self, color: Rgb888) -> TriColor {
         match (self, TriColor::from(color)) {
             (_, TriColor::Red) if !self.has_color() => TriColor::Black,
@@ -59,7 +62,7 @@ impl Inks {
     }
 }
 
-/// The shares of a pixel that imitate a colour. Black has the rest of [`WHOLE`].
+/// The shares of a pixel that imitate a colour. Black has the remainder of [`WHOLE`].
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Mix {
     pub(super) white: i16,

@@ -1,4 +1,4 @@
-//! RGB drawing turned into patterns of ink.
+//! Dithering: converting RGB drawing into patterns of ink.
 
 mod all_inks;
 mod diffusion;
@@ -52,7 +52,8 @@ fn threshold(at: Point) -> i16 {
 }
 
 /// Implements `DrawTarget` for a type with a `target`, and a `ditherer` that picks the `ink` for a
-/// colour at a point. Unless it diffuses, it also gives a colour's `pattern`, which mixes only once.
+/// colour at a point. Unless it diffuses, it also gives a colour's `pattern`, which mixes only
+/// once.
 macro_rules! dithering_target {
     ($name:ident, $ink:ty) => {
         impl<D: Dimensions, C> Dimensions for $name<'_, D, C> {

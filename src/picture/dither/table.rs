@@ -1,7 +1,7 @@
 //! The mixture of inks that looks most like each colour, from a table.
 //!
-//! A table has 9x9x9 colours, with blue changing fastest. Each has a byte for the share of white, and
-//! one for each ink with a hue, in the order of [`Inks::list`]. Black has the rest.
+//! A table has 9x9x9 colours, with blue changing fastest. Each has a byte for the share of white,
+//! and one for each ink with a hue, in the order of [`Inks::list`]. Black has the remainder.
 //! `tests/pictures/mixtures.rs` makes the tables from the inks' real colours.
 
 use embedded_graphics::pixelcolor::{Rgb888, RgbColor};

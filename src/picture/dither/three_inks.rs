@@ -12,24 +12,32 @@ use super::{WHOLE, dithering_target, threshold};
 use crate::color::Inks;
 use crate::color::TriColor;
 
-/// A draw target that takes any RGB or grey colour `C` and dithers it onto a [`TriColor`] target.
+/// A `DrawTarget` that dithers RGB or grey colours to two or three inks.
 ///
-/// The third ink takes a colour's warmth, and black and white make up its brightness. So pure black,
-/// white and red stay exact, and grey never gets a dot of red. In black and white pure red is solid
-/// black, and on yellow glass yellow, orange and red all become the third ink. More inks take
+/// Wrap a display, or any other [`TriColor`] target, and draw on the wrapper in a colour type `C`
+/// that converts to `Rgb888`. For a panel with more than three inks, or with greys, use
 /// [`InkDither`](super::InkDither).
 ///
 /// ```
-/// use embedded_graphics::{mock_display::MockDisplay, pixelcolor::Gray8, prelude::*};
-/// use embedded_graphics::primitives::Rectangle;
-/// use inkplane::{Inks, picture::Dither};
+/// use embedded_graphics::{pixelcolor::Gray8, prelude::*, primitives::Rectangle};
+/// use inkplane::{Ink, panel::Gdey042t81, picture::Dither, preview::Preview};
 ///
-/// let mut display = MockDisplay::new();
-/// let area = Rectangle::new(Point::zero(), Size::new(4, 2));
-/// Dither::ordered(&mut display, Inks::BlackWhiteRed).fill_solid(&area, Gray8::new(128))?;
-/// display.assert_pattern(&[".#.#", "#.#."]);
-/// # Ok::<(), core::convert::Infallible>(())
+/// let mut display = Preview::new(Gdey042t81);
+/// let inks = display.spec().inks();
+/// let area = Rectangle::new(Point::zero(), Size::new(8, 8));
+/// Dither::ordered(&mut display, inks).fill_solid(&area, Gray8::new(128))?;
+/// display.flush()?;
+///
+/// // Mid grey becomes a chequerboard, so half of the 64 pixels are black.
+/// let image = display.emulator().glass();
+/// assert_eq!(image.inks().filter(|&ink| ink == Ink::Black).count(), 32);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
+///
+/// The warmer a colour is, the more pixels get the third ink. Black and white pixels then make up
+/// its brightness. Pure black, white and red stay solid, and a grey never gets red pixels. With
+/// [`Inks::BlackWhite`], pure red becomes solid black. With [`Inks::BlackWhiteYellow`], yellow,
+/// orange and red all become yellow.
 #[derive(Debug)]
 pub struct Dither<'a, D, C = Rgb888> {
     target: &'a mut D,
@@ -38,10 +46,13 @@ pub struct Dither<'a, D, C = Rgb888> {
 }
 
 impl<'a, D: DrawTarget<Color = TriColor>, C> Dither<'a, D, C> {
-    /// Dithers with an 8x8 Bayer pattern.
+    /// Creates a target that dithers to `inks` with an 8x8 Bayer pattern. It needs no working
+    /// memory.
     ///
-    /// A pixel's ink depends only on its colour and position. So this works in bands, and a small
-    /// change in the source stays a small change on the glass.
+    /// Each pixel's ink depends only on its colour and its position. Ordered dithering therefore
+    /// works on a banded display, and a small change in the source changes only a small part of the
+    /// image.
+    #[doc(alias = "bayer")]
     pub fn ordered(target: &'a mut D, inks: Inks) -> Self {
         Self {
             target,
@@ -53,10 +64,11 @@ impl<'a, D: DrawTarget<Color = TriColor>, C> Dither<'a, D, C> {
         }
     }
 
-    /// Dithers by Floyd-Steinberg error diffusion, which suits photographs.
+    /// Creates a target that dithers to `inks` by Floyd-Steinberg error diffusion, which suits
+    /// photographs.
     ///
-    /// `row` is working memory: one [`Carry`] for each column of `target`. The result is best when
-    /// pixels arrive row by row, as those of images and filled shapes do.
+    /// `row` is working memory, with one [`Carry`] for each column of `target`. The result is best
+    /// when pixels are drawn row by row, as they are for images and filled shapes.
     ///
     /// ```
     /// use embedded_graphics::{mock_display::MockDisplay, pixelcolor::Rgb565, prelude::*};
@@ -71,7 +83,8 @@ impl<'a, D: DrawTarget<Color = TriColor>, C> Dither<'a, D, C> {
     ///
     /// # Errors
     ///
-    /// If `row` is shorter than `target` is wide.
+    /// Returns [`DitherError::RowTooShort`] if `row` has fewer entries than `target` has columns.
+    #[doc(alias = "Floyd-Steinberg")]
     pub fn diffusion(
         target: &'a mut D,
         inks: Inks,
@@ -121,7 +134,9 @@ fn ordered_ink(at: Point, mix: Mix) -> TriColor {
     }
 }
 
-/// The error that diffusion carries from one row to the next in one column: 4 bytes.
+/// One entry of the working memory for [`Dither::diffusion`]. It takes 4 bytes.
+///
+/// It holds the error that is carried from one row to the next in one column.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Carry {
@@ -130,7 +145,7 @@ pub struct Carry {
 }
 
 impl Carry {
-    /// What to fill new row memory with.
+    /// The initial value, as in `[Carry::ZERO; 400]`.
     pub const ZERO: Self = Self { white: 0, red: 0 };
 }
 
@@ -155,7 +170,7 @@ fn quantise(mix: Mix, carry: Carry) -> (TriColor, Carry) {
         _ => share + (carry / 8 + carry.signum()) / 2,
     };
     let rest = |owed: i16, paid: bool| (owed - if paid { WHOLE } else { 0 }).clamp(-WHOLE, WHOLE);
-    // Most pixels have no red, and then the rest comes to this.
+    // Most pixels have no red, and this is the general case below, simplified for them.
     if mix.red == 0 {
         let white = owed(mix.white, carry.white);
         let is_white = white > WHOLE / 2;

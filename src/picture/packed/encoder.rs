@@ -10,7 +10,9 @@ use super::error::PackedError;
 use super::layout::{HEADER_LEN, LEFTMOST_BIT, Layout};
 use crate::color::{Ink, Inks, TriColor};
 
-/// Writes a [`Packed`] picture into a lent buffer: draw on it, then [`finish`](Self::finish).
+/// A `DrawTarget` that writes a [`Packed`] picture into your buffer.
+///
+/// Create the encoder, draw on it, and then call [`finish`](Self::finish) to get the file's bytes.
 ///
 /// ```
 /// use embedded_graphics::{image::GetPixel, prelude::*};
@@ -33,7 +35,8 @@ pub struct PackedEncoder<'a> {
 }
 
 impl<'a> PackedEncoder<'a> {
-    /// How many bytes a picture of this size takes, with its header.
+    /// Returns the length in bytes of a packed picture with this size and these inks, including its
+    /// header.
     pub const fn buffer_len(width: u16, height: u16, inks: Inks) -> usize {
         Layout {
             width,
@@ -43,12 +46,14 @@ impl<'a> PackedEncoder<'a> {
         .file_len()
     }
 
-    /// Starts a white picture. An ink that is not among `inks` draws its
-    /// [stand-in](Inks::stand_in).
+    /// Creates an encoder that starts with a white picture.
+    ///
+    /// An ink that is not in `inks` is drawn in its [fallback colour](Inks::stand_in).
     ///
     /// # Errors
     ///
-    /// If `buffer` is shorter than [`buffer_len`](Self::buffer_len).
+    /// Returns [`PackedError::BufferTooSmall`] if `buffer` is shorter than
+    /// [`buffer_len`](Self::buffer_len).
     pub fn new(
         buffer: &'a mut [u8],
         width: u16,
@@ -70,12 +75,12 @@ impl<'a> PackedEncoder<'a> {
         Ok(Self { bytes, layout })
     }
 
-    /// The same picture, to draw on in any [`Ink`].
+    /// Returns a view of the encoder that draws in any [`Ink`].
     pub fn all_inks(&mut self) -> impl DrawTarget<Color = Ink, Error = Infallible> {
         InInks(self)
     }
 
-    /// The finished file.
+    /// Returns the bytes of the finished picture, including its header.
     pub fn finish(self) -> &'a [u8] {
         self.bytes
     }

@@ -2,33 +2,33 @@
 
 use core::fmt;
 
-/// Why a packed picture could not be read or written.
+/// An error from reading or writing a packed picture.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum PackedError {
     /// The bytes do not start with `INKP`.
     NotPacked,
-    /// The format version is not one that this crate reads.
+    /// The header has this format version, which is neither 1 nor 2.
     UnknownVersion(u8),
-    /// The header names neither one plane nor two.
+    /// A version 1 header has this number of planes, which is neither 1 nor 2.
     UnknownPlaneCount(u8),
-    /// The header names a set of inks that is not known.
+    /// A version 2 header has this code for its set of inks, which is unknown.
     UnknownInks(u8),
     /// The file is cut short, or has bytes after its end.
     #[non_exhaustive]
     WrongLength {
-        /// The length in bytes that the header calls for.
+        /// The length that the picture should have, in bytes.
         expected: usize,
-        /// The actual length.
+        /// The length that it has, in bytes.
         given: usize,
     },
     /// The encoder's buffer cannot hold the picture.
     #[non_exhaustive]
     BufferTooSmall {
-        /// The length in bytes that it takes.
+        /// The length that the buffer needs, in bytes.
         needed: usize,
-        /// The buffer's length.
+        /// The length that the buffer has, in bytes.
         given: usize,
     },
 }

@@ -16,45 +16,66 @@ use layout::{HEADER_LEN, LEFTMOST_BIT, Layout};
 use super::area::is_sub_image;
 use crate::color::{Ink, Inks, TriColor};
 
-/// A picture that is already in ink.
+/// A picture in inkplane's own format (`.inkp`), whose pixels are already converted to inks.
 ///
-/// [`Surface::draw_packed`](crate::Surface::draw_packed) is the quickest way to draw it. As an
-/// `ImageDrawable` it has three colours, and [`all_inks`](Self::all_inks) has the rest.
+/// Make the file with the `inkplane convert` command, with [`PackedEncoder`] or with
+/// [`Frame::pack`](crate::Frame::pack). `Packed` borrows the bytes, so they can stay in flash.
 ///
-/// `inkplane convert` and [`PackedEncoder`] write the format, in version 1 for two or three inks and
-/// in version 2 for more:
-///
-/// | Bytes | Version 1 | Version 2 |
-/// |---|---|---|
-/// | 4 | `INKP` | `INKP` |
-/// | 1 | 1 | 2 |
-/// | 1 | planes, 1 or 2 | inks: `G` for greys, or `4`, `6` or `7` in ASCII |
-/// | 2, 2 | width and height, little-endian | the same |
-/// | the rest | the black plane, then the red one | each row in every plane, then the next row |
-///
-/// Rows run from the top and are padded to whole bytes, with the leftmost pixel in the high bit. In
-/// version 1, 1 is ink, and red wins over black. In version 2 six and seven inks have four planes
-/// and the others two, in which these are set:
-///
-/// | Black | Red, light grey | Yellow, dark grey | Green | Blue | Orange |
-/// |---|---|---|---|---|---|
-/// | first | second | first and second | first and third | first and fourth | second and third |
+/// [`Surface::draw_packed`](crate::Surface::draw_packed) is the fastest way to draw the picture,
+/// and keeps all of its inks. `Packed` is also an `ImageDrawable` in [`TriColor`]. For an
+/// `ImageDrawable` in [`Ink`], call [`all_inks`](Self::all_inks).
 ///
 /// ```
-/// use embedded_graphics::{image::Image, mock_display::MockDisplay, prelude::*};
-/// use inkplane::picture::Packed;
+/// use embedded_graphics::{image::GetPixel, prelude::*};
+/// use inkplane::{Surface, TriColor, panel::Gdew042z15, picture::Packed, preview::Preview};
 ///
-/// // Usually `include_bytes!("logo.inkp")`. A bad file stops the build.
-/// const LOGO: Packed = match Packed::new(b"INKP\x01\x02\x03\x00\x01\x00\x80\x20") {
+/// // Three pixels: black, white and red. In your program, use `include_bytes!("logo.inkp")`.
+/// const FILE: &[u8] = b"INKP\x01\x02\x03\x00\x01\x00\x80\x20";
+///
+/// // In a constant, a bad file stops the build.
+/// const LOGO: Packed = match Packed::new(FILE) {
 ///     Ok(picture) => picture,
 ///     Err(_) => panic!("not a packed picture"),
 /// };
 ///
-/// let mut display = MockDisplay::new();
-/// Image::new(&LOGO, Point::new(1, 0)).draw(&mut display)?;
-/// display.assert_pattern(&[" #.R"]);
-/// # Ok::<(), core::convert::Infallible>(())
+/// let mut display = Preview::new(Gdew042z15);
+/// display.draw_packed(&LOGO, Point::new(10, 10));
+/// display.flush()?;
+/// assert_eq!(display.emulator().glass().pixel(Point::new(12, 10)), Some(TriColor::Red));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
+///
+/// # File format
+///
+/// Version 1 is for two or three inks, and version 2 is for more.
+///
+/// | Bytes | Version 1 | Version 2 |
+/// |---|---|---|
+/// | 4 | `INKP` | `INKP` |
+/// | 1 | The version, 1 | The version, 2 |
+/// | 1 | The number of planes, 1 or 2 | The inks, in ASCII: `G` for greys, or `4`, `6` or `7` |
+/// | 2 | The width, little-endian | The width, little-endian |
+/// | 2 | The height, little-endian | The height, little-endian |
+/// | Remainder | The black plane, then any red plane | Row 0 of every plane, then row 1, etc. |
+///
+/// A plane has one bit for each pixel. Rows run from the top and are padded to whole bytes, with
+/// the leftmost pixel in the high bit.
+///
+/// In version 1, a set bit means ink. A pixel that is set in both planes is red.
+///
+/// In version 2, six and seven inks take four planes, and the other sets take two. An ink sets the
+/// pixel's bit in these planes:
+///
+/// | Ink | Planes |
+/// |---|---|
+/// | White | None |
+/// | Black | First |
+/// | Red, light grey | Second |
+/// | Yellow, dark grey | First and second |
+/// | Green | First and third |
+/// | Blue | First and fourth |
+/// | Orange | Second and third |
+#[doc(alias = "inkp", alias = "bitmap")]
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Packed<'a> {
     layout: Layout,
@@ -64,11 +85,14 @@ pub struct Packed<'a> {
 }
 
 impl<'a> Packed<'a> {
-    /// Checks `bytes` and borrows them.
+    /// Checks that `bytes` hold exactly one packed picture, and borrows them.
     ///
     /// # Errors
     ///
-    /// If they are not exactly one packed picture of a version that this crate knows.
+    /// - [`PackedError::NotPacked`] if the bytes do not start with `INKP`.
+    /// - [`PackedError::UnknownVersion`], [`PackedError::UnknownPlaneCount`] or
+    ///   [`PackedError::UnknownInks`] if the header has a value that this crate does not know.
+    /// - [`PackedError::WrongLength`] if the bytes are shorter or longer than the header says.
     pub const fn new(bytes: &'a [u8]) -> Result<Self, PackedError> {
         let layout = match Layout::read(bytes) {
             Ok(layout) => layout,
@@ -86,11 +110,12 @@ impl<'a> Packed<'a> {
     /// Borrows a black/white picture that has no header, such as another driver's frame buffer.
     ///
     /// Rows run from the top and are padded to whole bytes, with the leftmost pixel in the high
-    /// bit. `ink` is the bit that draws black: `On` for 1, and `Off` for 0.
+    /// bit. `ink` says which bit value is black: pass `On` if 1 is black, and `Off` if 0 is black.
     ///
     /// # Errors
     ///
-    /// If `bits` is not exactly that long.
+    /// Returns [`PackedError::WrongLength`] unless `bits` has exactly `width.div_ceil(8) * height`
+    /// bytes.
     pub const fn from_bits(
         bits: &'a [u8],
         width: u16,
@@ -119,12 +144,15 @@ impl<'a> Packed<'a> {
         self.ink.is_off()
     }
 
-    /// The inks that it was made for. Version 1 does not tell yellow from red.
+    /// Returns the set of inks that the picture was made for.
+    ///
+    /// The format does not distinguish black/white/yellow from black/white/red. Both are returned
+    /// as [`Inks::BlackWhiteRed`].
     pub const fn inks(&self) -> Inks {
         self.layout.inks
     }
 
-    /// The picture as an `ImageDrawable` in [`Ink`].
+    /// Returns the picture as an `ImageDrawable` in [`Ink`], which keeps all of its inks.
     pub const fn all_inks(
         &self,
     ) -> impl ImageDrawable<Color = Ink> + GetPixel<Color = Ink> + use<'a> {

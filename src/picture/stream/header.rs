@@ -1,4 +1,4 @@
-//! What the first bytes of a picture say about the rest.
+//! What the first bytes of a picture say about the remainder.
 
 use embedded_graphics::geometry::Size;
 use embedded_graphics::pixelcolor::Rgb888;
@@ -112,7 +112,7 @@ impl Header {
         (self.size.width as usize * samples.bits()).div_ceil(8)
     }
 
-    /// If the picture suits a glass of this size with these inks.
+    /// Fails unless the picture suits a panel of this size with these inks.
     pub fn outline(self, needed: Size, glass: Inks) -> Result<Outline, Unstreamable> {
         let (given, order) = (self.size, self.order);
         if given != needed {
@@ -189,7 +189,8 @@ impl BmpFields {
         }
     }
 
-    /// The header of any but a 1-bit BMP, which needs no scratch memory and has [`with_palette`](Self::with_palette).
+    /// The header, or `None` for a 1-bit BMP. That kind needs no scratch memory, and gets its
+    /// header from [`with_palette`](Self::with_palette).
     pub fn of_rows(self) -> Option<Header> {
         let samples = match self.bits {
             1 => return None,

@@ -62,7 +62,8 @@ struct Scratch<'a> {
     window: &'a mut [u8],
 }
 
-/// Has its [`room`](Self::room) filled, and then takes that as a part of the header or of a row.
+/// A streaming decoder. The caller fills its [`room`](Self::room), and the decoder then takes those
+/// bytes as a part of the header or of a row.
 pub(crate) struct Decoder<'a> {
     piece: [u8; PIECE_LEN],
     next: Next,
@@ -118,8 +119,8 @@ impl<'a> Decoder<'a> {
         &mut self.piece[..len.min(PIECE_LEN)]
     }
 
-    /// Takes the room as a part of the header. Once that is whole, holds it against a panel of this
-    /// size with these inks, and asks `lend` for any scratch memory.
+    /// Takes the room as a part of the header. Once that is whole, checks it against a panel of
+    /// this size with these inks, and asks `lend` for any scratch memory.
     pub fn take_header(
         &mut self,
         size: Size,

@@ -1,4 +1,4 @@
-//! Stands in for the PNG decoder without the feature `stream-png`, and refuses each PNG.
+//! Replaces the PNG decoder when the feature `stream-png` is off, and refuses every PNG.
 
 use embedded_graphics::geometry::Size;
 

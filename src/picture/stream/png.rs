@@ -17,7 +17,7 @@ use super::{PIECE_LEN, Scratch};
 
 static CRC: Crc<u32, NoTable> = Crc::<u32, NoTable>::new(&CRC_32_ISO_HDLC);
 
-/// The size and the kind of pixels, from the rest of the header chunk.
+/// The size and the kind of pixels, from the remainder of the header chunk.
 pub(super) fn read_fields(fields: &[u8]) -> Result<(Size, Samples), Unstreamable> {
     let [0, 13, chunk @ .., c0, c1, c2, c3] = fields else {
         return Err(Unstreamable::Damaged);
@@ -88,7 +88,7 @@ pub(crate) struct Png {
     filter: Filter,
     rows_done: u32,
     has_palette: bool,
-    /// The samples of the one grey or RGB colour that is clear, if there is one.
+    /// The samples of the one grey or RGB colour that is transparent, if there is one.
     clear: Option<[u8; 3]>,
 }
 

@@ -52,7 +52,7 @@ pub(super) struct SampledRow<'a> {
     pub bytes: &'a [u8],
     pub width: usize,
     pub palette: &'a [u8],
-    /// The samples of the one grey or RGB colour that is clear, if there is one.
+    /// The samples of the one grey or RGB colour that is transparent, if there is one.
     pub clear: Option<[u8; 3]>,
 }
 

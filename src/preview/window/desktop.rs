@@ -21,18 +21,19 @@ const POLL_INTERVAL: Duration = Duration::from_millis(10);
 /// The simulator does not tell when the window is uncovered, so it is shown afresh this often.
 const REPRESENT_INTERVAL: Duration = Duration::from_millis(500);
 
-/// A desktop window that shows your drawing on the emulated glass of any panel.
+/// A desktop window that shows your drawing on any emulated panel. Needs the `window` feature and
+/// SDL2.
 ///
-/// It outlines the windows that the last flush wrote, gives its bytes and time, and flashes as the
-/// refresh would.
+/// The window imitates the flashing of each refresh. It outlines the rectangles that the last flush
+/// wrote to the controller, and shows the bytes and the time that the flush took.
 ///
 /// | Key | Effect |
 /// |---|---|
-/// | Left, Right | previous or next panel |
-/// | R | next rotation |
-/// | F | full refresh |
-/// | W | outlines on or off |
-/// | Esc | close |
+/// | Left, Right | Switches to the previous or the next panel |
+/// | R | Rotates the display by 90 degrees |
+/// | F | Makes a full refresh |
+/// | W | Shows or hides the outlines |
+/// | Esc | Closes the window |
 ///
 /// ```no_run
 /// use embedded_graphics::prelude::*;
@@ -41,6 +42,7 @@ const REPRESENT_INTERVAL: Duration = Duration::from_millis(500);
 /// Window::new(Gdew042z15).run(|display| TestCard.draw(display))?;
 /// # Ok::<(), inkplane::preview::Error>(())
 /// ```
+#[doc(alias = "simulator")]
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[must_use = "a window opens only when it is run"]
 pub struct Window {
@@ -51,7 +53,7 @@ pub struct Window {
 }
 
 impl Window {
-    /// A window that starts on `panel`.
+    /// Creates a window that starts with `panel`. It opens when you call [`run`](Self::run).
     pub fn new(panel: impl Panel) -> Self {
         Self {
             panel: panel.spec(),
@@ -61,20 +63,23 @@ impl Window {
         }
     }
 
-    /// Starts in `rotation`. The glass is always shown turned so that the drawing is upright.
+    /// Sets the display's initial rotation. The window always shows your drawing upright.
     pub fn with_rotation(self, rotation: Rotation) -> Self {
         Self { rotation, ..self }
     }
 
-    /// Sets the window's size in place of 920x744, within 320 to 4096 pixels a side. The glass is
-    /// scaled by a whole factor to fit.
+    /// Sets the window's size in pixels. The default is 920x744, and each side is clamped to the
+    /// range 320 to 4096.
+    ///
+    /// The panel is enlarged or reduced by a whole factor to fit.
     pub fn with_size(self, size: Size) -> Self {
         let size: Size =
             (size.component_max(Size::new_equal(320))).component_min(Size::new_equal(4096));
         Self { size, ..self }
     }
 
-    /// Plays refreshes `factor` times as fast as the panel, in place of 6. With 0 nothing flashes.
+    /// Plays refreshes `factor` times as fast as the emulated panel. The default is 6, and 0
+    /// switches the flashing off.
     pub fn with_speed_up(self, factor: u32) -> Self {
         Self {
             speed_up: factor,
@@ -82,18 +87,20 @@ impl Window {
         }
     }
 
-    /// Opens the window, and returns when it is closed. Call it on the main thread.
+    /// Opens the window, and returns when the user closes it. Call this on the main thread.
     ///
-    /// `draw` runs at the start and after each key, on a display that has been cleared to white,
-    /// and a flush follows. Only that flush has its windows outlined.
+    /// `draw` runs at the start, and again after Left, Right, R, F or any other character key
+    /// except W. The display is cleared to white before each call and flushed after it. The
+    /// outlines show only that flush, not any flush that `draw` makes itself.
     ///
     /// # Errors
     ///
-    /// If there is no desktop.
+    /// Returns [`Error::NoDesktop`] on Linux if none of `DISPLAY`, `WAYLAND_DISPLAY` and
+    /// `SDL_VIDEODRIVER` is set.
     ///
     /// # Panics
     ///
-    /// If there seems to be a desktop, but SDL2 cannot open a window on it.
+    /// Panics if there seems to be a desktop, but SDL2 cannot open a window on it.
     pub fn run<F>(self, mut draw: F) -> Result<(), Error>
     where
         F: FnMut(&mut Preview) -> Result<(), Infallible>,
@@ -101,12 +108,18 @@ impl Window {
         self.run_with_keys(|display, _| draw(display))
     }
 
-    /// As [`run`](Self::run), and gives `draw` the key if it is a space, a digit, a sign or a
-    /// lower-case letter that the window does not use.
+    /// Opens the window like [`run`](Self::run), and also passes key presses to `draw`.
+    ///
+    /// `draw` gets `Some(key)` for a space, a digit, a punctuation mark or a lower-case letter that
+    /// the window does not use itself. It gets `None` when it runs for any other reason.
     ///
     /// # Errors
     ///
-    /// As [`run`](Self::run), which also says when it panics.
+    /// Returns [`Error::NoDesktop`] in the same case as [`run`](Self::run).
+    ///
+    /// # Panics
+    ///
+    /// Panics if there seems to be a desktop, but SDL2 cannot open a window on it.
     pub fn run_with_keys<F>(self, mut draw: F) -> Result<(), Error>
     where
         F: FnMut(&mut Preview, Option<char>) -> Result<(), Infallible>,

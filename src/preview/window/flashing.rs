@@ -9,13 +9,13 @@ use crate::preview::look::Look;
 /// One stretch of a refresh.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Phase {
-    /// The new picture with black and white swapped.
+    /// The new image with black and white swapped.
     Negative,
     /// One ink all over.
     Solid(Ink),
-    /// The new picture, whose colours are this many quarters of the way up from black.
+    /// The new image, whose colours are this many quarters of the way up from black.
     Rising(u16),
-    /// Halfway from the old picture to the new.
+    /// Halfway from the old image to the new.
     Fading,
 }
 

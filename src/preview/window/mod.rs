@@ -1,4 +1,4 @@
-//! The live preview. Only `desktop` needs SDL2, so the rest is tested without it.
+//! The live preview. Only `desktop` needs SDL2, so the other modules are tested without it.
 
 #[cfg(feature = "window")]
 mod desktop;

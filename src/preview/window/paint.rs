@@ -1,4 +1,4 @@
-//! One frame of the window: the glass, turned so that the drawing is upright, and a caption.
+//! One frame of the window: the panel, rotated so that the drawing is upright, and a caption.
 
 use std::convert::Infallible;
 use std::format;
@@ -29,11 +29,11 @@ const MARGIN: u32 = 12;
 const BORDER: i32 = 6;
 const KEYS: &str = "Left/Right panel   R rotate   F full refresh   W outlines   Esc quit";
 
-/// Where the glass lies in the window.
+/// Where the panel lies in the window.
 pub(super) struct Placement {
     glass: Size,
     rotation: Rotation,
-    /// Window pixels to a glass pixel, and glass pixels to a window pixel. One of them is 1.
+    /// Window pixels per panel pixel, and panel pixels per window pixel. One of them is 1.
     zoom: u32,
     shrink: u32,
     pub area: Rectangle,

@@ -30,16 +30,16 @@ pub(super) enum Action {
 }
 
 pub(super) struct Viewer {
-    /// The built-in panels with their twins in greys, and the first one if it is the user's own.
+    /// The built-in panels with their grey versions, and the first one if it is the user's own.
     panels: Vec<&'static Spec>,
     index: usize,
     pub preview: Preview,
     pub outlines: bool,
-    /// The glass before and after the last flush.
+    /// The image on the panel before and after the last flush.
     pub old: Glass,
     pub new: Glass,
     pub refresh: Option<RefreshRecord>,
-    /// What the last flush wrote, as a viewer of the upright picture sees it.
+    /// What the last flush wrote, as a viewer of the upright image sees it.
     pub windows: Vec<Rectangle>,
     pub summary: String,
     pub problem: Option<String>,
@@ -102,7 +102,7 @@ impl Viewer {
         true
     }
 
-    /// What the last flush looked like on its way to the new picture.
+    /// What the last flush looked like on its way to the new image.
     pub fn phases(&self) -> &'static [Phase] {
         let inks = self.preview.spec().inks();
         self.refresh

@@ -1,4 +1,4 @@
-//! A picture's planes, for glass with four inks or more.
+//! A picture's planes, for panels with four inks or more.
 
 use super::Source;
 use crate::color::Inks;
@@ -14,7 +14,7 @@ pub(super) struct AllInks<'a> {
 }
 
 impl AllInks<'_> {
-    /// From 32 pixels in each of the picture's planes to the same in the glass's.
+    /// From 32 pixels in each of the picture's planes to the same pixels in the panel's planes.
     #[inline]
     fn translate(&self, words: [u32; MOST_PLANES]) -> [u32; MOST_PLANES] {
         let inks = self.picture.inks();

@@ -17,7 +17,7 @@ use super::view::Cut;
 use crate::frame::storage::packing::{Packing, paint};
 use crate::picture::Packed;
 
-/// A picture, as the planes that a glass needs.
+/// A picture, as the planes that a panel needs.
 trait Source {
     /// The planes of one row. The default is white.
     type Row: Copy + Default;

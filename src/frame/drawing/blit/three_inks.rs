@@ -1,4 +1,4 @@
-//! A picture's black and red planes, for glass with two or three inks.
+//! A picture's black and red planes, for panels with two or three inks.
 
 use super::Source;
 use crate::frame::drawing::bits::{WIDE, four_at, mirrored, word_from};
@@ -84,7 +84,7 @@ fn copy_row(
 }
 
 /// Fills `row` from pixel `first` as far as no edge is near, in loops that a desktop vectorises.
-/// Returns the pixels copied and the rest of `row`.
+/// Returns the pixels copied and the remainder of `row`.
 #[inline(never)]
 fn copy_inside<'a>(
     row: &'a mut [u8],
@@ -129,7 +129,7 @@ fn copy_inside<'a>(
     (8 * cells, rest)
 }
 
-/// Writes as much of `bytes` as fits, and returns the rest of `row`.
+/// Writes as much of `bytes` as fits, and returns the remainder of `row`.
 #[inline(always)]
 fn store<const N: usize>(row: &mut [u8], bytes: [u8; N]) -> &mut [u8] {
     if row.len() < N {

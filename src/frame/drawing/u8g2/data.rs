@@ -118,7 +118,8 @@ fn find_by_word(table: &'static [u8], code: u16) -> Option<&'static [u8]> {
     }
 }
 
-/// At least 17 bits from bit `at` on, the first one lowest. A font has two bytes after its last glyph.
+/// At least 17 bits from bit `at` on, the first one lowest. A font has two bytes after its last
+/// glyph.
 #[inline(always)]
 pub(super) const fn bits_at(bytes: &[u8], at: u32) -> Option<u32> {
     match *after(bytes, at as usize / 8) {

@@ -19,8 +19,11 @@ use super::surface::{Sealed, Surface};
 use data::{FontData, Glyph};
 use decoded::Decoded;
 
-/// u8g2-fonts' `FontRenderer`, with a faster way to draw the same pixels on a [`Surface`] or an
-/// [`InkView`]. It dereferences to that renderer, for measuring and for other targets.
+/// A faster replacement for the `FontRenderer` of the u8g2-fonts crate. Needs the `u8g2` feature,
+/// which is on by default.
+///
+/// It draws the same pixels as `FontRenderer`, on a [`Surface`] or an [`InkView`]. It dereferences
+/// to a `FontRenderer`, which you can use to measure text or to draw on other targets.
 ///
 /// ```
 /// use embedded_graphics::prelude::*;
@@ -49,7 +52,8 @@ enum Unknown {
     IsSkipped,
 }
 
-/// What a [`U8g2Font`] draws on: a [`Surface`] or an [`InkView`].
+/// A draw target that a [`U8g2Font`] can draw on: any [`Surface`] or [`InkView`]. Needs the `u8g2`
+/// feature.
 pub trait TextTarget: DrawTarget<Color: Paint, Error = Infallible> + OnSurface {}
 
 impl<T: DrawTarget<Color: Paint, Error = Infallible> + OnSurface> TextTarget for T {}
@@ -80,7 +84,7 @@ impl<S: Surface + ?Sized, C: Paint> OnSurface for InkView<'_, S, C> {
 }
 
 impl U8g2Font {
-    /// For one of `u8g2_fonts::fonts`.
+    /// Creates a renderer for the font `F`, which is one of the types in `u8g2_fonts::fonts`.
     pub const fn new<F: Font>() -> Self {
         let renderer = FontRenderer::new::<F>();
         Self {
@@ -92,8 +96,12 @@ impl U8g2Font {
         }
     }
 
-    /// The same, with the ASCII glyphs of up to 16 pixels across decoded at compile time. They draw
-    /// about twice as fast, for 3.5 KiB of flash.
+    /// Creates a renderer for the font `F`, and decodes its ASCII glyphs at compile time.
+    ///
+    /// Decoded glyphs draw faster, but take more flash: see
+    /// [Performance](crate::manual::performance). Only glyphs up to 16 pixels wide are decoded, and
+    /// there is room for all of a font that is about 18 pixels high. Other glyphs are drawn as they
+    /// are with [`new`](Self::new).
     pub const fn decoded<F: Font>() -> Self {
         Self {
             decoded: Some(&const { Decoded::of(FontData(F::DATA)) }),
@@ -101,7 +109,8 @@ impl U8g2Font {
         }
     }
 
-    /// Whether a character that the font lacks is skipped, and not an error.
+    /// Sets whether to skip characters that the font lacks. By default, such a character is an
+    /// error.
     #[must_use]
     pub const fn with_ignore_unknown_chars(mut self, ignore: bool) -> Self {
         self.renderer = self.renderer.with_ignore_unknown_chars(ignore);
@@ -113,7 +122,7 @@ impl U8g2Font {
         self
     }
 
-    /// Sets the pixels from one line to the next.
+    /// Sets the distance from one line of text to the next, in pixels.
     #[must_use]
     pub const fn with_line_height(mut self, pixels: u32) -> Self {
         self.renderer = self.renderer.with_line_height(pixels);
@@ -121,11 +130,14 @@ impl U8g2Font {
         self
     }
 
-    /// `FontRenderer::render`.
+    /// Draws text, as `FontRenderer::render` does, and returns its dimensions.
     ///
     /// # Errors
     ///
-    /// If the font lacks a character, or does not allow a background.
+    /// - `Error::GlyphNotFound` if the font lacks a character, unless
+    ///   [unknown characters are ignored](Self::with_ignore_unknown_chars).
+    /// - `Error::BackgroundColorNotSupported` if `color` has a background and the font does not
+    ///   support one.
     pub fn render<T: TextTarget>(
         &self,
         content: impl Content,
@@ -146,11 +158,13 @@ impl U8g2Font {
         )
     }
 
-    /// `FontRenderer::render_aligned`.
+    /// Draws horizontally aligned text, as `FontRenderer::render_aligned` does, and returns its
+    /// bounding box.
     ///
     /// # Errors
     ///
-    /// As [`render`](Self::render).
+    /// Returns `Error::GlyphNotFound` or `Error::BackgroundColorNotSupported`, in the same cases as
+    /// [`render`](Self::render).
     pub fn render_aligned<T: TextTarget>(
         &self,
         content: impl Content,
