@@ -1,4 +1,4 @@
-//! The clock and data pins, for a host that drives SPI by hand.
+//! The clock and data pins, for bit-banged SPI.
 
 use embedded_hal::digital::{ErrorType, PinState};
 
@@ -51,7 +51,7 @@ impl Board {
     }
 }
 
-/// The emulator's SDA pin, which the host can drive or read. It has a pull-up.
+/// The emulator's SDA pin for bit-banged SPI, which the driver can drive or read. It has a pull-up.
 #[derive(Clone, Debug)]
 pub struct DataPin {
     pub(super) shared: Shared,

@@ -4,11 +4,11 @@ use std::fmt;
 
 use embedded_hal::{digital, spi};
 
-/// Why an operation on the emulator's SPI device or pins failed.
+/// The error type of the emulator's SPI device and pins.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum WireError {
-    /// A [`Fault`](super::Fault) said that it should.
+    /// An injected [`Fault`](super::Fault) made the operation fail.
     Injected,
     /// An SPI operation was longer than [`Setup::largest_write`](super::Setup::largest_write).
     TooLong,
@@ -17,7 +17,7 @@ pub enum WireError {
 impl fmt::Display for WireError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
-            Self::Injected => "an injected fault failed this operation",
+            Self::Injected => "an injected fault made this operation fail",
             Self::TooLong => "the SPI transfer is longer than this board allows",
         })
     }

@@ -1,4 +1,4 @@
-//! The picture that the ink shows.
+//! The image on the emulated panel.
 
 use std::fmt;
 use std::vec;
@@ -12,18 +12,22 @@ use super::word::{WORD, Word};
 use crate::color::{Ink, TriColor};
 use crate::panel::Inks;
 
-/// A copy of what the glass shows, at rotation 0.
+/// A copy of the image on the emulated panel, at rotation 0.
 ///
-/// [`ink`](Self::ink) and [`inks`](Self::inks) tell every ink apart. All else is in [`TriColor`],
-/// where yellow is red and a grey is the nearer of black and white.
+/// Get one from [`Emulator::glass`](super::Emulator::glass).
 ///
-/// Draw it anywhere, as a [`Drawable`] or through [`Image`](embedded_graphics::image::Image).
+/// [`ink`](Self::ink) and [`inks`](Self::inks) return the exact [`Ink`] of a pixel. The other
+/// methods reduce it to a [`TriColor`]: yellow and orange count as red, light grey counts as white,
+/// and dark grey, green and blue count as black.
+///
+/// You can draw the image on another target, as a [`Drawable`] or through
+/// [`Image`](embedded_graphics::image::Image).
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Glass {
     size: Size,
-    /// What the words' plain red stands for.
+    /// The ink that plain red in the words means.
     third_ink: Ink,
-    // No pixel has two inks and padding stays zero, so that equal pictures are equal words.
+    // No pixel has two inks and padding stays zero, so that equal images are equal words.
     words: Vec<Word>,
 }
 
@@ -49,7 +53,7 @@ impl Glass {
         self.size.width.div_ceil(WORD) as usize
     }
 
-    /// Width and height in pixels.
+    /// Returns the width and height in pixels.
     pub fn size(&self) -> Size {
         self.size
     }
@@ -81,29 +85,29 @@ impl Glass {
         }
     }
 
-    /// The colour at `point`, or `None` outside the glass.
+    /// Returns the colour at `point`, or `None` if the point is outside the panel.
     #[inline]
     pub fn pixel(&self, point: Point) -> Option<TriColor> {
         self.place(point).map(|(word, x)| word.color(x))
     }
 
-    /// Every pixel, row by row from the top left.
+    /// Returns the colour of every pixel, row by row from the top left.
     pub fn pixels(&self) -> impl Iterator<Item = TriColor> + '_ {
         self.places().map(|(word, x)| word.color(x))
     }
 
-    /// The ink at `point`, or `None` outside the glass.
+    /// Returns the ink at `point`, or `None` if the point is outside the panel.
     #[inline]
     pub fn ink(&self, point: Point) -> Option<Ink> {
         self.place(point).map(|place| self.ink_in(place))
     }
 
-    /// Every pixel's ink, row by row from the top left.
+    /// Returns the ink of every pixel, row by row from the top left.
     pub fn inks(&self) -> impl Iterator<Item = Ink> + '_ {
         self.places().map(|place| self.ink_in(place))
     }
 
-    /// How many pixels have this colour.
+    /// Returns the number of pixels that have this colour.
     pub fn count(&self, color: TriColor) -> u32 {
         let sum = |ink: fn(&Word) -> u64| self.words.iter().map(|w| ink(w).count_ones()).sum();
         match color {

@@ -1,4 +1,4 @@
-//! The type that users hold.
+//! The [`Emulator`] type.
 
 use std::fmt;
 use std::time::Duration;
@@ -21,35 +21,56 @@ use crate::bus::Wake;
 use crate::color::TriColor;
 use crate::panel::{Panel, Spec};
 
-/// A glass and its controller, or its two, on a virtual clock. Clones refer to the same panel.
+/// An emulated panel with its controller, on a virtual clock.
 ///
-/// It starts with white glass, noise in its RAM, its supply on and its reset line high.
+/// The panel starts white, with random data in the controller's RAM, the supply on and the reset
+/// line high. A clone is another handle to the same panel.
+///
+/// # Examples
+///
+/// ```
+/// use embedded_graphics::{prelude::*, primitives::Rectangle};
+/// use inkplane::{Bus, Display, TriColor, emulator::Emulator, panel::Gdew042z15};
+///
+/// let emulator = Emulator::new(Gdew042z15);
+/// let (spi, dc, reset) = (emulator.spi(), emulator.dc(), emulator.reset());
+/// let bus = Bus::four_wire(spi, dc, reset, emulator.busy(), emulator.delay());
+/// let mut display = Display::new(Gdew042z15, bus);
+///
+/// display.fill_solid(&Rectangle::new(Point::new(10, 10), Size::new(20, 20)), TriColor::Red)?;
+/// display.flush()?;
+///
+/// assert_eq!(emulator.finish(), []); // The driver made no mistake.
+/// assert_eq!(emulator.glass().pixel(Point::new(15, 15)), Some(TriColor::Red));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[doc(alias = "mock", alias = "simulator")]
 #[derive(Clone)]
 pub struct Emulator {
     spec: &'static Spec,
     pub(super) shared: Shared,
 }
 
-/// Making and wiring.
+/// Creating the emulator and connecting a driver.
 impl Emulator {
-    /// Emulates `panel`.
+    /// Creates an emulator of `panel`.
     pub fn new(panel: impl Panel) -> Self {
         Self::with_seed(panel, 0)
     }
 
-    /// Emulates `panel`, with other noise in its RAM for each seed.
+    /// Creates an emulator of `panel`, with a seed for the random data that its RAM starts with.
     pub fn with_seed(panel: impl Panel, seed: u64) -> Self {
         let spec = panel.spec();
         let shared = Shared::new(spec, seed);
         Self { spec, shared }
     }
 
-    /// The panel that is emulated.
+    /// Returns the description of the emulated panel.
     pub fn spec(&self) -> &'static Spec {
         self.spec
     }
 
-    /// Changes the board or the panel's surroundings.
+    /// Changes the emulated board's [`Setup`]. You can call this at any time.
     ///
     /// ```
     /// # let emulator = inkplane::emulator::Emulator::new(inkplane::panel::Gdew042z15);
@@ -65,15 +86,16 @@ impl Emulator {
         self.shared.lock().module.common.setup = setup;
     }
 
-    /// The SPI device for 4-wire use, together with [`dc`](Self::dc).
+    /// Returns the SPI device for 4-wire SPI. Use it together with [`dc`](Self::dc).
     pub fn spi(&self) -> Spi {
         self.spi_with(Wiring::FourWire)
     }
 
-    /// The SPI device for 3-wire use: 9-bit words, packed into bytes from the high bit.
+    /// Returns the SPI device for 3-wire SPI, which takes 9-bit words packed into bytes, most
+    /// significant bit first.
     ///
     /// Bits that are left over at the end of a transaction are dropped. To read, transfer words
-    /// whose first bit is set: the answer comes back in the other eight.
+    /// whose first bit is set. The reply comes back in the other eight bits.
     pub fn spi_three_wire(&self) -> Spi {
         self.spi_with(Wiring::ThreeWire)
     }
@@ -83,47 +105,56 @@ impl Emulator {
         Spi { shared, wiring }
     }
 
-    /// The D/C pin: low for a command, high for data.
+    /// Returns the D/C pin, which is low for a command and high for data.
     pub fn dc(&self) -> Pin {
         self.pin(Line::DataCommand)
     }
 
-    /// The clock pin, for [`HalfDuplex`](crate::bus::HalfDuplex) together with [`sda`](Self::sda).
+    /// Returns the clock pin for bit-banged SPI.
+    ///
+    /// Pass it to [`HalfDuplex`](crate::bus::HalfDuplex) together with [`sda`](Self::sda).
     pub fn sck(&self) -> Pin {
         self.pin(Line::Clock)
     }
 
-    /// The data pin, which carries both directions.
+    /// Returns the bidirectional data pin for bit-banged SPI.
     pub fn sda(&self) -> DataPin {
         let shared = self.shared.clone();
         DataPin { shared }
     }
 
-    /// The reset pin, active low.
+    /// Returns the reset pin (RST), which is active low.
+    #[doc(alias = "rst")]
     pub fn reset(&self) -> Pin {
         self.pin(Line::Reset)
     }
 
-    /// A chip select, active low, for glass whose two chips have one each. SPI traffic reaches the
-    /// chips whose select is low.
+    /// Returns a chip select pin, which is active low.
     ///
-    /// Until either pin is driven, traffic reaches chip 0 alone. From then on, a pin that was never
-    /// driven is high. Other glass has only the first select.
+    /// SPI traffic reaches the controllers whose chip select is low. Some large panels have two
+    /// controllers with a chip select each. All other panels have only [`ChipSelect::First`].
     ///
-    /// On the 13.3 inch Spectra panels, a select that rises ends the command. Until either pin is
-    /// driven, the select rises at the end of each SPI transaction.
+    /// Until you drive either pin, traffic reaches only the first controller, and its chip select
+    /// rises at the end of each SPI transaction. Once you have driven one pin, the other counts as
+    /// high until you drive it too.
+    ///
+    /// On the 13.3 inch Spectra panels, raising a chip select ends the current command.
+    #[doc(alias = "cs")]
     pub fn chip_select(&self, select: ChipSelect) -> Pin {
         self.pin(Line::Select(select))
     }
 
-    /// An optional supply switch. The panel is supplied until this pin is set low, which loses
-    /// its registers and RAM.
+    /// Returns an optional pin that switches the panel's supply, active high.
+    ///
+    /// The supply is on until you set this pin low. The controller then loses its registers and
+    /// RAM.
     pub fn power(&self) -> Pin {
         self.pin(Line::Supply { on: PinState::High })
     }
 
-    /// The same switch on a board whose supply is on while the pin is low. The panel is supplied
-    /// until this pin is set high.
+    /// Returns an active-low version of the [`power`](Self::power) pin.
+    ///
+    /// The supply is on until you set this pin high.
     pub fn power_active_low(&self) -> Pin {
         self.pin(Line::Supply { on: PinState::Low })
     }
@@ -133,48 +164,52 @@ impl Emulator {
         Pin { shared, line }
     }
 
-    /// The BUSY pin.
+    /// Returns the BUSY pin.
     pub fn busy(&self) -> BusyPin {
         let shared = self.shared.clone();
         BusyPin { shared }
     }
 
-    /// A delay on the virtual clock.
+    /// Returns a delay that advances the virtual clock and takes no real time.
     pub fn delay(&self) -> Delay {
         let shared = self.shared.clone();
         Delay { shared }
     }
 }
 
-/// Looking at the panel.
+/// Inspecting the panel.
 impl Emulator {
-    /// What the glass shows. A refresh changes it when it ends.
+    /// Returns a copy of the image on the panel. The image changes when a refresh ends.
+    #[doc(alias = "image", alias = "screenshot")]
     pub fn glass(&self) -> Glass {
         self.shared.lock().module.common.screen.glass.clone()
     }
 
-    /// The colour of the border around the picture.
+    /// Returns the colour of the border around the image.
     pub fn border(&self) -> TriColor {
         self.shared.lock().module.common.screen.border
     }
 
-    /// Whether the high voltage is on, in either chip of two.
+    /// Returns whether the high voltages are on. With two controllers, one is enough.
     pub fn is_powered(&self) -> bool {
         self.shared.lock().module.is_powered()
     }
 
-    /// Whether the panel has its supply, which the power pin or a long reset pulse can cut.
+    /// Returns whether the panel's supply is on. The power pin or a long reset pulse can cut it.
     pub fn is_supplied(&self) -> bool {
         self.shared.lock().is_supplied()
     }
 
-    /// Whether the controller is in deep sleep. Of two chips, both must be.
+    /// Returns whether the controller is in deep sleep. With two controllers, both must be.
     pub fn is_asleep(&self) -> bool {
         self.shared.lock().module.is_asleep()
     }
 
-    /// Stands in for a processor's sleep, for [`Bus::with_sleep`](crate::Bus::with_sleep). It lets
-    /// time pass until `wake` says, and returns the milliseconds.
+    /// Emulates the microcontroller's sleep, for use with
+    /// [`Bus::with_sleep`](crate::Bus::with_sleep).
+    ///
+    /// It advances the virtual clock until a condition in `wake` is met, and returns the
+    /// milliseconds that passed.
     pub fn sleep_until(&self, wake: Wake) -> u32 {
         let (mut board, mut ms) = (self.shared.lock(), 0);
         while ms < wake.after_ms && wake.on_busy != Some(board.busy_level()) {
@@ -185,19 +220,24 @@ impl Emulator {
         ms
     }
 
-    /// The first 100 misuses since they were last taken. One that repeats in a row is listed once.
+    /// Returns the driver's mistakes since the list was last cleared.
+    ///
+    /// The list keeps the first 100. A misuse that repeats with no other in between is listed once.
     pub fn misuse(&self) -> Vec<Misuse> {
         self.shared.lock().module.common.misuse.0.clone()
     }
 
-    /// Returns [`misuse`](Self::misuse) and clears it.
+    /// Returns the list of [`misuse`](Self::misuse) and clears it.
     pub fn take_misuse(&self) -> Vec<Misuse> {
         std::mem::take(&mut self.shared.lock().module.common.misuse.0)
     }
 
-    /// Ends a run: lets the controller finish its work, and takes the misuse, with
-    /// [`Misuse::LeftPowered`] if the high voltage is still on. The emulator stays usable.
-    #[must_use = "this takes the misuse out of the emulator"]
+    /// Lets the controller finish its work, then returns the list of misuse and clears it.
+    ///
+    /// Call this at the end of a test and check that the list is empty. It includes
+    /// [`Misuse::LeftPowered`] if the high voltages are still on. You can go on using the emulator
+    /// afterwards.
+    #[must_use = "this clears the list of misuse, so check the result"]
     pub fn finish(&self) -> Vec<Misuse> {
         self.shared.lock().run_until_idle();
         let mut misuse = self.take_misuse();
@@ -206,27 +246,29 @@ impl Emulator {
         misuse
     }
 
-    /// The slips that were overlooked so far, each once. See [`Leniency`](super::Leniency).
+    /// Returns the known mistakes of vendors' drivers that the emulator has tolerated so far.
+    ///
+    /// Each is listed once. See [`Leniency`](super::Leniency).
     pub fn tolerated_slips(&self) -> Vec<Slip> {
         self.shared.lock().module.common.slips.forgiven.clone()
     }
 
-    /// The time on the virtual clock, which starts at zero.
+    /// Returns the time on the virtual clock, which starts at zero.
     pub fn now(&self) -> Duration {
         Duration::from_nanos(self.shared.lock().now())
     }
 
-    /// Lets time pass.
+    /// Advances the virtual clock by `time`.
     pub fn advance(&self, time: Duration) {
         self.shared.lock().delay(nanos(time));
     }
 
-    /// Traffic, time and charge since they were last taken.
+    /// Returns the traffic, time and charge since the last [`take_stats`](Self::take_stats).
     pub fn stats(&self) -> Stats {
         self.shared.lock().stats()
     }
 
-    /// Returns [`stats`](Self::stats) and starts them again from zero.
+    /// Returns the [`stats`](Self::stats) and resets them to zero.
     pub fn take_stats(&self) -> Stats {
         let mut board = self.shared.lock();
         let stats = board.stats();
@@ -234,25 +276,28 @@ impl Emulator {
         stats
     }
 
-    /// The latest 1024 refreshes begun since they were last taken, oldest first.
+    /// Returns the refreshes that have started since the last
+    /// [`take_refreshes`](Self::take_refreshes).
+    ///
+    /// The list keeps the latest 1024, oldest first.
     pub fn refreshes(&self) -> Vec<RefreshRecord> {
         self.shared.lock().module.common.screen.log.clone().into()
     }
 
-    /// Returns [`refreshes`](Self::refreshes) and clears them.
+    /// Returns the list of [`refreshes`](Self::refreshes) and clears it.
     pub fn take_refreshes(&self) -> Vec<RefreshRecord> {
         std::mem::take(&mut self.shared.lock().module.common.screen.log).into()
     }
 
-    /// The latest refresh begun, taken or not, with its VCOM, temperature source and waveform.
+    /// Returns the refresh that started last, even after [`take_refreshes`](Self::take_refreshes).
     pub fn last_refresh(&self) -> Option<RefreshRecord> {
         self.shared.lock().module.common.screen.latest().cloned()
     }
 }
 
-/// Faults.
+/// Injecting faults.
 impl Emulator {
-    /// Makes something go wrong, until [`clear_faults`](Self::clear_faults).
+    /// Injects a fault. See [`Fault`] for the kinds, and for an example with a display.
     ///
     /// ```
     /// use embedded_hal::spi::SpiDevice;
@@ -267,7 +312,7 @@ impl Emulator {
         self.shared.lock().inject(fault);
     }
 
-    /// Removes every fault. The harm that they did stays.
+    /// Removes every injected fault. Their effects so far, such as lost RAM, remain.
     pub fn clear_faults(&self) {
         self.shared.lock().clear_faults();
     }

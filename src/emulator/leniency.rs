@@ -1,32 +1,36 @@
-//! Mistakes in vendors' drivers that a replay may overlook.
+//! Mistakes in vendors' drivers that a replay may tolerate.
 
 use std::fmt;
 use std::vec::Vec;
 
-/// When the emulator overlooks a known [`Slip`]. Set it in
-/// [`Setup::leniency`](super::Setup::leniency).
+/// When the emulator tolerates a [`Slip`], a known mistake in a vendor's driver.
+///
+/// Set it in [`Setup::leniency`](super::Setup::leniency).
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Leniency {
-    /// It holds every driver and every recording to the controller's rules.
+    /// Never tolerate one. Every driver and every replay must follow the controller's rules.
     Never,
-    /// It overlooks slips in a recording, but not in a driver that uses its SPI device and pins.
+    /// Tolerate them in a replay, but not in a driver that runs on the emulator's SPI device and
+    /// pins.
     #[default]
     InReplays,
-    /// It also overlooks them in a running driver. Use this only for another vendor's driver.
+    /// Tolerate them in a running driver too. Use this only to run a vendor's driver or a copy of
+    /// one.
     Always,
 }
 
-/// Something that a vendor's driver does, although the controller's rules say that it cannot work.
+/// A known mistake in a vendor's driver: something that cannot work by the controller's rules.
 ///
-/// Real panels may or may not put up with it. Each slip is overlooked only on the panels whose
-/// driver has it, and [`Emulator::tolerated_slips`](super::Emulator::tolerated_slips) lists those that were.
+/// A real panel may or may not tolerate it. The emulator tolerates each slip only on the panels
+/// whose vendor's driver makes it, and only as [`Leniency`] allows.
+/// [`Emulator::tolerated_slips`](super::Emulator::tolerated_slips) lists the slips that occurred.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Slip {
-    /// The picture is written one byte further into the RAM than the panel's first column.
+    /// The image is written one byte further into the RAM than the panel's first column.
     WindowSkipsAByte,
-    /// The panel's own waveform is loaded between sending a waveform and using it.
+    /// The factory waveform is loaded after the driver has sent its own LUT and before it uses it.
     LoadOverWaveform,
     /// The waveform flash is put to sleep, and is not woken after the controller's deep sleep.
     FlashNotWoken,
@@ -38,21 +42,21 @@ pub enum Slip {
     RowsPastRam,
     /// The RAM window ends beyond the RAM, and the address counter is left to wrap.
     WindowPastRam,
-    /// The refresh command is sent with the high voltage off, as if it were a reset.
+    /// The refresh command is sent with the high voltages off, as if it were a reset.
     RefreshAsReset,
     /// Commands are sent while the controller is still powering on.
     CommandWhilePoweringOn,
     /// Commands are sent while the controller is still powering off.
     CommandWhilePoweringOff,
-    /// The high voltage is left on, because the board cuts its own supply.
+    /// The high voltages are left on, because the board cuts its own supply.
     NoPowerOff,
 }
 
 impl fmt::Display for Slip {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
-            Self::WindowSkipsAByte => "the picture starts one byte too far into the RAM",
-            Self::LoadOverWaveform => "the panel's own waveform is loaded over the driver's",
+            Self::WindowSkipsAByte => "the image starts one byte too far into the RAM",
+            Self::LoadOverWaveform => "the factory waveform is loaded over the driver's LUT",
             Self::FlashNotWoken => "the waveform flash is not woken after deep sleep",
             Self::AddressingNotRestored => "the RAM addressing is not set again after a reset",
             Self::StartsAtLastRow => "a frame starts at the last row of its window",
@@ -61,7 +65,7 @@ impl fmt::Display for Slip {
             Self::RefreshAsReset => "the refresh command is used as a reset",
             Self::CommandWhilePoweringOn => "commands are sent while the controller powers on",
             Self::CommandWhilePoweringOff => "commands are sent while the controller powers off",
-            Self::NoPowerOff => "the high voltage is left on",
+            Self::NoPowerOff => "the high voltages are left on",
         })
     }
 }
@@ -73,7 +77,7 @@ pub(super) enum Traffic {
     Replay,
 }
 
-/// The slips that are known for one panel, and those of them that were overlooked.
+/// The slips that are known for one panel, and those of them that were tolerated.
 #[derive(Debug)]
 pub(super) struct Slips {
     known: &'static [Slip],
@@ -99,7 +103,7 @@ impl Slips {
         is_lenient && self.known.contains(&slip)
     }
 
-    /// Call this when `slip` has happened. It says whether to overlook it, and notes it if so.
+    /// Call this when `slip` has happened. It says whether to tolerate it, and notes it if so.
     pub fn forgive(&mut self, slip: Slip, leniency: Leniency) -> bool {
         let forgives = self.would_forgive(slip, leniency);
         if forgives && !self.forgiven.contains(&slip) {

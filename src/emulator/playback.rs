@@ -1,4 +1,4 @@
-//! Recording and replaying, as users ask for them.
+//! The [`Emulator`] methods that record and replay traces.
 
 use std::io::Read;
 use std::vec::Vec;
@@ -7,43 +7,45 @@ use super::handle::Emulator;
 use super::replay::{self, Ending};
 use super::trace::{self, Columns, Event, Reader};
 
-/// Traces.
+/// Recording and replaying traces.
 impl Emulator {
-    /// Starts to record what happens on the wire.
+    /// Starts recording commands, data, resets, waits and delays. See [`trace`] for an example.
     pub fn record(&self) {
         self.shared.lock().recorder.start();
     }
 
-    /// What was recorded since it was last taken, for [`trace::to_text`]. Recording goes on.
+    /// Returns the events recorded since the last call. Recording continues.
     ///
-    /// Data bytes that follow one another are one event, however they were split on the wire.
+    /// Consecutive data bytes form one event, however the driver split them into transfers. Use
+    /// [`trace::to_text`] to turn the events into a trace file.
     pub fn take_trace(&self) -> Vec<Event> {
         self.shared.lock().recorder.take()
     }
 
-    /// Plays one event.
+    /// Plays one event to the emulated controller.
     pub fn play(&self, event: &Event) {
         replay::play(&mut self.shared.lock(), event, None);
     }
 
-    /// Plays a trace or a logic analyser's export, and lets the last refresh end.
+    /// Plays a trace or a logic analyser's capture, and lets the last refresh finish.
     ///
-    /// By default a replay overlooks the known slips of vendors' drivers, and
-    /// [`tolerated_slips`](Self::tolerated_slips) lists those that it met.
+    /// By default, a replay tolerates the known mistakes of vendors' drivers.
+    /// [`tolerated_slips`](Self::tolerated_slips) lists those that occurred.
     ///
     /// # Errors
     ///
-    /// As [`Reader`] gives them. The lines before a bad one have been played.
+    /// Returns a [`trace::Error`] if the input cannot be read or parsed. [`trace::ErrorKind`] lists
+    /// the causes. The lines before a bad line have already been played.
     pub fn replay(&self, input: impl Read) -> Result<(), trace::Error> {
         self.replay_with(input, |_, _| {})
     }
 
-    /// As [`replay`](Self::replay), and calls `played` with each event's line number and the
-    /// event, once it has been played.
+    /// Works like [`replay`](Self::replay), and calls `played` after each event with the event's
+    /// line number and the event.
     ///
     /// # Errors
     ///
-    /// As [`Reader`] gives them.
+    /// Returns the same errors as [`replay`](Self::replay).
     pub fn replay_with(
         &self,
         input: impl Read,
@@ -52,15 +54,17 @@ impl Emulator {
         (self.replay_capture(input, &Columns::default(), played)).map(|_| ())
     }
 
-    /// As [`replay_with`](Self::replay_with), for a capture whose `columns` may need naming. It
-    /// also tells whether the recording ends too early to judge
-    /// [`LeftPowered`](super::Misuse::LeftPowered).
+    /// Works like [`replay_with`](Self::replay_with), and lets you name a capture's `columns`.
+    ///
+    /// It returns [`Ending::InRefresh`] if the input ends during a refresh. In that case, disregard
+    /// [`Misuse::LeftPowered`](super::Misuse::LeftPowered): the driver may have powered off later.
     ///
     /// ```
     /// use inkplane::emulator::{Emulator, Ending};
     ///
     /// let emulator = Emulator::new(inkplane::panel::Gdew042z15);
-    /// let (capture, columns) = ("left,right\n0x04,0\n0x12,0\n", "mosi=left,dc=right".parse()?);
+    /// let capture = "left,right\n0x04,0\n0x12,0\n"; // Power on, then refresh.
+    /// let columns = "mosi=left,dc=right".parse()?;
     /// let ending = emulator.replay_capture(capture.as_bytes(), &columns, |_, _| {})?;
     /// assert_eq!(ending, Ending::InRefresh);
     /// # Ok::<(), inkplane::emulator::trace::Error>(())
@@ -68,7 +72,7 @@ impl Emulator {
     ///
     /// # Errors
     ///
-    /// As [`Reader`] gives them.
+    /// Returns the same errors as [`replay`](Self::replay).
     pub fn replay_capture(
         &self,
         input: impl Read,

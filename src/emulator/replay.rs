@@ -7,13 +7,14 @@ use super::leniency::Traffic;
 use super::setup::{MILLISECOND, nanos};
 use super::trace::{Busy, Event};
 
-/// What the controller was doing when a recording ended.
+/// What the controller was doing at the end of a replayed trace or capture.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Ending {
-    /// It was not refreshing.
+    /// The controller was not refreshing.
     Idle,
-    /// It was refreshing, so the recording does not show whether the driver went on to power off.
+    /// The controller was refreshing, so the input does not show whether the driver went on to
+    /// switch the high voltages off.
     InRefresh,
 }
 
@@ -60,7 +61,7 @@ pub fn play(board: &mut Board, event: &Event, busy: Option<Busy>) {
             board.clock_bytes(bytes.len());
             board.data(bytes);
         }
-        // It stands in for a time that the capture lacks, and BUSY knows better.
+        // This wait replaces a time that the capture lacks, and the BUSY column overrides it.
         Event::Wait if matches!(recorded, Recorded::Starting | Recorded::Working) => {}
         Event::Wait => {
             board.run_until_idle();

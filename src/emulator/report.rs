@@ -11,66 +11,75 @@ use crate::config::TemperatureSource;
 use crate::panel::{Inks, Refresh};
 use crate::units::Millivolts;
 
-/// Counts since the emulator was made, or since [`take_stats`](super::Emulator::take_stats).
+/// The emulator's counters of traffic, time and charge.
+///
+/// They count from the creation of the emulator, or from the last
+/// [`take_stats`](super::Emulator::take_stats).
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Stats {
-    /// SPI transactions, failed ones included.
+    /// The number of SPI transactions, including those that failed.
     pub transactions: u64,
-    /// Bytes clocked over SPI, in either direction.
+    /// The number of bytes clocked over SPI, in either direction.
     pub bytes: u64,
-    /// The longest single SPI operation that was asked for, in bytes.
+    /// The length in bytes of the longest SPI operation that the driver attempted.
     pub largest_write: usize,
-    /// Operations that can fail: SPI transactions, pin writes, pin reads and waits.
+    /// The number of operations that can fail: SPI transactions, pin writes, pin reads and async
+    /// waits on BUSY.
     pub operations: u64,
-    /// Refreshes started.
+    /// The number of refreshes that started.
     pub refreshes: u64,
-    /// Time passed on the virtual clock: the estimate of how long the work takes.
+    /// The time that passed on the virtual clock. It estimates the real time, without CPU time.
     pub elapsed: Duration,
-    /// The part of it in which the SPI clock ran.
+    /// The part of `elapsed` in which the SPI clock ran.
     pub bus_time: Duration,
-    /// The part of it in which the controller was at work.
+    /// The part of `elapsed` in which the controller was busy.
     pub busy_time: Duration,
-    /// The part of that which went on starting and stopping the high voltage, and not on a waveform.
+    /// The part of `busy_time` that was spent switching the high voltages on and off.
     pub power_time: Duration,
-    /// `busy_time` times the panel's refresh current, in microcoulombs, if that is known.
+    /// The estimated charge in microcoulombs: `busy_time` times the panel's refresh current.
+    ///
+    /// It is `None` if that current is not known.
     pub charge_uc: Option<u64>,
-    /// The sum of the refreshes' [`drift`](RefreshRecord::drift): the most that a pixel can have
-    /// gained from users' tables.
+    /// The sum of each refresh's [`drift`](RefreshRecord::drift). This is the most charge that the
+    /// driver's LUTs can have left on one pixel.
     pub drift: Drift,
 }
 
-/// One refresh, with the settings that it ran on.
+/// The record of one refresh and the settings that it used.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct RefreshRecord {
-    /// When it began, on the virtual clock.
+    /// The time on the virtual clock at which the refresh started.
     pub start: Duration,
-    /// How long it takes, or how long it ran if it was cut short.
+    /// How long the refresh takes, or how long it ran if it was interrupted.
     pub duration: Duration,
-    /// Whether a reset or a loss of supply cut it short.
+    /// Whether a reset or a loss of supply interrupted the refresh.
     pub interrupted: bool,
-    /// Its kind, as inferred from the registers and from what a table does to unchanged pixels.
+    /// The kind of refresh, inferred from the registers and from how the LUT drives unchanged
+    /// pixels.
     pub kind: Refresh,
-    /// The inks that it can leave: [`Inks::FourGrays`] if its waveform is one for greys, and
-    /// otherwise those of the glass.
+    /// The inks that the refresh can show: [`Inks::FourGrays`] for a grey waveform, and otherwise
+    /// the panel's inks.
     pub inks: Inks,
-    /// The part of the glass that it drove, at rotation 0.
+    /// The area of the panel that the refresh drove, at rotation 0.
     pub area: Rectangle,
-    /// The distinct parts of the glass whose RAM was written since the refresh before.
+    /// The distinct areas of the panel whose RAM was written since the previous refresh.
     pub written: Vec<Rectangle>,
-    /// The colour that it drove the border to, or `None` if it left the border alone.
+    /// The colour that the border was driven to, or `None` if the border was not driven.
     pub border: Option<TriColor>,
-    /// The VCOM that the driver had set, or `None` for the panel's own. On most controllers the
-    /// panel's own waveform overrides the driver's VCOM.
+    /// The VCOM voltage that the driver had set, or `None` if the panel's factory value applied.
+    ///
+    /// On most controllers, a factory waveform overrides the driver's VCOM.
     pub vcom: Option<Millivolts>,
-    /// Where the temperature that picks the waveform came from.
+    /// The source of the temperature that selected the waveform.
     pub temperature: TemperatureSource,
-    /// The user's waveform tables with their opcodes. Empty for the panel's own waveform.
+    /// The LUTs that the driver sent, each with its opcode. It is empty for a factory waveform.
     pub waveform: Vec<(u8, Vec<u8>)>,
-    /// What those tables drive. `None` for the panel's own waveform, and for tables whose layout
-    /// is not known.
+    /// The voltages and timing of those LUTs.
+    ///
+    /// It is `None` for a factory waveform, and for LUTs whose layout is not known.
     pub decoded: Option<DecodedWaveform>,
-    /// How far those tables are from DC balance. `None` where `decoded` is.
+    /// How far those LUTs are from DC balance. It is `None` whenever `decoded` is `None`.
     pub drift: Option<Drift>,
 }

@@ -4,25 +4,27 @@
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum ChipSelect {
-    /// That of chip 0, which has the left half of the glass or all of it.
+    /// The chip select of the first controller (chip 0), which drives the whole panel or its left
+    /// half.
     First,
-    /// That of chip 1, which has the right half on glass with two selects.
+    /// The chip select of the second controller (chip 1), which drives the right half of a panel
+    /// that has two chip selects.
     Second,
 }
 
-/// For each select, whether it is low.
+/// For each chip select, whether it is low.
 pub(super) type Selected = [bool; 2];
 
-/// As on a board whose SPI device has the one select.
+/// As on a board whose SPI device has the one chip select.
 pub(super) const FIRST_ALONE: Selected = [true, false];
 
 /// The two lines, once the host has driven either.
 #[derive(Debug, Default)]
 pub(super) struct Selects {
     chosen: Option<Selected>,
-    /// Whether the SPI device keeps the chosen selects low between transactions.
+    /// Whether the SPI device keeps the chosen chip selects low between transactions.
     pub held: bool,
-    /// Whether the host drives the selects as pins, so that the SPI device does not.
+    /// Whether the host drives the chip selects as pins, so that the SPI device does not.
     are_pins: bool,
 }
 
@@ -36,7 +38,7 @@ impl Selects {
         self.chosen.get_or_insert_default()[select as usize] = low;
     }
 
-    /// Whether the selects rise when a transaction ends.
+    /// Whether the chip selects rise when a transaction ends.
     pub fn follow_transactions(&self) -> bool {
         !self.are_pins && !self.held
     }

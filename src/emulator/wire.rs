@@ -1,4 +1,4 @@
-//! The ends of the wire, as embedded-hal sees them.
+//! The emulator's implementations of the embedded-hal traits.
 
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{self, InputPin, OutputPin, PinState};
@@ -24,8 +24,9 @@ impl Spi {
         (self.shared.lock().module).steer(|selects| selects.set_both(selected));
     }
 
-    /// Keeps the chosen selects low between transactions, or raises them. Unless they are held,
-    /// each transaction has a select pulse of its own. No fault counts it as an operation.
+    /// Keeps the chosen chip selects low between transactions, or raises them. Unless they are
+    /// held, each transaction has a chip select pulse of its own. No fault counts it as an
+    /// operation.
     ///
     /// Once a host drives [`chip_select`](super::Emulator::chip_select) pins, their edges count
     /// instead.
@@ -82,9 +83,10 @@ impl OutputPin for Pin {
     }
 }
 
-/// The emulator's BUSY pin, to poll or to await.
+/// The emulator's BUSY pin, which you can poll or await.
 ///
-/// A wait for a level that never comes stays pending, so race it against a [`Delay`].
+/// A wait for a level that never comes stays pending for ever. For a timeout, race the wait against
+/// a [`Delay`].
 #[derive(Clone, Debug)]
 pub struct BusyPin {
     pub(super) shared: Shared,
@@ -147,7 +149,7 @@ impl embedded_hal_async::digital::Wait for BusyPin {
     }
 }
 
-/// A delay that moves the emulator's clock and takes no real time, blocking and async.
+/// The emulator's delay, blocking and async. It advances the virtual clock and takes no real time.
 #[derive(Clone, Debug)]
 pub struct Delay {
     pub(super) shared: Shared,

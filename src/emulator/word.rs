@@ -49,7 +49,7 @@ impl Word {
         }
     }
 
-    /// The pixels that are grey, on glass of three inks at most.
+    /// The pixels that are grey, on panels of three inks at most.
     #[inline(always)]
     pub fn gray(self) -> u64 {
         self.tint[0]

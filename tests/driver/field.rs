@@ -1,4 +1,4 @@
-//! Our bytes against recordings of drivers that run on real glass.
+//! Our bytes against recordings of drivers that run on real panels.
 
 use std::collections::BTreeSet;
 
@@ -124,8 +124,14 @@ fn differences(
     for (register @ (opcode, _), data) in &theirs.registers {
         match ours.registers.get(register) {
             Some(own) if own == data => {}
-            Some(own) => list.push(format!("`{opcode:02x}:{}` for `{}`", hex(own), hex(data))),
-            None => list.push(format!("no `{opcode:02x}:{}`", hex(data))),
+            Some(own) => {
+                let recorded = match hex(data).as_str() {
+                    "" => "no data".to_owned(),
+                    bytes => format!("`{bytes}`"),
+                };
+                list.push(format!("`{opcode:02x}:{}` instead of {recorded}", hex(own)));
+            }
+            None => list.push(format!("omits `{opcode:02x}:{}`", hex(data))),
         }
     }
     for (register @ (opcode, _), data) in &ours.registers {
@@ -138,13 +144,13 @@ fn differences(
             false => *opcode == 0x61 || (*opcode, &data[..]) == (0xe0, &[0x00][..]),
         };
         if !theirs.registers.contains_key(register) && !is_seen && !is_usual {
-            list.push(format!("also `{opcode:02x}:{}`", hex(data)));
+            list.push(format!("adds `{opcode:02x}:{}`", hex(data)));
         }
     }
     list
 }
 
-/// Their full refresh has no recording. docs/evidence.md says what it rests on.
+/// Their full refresh has no recording. docs/evidence.md says what it is based on.
 const UNRECORDED: [&str; 6] = [
     "gdeq0426t82 in greys",
     "gdew0154m09",
@@ -154,7 +160,7 @@ const UNRECORDED: [&str; 6] = [
     "thinkink-266-mfgn",
 ];
 
-/// What is sent to these rests on a step that no recording of the panel shows.
+/// What is sent to these is based on a step that no recording of the panel shows.
 const INFERRED: [&str; 3] = ["epd4in01f", "epd7in5hd", "waa0270a2"];
 
 /// How many independent authors have a driver that is recorded on this panel, in these inks.
@@ -192,7 +198,7 @@ fn evidence(spec: &'static Spec) -> String {
         } else {
             &field
         };
-        // On colour glass the kinds differ only in registers, which are listed.
+        // On colour panels the kinds differ only in registers, which are listed.
         let is_like = |theirs: &Setting| theirs.kind == ours.kind || is_colorful(spec);
         let nearest = (field.iter())
             .filter(|(_, theirs)| is_like(theirs) && ours.drives_like(theirs, spec))
@@ -246,6 +252,7 @@ fn evidence(spec: &'static Spec) -> String {
         label(spec),
         cells.join(" | ")
     )
+    .replace("differential", "partial")
     .replace("|  ", "| ")
     .replace("|  ", "| ")
 }
@@ -254,7 +261,7 @@ fn evidence(spec: &'static Spec) -> String {
 #[test]
 #[ignore = "needs the reference material in INKPLANE_REFERENCE"]
 fn every_refresh_agrees_with_a_recording_or_has_its_differences_listed() {
-    const HEAD: &str = "| Model | Witnesses | Agrees with | Differs from | No recording |\n|---|---|---|---|---|\n";
+    const HEAD: &str = "| Panel | Independent drivers | Matches a recording | Differs from a recording | Not recorded |\n|---|---|---|---|---|\n";
     let table = HEAD.to_owned() + &on_every_panel(evidence).concat();
     assert_pinned("docs/evidence.md", Some(HEAD), &table);
 }

@@ -33,14 +33,14 @@ pub fn facts(controller: Controller) -> &'static Facts {
         Controller::Ssd1681 => &const { solomon(200, 200, ssd::SSD1681) },
         Controller::Ssd1683 => &const { solomon(400, 300, ssd::SSD1683).paired(Pairing::Cascade) },
         Controller::Ssd1685 => &const { solomon(200, 384, ssd::SSD1685) },
-        // It has 680 gates, but field drivers write and scan 688 rows.
+        // It has 680 gates, but real drivers write and scan 688 rows.
         Controller::Ssd1677 => &const { solomon(960, 688, ssd::SSD1677) },
         Controller::Ssd1675a => &const { solomon(160, 296, ssd::SSD1675A) },
         Controller::Ssd1675b => &const { solomon(160, 296, ssd::SSD1675B) },
         Controller::Ssd1619a => &const { solomon(400, 300, ssd::SSD1675A) },
         Controller::Ssd1608 => &const { solomon(240, 320, ssd::SSD1608) },
         Controller::Il3895 => &const { solomon(152, 250, ssd::IL3895) },
-        // No source gives these a size, so each has that of the largest picture that it is sent.
+        // No source gives these a size, so each has that of the largest image that it is sent.
         Controller::Jd79660 => &const { color(200, 200, FOUR_COLOR) },
         Controller::Jd79661 => &const { color(128, 250, FOUR_COLOR) },
         Controller::Jd79665 => &const { color(800, 480, FOUR_COLOR) },

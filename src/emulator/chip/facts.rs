@@ -9,7 +9,7 @@ use crate::units::Millivolts;
 /// A command byte.
 pub type Opcode = u8;
 
-/// Stands in where a frame rate is not known.
+/// Used where a frame rate is not known.
 pub const USUAL_FRAME_RATE_HZ: u16 = 50;
 
 /// One controller.
@@ -17,7 +17,7 @@ pub const USUAL_FRAME_RATE_HZ: u16 = 50;
 pub struct Facts {
     /// Sources by gates.
     pub ram: Size,
-    /// How two of them share a glass that is wider than the RAM, if they can.
+    /// How two of them share a panel that is wider than the RAM, if they can.
     pub pairing: Option<Pairing>,
     pub family: FamilyFacts,
 }
@@ -31,12 +31,12 @@ impl Facts {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Pairing {
-    /// Behind one select, where the second chip has RAM commands of its own. It drives the left
-    /// half, and the first chip the right half from the right edge inwards.
+    /// Behind one chip select, where the second chip has RAM commands of its own. It drives the
+    /// left half, and the first chip the right half from the right edge inwards.
     Cascade,
-    /// With a select each, chip 0 on the left.
+    /// With a chip select each, chip 0 on the left.
     Selects,
-    /// Behind one select, where a register says which of them the commands are for.
+    /// Behind one chip select, where a register says which of them the commands are for.
     Addressed,
 }
 
@@ -87,7 +87,7 @@ pub enum XUnit {
     Pixels,
 }
 
-/// Where a refresh finds the old picture.
+/// Where a refresh finds the old image.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum OldPicture {
     /// In a RAM with its own write command. A bit in one byte of the display options turns
@@ -149,7 +149,7 @@ pub struct UltraChipFacts {
     pub windows: Windows,
     /// Whether Data Stop starts a refresh once a whole frame has arrived.
     pub data_stop_refreshes: bool,
-    /// On black/white glass, every refresh copies the new picture over the old.
+    /// On black/white panels, every refresh copies the new image over the old.
     pub copies_unasked: bool,
     /// By the top two bits of the panel setting, until a resolution is sent.
     pub resolutions: [Size; 4],
@@ -173,11 +173,11 @@ pub struct UltraChipFacts {
 pub enum Pixels {
     /// Two planes of one bit a pixel, with a black/white and a three-colour mode.
     Planes,
-    /// The old and the new picture, a plane each, and no other mode.
+    /// The old and the new image, a plane each, and no other mode.
     MonoPlanes,
     /// Two bits a pixel from black to white, and a plane of one bit for red.
     GreysAndRed,
-    /// One plane of two bits a pixel: the old picture's, then the new one's.
+    /// One plane of two bits a pixel: the old image's, then the new one's.
     OldAndNewBits,
     /// One plane of four bits a pixel.
     Nibbles,
@@ -206,7 +206,7 @@ pub enum BorderLayout {
     ThreeBits,
     /// A floating border in bit 7, border in bits 5:4, copying in bit 3, polarity in bits 1:0.
     WithSwitches,
-    /// The polarity of all planes in bit 4. What the rest does to the border is not known.
+    /// The polarity of all planes in bit 4. What the other bits do to the border is not known.
     PolarityOnly,
 }
 
@@ -217,7 +217,7 @@ pub enum Sensor {
     HalfDegrees,
 }
 
-/// What sets VCOM while the panel's own waveform runs.
+/// What sets VCOM while the factory waveform runs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum VcomSource {
     /// The value that is stored with the waveform.
@@ -225,7 +225,7 @@ pub enum VcomSource {
     Register,
 }
 
-/// Where the panel's own waveforms are kept.
+/// Where the factory waveforms are kept.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Memory {
     /// A read gives `dummy_bytes`, and then up to `size` bytes.
@@ -241,12 +241,12 @@ pub enum RevisionByte {
     Stored(usize),
 }
 
-/// The tables in registers, with the bytes of each that a refresh reads.
+/// The LUTs in registers, with the bytes of each that a refresh reads.
 #[derive(Clone, Copy, Debug)]
 pub enum UltraChipTables {
     Groups(GroupTables),
-    /// They always run: a stage for black and white and then one for red, each with its VCOM
-    /// table. A table is five groups of two bytes of level and frames, and the runs.
+    /// They always run: a stage for black and white and then one for red, each with its VCOM LUT. A
+    /// LUT is five groups of two bytes of level and frames, and the runs.
     Stages {
         /// The size of the black and the white level.
         full_level: Millivolts,
@@ -254,9 +254,9 @@ pub enum UltraChipTables {
         frame_rates: FrameRates,
     },
     /// There are none. A command loads one of the panel's own: the full one at a forced
-    /// temperature, and otherwise the differential one.
+    /// temperature, and otherwise the partial one.
     Loaded,
-    /// One table for each pixel value, in a layout that no datasheet gives.
+    /// One LUT for each pixel value, in a layout that no datasheet gives.
     Opaque {
         vcom: usize,
         pixel: usize,
@@ -264,16 +264,16 @@ pub enum UltraChipTables {
     },
 }
 
-/// One table for VCOM and one for each transition or ink, and the registers that they run on.
+/// One LUT for VCOM and one for each transition or ink, and the registers that they run on.
 #[derive(Clone, Copy, Debug)]
 pub struct GroupTables {
     pub format: GroupFormat,
     pub rows: TableRows,
     pub black_white: usize,
     pub three_color: usize,
-    /// A black/white table may end after this many bytes, if that is short of its length.
+    /// A black/white LUT may end after this many bytes, if that is short of its length.
     pub black_white_enough: Option<usize>,
-    /// Bytes that come before the groups of the VCOM table, and bytes that follow them.
+    /// Bytes that come before the groups of the VCOM LUT, and bytes that follow them.
     pub vcom_prefix: usize,
     pub vcom_suffix: usize,
     /// The size of each source level.

@@ -18,7 +18,7 @@ use crate::emulator::waveform::{DecodedWaveform, Effect, Outcome, Table};
 use crate::panel::{Inks, Refresh};
 use crate::units::Millivolts;
 
-/// A waveform with no frames is taken to scan the glass once.
+/// A waveform with no frames is taken to scan the panel once.
 const EMPTY_TIME: Nanos = 20 * MILLISECOND;
 
 /// The waveform that runs.
@@ -72,7 +72,7 @@ pub struct Job {
 impl Job {
     pub fn duration(&self, model: &Model) -> Nanos {
         match &self.program {
-            // Field drivers time this one with the high voltage on, and the others as a whole.
+            // Real drivers time this one with the high voltage on, and the others as a whole.
             Program::Ideal if self.kind == Refresh::Differential => {
                 model.refresh_time(self.kind) + self.supply_time
             }

@@ -1,4 +1,4 @@
-//! A table's outcomes, applied to 64 pixels at a time.
+//! A LUT's outcomes, applied to 64 pixels at a time.
 
 use crate::color::Ink;
 use crate::emulator::waveform::Outcome;
@@ -30,7 +30,7 @@ impl From<[Outcome; 4]> for Lookup {
     }
 }
 
-/// For each row of a table, the pixels whose bits pick it.
+/// For each row of a LUT, the pixels whose bits pick it.
 #[inline(always)]
 pub fn picked_rows(black: u64, other: u64) -> [u64; 4] {
     [
@@ -74,7 +74,7 @@ impl Lookup {
         differing
     }
 
-    /// The pixels in which the black bit has a say, and those in which the other one has.
+    /// The pixels in which the black bit matters, and those in which the other one does.
     #[inline(always)]
     pub fn deciding(&self, black: u64, other: u64) -> (u64, u64) {
         let pick = |[clear, set]: [u64; 2], bits: u64| clear & !bits | set & bits;

@@ -33,7 +33,7 @@ use crate::panel::Controller;
 /// What a host reads from a data line that nothing drives.
 pub const UNDRIVEN: u8 = 0xff;
 
-/// The name of a command in plain words, or `None` if the controller has no such command.
+/// Returns the name of a command, or `None` if the controller has no command with this opcode.
 ///
 /// ```
 /// use inkplane::emulator::command_name;
@@ -63,7 +63,7 @@ enum Current {
         opcode: u8,
         index: usize,
     },
-    /// The select has risen, which ended this command.
+    /// The chip select has risen, which ended this command.
     Ended {
         opcode: u8,
     },
@@ -106,7 +106,7 @@ impl Chip {
         state.stop();
         state.lose_ram();
         self.family.lose_supply(&self.core);
-        // The rest of a transfer that the dip broke into is not the driver's fault.
+        // The remainder of a transfer that the dip broke into is not the driver's fault.
         self.current = Current::Refused;
     }
 
@@ -133,7 +133,7 @@ impl Chip {
         self.core.ram.close_region();
         let mut state = State::new(common, &mut self.core);
         if state.core.asleep && self.family.is_deep_sleep(opcode) {
-            // A field driver asks twice, and has what it wanted.
+            // One real driver sends deep sleep twice, which is harmless.
             self.pass();
         } else if state.core.asleep {
             self.refuse(common, Misuse::CommandWhileAsleep { command });

@@ -1,4 +1,4 @@
-//! One controller with one glass.
+//! One controller with one panel.
 
 use std::ops::Range;
 
@@ -15,7 +15,7 @@ use crate::config::TemperatureSource;
 use crate::emulator::setup::{MILLISECOND, Nanos};
 use crate::panel::{Refresh, Spec};
 
-/// The columns of the glass that a chip drives.
+/// The columns of the panel that a chip drives.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Part {
     Whole,
@@ -43,7 +43,7 @@ pub struct Model {
 impl Model {
     pub fn new(spec: &'static Spec) -> Self {
         let original = built_in_like(spec);
-        // Greys are a way to drive a black/white panel, and no panel of their own.
+        // Greys are a way to drive a black/white panel, not a separate panel.
         let spec = match original {
             Some(twin) if spec.inks() == Inks::FourGrays => twin.glass(),
             _ => spec,
@@ -56,12 +56,12 @@ impl Model {
         }
     }
 
-    /// How two chips share the glass, if it is too wide for one.
+    /// How two chips share the panel, if it is too wide for one.
     pub fn pairing(&self) -> Option<Pairing> {
         (self.chip.pairing).filter(|_| self.spec.size().width > self.chip.ram.width)
     }
 
-    /// The part of each chip on the glass, from chip 0 on.
+    /// The part of each chip on the panel, from chip 0 on.
     pub fn parts(&self) -> &'static [Part] {
         match self.pairing() {
             None => &[Part::Whole],
@@ -81,12 +81,12 @@ impl Model {
         }
     }
 
-    /// Whether the old picture is out of the driver's reach, in the other of two banks.
+    /// Whether the old image is out of the driver's reach, in the other of two banks.
     pub fn has_banks(&self) -> bool {
         matches!(&self.chip.family, FamilyFacts::Solomon(chip) if chip.old_picture == OldPicture::OtherBank)
     }
 
-    /// Whether this is one of two chips that each take two rows of the picture as one gate line.
+    /// Whether this is one of two chips that each take two rows of the image as one gate line.
     pub fn folds_lines(&self) -> bool {
         self.color_pair().is_some_and(|chip| chip.pair_folds_lines)
     }
@@ -110,7 +110,7 @@ impl Model {
     /// Sources by gates.
     pub fn ram_size(&self) -> Size {
         match self.chip.family {
-            // Its true size is not known, and only what lies under the glass can be seen.
+            // Its true size is not known, and only what lies under the panel can be seen.
             FamilyFacts::Color(_) => {
                 let columns = u32::from(self.spec.ram_offset()) + self.columns().len() as u32;
                 Size::new(columns.next_multiple_of(8), self.spec.size().height)
@@ -126,7 +126,7 @@ impl Model {
         }
     }
 
-    /// The ink of each row, if the panel's own waveform for this temperature is one for greys.
+    /// The ink of each row, if the factory waveform for this temperature is one for greys.
     pub fn own_grays(&self, temperature: TemperatureSource) -> Option<[Ink; 4]> {
         let (at, inks) = self.quirks.own_grays?;
         (temperature == TemperatureSource::Forced(at)).then_some(inks)
@@ -146,7 +146,7 @@ impl Model {
         (self.spec.stored_refresh_ms(kind)).or(also.map(|&(_, ms)| ms))
     }
 
-    /// The time of the panel's own waveform, or a usual one if it holds none.
+    /// The time of the factory waveform, or a usual one if it holds none.
     pub fn refresh_time(&self, kind: Refresh) -> Nanos {
         let usual_ms = if self.has_red() { 15_000 } else { 3_000 };
         Nanos::from(self.stored_ms(kind).unwrap_or(usual_ms)) * MILLISECOND

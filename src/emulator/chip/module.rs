@@ -1,4 +1,4 @@
-//! A glass with the one or two chips that drive it.
+//! A panel with the one or two chips that drive it.
 
 use std::ops::Range;
 use std::vec::Vec;
@@ -147,7 +147,7 @@ impl Module {
         }
     }
 
-    /// Changes the selects, and tells each chip whose select rises.
+    /// Changes the chip selects, and tells each chip whose chip select rises.
     pub fn steer(&mut self, change: impl FnOnce(&mut Selects)) {
         let before = self.listening();
         change(&mut self.selects);

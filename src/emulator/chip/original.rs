@@ -1,4 +1,4 @@
-//! Finds the built-in panel that a description stands for, whatever its name.
+//! Finds the built-in panel that a description matches, whatever its name.
 
 use crate::panel::{ALL, Spec};
 

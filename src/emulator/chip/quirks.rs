@@ -1,4 +1,4 @@
-//! Facts about single glasses.
+//! Facts about individual panels.
 
 use super::facts::SolomonTable;
 use crate::color::Ink::{self, Black, DarkGray, LightGray, White};
@@ -7,7 +7,7 @@ use crate::emulator::setup::RamBehavior;
 use crate::panel::Refresh::{self, Differential, Fast, Full};
 use crate::units::Celsius;
 
-/// What the recordings show of a glass that its controller's datasheet does not.
+/// What the recordings show of a panel that its controller's datasheet does not.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Quirks {
     /// The first source is on the right.
@@ -18,9 +18,9 @@ pub struct Quirks {
     pub gates_interlaced: bool,
     /// The RAM column of the first pixel, unless the narrow source range is chosen.
     pub wide_range_offset: i32,
-    /// The resolution gives the width in one byte, where its chip's kin take two.
+    /// The resolution gives the width in one byte, where related chips take two.
     pub width_is_one_byte: bool,
-    /// A table for greys may have this layout, which is not its chip's.
+    /// A LUT for greys may have this layout, which is not its chip's.
     pub gray_table: Option<SolomonTable>,
     /// The forced temperature at which its memory holds greys, and the inks of the rows for white
     /// to white, white to black, black to white and black to black.
@@ -31,14 +31,14 @@ pub struct Quirks {
     pub mode_2_is_full: bool,
     /// The border and polarity register at power-up.
     pub data_interval: Option<u8>,
-    /// The controller powers up with the resolution of this glass.
+    /// The controller powers up with the resolution of this panel.
     pub knows_resolution: bool,
     pub after_differential: RamBehavior,
     /// What its maker has stored in a Solomon controller.
     pub user_id: Option<[u8; 10]>,
     /// The addresses in an UltraChip controller's OTP that hold a 1.
     pub otp_marks: &'static [usize],
-    /// What its vendors' drivers get wrong. These are no facts about the panel.
+    /// What its vendors' drivers get wrong. These are not facts about the panel.
     pub slips: &'static [Slip],
 }
 
@@ -76,23 +76,23 @@ impl Quirks {
             }
             // The vendor's drivers set no polarity, yet send 0 for either ink.
             "gdew042z15" | "gdeq042z21" => quirks.data_interval = Some(0xf7),
-            // Field drivers send no resolution, and no default fits.
+            // Real drivers send no resolution, and no default fits.
             "gdeq031t10" | "gdey037t03" | "gdeq0583t31" | "gdeq0583z31" | "gdew0154m10"
             | "gdew0213m21" | "gdew026m01" | "gdew029m06" | "gdew027w3" | "gdew027c44"
             | "epd4in37b" => {
                 quirks.knows_resolution = true;
             }
-            // Field drivers never rewrite the old picture between differential refreshes.
+            // Real drivers never rewrite the old image between partial refreshes.
             "gdey0213b74" | "gdey0266t90" | "gdey042t81" => {
                 quirks.after_differential = RamBehavior::Swap;
             }
-            // The same, and the vendor's table for greys is not in the datasheet's layout.
+            // The same, and the vendor's LUT for greys is not in the datasheet's layout.
             "waa0270a2" => {
                 quirks.after_differential = RamBehavior::Swap;
                 quirks.gray_table = Some(SolomonTable::SharedTiming);
             }
             // The vendor's driver runs the default sequence with one RAM written, from the second
-            // byte of each row. Its next refresh finds that picture as the old.
+            // byte of each row. Its next refresh finds that image as the old.
             "depg0266bn" => {
                 quirks.mode_2_is_full = true;
                 quirks.wide_range_offset = 8;
@@ -100,15 +100,15 @@ impl Quirks {
             }
             // The vendor's driver runs the default sequence, with the second RAM blank.
             "inky-phat-ssd1608-black" | "inky-what-ssd1683-black" => quirks.mode_2_is_full = true,
-            // The vendor's driver writes each window once, and never the old picture.
+            // The vendor's driver writes each window once, and never the old image.
             "epd2in9bv4" | "gdey027t91" => quirks.after_differential = RamBehavior::Copy,
             // All drivers interlace the scan and write the last row first. The vendor's never write
-            // the old picture.
+            // the old image.
             "gdem0397t81" | "gdeq0426t82" | "epd5in0" => {
                 (quirks.rows_reversed, quirks.gates_interlaced) = (true, true);
                 quirks.after_differential = RamBehavior::Copy;
             }
-            // A field driver never writes the old picture again.
+            // A real driver never writes the old image again.
             "gdey0579t93" | "gdey0579z93" => quirks.after_differential = RamBehavior::Copy,
             // CircuitPython has read this from the ribbon FPC-7519 rev.b.
             "gdem029t94" => {
@@ -119,7 +119,7 @@ impl Quirks {
             "epd1in64g" | "epd2in36g" => quirks.width_is_one_byte = true,
             // All drivers shift left.
             "gdem0397f81" => quirks.columns_reversed = true,
-            // Its driver holds it half a turn from the other vendor's.
+            // Its driver rotates the image by 180 degrees from the other vendor's.
             "gdey0579f51" => quirks.rows_reversed = true,
             _ => {}
         }
@@ -127,7 +127,7 @@ impl Quirks {
     }
 }
 
-/// What a lenient replay overlooks on each panel.
+/// What a lenient replay tolerates on each panel.
 fn slips(glass: &str) -> &'static [Slip] {
     use Slip::*;
     match glass {
@@ -141,7 +141,7 @@ fn slips(glass: &str) -> &'static [Slip] {
         // They count rows down, and leave the counter at 0.
         "epd7in5hd" | "gdeh075z90" => &[StartsAtLastRow],
         "gdem0397t81" | "gdeq0426t82" | "epd5in0" => &[StartsAtLastRow, AddressingNotRestored],
-        // One field driver clears 408 rows.
+        // One real driver clears 408 rows.
         "gdey0579t93" | "gdey0579z93" => &[RowsPastRam],
         "e0213a367" => &[WindowPastRam],
         "lcmen2r13efc1" => &[RefreshAsReset, CommandWhilePoweringOff],
@@ -151,7 +151,7 @@ fn slips(glass: &str) -> &'static [Slip] {
     }
 }
 
-/// The greys that the vendor's drivers take from a glass's memory.
+/// The greys that the vendor's drivers take from a panel's memory.
 fn own_grays(glass: &str) -> Option<(Celsius, [Ink; 4])> {
     match glass {
         "gdey075t7" | "gdeq0583t31" => Some((Celsius(0x5f), [White, DarkGray, LightGray, Black])),
@@ -160,7 +160,7 @@ fn own_grays(glass: &str) -> Option<(Celsius, [Ink; 4])> {
     }
 }
 
-/// What field drivers take from a glass's memory. Times that no driver gives are a sibling's.
+/// What real drivers take from a panel's memory. Times that no driver gives are a sibling's.
 fn also_held(glass: &str) -> &'static [(Refresh, u32)] {
     match glass {
         "gdeh0154d67" | "gdem0213b74" => &[(Differential, 460)],
@@ -170,10 +170,11 @@ fn also_held(glass: &str) -> &'static [(Refresh, u32)] {
         "gdem133z91" => &[(Differential, 1_500)],
         "gdeh0576t81" => &[(Differential, 400)],
         "gdew0102t4" => &[(Full, 3_500)],
-        // Adafruit's drivers send these no table for a full refresh.
+        // Adafruit's drivers send these no LUT for a full refresh.
         "gdew0154t8" | "gdew0213t5" | "gdew029t5" | "gdew042t2" => &[(Full, 3_500)],
-        // Heltec's driver forces a temperature, and selects none of the tables that it sends. So a
-        // stored partial waveform is inferred. No source confirms it, and our driver does not use it.
+        // Heltec's driver forces a temperature, and selects none of the LUTs that it sends. So a
+        // stored partial waveform is inferred. No source confirms it, and our driver does not use
+        // it.
         "lcmen2r13efc1" => &[(Differential, 720)],
         // No source gives their fast refresh a time of its own.
         "epd2in13gv2" | "epd2in9g" | "epd3in7g" | "gdem0154f51h" | "gdem035f51" => {

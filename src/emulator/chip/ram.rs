@@ -1,4 +1,4 @@
-//! Picture RAM: planes that remember which of their bits were written.
+//! Image RAM: planes that remember which of their bits were written.
 
 use std::ops::Range;
 use std::vec;
@@ -184,7 +184,7 @@ impl Ram {
         }
     }
 
-    /// Swaps or copies `region`, which lies inside the RAM, as after a differential refresh.
+    /// Swaps or copies `region`, which lies inside the RAM, as after a partial refresh.
     pub fn retire(&mut self, new: Plane, region: &Region, behavior: RamBehavior) {
         let [first, second] = &mut self.planes;
         let (new, old) = match new {

@@ -80,7 +80,7 @@ impl Registers {
         self.tables.get(&command).map_or(&[], Vec::as_slice)
     }
 
-    /// The first `length` bytes of a table. Those that were not sent are taken to be zero.
+    /// The first `length` bytes of a LUT. Those that were not sent are taken to be zero.
     pub fn padded_table(&self, command: u8, length: usize) -> Vec<u8> {
         let mut table = self.table(command).to_vec();
         table.resize(length, 0);

@@ -13,16 +13,16 @@ use super::ram::{Noise, Plane, Ram, Region, Row, overlap};
 use crate::emulator::glass::Glass;
 use crate::emulator::word::{WORD, Word, every_pixel};
 
-/// How the glass is laid over the RAM in one refresh.
+/// How the panel is laid over the RAM in one refresh.
 #[derive(Debug)]
 pub struct Scan {
-    /// The columns of the glass that are wired to this chip.
+    /// The columns of the panel that are wired to this chip.
     pub wired: Range<i32>,
-    /// The RAM column that is, or would be, under the leftmost pixel of the whole glass.
+    /// The RAM column that is, or would be, under the leftmost pixel of the whole panel.
     pub first_column: i32,
     /// RAM columns run from right to left.
     pub mirrored: bool,
-    /// The RAM row under each row of the glass. It may lie outside the RAM.
+    /// The RAM row under each row of the panel. It may lie outside the RAM.
     pub rows: Vec<i32>,
     /// The RAM that is driven. It lies inside the RAM.
     pub driven: Region,
@@ -39,7 +39,7 @@ pub enum Source {
 #[derive(Clone, Copy, Debug)]
 pub struct Bits {
     pub black: Source,
-    /// Red, or black in the old picture.
+    /// Red, or black in the old image.
     pub other: Source,
 }
 
@@ -48,7 +48,7 @@ pub struct Bits {
 pub enum Drive {
     /// Every pixel takes its colour.
     All,
-    /// Only pixels whose two pictures differ move.
+    /// Only pixels whose two images differ move.
     Changed,
     Table(Box<Lookup>),
 }
@@ -64,7 +64,7 @@ impl Scan {
         overlap(&columns, &self.wired)
     }
 
-    /// The part of the glass that shows a region of RAM.
+    /// The part of the panel that shows a region of RAM.
     pub fn on_glass(&self, region: &Region) -> Option<Rectangle> {
         let x = self.columns(&region.x);
         let top = self.rows.iter().position(|y| region.y.contains(y))?;
@@ -77,19 +77,19 @@ impl Scan {
         })
     }
 
-    /// The words of a row of the glass that are driven, each with its pixels.
+    /// The words of a row of the panel that are driven, each with its pixels.
     pub fn driven_words(&self) -> Vec<(usize, u64)> {
         masks(self.columns(&self.driven.x))
     }
 
-    /// The rows of the glass that are driven, each with its RAM row.
+    /// The rows of the panel that are driven, each with its RAM row.
     pub fn driven_rows(&self) -> impl Iterator<Item = (u32, usize)> {
         ((0..).zip(&self.rows))
             .filter(|(_, ram_y)| self.driven.y.contains(ram_y))
             .map(|(y, &ram_y)| (y, ram_y as usize))
     }
 
-    /// The first of the RAM columns under the 64 pixels from glass column `x` on.
+    /// The first of the RAM columns under the 64 pixels from panel column `x` on.
     #[inline(always)]
     pub fn lowest_column(&self, x: i32) -> i32 {
         if self.mirrored {
@@ -99,7 +99,7 @@ impl Scan {
         }
     }
 
-    /// Moves the ink. Returns whether unwritten RAM had a say.
+    /// Moves the ink. Returns whether unwritten RAM affected the result.
     pub fn paint(
         &self,
         ram: &Ram,
@@ -154,7 +154,7 @@ impl Scan {
         unwritten != 0
     }
 
-    /// For each row of a table, whether the RAM picks it for a white pixel, and for a black one.
+    /// For each row of a LUT, whether the RAM picks it for a white pixel, and for a black one.
     pub fn rows_in_use(&self, ram: &Ram, bits: Bits, glass: &mut Glass) -> [[bool; 2]; 4] {
         let (masks, mut used) = (self.driven_words(), [[false; 2]; 4]);
         for (y, ram_y) in self.driven_rows() {
@@ -173,7 +173,7 @@ impl Scan {
         used
     }
 
-    /// The 64 pixels from glass column `x` on, and which of them were written.
+    /// The 64 pixels from panel column `x` on, and which of them were written.
     #[inline(always)]
     fn fetch(&self, source: Source, rows: &[Row<'_>; 2], x: i32) -> (u64, u64) {
         let (row, inverted) = match source {
@@ -209,7 +209,7 @@ pub fn load(row: &[u8], at: i32) -> u64 {
     (wide >> (8 - (at & 7))) as u64
 }
 
-/// The words that a range of glass columns touches, each with its pixels.
+/// The words that a range of panel columns touches, each with its pixels.
 fn masks(columns: Range<i32>) -> Vec<(usize, u64)> {
     if columns.is_empty() {
         return Vec::new();

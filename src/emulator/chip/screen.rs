@@ -1,4 +1,4 @@
-//! The glass, the refresh that is changing it, and those that have.
+//! The image on the panel, the running refresh and the log of earlier refreshes.
 
 use std::collections::VecDeque;
 use std::time::Duration;
@@ -33,7 +33,7 @@ pub struct Screen {
     /// The latest refresh that has ended.
     last: Option<RefreshRecord>,
     running: Option<Running>,
-    /// The picture that the running refresh will leave.
+    /// The image that the running refresh will leave.
     next: Option<Glass>,
 }
 
@@ -62,7 +62,7 @@ impl Screen {
         self.running().or(self.last.as_ref())
     }
 
-    /// The picture for a refresh of `part` to paint, before it [begins](Self::begin).
+    /// The image for a refresh of `part` to paint, before it [begins](Self::begin).
     pub fn next_picture(&mut self, part: Part) -> &mut Glass {
         if (self.running.as_ref()).is_some_and(|running| !running.part.complements(part)) {
             self.end();

@@ -37,7 +37,7 @@ pub struct ChipFaults {
     pub after_differential: Option<RamBehavior>,
 }
 
-/// What all the chips on one glass have in common.
+/// What all the chips on one panel have in common.
 #[derive(Debug)]
 pub struct Common {
     pub setup: Setup,
@@ -115,7 +115,7 @@ impl<'a> State<'a> {
         self.slips.would_forgive(slip, self.setup.leniency)
     }
 
-    /// Call this when `slip` has happened. It says whether to overlook it.
+    /// Call this when `slip` has happened. It says whether to tolerate it.
     pub fn forgive(&mut self, slip: Slip) -> bool {
         self.slips.forgive(slip, self.setup.leniency)
     }

@@ -1,4 +1,4 @@
-//! The user's word on which column of a capture holds what.
+//! The user's choice of which column of a capture holds which signal.
 
 use std::str::FromStr;
 use std::string::String;
@@ -43,11 +43,19 @@ impl fmt::Display for Role {
     }
 }
 
-/// Names the columns of a capture that its header leaves in doubt. The default names none.
+/// Says which column of a capture holds which signal, when the headings do not make that clear.
 ///
-/// It is parsed from pairs such as `mosi=Channel 0,dc=3,busy=none`. The keys are `time`, `mosi`,
-/// `dc`, `clk`, `cs`, `cs2`, `rst` and `busy`. A value is a heading, or else a position from 1 on,
-/// or `none`.
+/// Parse it from comma-separated `key=column` pairs, and pass it to
+/// [`Emulator::replay_capture`](crate::emulator::Emulator::replay_capture). The keys are `time`,
+/// `mosi`, `dc`, `clk`, `cs`, `cs2`, `rst` and `busy`. A column is a heading, a position counting
+/// from 1, or `none` to leave the signal out. The default leaves every column to be detected.
+///
+/// ```
+/// use inkplane::emulator::trace::{Columns, Error};
+///
+/// let columns: Columns = "mosi=Channel 0,dc=3,busy=none".parse()?;
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Columns(pub(super) Vec<(Role, String)>);
 
@@ -63,17 +71,17 @@ impl FromStr for Columns {
             };
             let (key, column) = (pair.split_once('='))
                 .filter(|(_, column)| !column.trim().is_empty())
-                .ok_or_else(|| refuse("is not a pair such as mosi=D0"))?;
+                .ok_or_else(|| refuse("is not a pair of a key and a column, such as mosi=D0"))?;
             let role = (Role::ALL.into_iter())
                 .find(|role| role.key().eq_ignore_ascii_case(key.trim()))
                 .ok_or_else(|| {
                     refuse(&format!(
-                        "names none of {}",
+                        "has an unknown key: it is none of {}",
                         Role::ALL.map(Role::key).join(", ")
                     ))
                 })?;
             if named.iter().any(|&(earlier, _)| earlier == role) {
-                return Err(refuse("names that column a second time"));
+                return Err(refuse("uses its key a second time"));
             }
             named.push((role, column.trim().into()));
         }

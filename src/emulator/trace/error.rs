@@ -3,7 +3,9 @@
 use std::string::{String, ToString};
 use std::{fmt, format, io};
 
-/// Why a trace or a capture could not be read. It displays the line, the cause and the fix.
+/// An error in reading a trace or a capture.
+///
+/// Its message gives the cause and, where they are known, the line number and what to do.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Error {
     kind: ErrorKind,
@@ -15,19 +17,20 @@ pub struct Error {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum ErrorKind {
-    /// Reading failed.
+    /// Reading the input failed.
     Io(io::ErrorKind),
-    /// The input holds no event.
+    /// The input contains no events.
     Empty,
-    /// The input is neither a trace nor a logic analyser's export of SPI.
+    /// The input is neither a trace nor a logic analyser's capture of SPI.
     Foreign,
-    /// The trace has a newer version than this crate reads.
+    /// The trace has a newer format version than this release can read.
     NewerVersion,
-    /// A line makes no sense.
+    /// A line could not be parsed.
     BadLine,
-    /// A CSV file's bytes could be decimal or hexadecimal.
+    /// A capture's bytes could be either decimal or hexadecimal, or the two are mixed.
     AmbiguousNumber,
-    /// A capture's columns are missing or in doubt. [`Columns`](super::Columns) names them.
+    /// A capture's columns are missing or ambiguous, or the text for [`Columns`](super::Columns) is
+    /// invalid.
     UnclearColumns,
 }
 
@@ -49,7 +52,7 @@ impl Error {
     }
 
     pub(super) fn empty() -> Self {
-        let message = "the file is empty: it holds no command, data or other event";
+        let message = "the file is empty: it has no commands, data or other events";
         Self::new(ErrorKind::Empty, None, message)
     }
 
@@ -58,12 +61,12 @@ impl Error {
         Self::new(ErrorKind::Foreign, None, message)
     }
 
-    /// What went wrong.
+    /// Returns the kind of error.
     pub fn kind(&self) -> ErrorKind {
         self.kind
     }
 
-    /// The line at fault, counted from 1.
+    /// Returns the number of the line that caused the error, counting from 1, if there is one.
     pub fn line(&self) -> Option<u64> {
         self.line
     }

@@ -6,7 +6,7 @@ use std::vec::Vec;
 
 pub(super) const BYTES_A_LINE: usize = 32;
 
-/// One thing that a driver did. It displays as its lines in a trace.
+/// One step that a driver took. Its `Display` output is the event's text in a trace.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Event {
@@ -16,11 +16,13 @@ pub enum Event {
     Command(u8),
     /// Data bytes, which belong to the last command.
     Data(Vec<u8>),
-    /// A wait until BUSY was idle.
+    /// A wait for BUSY to become idle.
     Wait,
-    /// A pause. A trace holds whole milliseconds, rounded up.
+    /// A delay. A trace stores it in whole milliseconds, rounded up.
     Delay(Duration),
-    /// For chips 0 and 1, whether the select is low from here on. A trace starts with chip 0 alone.
+    /// A change of the chip selects: for chips 0 and 1, `true` means low (selected) from here on.
+    ///
+    /// A trace starts with only chip 0 selected.
     Select([bool; 2]),
 }
 

@@ -97,7 +97,7 @@ impl<R: Read> Lines<R> {
             if self.bytes.len() > LONGEST_LINE * width {
                 return Err(Error::bad_line(
                     self.number,
-                    "over a million characters long",
+                    "the line is over a million characters long",
                 ));
             }
             let unit = self.unit()?;
@@ -107,7 +107,12 @@ impl<R: Read> Lines<R> {
                 None if self.bytes.is_empty() => return Ok(None),
                 Some((LINE_FEED, _)) if after_return => {}
                 None | Some((LINE_FEED | RETURN | END_OF_FILE, _)) => break,
-                Some((0, _)) => return Err(Error::bad_line(self.number, "binary data, not text")),
+                Some((0, _)) => {
+                    return Err(Error::bad_line(
+                        self.number,
+                        "this is binary data, not text",
+                    ));
+                }
                 Some((_, bytes)) => self.bytes.extend_from_slice(&bytes[..width]),
             }
         }

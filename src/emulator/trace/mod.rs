@@ -1,14 +1,33 @@
-//! Recorded wire traffic: the trace format, and logic analysers' exports.
+//! Traces and logic analyser captures: SPI traffic as text.
+//!
+//! A trace is inkplane's own format, with one [`Event`] on each line. A capture is a logic
+//! analyser's export. [`to_text`] writes a trace, [`Reader`] reads both formats, and
+//! [`Emulator::replay`](super::Emulator::replay) plays both to an emulated panel. [The
+//! manual](crate::manual::captures) describes the formats.
+//!
+//! # Examples
+//!
+//! Record a flush, and replay it on a second emulator:
 //!
 //! ```
-//! use inkplane::emulator::trace::{self, Event, Reader};
+//! use embedded_graphics::prelude::*;
+//! use inkplane::emulator::{Emulator, trace};
+//! use inkplane::{Bus, Display, TriColor, panel::Gdew042z15};
 //!
-//! let text = trace::to_text(&[Event::Command(0x07), Event::Data(vec![0xa5])]);
-//! assert_eq!(text, "# inkplane trace version 1\ncmd 07\ndata a5\n");
+//! let emulator = Emulator::new(Gdew042z15);
+//! # let (spi, dc, reset) = (emulator.spi(), emulator.dc(), emulator.reset());
+//! # let bus = Bus::four_wire(spi, dc, reset, emulator.busy(), emulator.delay());
+//! let mut display = Display::new(Gdew042z15, bus);
 //!
-//! let events = Reader::new(text.as_bytes())?.collect::<Result<Vec<_>, _>>()?;
-//! assert_eq!(events, [Event::Command(0x07), Event::Data(vec![0xa5])]);
-//! # Ok::<(), trace::Error>(())
+//! emulator.record();
+//! display.clear(TriColor::Red)?;
+//! display.flush()?;
+//! let text = trace::to_text(&emulator.take_trace());
+//!
+//! let second = Emulator::new(Gdew042z15);
+//! second.replay(text.as_bytes())?;
+//! assert_eq!(second.glass(), emulator.glass());
+//! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
 mod capture;

@@ -15,10 +15,20 @@ use super::text;
 /// How many lines of titles may stand above a capture's rows.
 const LONGEST_PREAMBLE: usize = 64;
 
-/// Reads the events of a trace or of a logic analyser's export, as a stream.
+/// An iterator over the events in a trace or a logic analyser's capture.
 ///
-/// It tells the two apart by content, and reads UTF-8 and UTF-16 with any line ending. After an
-/// error it ends.
+/// It detects the format from the content and reads the input as a stream. It accepts UTF-8 and
+/// UTF-16 with any line ending. The iterator ends after its first error.
+///
+/// # Examples
+///
+/// ```
+/// use inkplane::emulator::trace::{Error, Event, Reader};
+///
+/// let events = Reader::new("cmd 07\ndata a5\n".as_bytes())?.collect::<Result<Vec<_>, _>>()?;
+/// assert_eq!(events, [Event::Command(0x07), Event::Data(vec![0xa5])]);
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Debug)]
 pub struct Reader<R> {
     lines: Lines<R>,
@@ -32,11 +42,16 @@ pub struct Reader<R> {
 }
 
 impl<R: Read> Reader<R> {
-    /// Reads as far as the first event. `input` needs no buffering.
+    /// Creates a reader, and reads `input` as far as the first event. `input` needs no buffering.
     ///
     /// # Errors
     ///
-    /// If reading fails, or the input is empty, foreign, of a newer version or bad from the start.
+    /// - [`ErrorKind::Io`] if reading fails.
+    /// - [`ErrorKind::Empty`] if the input has no events.
+    /// - [`ErrorKind::Foreign`] if the input is neither a trace nor a capture.
+    /// - [`ErrorKind::NewerVersion`] if the trace is too new for this release.
+    /// - [`ErrorKind::BadLine`], [`ErrorKind::AmbiguousNumber`] or [`ErrorKind::UnclearColumns`] if
+    ///   the input cannot be parsed as far as its first event.
     pub fn new(input: R) -> Result<Self, Error> {
         Self::with_columns(input, &Columns::default())
     }
@@ -60,7 +75,7 @@ impl<R: Read> Reader<R> {
         Ok(reader)
     }
 
-    /// The line on which the last event began, counted from 1.
+    /// Returns the line on which the most recent event began, counting from 1.
     pub fn line(&self) -> u64 {
         self.line
     }
@@ -81,7 +96,7 @@ impl<R: Read> Reader<R> {
         let (mut preamble, mut strays) = (Preamble::default(), 0);
         while strays < LONGEST_PREAMBLE {
             let line = self.lines.next_line().map_err(|error| match error.kind() {
-                ErrorKind::BadLine => Error::foreign("this is not text in lines"),
+                ErrorKind::BadLine => Error::foreign("it does not consist of lines of text"),
                 _ => error,
             })?;
             let Some((number, line)) = line.map(|(number, line)| (number, String::from(line)))
@@ -130,7 +145,7 @@ impl<R: Read> Reader<R> {
                 text_line(&line, number, &mut self.sequence)
             }
             Some((number, line)) => Err(Error::foreign(&std::format!(
-                "line {number} ({}) is not an event, nor the header of a table",
+                "line {number} ({}) is neither a trace event nor a row of column headings",
                 quoted(&line)
             ))),
         }
@@ -155,7 +170,7 @@ impl<R: Read> Reader<R> {
             (Ok(None), Some(capture)) => capture.end(sequence),
             (Ok(None), None) => Ok(()),
             (Err(error), capture) => {
-                // The lines before a bad one are played, if they make sense without the rest.
+                // The lines before a bad one are played, if they make sense without the later ones.
                 _ = capture.as_mut().map(|capture| capture.catch_up(sequence));
                 Err(error)
             }

@@ -13,9 +13,16 @@ const FIRST_VERSION: u32 = 1;
 /// It adds the `chip` line.
 const VERSION: u32 = 2;
 
-/// A whole trace file: the version comment, then the events.
+/// Formats events as a whole trace file: a version comment, then the events.
 ///
-/// The version is the oldest that has all of these events: 2 with an [`Event::Select`], else 1.
+/// The trace is version 2 if it has an [`Event::Select`], and otherwise version 1.
+///
+/// ```
+/// use inkplane::emulator::trace::{self, Event};
+///
+/// let text = trace::to_text(&[Event::Command(0x07), Event::Data(vec![0xa5])]);
+/// assert_eq!(text, "# inkplane trace version 1\ncmd 07\ndata a5\n");
+/// ```
 pub fn to_text(events: &[Event]) -> String {
     let selects = events.iter().any(|event| matches!(event, Event::Select(_)));
     let version = if selects { VERSION } else { FIRST_VERSION };
@@ -43,7 +50,8 @@ pub fn is_version(line: &str, number: u64) -> Result<bool, Error> {
             ErrorKind::NewerVersion,
             Some(number),
             format!(
-                "this trace is version {newer}, and the latest known is {VERSION}: update inkplane"
+                "this trace is version {newer}, but the newest supported is {VERSION}: \
+                 update inkplane"
             ),
         )),
         _ => Err(Error::bad_line(
@@ -99,7 +107,7 @@ pub fn parse(line: &str) -> Result<Option<Event>, String> {
         _ => {
             let word = quoted(keyword);
             return Err(format!(
-                "{word} is not one of reset, cmd, data, wait, delay and chip"
+                "{word} is not a trace event: use reset, cmd, data, wait, delay or chip"
             ));
         }
     };

@@ -1,4 +1,4 @@
-//! A table as users look at it.
+//! A decoded LUT, for tests to inspect.
 
 use std::fmt;
 use std::vec::Vec;
@@ -17,19 +17,22 @@ const TRANSITIONS: [(TriColor, TriColor); 6] = [
     (Black, Red),
 ];
 
-/// What a user's table drives, with the voltages and the frame rate that the registers held.
+/// A LUT that the driver sent, decoded with the voltages and frame rate in the registers.
 ///
-/// Two are equal if they give every transition the same [`pulses`](Self::pulses) at the same
-/// rates, whatever their format, their grouping and the rest at their end.
+/// Two decoded waveforms are equal if they give every transition the same [`pulses`](Self::pulses)
+/// at the same frame rates. Their byte format, their grouping of phases and any frames at 0 V at
+/// the end make no difference.
 #[derive(Clone)]
 pub struct DecodedWaveform(pub(in crate::emulator) Table);
 
 impl DecodedWaveform {
-    /// What a pixel gets for which the RAMs say `from` and `to`: each voltage against VCOM, with
-    /// its frames. Positive drives to black. Equal neighbours are merged, and a trailing rest is
+    /// Returns the pulses that drive a pixel whose colour in RAM changes from `from` to `to`.
+    ///
+    /// Each pulse is a voltage relative to VCOM and a length in frames. A positive voltage drives
+    /// towards black. Consecutive pulses of equal voltage are merged, and a final pulse at 0 V is
     /// dropped.
     ///
-    /// A three-colour table ignores `from`. A black/white one has no pulses from or to red.
+    /// A three-colour LUT ignores `from`. A black/white LUT has no pulses from or to red.
     pub fn pulses(&self, from: TriColor, to: TriColor) -> Vec<(Millivolts, u32)> {
         let table = &self.0;
         let chosen = match table.choice {
@@ -41,13 +44,14 @@ impl DecodedWaveform {
         row.against(&table.vcom, table.levels)
     }
 
-    /// The table's length in frames, with the rest at its end.
+    /// Returns the length of the waveform in frames, including any frames at 0 V at the end.
     pub fn frames(&self) -> u32 {
         self.0.timing.iter().map(|stretch| stretch.frames).sum()
     }
 
-    /// The frame rates in the order in which they apply. Most tables have one, and an empty table
-    /// has none.
+    /// Returns the frame rates in the order in which they apply.
+    ///
+    /// Most waveforms have one rate. An empty waveform has none.
     pub fn frame_rates_hz(&self) -> Vec<u16> {
         let timing = self.timing_until(u32::MAX);
         timing.iter().map(|stretch| stretch.rate_hz).collect()

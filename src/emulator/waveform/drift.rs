@@ -4,17 +4,18 @@ use std::fmt;
 
 use crate::units::Millivolts;
 
-/// The charge that a waveform can leave on a pixel, which wears the glass as it adds up.
+/// How far a waveform is from DC balance: the net charge that it can leave on a pixel.
 ///
-/// For one refresh it is the larger of what a pixel gains by keeping its colour, and half of what
-/// it gains by changing and changing back. Vendors' black/white tables stay within 24 frames.
+/// This charge wears the panel as it adds up. The drift of one black/white refresh is the larger of
+/// two figures: the charge on a pixel that keeps its colour, and half the charge on a pixel that
+/// changes colour and changes back. Vendors' black/white LUTs stay within 24 frames.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Drift {
     milliframes: u64,
 }
 
 impl Drift {
-    /// Perfect balance.
+    /// The drift of a perfectly balanced waveform.
     pub const ZERO: Self = Self { milliframes: 0 };
 
     pub(super) fn new(millivolt_frames: u64, full_level: Millivolts) -> Self {
@@ -24,7 +25,7 @@ impl Drift {
         }
     }
 
-    /// In frames at the full negative level.
+    /// Returns the charge as a number of frames at the full negative drive voltage.
     pub fn frames(self) -> f32 {
         self.milliframes as f32 / 1000.0
     }

@@ -1,7 +1,7 @@
-//! Whether a table leaves greys, and in which rows.
+//! Whether a LUT leaves greys, and in which rows.
 //!
-//! The ink model predicts the order of shades, and not the shades: real tables' dark greys and
-//! light greys overlap. So rows are ranked, and no threshold sorts them.
+//! The ink model predicts the order of shades, and not the shades: real LUTs' dark greys and light
+//! greys overlap. So rows are ranked, and no threshold sorts them.
 
 use std::ops::Range;
 use std::vec::Vec;
@@ -17,8 +17,8 @@ pub struct Shades {
 
 /// Shades that differ by less are the same.
 const LEAST_STEP: f32 = 0.02;
-/// Real greys lie 0.19 or more from their table's black and white. The rows that a real
-/// black/white table has for one colour differ by 0.1 at most.
+/// Real greys lie 0.19 or more from their LUT's black and white. The rows that a real black/white
+/// LUT has for one colour differ by 0.1 at most.
 const LEAST_MARGIN: f32 = 0.14;
 /// Neither black nor white.
 const BETWEEN: Range<f32> = 0.15..0.85;
@@ -41,7 +41,7 @@ pub fn ranked(rows: [Shades; 4]) -> Option<[[Ink; 2]; 4]> {
 }
 
 /// Whether the rows for a change push pixels part of the way out of their colour, as a pass over a
-/// black/white picture does. A weak differential table pushes the other way.
+/// black/white image does. A weak partial LUT pushes the other way.
 pub fn is_second_pass(rows: [Shades; 4]) -> bool {
     let [stays_white, asks_black, asks_white, stays_black] = rows;
     let lightens = |row: Shades| row.from_white > BETWEEN.end && BETWEEN.contains(&row.from_black);
@@ -53,10 +53,10 @@ pub fn is_second_pass(rows: [Shades; 4]) -> bool {
 }
 
 /// The ink that each row of a second pass makes of white and of black. `occurs` says which of those
-/// pairs the picture has.
+/// pairs the image has.
 ///
-/// Drivers use one table in different ways, so a pair has no fixed shade. It is ranked against the
-/// other greys in the picture. If it is the only one, it is ranked against the rows that are unused.
+/// Drivers use one LUT in different ways, so a pair has no fixed shade. It is ranked against the
+/// other greys in the image. If it is the only one, it is ranked against the rows that are unused.
 pub fn of_second_pass(rows: [Shades; 4], occurs: [[bool; 2]; 4]) -> [[Ink; 2]; 4] {
     let shades = rows.map(|row| [row.from_white, row.from_black]);
     let grays = |counts: &dyn Fn(usize, usize) -> bool| -> Vec<f32> {

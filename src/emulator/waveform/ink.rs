@@ -1,4 +1,4 @@
-//! What a table does to the ink.
+//! What a LUT does to the ink.
 
 use std::vec::Vec;
 
@@ -15,7 +15,7 @@ const TAU: f32 = 100_000.0;
 const TAU_VOLT_SECONDS: f32 = 1.5;
 /// A drive of no more frames than this only touches a pixel up.
 const TOKEN_FRAMES: u32 = 6;
-/// One real quick table drives every pixel towards its colour for this long.
+/// One real partial LUT drives every pixel towards its colour for this long.
 const TOP_UP_FRAMES: u32 = 10;
 
 /// The ink in which one row leaves a pixel, by the ink that it showed. Yellow counts as red.
@@ -46,10 +46,10 @@ impl Outcome {
     }
 }
 
-/// All that a refresh needs to know of a table, so that no pixel needs the model.
+/// All that a refresh needs to know of a LUT, so that no pixel needs the model.
 #[derive(Clone, Copy, Debug)]
 pub struct Effect {
-    /// In the order of the table's rows.
+    /// In the order of the LUT's rows.
     pub outcomes: [Outcome; 4],
     pub drift: Drift,
     pub unchanged: Unchanged,
@@ -59,7 +59,7 @@ pub struct Effect {
     driven_frames: [u32; 4],
 }
 
-/// What a table does to pixels that are to keep their colour.
+/// What a LUT does to pixels that are to keep their colour.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Unchanged {
     /// They get a token drive at most.
@@ -103,7 +103,7 @@ impl Effect {
             drives.map(|(_, frames)| frames).sum()
         };
         let driven_frames = pulses.each_ref().map(driven);
-        // Such a table flashes every pixel, as the panel's own full waveform does.
+        // Such a LUT flashes every pixel, as the factory full waveform does.
         let clears_red = ends_red.contains(&true) || !spares_unchanged_pixels(driven_frames);
         let shades_at = |tau: f32| {
             pulses.each_ref().map(|pulses| Shades {
@@ -152,7 +152,7 @@ impl Effect {
         }
     }
 
-    /// If this is a second pass, sets its outcomes. `occurs` tells which rows the picture uses on
+    /// If this is a second pass, sets its outcomes. `occurs` tells which rows the image uses on
     /// white pixels, and which on black ones.
     pub fn read_pass(&mut self, occurs: impl FnOnce() -> [[bool; 2]; 4]) {
         let Some(shades) = self.pass else {
@@ -185,7 +185,7 @@ fn settle(start: f32, pulses: &[Pulse], tau: f32) -> f32 {
     })
 }
 
-/// Real tables also end their black and white rows with a token drive at the red level.
+/// Real LUTs also end their black and white rows with a token drive at the red level.
 fn ends_red(row: &Row) -> bool {
     let red_frames = row.phases().fold(0, |sum, (level, frames)| match level {
         Level::Rest => sum,
@@ -195,7 +195,7 @@ fn ends_red(row: &Row) -> bool {
     red_frames > TOKEN_FRAMES
 }
 
-/// A real table for yellow brings it up at the third level, and finishes at the positive one.
+/// A real LUT for yellow brings it up at the third level, and finishes at the positive one.
 fn ends_yellow(row: &Row) -> bool {
     let last_drive = row
         .phases()

@@ -1,4 +1,4 @@
-//! Waveform tables once they are decoded, and the ink that they move.
+//! LUTs once they are decoded, and the ink that they move.
 
 mod decoded;
 mod drift;

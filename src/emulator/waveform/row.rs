@@ -1,4 +1,4 @@
-//! One row of a waveform table, whatever format it came in.
+//! One row of a LUT, whatever format it came in.
 
 use std::iter::repeat_n;
 use std::vec::Vec;
@@ -8,7 +8,7 @@ use crate::units::Millivolts;
 /// A voltage, and the frames for which it lasts.
 pub type Pulse = (Millivolts, u32);
 
-/// Nested repeats can ask for years. No real table runs for a quarter of this.
+/// Nested repeats can ask for years. No real LUT runs for a quarter of this.
 const MOST_FRAMES: u32 = 20_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -116,7 +116,7 @@ impl Row {
         self.0.iter().map(Group::total_frames).sum()
     }
 
-    /// This row, a rest until frame `start`, and then `next`.
+    /// This row, 0 V until frame `start`, and then `next`.
     pub fn followed_at(&self, start: u32, next: &Row) -> Row {
         let gap = start.saturating_sub(self.total_frames());
         let rest = |frames: u8, runs: u32| Group::pair([Level::Rest; 2], [frames, 0], runs as u16);
@@ -129,7 +129,7 @@ impl Row {
             .collect()
     }
 
-    /// Each phase that runs, with its frames, as far as the emulator follows a table.
+    /// Each phase that runs, with its frames, as far as the emulator follows a LUT.
     pub fn phases(&self) -> impl Iterator<Item = (Level, u32)> {
         (self.0.iter().flat_map(Group::phases)).scan(MOST_FRAMES, |left, (level, frames)| {
             let frames = frames.min(*left);
@@ -138,7 +138,7 @@ impl Row {
         })
     }
 
-    /// What the ink sees: this row less VCOM's, with equal neighbours merged and no trailing rest.
+    /// What the ink sees: this row less VCOM's, with equal neighbours merged and no trailing 0 V.
     pub fn against(&self, vcom: &Row, levels: Levels) -> Vec<Pulse> {
         // VCOM has no red level: that code lets it float.
         let red = Millivolts(0);

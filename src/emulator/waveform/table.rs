@@ -1,4 +1,4 @@
-//! A whole waveform table, with the voltages and frame rates that it runs on.
+//! A whole LUT, with the voltages and frame rates that it runs on.
 
 use std::vec::Vec;
 
@@ -7,12 +7,12 @@ use super::row::{Levels, Pulse, Row};
 use crate::color::TriColor;
 use crate::emulator::setup::{Nanos, SECOND};
 
-/// What picks a pixel's row, besides whether the new picture has it black.
+/// What picks a pixel's row, besides whether the new image has it black.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Choice {
-    /// Whether the old picture has it black.
+    /// Whether the old image has it black.
     OldPicture,
-    /// Whether the new picture has it red.
+    /// Whether the new image has it red.
     Red,
 }
 

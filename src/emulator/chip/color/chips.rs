@@ -1,10 +1,10 @@
-//! One row of facts for each kind of controller of colour glass.
+//! One row of facts for each kind of controller of colour panels.
 
 use super::facts::{Coding, ColorFacts, WindowEnd};
 use crate::color::Ink::{Black, Blue, Green, Orange, Red, White, Yellow};
 use crate::emulator::chip::ram::Depth;
 
-/// Field drivers treat the JD7966x, HX8717, SSD2677, SSD2683 and the unnamed ones alike.
+/// Real drivers treat the JD7966x, HX8717, SSD2677, SSD2683 and the unnamed ones alike.
 pub const FOUR_COLOR: ColorFacts = ColorFacts {
     coding: Coding {
         depth: Depth::Two,
@@ -19,7 +19,7 @@ pub const FOUR_COLOR: ColorFacts = ColorFacts {
 pub const ACEP: ColorFacts = ColorFacts {
     coding: Coding {
         depth: Depth::Four,
-        // The last one cleans the glass, and leaves no ink.
+        // The last one cleans the panel, and leaves no ink.
         inks: &[
             Some(Black),
             Some(White),

@@ -1,4 +1,4 @@
-//! What a row of facts about a controller of colour glass can say.
+//! What a row of facts about a controller of colour panels can say.
 
 use crate::color::Ink;
 use crate::emulator::chip::ram::Depth;
@@ -10,10 +10,10 @@ pub struct ColorFacts {
     pub window_end: Option<WindowEnd>,
     /// Whether a command loads the waveform for a forced temperature.
     pub loads_waveform: bool,
-    /// Where two share a glass, each gate line of the resolution holds two rows of its half.
+    /// Where two share a panel, each gate line of the resolution holds two rows of its half.
     pub pair_folds_lines: bool,
-    /// Where two share a panel, a select that rises ends the command. Every field driver holds it
-    /// low, and ESPHome's says that the controller otherwise keeps only the last piece.
+    /// Where two share a panel, a chip select that rises ends the command. Every real driver holds
+    /// it low, and ESPHome's says that the controller otherwise keeps only the last piece.
     pub pair_needs_held_select: bool,
 }
 

@@ -1,4 +1,4 @@
-//! The controllers of glass with four inks or more: one RAM, and only the panel's own waveforms.
+//! The controllers of panels with four inks or more: one RAM, and only the factory waveforms.
 
 pub mod chips;
 pub mod codes;
@@ -27,7 +27,8 @@ const CHECK_CODE: u8 = 0xa5;
 const NOT_RESET: u8 = 0x01;
 const EXTERNAL_SENSOR: u8 = 0x80;
 const TEMPERATURE_FORCED: u8 = 0x02;
-/// Glass makers file their quick waveform under temperatures that no panel meets. One is 144.
+/// Panel makers store fast and partial waveforms under unrealistically high temperatures. One is
+/// 144.
 const FAST_FROM_C: u8 = 80;
 
 #[derive(Debug)]
@@ -55,7 +56,7 @@ impl Color {
         }
     }
 
-    /// Whether a command is for this chip, where two are behind one select.
+    /// Whether a command is for this chip, where two are behind one chip select.
     fn hears(&self, command: Opcode) -> bool {
         if self.model.pairing() != Some(Pairing::Addressed) || command == op::ADDRESS {
             return true;
@@ -144,7 +145,7 @@ impl Family for Color {
     }
 
     fn accepts_while_busy(&self, state: &mut State<'_>, command: u8) -> bool {
-        // Field drivers do not wait between power off and deep sleep.
+        // Real drivers do not wait between power off and deep sleep.
         command == op::STATUS || command == op::DEEP_SLEEP && state.core.work == Work::PowerOff
     }
 

@@ -34,7 +34,7 @@ pub fn name_on(chip: &ColorFacts, opcode: Opcode) -> Option<&'static str> {
     let has = match opcode {
         WINDOW => chip.window_end.is_some(),
         LOAD_WAVEFORM => chip.loads_waveform,
-        // Only glass with two chips behind one select has it.
+        // Only panels with two chips behind one chip select have it.
         ADDRESS => false,
         _ => true,
     };

@@ -1,4 +1,4 @@
-//! Which RAM a colour controller's commands apply to, and where the glass shows it.
+//! Which RAM a colour controller's commands apply to, and where the panel shows it.
 
 use super::facts::WindowEnd;
 use super::{Color, op};
@@ -24,7 +24,7 @@ impl Color {
         self.chip.coding.depth.pixels_a_byte() as i32
     }
 
-    /// The pixels that the resolution puts to use. It may be larger than the glass.
+    /// The pixels that the resolution puts to use. It may be larger than the panel.
     fn active(&self) -> Region {
         if self.registers.written(op::RESOLUTION).is_none() {
             return Region::of(self.model.chip.ram);
@@ -77,7 +77,8 @@ impl Color {
         let (left, down) = (setting & SHIFT_RIGHT == 0, setting & SCAN_UP == 0);
         let flip = |flipped: bool, at: i32, count: i32| if flipped { count - 1 - at } else { at };
 
-        // Two chips behind one select face each other, and their gates come from both edges in turn.
+        // Two chips behind one chip select face each other, and their gates come from both edges in
+        // turn.
         let facing = model.pairing() == Some(Pairing::Addressed);
         let reversed = model.quirks.columns_reversed || facing && model.part == Part::Right;
         let gate = |y: i32| match flip(model.quirks.rows_reversed, y, height) {

@@ -78,9 +78,9 @@ pub const SSD1677: SolomonFacts = SolomonFacts {
     x_bits: 10,
     y_bits: 10,
     falling_x_mirrors_bytes: true,
-    // A field driver fills part of its window in one RAM and then in the other, from one address.
+    // A real driver fills part of its window in one RAM and then in the other, from one address.
     counter_for_each_ram: true,
-    // A field driver writes each window once, and they add up.
+    // A real driver writes each window once, and they add up.
     old_picture: OldPicture::SecondRam {
         ping_pong_byte: 5,
         ping_pong: RamBehavior::Copy,

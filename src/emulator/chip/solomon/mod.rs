@@ -21,7 +21,7 @@ use crate::emulator::misuse::Misuse;
 use crate::emulator::setup::{MILLISECOND, Nanos, SECOND};
 use crate::units::Celsius;
 
-/// For work whose time no datasheet gives. Field drivers allow as little as 2 ms for some of it.
+/// For work whose time no datasheet gives. Real drivers allow as little as 2 ms for some of it.
 const BRIEF: Nanos = MILLISECOND;
 
 /// The registers that say where data goes and which gate shows it.
@@ -233,7 +233,7 @@ impl Family for Solomon {
     }
 
     fn is_status(&self, command: u8) -> bool {
-        // Field drivers poll with UltraChip's 0x71, and end a refresh with an older chip's 0xff.
+        // Real drivers poll with UltraChip's 0x71, and end a refresh with an older chip's 0xff.
         matches!(command, op::STATUS | op::NOP | op::END_OF_FRAME)
             || op::name_on(self.chip, command).is_none()
     }
@@ -243,7 +243,7 @@ impl Family for Solomon {
     }
 
     fn accepts_while_busy(&self, state: &mut State<'_>, command: u8) -> bool {
-        // A field driver sets the counter while the waveform loads, which needs no RAM.
+        // A real driver sets the counter while the waveform loads, which needs no RAM.
         let sets_counter = matches!(command, op::COUNTER_X | op::COUNTER_Y);
         self.is_status(command) || sets_counter && state.core.work == Work::LoadWaveform
     }

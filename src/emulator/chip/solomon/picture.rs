@@ -1,4 +1,4 @@
-//! How a Solomon controller's registers lay its RAM onto the glass.
+//! How a Solomon controller's registers lay its RAM onto the panel.
 
 use super::counter::y_address;
 use super::op;

@@ -31,7 +31,7 @@ const CLOCK_OFF: u8 = 0x01;
 
 const INTERNAL_SENSOR: u8 = 0x80;
 const PING_PONG: u8 = 0x40;
-/// Glass makers file their quick waveform under temperatures that no panel meets.
+/// Panel makers store fast and partial waveforms under unrealistically high temperatures.
 const FAST_FROM_C: i8 = 80;
 
 impl Solomon {
@@ -76,7 +76,7 @@ impl Solomon {
         self.clock_on &= !has(CLOCK_OFF);
     }
 
-    /// The panel's own waveform comes with its own voltages.
+    /// The factory waveform comes with its own voltages.
     pub(super) fn load_waveform(&mut self) {
         self.waveform = Some(Waveform::Own(self.temperature));
         self.registers.forget(op::VCOM);
@@ -117,7 +117,7 @@ impl Solomon {
                         Program::Grays(inks)
                     }
                     _ if model.holds(kind) => Program::Ideal,
-                    // With no waveform for the temperature, the glass stays as it is.
+                    // With no waveform for the temperature, the image stays as it is.
                     _ => {
                         (state.misuse).report(Misuse::WaveformNotHeld { refresh: kind });
                         Program::Missing
@@ -157,7 +157,7 @@ impl Solomon {
             temperature,
             waveform: tables.unwrap_or_default(),
         });
-        // The chip knows its display mode, and not what a table amounts to.
+        // The chip knows its display mode, and not what a LUT amounts to.
         let in_mode_2 = asks_differential || mode == DisplayMode::Two && !model.has_red();
         let behavior = match self.chip.old_picture {
             OldPicture::OtherBank => RamBehavior::Swap,
@@ -178,7 +178,7 @@ impl Solomon {
 }
 
 fn kind(model: &Model, waveform: Waveform, mode: DisplayMode) -> Refresh {
-    // Most three-colour glass shows its red picture in either mode: vendors' drivers rely on the
+    // Most three-colour panels show their red image in either mode: vendors' drivers rely on the
     // default sequence, which asks for mode 2.
     let one_waveform = model.has_red() || model.quirks.mode_2_is_full;
     let modes_differ =

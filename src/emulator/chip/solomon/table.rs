@@ -1,4 +1,4 @@
-//! A Solomon controller's waveform table, decoded.
+//! A Solomon controller's LUT, decoded.
 
 use std::array;
 use std::vec::Vec;
@@ -13,7 +13,7 @@ use crate::emulator::misuse::MisuseLog;
 use crate::emulator::waveform::{Choice, Group, Level, Levels, Row, Stretch, Table};
 use crate::units::Millivolts;
 
-/// What the registers give at power-up. It also stands in for a code that is not defined.
+/// What the registers give at power-up. It is also used for a code that is not defined.
 const DEFAULT_LEVELS: Levels = Levels {
     positive: Millivolts(15_000),
     negative: Millivolts(-15_000),
@@ -26,7 +26,7 @@ pub enum DisplayMode {
     Two,
 }
 
-/// The user's table as a program, once its length is checked.
+/// The user's LUT as a program, once its length is checked.
 pub fn program(
     chip: &SolomonFacts,
     model: &Model,
@@ -34,7 +34,7 @@ pub fn program(
     mode: DisplayMode,
     misuse: &mut MisuseLog,
 ) -> Program {
-    /// Drivers keep four registers' values behind their tables, and some send them along.
+    /// Drivers keep four registers' values behind their LUTs, and some send them along.
     const SURPLUS: usize = 6;
     let glass = if model.has_red() && !model.has_banks() {
         Choice::Red
@@ -188,7 +188,7 @@ fn timed_rows(bytes: &[u8], mode: DisplayMode, levels: Levels) -> Table {
     }
 }
 
-/// Measured times give 50 Hz for code 2 and 100 Hz for code 4. The rest is inferred from those.
+/// Measured times give 50 Hz for code 2 and 100 Hz for code 4. The others are inferred.
 fn frame_rate_hz(code: u8) -> u16 {
     match code & 7 {
         0 => USUAL_FRAME_RATE_HZ,

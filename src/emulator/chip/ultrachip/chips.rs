@@ -18,7 +18,7 @@ pub const UC8151: UltraChipFacts = UltraChipFacts {
     pixels: Pixels::Planes,
     windows: Windows::PartialMode,
     data_stop_refreshes: true,
-    // Field drivers never write the old picture again.
+    // Real drivers never write the old image again.
     copies_unasked: true,
     resolutions: sizes([(96, 230), (96, 252), (128, 296), (160, 296)]),
     column_bytes: 1,
@@ -35,7 +35,7 @@ pub const UC8151: UltraChipFacts = UltraChipFacts {
         dummy_bytes: 1,
     },
     revision: &[Stored(0x01), Fixed(0)],
-    // A field driver leaves out the two bytes after VCOM's groups.
+    // A real driver leaves out the two bytes after VCOM's groups.
     tables: UltraChipTables::Groups(GroupTables {
         black_white_enough: Some(42),
         ..UC8151_TABLES
@@ -91,7 +91,7 @@ pub const UC8151D: UltraChipFacts = UltraChipFacts {
 pub const UC8176: UltraChipFacts = UltraChipFacts {
     resolutions: sizes([(400, 300), (320, 300), (320, 240), (200, 300)]),
     column_bytes: 2,
-    // A field driver sends six groups.
+    // A real driver sends six groups.
     tables: UltraChipTables::Groups(GroupTables {
         black_white_enough: Some(36),
         ..UC8151_TABLES
@@ -176,7 +176,7 @@ pub const UC8179: UltraChipFacts = UltraChipFacts {
         size: 0x1800,
         dummy_bytes: 0,
     },
-    // The product, then the table's version. Their addresses are assumed.
+    // The product, then the LUT's version. Their addresses are assumed.
     revision: &[
         Stored(0xbdd),
         Stored(0xbde),
@@ -227,7 +227,7 @@ pub const UC8175: UltraChipFacts = UltraChipFacts {
 pub const IL91874: UltraChipFacts = UltraChipFacts {
     commands: &[op::POWER_TUNING],
     windows: Windows::InCommands,
-    // Field drivers end each plane with it, and then ask for the refresh.
+    // Real drivers end each plane with it, and then ask for the refresh.
     data_stop_refreshes: false,
     copies_unasked: false,
     resolutions: sizes([(320, 300), (300, 200), (296, 160), (296, 128)]),
@@ -249,7 +249,7 @@ pub const IL0376F: UltraChipFacts = UltraChipFacts {
     resolutions: sizes([(94, 230), (94, 252), (128, 296), (200, 300)]),
     border_layout: BorderLayout::PolarityOnly,
     data_interval: 0x17,
-    // The layout is inferred from the one set of tables in use, and the rate from its time.
+    // The layout is inferred from the one set of LUTs in use, and the rate from its time.
     tables: UltraChipTables::Stages {
         full_level: Millivolts(15_000),
         red_level: UC8151_TABLES.levels,
@@ -280,7 +280,7 @@ pub const JD79686: UltraChipFacts = UltraChipFacts {
     windows: Windows::PartialModeOrOrigin,
     resolutions: UC8179.resolutions,
     column_bytes: 2,
-    // No driver sends it tables.
+    // No driver sends it LUTs.
     tables: UC8179.tables,
     ..UC8151
 };
@@ -299,7 +299,7 @@ pub const JD79653A: UltraChipFacts = UltraChipFacts {
 pub const JD79656: UltraChipFacts = UltraChipFacts {
     resolutions: sizes([(128, 250); 4]),
     row_bytes: 1,
-    // Inferred: Heltec's driver never sets it, and sends a black/white picture from the last row up.
+    // Inferred: Heltec's driver never sets it, and sends a black/white image from the last row up.
     panel_setting: 0xd7,
     tables: JD79653A.tables,
     ..UC8151

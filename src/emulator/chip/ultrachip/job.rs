@@ -13,7 +13,7 @@ use crate::emulator::waveform::Unchanged;
 use crate::panel::Refresh;
 use crate::units::Celsius;
 
-// Glass makers file their quick waveforms under temperatures that no panel meets.
+// Panel makers store fast and partial waveforms under unrealistically high temperatures.
 const FAST_FROM_C: i8 = 80;
 const DIFFERENTIAL_FROM_C: i8 = 100;
 

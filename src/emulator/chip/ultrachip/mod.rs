@@ -27,7 +27,7 @@ pub(super) const POWER_OFF_TIME: Nanos = 20 * MILLISECOND;
 const SOFT_RESET_TIME: Nanos = 50 * MICROSECOND;
 /// For work whose time no datasheet gives.
 pub(super) const BRIEF: Nanos = MILLISECOND;
-/// Field drivers repeat the refresh command, or send it after a Data Stop, within this time.
+/// Real drivers repeat the refresh command, or send it after a Data Stop, within this time.
 const ECHO_TIME: Nanos = 15 * MILLISECOND;
 
 const CHECK_CODE: u8 = 0xa5;
@@ -55,7 +55,8 @@ pub struct UltraChip {
 enum Flash {
     Awake,
     Asleep,
-    /// The controller has been in deep sleep too, after which one driver takes the flash to be awake.
+    /// The controller has been in deep sleep too, after which one driver takes the flash to be
+    /// awake.
     AsleepSinceDeepSleep,
 }
 
@@ -170,7 +171,7 @@ impl UltraChip {
             && self.settings.mode() != Mode::ThreeColor;
         let behavior = match job.kind {
             _ if self.settings.copies_new_to_old() => RamBehavior::Copy,
-            // Its old picture is the driver's word, and no RAM of its own.
+            // The driver sends the old image with the new one, so there is no RAM for it.
             _ if self.chip.pixels == Pixels::OldAndNewBits => RamBehavior::Neither,
             Refresh::Differential if copies => state.after_differential(RamBehavior::Copy),
             Refresh::Differential => state.after_differential(model.quirks.after_differential),

@@ -71,7 +71,7 @@ pub mod windowed {
     }
 }
 
-/// The tables where a refresh has two stages.
+/// The LUTs where a refresh has two stages.
 #[allow(dead_code, reason = "greys are only named")]
 pub mod stages {
     super::commands! {

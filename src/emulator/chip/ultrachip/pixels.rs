@@ -1,8 +1,8 @@
-//! Picture data on its way into an UltraChip controller's RAM.
+//! Image data on its way into an UltraChip controller's RAM.
 
 use crate::emulator::chip::ram::{Plane, Ram, Region};
 
-/// How picture bytes are laid out.
+/// How image bytes are laid out.
 #[derive(Clone, Copy, Debug)]
 pub enum Layout {
     /// Eight pixels a byte, into one plane.

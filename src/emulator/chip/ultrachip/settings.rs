@@ -139,7 +139,7 @@ impl Settings {
             BorderLayout::WithSwitches => byte >> 4,
             BorderLayout::PolarityOnly => return None,
         };
-        // The other polarity reads each of these tables backwards.
+        // The other polarity reads each of these LUTs backwards.
         let index = usize::from(if self.polarity().0 { choice } else { !choice } & 3);
         if layout == BorderLayout::ThreeBits && choice & 4 != 0 {
             [Some(Red), Some(Red), Some(Red), None][index]

@@ -1,4 +1,4 @@
-//! An UltraChip controller's waveform tables, checked and decoded.
+//! An UltraChip controller's LUTs, checked and decoded.
 
 use std::array;
 
@@ -9,18 +9,18 @@ use crate::emulator::misuse::MisuseLog;
 use crate::emulator::waveform::{Choice, Group, Level, Levels, Row, Table};
 use crate::units::Millivolts;
 
-/// The length of each table where a refresh has two stages.
+/// The length of each LUT where a refresh has two stages.
 const STAGE_TABLE: usize = 15;
 
 impl Settings {
-    /// The tables for white and black, without and with the old picture's black or the red.
+    /// The LUTs for white and black, without and with the old image's black or the red.
     fn row_commands(&self) -> [Opcode; 4] {
         let (white_white, black_white) = (op::TABLE_WHITE_WHITE, op::TABLE_BLACK_WHITE);
         let (white_black, black_black) = (op::TABLE_WHITE_BLACK, op::TABLE_BLACK_BLACK);
         match self.mode() {
             Mode::OldAndNew => [white_white, white_black, black_white, black_black],
             Mode::NewOnly => [black_white, white_black, black_white, white_black],
-            // The last three are then the tables for red, white and black.
+            // The last three are then the LUTs for red, white and black.
             Mode::ThreeColor => [white_black, black_black, black_white, black_white],
         }
     }
@@ -32,7 +32,7 @@ impl Settings {
         }
     }
 
-    /// Reports each user table that a refresh would read past the end of.
+    /// Reports each user LUT that a refresh would read past the end of.
     pub fn check_tables(&self, misuse: &mut MisuseLog) {
         let mut check = |table, length| self.registers.check_table(table, length, misuse);
         match &self.chip.tables {
@@ -78,7 +78,7 @@ impl Settings {
         }
     }
 
-    /// The user's tables, or `None` if their layout is not known.
+    /// The user's LUTs, or `None` if their layout is not known.
     pub fn decode_tables(&self) -> Option<Table> {
         let [_, _, first, second, third, ..] = self.registers.get(op::POWER_SETTING);
         let negated = |level: Millivolts| Millivolts(-level.0);

@@ -1,4 +1,4 @@
-//! Which RAM an UltraChip controller's commands apply to, and where the glass shows it.
+//! Which RAM an UltraChip controller's commands apply to, and where the panel shows it.
 
 use embedded_graphics::prelude::Size;
 

@@ -120,7 +120,10 @@ impl Annotations {
             Channels::Two { width, .. } => width,
         };
         let word = value(text, width).ok_or_else(|| {
-            Error::bad_line(line, format!("{} is not one word: {FIX}", quoted(text)))
+            Error::bad_line(
+                line,
+                format!("{} is not a single SPI word: {FIX}", quoted(text)),
+            )
         })?;
         let Channels::Two { mosi, .. } = self.channels else {
             sequence.byte(line, Byte::of_nine_bits(word));

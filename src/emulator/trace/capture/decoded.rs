@@ -113,7 +113,7 @@ impl Decoded {
             self.emit(row, sequence)?;
         }
         if !sequence.has_byte {
-            let message = "the file is empty: its byte column holds no bytes";
+            let message = "the file is empty: its MOSI column has no bytes";
             return Err(Error::new(ErrorKind::Empty, None, message));
         }
         Ok(())
@@ -160,7 +160,7 @@ impl Decoded {
             return Ok(());
         };
         if sequence.in_reset {
-            let message = "a byte is sent while the reset column is 0: is it the right column?";
+            let message = "a byte is sent while the reset column is 0: check which column is RST";
             return Err(Error::bad_line(line, message));
         }
         let word = (number.value(self.radix)).ok_or_else(|| self.unclear(line, number))?;

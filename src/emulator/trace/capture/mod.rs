@@ -1,4 +1,4 @@
-//! Logic analysers' exports. The first rows tell the layout, and the rest is a stream.
+//! Logic analysers' exports. The first rows tell the layout, and the remainder is streamed.
 
 mod annotations;
 mod cell;
@@ -109,7 +109,7 @@ impl Capture {
 impl Table {
     fn layout(self, lines: &[(u64, String)]) -> Result<Layout, Error> {
         if self.header.headings.len() > MOST_COLUMNS {
-            return Err(Error::foreign("it has hundreds of columns"));
+            return Err(Error::foreign("it has more than 256 columns"));
         }
         let excerpt = Excerpt(
             lines
@@ -144,7 +144,7 @@ impl Table {
             let all = 0..roles.header.headings.len();
             if !all.clone().any(|column| excerpt.holds_levels(column)) {
                 return Err(Error::foreign(
-                    "no column is named MOSI, and none holds levels",
+                    "no column is named MOSI, and none contains logic levels",
                 ));
             }
             let open = [Role::Mosi, Role::DataCommand]

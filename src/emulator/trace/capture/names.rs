@@ -9,7 +9,7 @@ use crate::emulator::trace::columns::Role;
 pub const MISO: &[&str] = &["miso", "cipo", "poci", "sdo", "dout"];
 /// Names that also stand beside others, as in `MISO data`.
 pub const VAGUE_MOSI: &[&str] = &["data", "byte", "value", "hex"];
-/// The first and the second of two selects.
+/// The first and the second of two chip selects.
 pub const SELECT_PAIRS: [[&str; 2]; 5] = [
     ["csm", "css"],
     ["cs0", "cs1"],

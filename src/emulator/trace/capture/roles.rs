@@ -1,4 +1,4 @@
-//! Which column of a table holds what, by the user's word and by the headings.
+//! Which column of a table holds what, from the user's choice and the headings.
 
 use std::format;
 use std::vec::Vec;
@@ -199,7 +199,10 @@ impl Roles {
             "us" | "µs" | "μs" | "microseconds" => 1e-6,
             "ns" | "nanoseconds" => 1e-9,
             _ => {
-                let message = format!("time in {} is not known: use s, ms, us or ns", quoted(unit));
+                let message = format!(
+                    "{} is not a known unit of time: use s, ms, us or ns",
+                    quoted(unit)
+                );
                 return Err(Error::bad_line(self.header.line, message));
             }
         };

@@ -74,8 +74,8 @@ impl Samples {
         }
         self.start_shifting(sequence)?;
         if !sequence.has_byte {
-            let message = "these raw samples hold no whole byte while the select is low and reset \
-                           is high: check the channels, or set them with --columns";
+            let message = "these raw samples contain no whole byte with chip select low and \
+                           reset high: check the channels, or set them with --columns";
             return Err(Error::new(
                 ErrorKind::Empty,
                 Some(self.roles.header.line),

@@ -36,14 +36,14 @@ impl Shifter {
             busy: wiring.busy.map(|it| it.is_high(&now)),
         })?;
         let before = self.last.replace(now).unwrap_or(now);
-        // At a low rate, a select may move in the same sample as the first or the last edge.
+        // At a low rate, a chip select may move in the same sample as the first or the last edge.
         let [was, is] = [before, now].map(|sample| selected(wiring.selects, &sample));
         let chips = if was.contains(&true) { was } else { is };
         if wiring.is_edge(&before, &now) && chips.contains(&true) && !sequence.in_reset {
             self.shift(&before, &now, chips, sequence);
         }
         let has_select = wiring.selects[0].is_some();
-        // Without a select, only D/C shows where a byte begins.
+        // Without a chip select, only D/C shows where a byte begins.
         let turned =
             (wiring.data_command).is_some_and(|it| it.is_high(&before) != it.is_high(&now));
         let settles_late = self.bits == 1 && wiring.is_edge(&before, &now);

@@ -109,7 +109,7 @@ impl Wiring {
             (None, &[only]) if roles.is_open(Role::DataCommand) => Some(only),
             (named, _) => named,
         };
-        // A select is high before the first bit, and low for them all.
+        // A chip select is high before the first bit, and low for them all.
         let is_select =
             |it: &Channel| it.is_high(&samples[0]) && !bits.iter().any(|bit| it.is_high(bit));
         let low: Vec<_> = steady.into_iter().filter(is_select).collect();
@@ -160,7 +160,7 @@ impl Wiring {
         level != self.clock.is_high(before) && level == (self.edge == Edge::Rising)
     }
 
-    /// The bits in each run that a select, or else a long pause, sets apart.
+    /// The bits in each run that a chip select, or else a long pause, sets apart.
     fn bursts(&self, samples: &[Sample]) -> Vec<usize> {
         const LONG_PAUSE_S: f64 = 1e-3;
         let (mut bursts, mut bits) = (Vec::new(), 0);
@@ -183,7 +183,7 @@ impl Wiring {
     }
 }
 
-/// Which chips listen. Without a select, the first always does.
+/// Which chips listen. Without a chip select, the first always does.
 pub fn selected([first, second]: [Option<Channel>; 2], sample: &Sample) -> [bool; 2] {
     [
         first.is_none_or(|it| !it.is_high(sample)),
