@@ -1,4 +1,6 @@
-//! One scene on black/white, grey, three-colour and Spectra glass.
+//! Draws one scene on four emulated panels: black/white, grey, three-colour and Spectra 6.
+//!
+//! It saves a PNG of each panel in `target/inks`, and all four together as `all.png`.
 //!
 //! ```sh
 //! cargo run --example inks [-- --out DIR]
@@ -22,7 +24,7 @@ const PANELS: [(&str, &Spec); 4] = [
     ("spectra", Gdep073e01::SPEC),
 ];
 
-/// On the sheet each is half its size, which blends the dots as a step back from the glass does.
+/// `all.png` shows each panel at half its size, which blends the dots as distance does.
 const WIDTH: u32 = 400;
 const HEIGHT: u32 = 240;
 const GAP: u32 = 8;
@@ -54,7 +56,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     }
     sheet.save(out.join("all.png"))?;
     println!(
-        "The four, and all.png with them side by side, are in {}",
+        "Saved a PNG of each panel, and all.png with all four, in {}",
         out.display()
     );
     Ok(())

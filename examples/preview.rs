@@ -1,4 +1,6 @@
-//! The live preview, with a shelf label, the test card and dithering. It needs SDL2.
+//! Shows a shelf label, the test card and two kinds of dithering in the preview window.
+//!
+//! It needs SDL2.
 //!
 //! ```sh
 //! cargo run --example preview --features window [-- PANEL]
@@ -18,11 +20,12 @@ use inkplane::{Surface, TestCard};
 use scenes::label::{self, NEW_PRICE, PRICE};
 
 const KEYS: &str = "\
-1      shelf label
-2      test card
-3, 4   ordered dithering, error diffusion
-Space  change the price: only that window is sent
-Any other letter redraws the same picture, and nothing is sent.";
+1      Show the shelf label.
+2      Show the test card.
+3      Show ordered dithering.
+4      Show dithering by error diffusion.
+Space  Change the label's price. The flush sends only the changed area.
+Any other letter redraws the same image, so the flush sends nothing.";
 
 #[derive(Clone, Copy)]
 enum Page {

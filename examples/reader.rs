@@ -1,4 +1,7 @@
-//! An e-reader on an emulated Xteink X4. It turns anti-aliased pages without a flash, and has a menu.
+//! An e-reader on an emulated Xteink X4, with anti-aliased pages that turn without flashing.
+//!
+//! It turns the pages, moves a cursor through a menu, and saves each screen as a PNG in
+//! `target/reader`.
 //!
 //! ```sh
 //! cargo run --example reader [-- --out DIR]

@@ -1,9 +1,12 @@
-//! A shelf label, through the real driver and over SPI, onto emulated glass.
+//! Shows a shelf label on emulated panels, through the real driver.
+//!
+//! On each panel it shows the label, changes the price, and draws the same label again. It prints
+//! what each flush sent, and saves PNGs and a trace of the SPI traffic in `target/shelf_label`.
 //!
 //! ```sh
 //! cargo run --example shelf_label                           # five panels
 //! cargo run --example shelf_label -- --all                  # every panel
-//! cargo run --example shelf_label -- --out DIR gdey075t7    # those named, and somewhere else
+//! cargo run --example shelf_label -- --out DIR gdey075t7    # the named panels, saved in DIR
 //! ```
 
 mod scenes;
@@ -22,7 +25,8 @@ use scenes::label::{self, NEW_PRICE, PRICE};
 
 const USAGE: &str = "usage: shelf_label [--out DIR] [--all | PANEL...]";
 
-/// Those whose datasheets the driver was written from. They cover each family but that of colour glass.
+/// The panels whose datasheets the driver was written from. They cover every controller family
+/// except the one for four colours or more.
 const USUAL: [&Spec; 5] = [
     panel::Epd3in52b::SPEC,
     panel::Gdew0213z16::SPEC,
@@ -104,7 +108,7 @@ fn run() -> Result<(), Box<dyn Error>> {
         show(spec, &out)?;
     }
     say!(
-        "The label (.upright.png), the glass at rotation 0 (.png) and the wire traffic (.trace) are in {}",
+        "Saved the label upright (.upright.png) and at rotation 0 (.png), and the SPI traffic (.trace), in {}",
         out.display()
     );
     Ok(())
