@@ -1,16 +1,11 @@
-//! A bring-up check that an owner can run, with a report to paste into a bug report.
+//! A bring-up check that tests a real panel and writes a report for a bug report.
 //!
-//! It probes, shows the [`TestCard`], makes a partial refresh, sleeps, wakes and makes another.
+//! The check probes the panel, shows the [`TestCard`], and adds a box with a partial refresh. It
+//! then puts the panel to sleep, wakes it and adds a second box. A panel that has a minimum refresh
+//! interval gets only the test card.
 //!
-//! ```
-//! use inkplane::{board, check::Check};
-//!
-//! # let hal = inkplane::emulator::Emulator::new(inkplane::panel::Gdeh0154d67);
-//! # let (bus, clock) = (inkplane::preview::bus(&hal), || hal.now());
-//! let (mut buffer, mut report) = ([0; 8_192], String::new());
-//! let outcome = Check::for_board(board::WATCHY).run(bus, &mut buffer, clock, &mut report);
-//! assert!(outcome.is_ok(), "{report}");
-//! ```
+//! [`Check`] has an example. [Boards](crate::manual::boards) lists ready-made programs that run the
+//! check, and says what to send back.
 
 use core::convert::Infallible;
 use core::fmt::{self, Write};
@@ -29,27 +24,27 @@ use crate::{Band, Bands, Display, Rotation, TestCard, TriColor};
 
 /// What the owner may see, and its likely cause.
 const SYMPTOMS: &str = "\
-Look at the panel. TOP LEFT and its wedge should be at the top left and read normally, inside a thin
-line along all four edges. Each field should have the colour that it names.
+Look at the panel. The words TOP LEFT and a wedge should be at the top left and read normally.
+A thin line should run along all four edges. Each field should have the colour that it names.
 Add what you see to this report:
 - All is as described: the panel is confirmed. Please report that too.
 - The text is mirrored: this panel type scans the wrong way.
-- The card is turned: the board's upright rotation is wrong.
+- The card is rotated: the board's upright rotation is wrong.
 - An edge line is missing, or there is a strip of noise: the RAM offset or the size is wrong.
 - Black and white are swapped: the polarity is wrong, which points to another panel type.
-- Other inks are swapped: it is another kind of colour panel, such as Spectra 6 for seven colours.
+- Other inks are swapped: it is another kind of colour panel, such as Spectra 6 instead of ACeP.
 - The card is garbled or slanted: the panel has another size, or the SPI clock is too fast.
 - The card is faint: the supply sags, or the driver board's resistor switch is set wrongly.
 - Nothing changed: the high voltage does not start. Check the ribbon and the supply.
-- Box 1 is missing or faint: the partial waveform does not suit this batch.
-- Only box 2 is missing, or noise came with it: the controller loses its RAM in sleep.";
+- Box 1 is missing or faint: the partial refresh's waveform does not suit this batch.
+- Only box 2 is missing, or noise appeared with it: the controller loses its RAM in sleep.";
 
 /// The steps of a check, in their order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Step {
-    /// Finding out which panel is fitted.
+    /// Detecting which panel is fitted.
     Probe,
     /// The full refresh that shows the test card.
     TestCard,
@@ -59,7 +54,7 @@ pub enum Step {
     Sleep,
     /// Waking, and the refresh that adds box 2.
     SecondUpdate,
-    /// Entering deep sleep again, and cutting the supply if the bus can.
+    /// Entering deep sleep again, and switching the supply off if the bus has a power pin.
     ShutDown,
 }
 
@@ -76,7 +71,20 @@ impl fmt::Display for Step {
     }
 }
 
-/// A check of one board or panel.
+/// The bring-up check for one board or panel.
+///
+/// ```
+/// use inkplane::{board, check::Check, emulator::Emulator, panel::Gdeh0154d67, preview};
+///
+/// let emulator = Emulator::new(Gdeh0154d67);
+/// let (bus, clock) = (preview::bus(&emulator), || emulator.now()); // in firmware, your HAL's
+///
+/// let (mut buffer, mut report) = ([0; 16 * 1_024], String::new());
+/// let outcome = Check::for_board(board::WATCHY).run(bus, &mut buffer, clock, &mut report);
+/// println!("{report}");
+/// assert_eq!(outcome, Ok(()));
+/// ```
+#[doc(alias("self test", "bring-up", "diagnostics"))]
 #[derive(Clone, Copy, Debug)]
 pub struct Check<'a> {
     name: &'a str,
@@ -86,7 +94,11 @@ pub struct Check<'a> {
 }
 
 impl<'a> Check<'a> {
-    /// A check of `board`, with any of the panels that it has been sold with.
+    /// Creates a check for `board`. The candidates are all the panels that it has been sold with.
+    ///
+    /// To name the panel, call [`with_candidates`](Self::with_candidates); the check ignores
+    /// [`Board::with_panel`]. A driver board has no panels of its own, so it always needs
+    /// `with_candidates`.
     pub const fn for_board(board: Board<impl Copy>) -> Self {
         let rotation = match board.upright() {
             Some(rotation) => rotation,
@@ -95,14 +107,16 @@ impl<'a> Check<'a> {
         Self::new(board.name(), board.panels(), rotation)
     }
 
-    /// Checks these panels in place of the board's own. Give one, if you know which you have.
+    /// Replaces the candidate panels. If you know which panel you have, give only that one.
     #[must_use]
     pub const fn with_candidates(mut self, candidates: &'a [&'static Spec]) -> Self {
         self.candidates = candidates;
         self
     }
 
-    /// A check of a panel that is one of `candidates`. `name` heads the report.
+    /// Creates a check for a panel that is one of `candidates`.
+    ///
+    /// `name` appears in the first line of the report. The test card is drawn at `rotation`.
     pub const fn new(name: &'a str, candidates: &'a [&'static Spec], rotation: Rotation) -> Self {
         Self {
             name,
@@ -112,21 +126,27 @@ impl<'a> Check<'a> {
         }
     }
 
-    /// Says that the bus can read, so that the check uses [`probe::by_reading`].
+    /// Makes the check use [`probe::by_reading`] instead of [`probe::by_busy`]. The bus must be
+    /// able to read.
     #[must_use]
     pub const fn with_reading(mut self) -> Self {
         self.can_read = true;
         self
     }
 
-    /// Runs the check, and writes a line to `report` after each step. A failed write is ignored.
+    /// Runs the check, and writes a line to `report` after each step.
     ///
-    /// `clock` is any steady clock. `buffer` needs [`Spec::fingerprints_len`] bytes and at least one
-    /// row; 16 KiB suits every panel. The panel is left shut down.
+    /// `clock` returns the time from any monotonic clock. `buffer` needs [`Spec::fingerprints_len`]
+    /// bytes plus at least one row of the image; 16 KiB is enough for every built-in panel. Errors
+    /// from `report` are ignored. The check leaves the panel shut down.
+    ///
+    /// `Ok` means only that the controller responded as expected. Look at the panel to see whether
+    /// the image is right.
     ///
     /// # Errors
     ///
-    /// The first step that failed. `Ok` says only that the controller behaved, so look at the panel.
+    /// Returns the first [`Step`] that failed, and the report gives the cause. [`Step::Probe`] also
+    /// fails if the probe cannot choose among several candidates.
     pub fn run<B: BlockingBus>(
         &self,
         mut bus: B,
@@ -217,7 +237,7 @@ fn show<B: BlockingBus>(
             "typical: {full_ms} ms for a full refresh, and {ms} ms for a partial one"
         )),
         None => log.line(format_args!(
-            "typical: {full_ms} ms for a refresh; this panel has no partial one"
+            "typical: {full_ms} ms for a refresh; this panel has no partial refresh"
         )),
     }
     if rest_s > 0 {

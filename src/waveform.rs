@@ -1,18 +1,15 @@
-//! Writing a waveform as phases, which become a controller's tables at compile time.
+//! Custom waveforms, written as phases and converted to a controller's LUT at compile time.
 //!
-//! ```
-//! use inkplane::panel::Gdey029t94;
-//! use inkplane::waveform::{Hertz, Phases, black, rest, white};
-//! use inkplane::{Millivolts, Refresh, Waveform, waveform};
+//! Most panels have their waveforms in OTP and need nothing from this module. To write your own:
 //!
-//! const GENTLE: Phases = Phases::new(Refresh::Differential, Millivolts(15_000), Hertz(50))
-//!     .black_to_white(&[white(21), rest(1)])
-//!     .white_to_black(&[black(21), rest(1)]);
-//! static WAVEFORMS: [Waveform; 1] = [waveform!(Gdey029t94::SPEC.controller(), GENTLE)];
-//! ```
+//! 1. Describe the voltages for each kind of pixel with [`Phases`].
+//! 2. Convert the phases with [`waveform!`](crate::waveform!), which has a complete example.
+//! 3. Put the result in [`Config::waveforms`](crate::Config::waveforms).
 //!
-//! Put them in [`Config::waveforms`](crate::Config::waveforms). A wrong one can harm the glass for
-//! good, so one that is out of balance fails to compile, as does one that does not fit:
+//! [Waveforms](crate::manual::waveforms) has the details.
+//!
+//! A wrong waveform can damage the panel permanently. Compilation therefore fails if the phases do
+//! not fit the controller's LUT, or if they are out of DC balance, as these are:
 //!
 //! ```compile_fail,E0080
 //! # use inkplane::panel::Gdey029t94;
@@ -29,10 +26,36 @@ pub use crate::panel::waveform::Encoded;
 pub use crate::panel::waveform::{Phase, Phases, WaveformError, black, red, repeat, rest, white};
 pub use crate::units::Hertz;
 
-/// Turns [`Phases`](crate::waveform::Phases) into a [`Waveform`](crate::Waveform) for a
-/// [`Controller`](crate::panel::Controller). Both are constants, and only the bytes are linked.
+/// Converts [`Phases`](crate::waveform::Phases) into a [`Waveform`](crate::Waveform) for one
+/// controller, at compile time.
 ///
-/// What [`Phases::check`](crate::waveform::Phases::check) refuses fails to compile, with the reason.
+/// The arguments are a [`Controller`](crate::panel::Controller) and the phases, and both must be
+/// constants. Only the resulting bytes are linked into your program. If
+/// [`Phases::check`](crate::waveform::Phases::check) refuses the phases, compilation fails with its
+/// message.
+///
+/// ```
+/// use embedded_graphics::prelude::*;
+/// use inkplane::waveform::{Hertz, Phases, black, rest, white};
+/// use inkplane::{Millivolts, Refresh, TestCard, Waveform, waveform};
+/// use inkplane::{panel::Gdey029t94, preview::Preview};
+///
+/// const PARTIAL: Phases = Phases::new(Refresh::Differential, Millivolts(15_000), Hertz(50))
+///     .black_to_white(&[white(21), rest(1)])
+///     .white_to_black(&[black(21), rest(1)]);
+/// static WAVEFORMS: [Waveform; 1] = [waveform!(Gdey029t94::SPEC.controller(), PARTIAL)];
+///
+/// let mut display = Preview::new(Gdey029t94);
+/// let mut config = *display.config();
+/// config.waveforms = &WAVEFORMS;
+/// display.set_config(config)?;
+/// display.flush()?; // a full refresh, with the panel's own waveform
+///
+/// TestCard.draw(&mut display)?;
+/// assert_eq!(display.flush()?.refresh(), Some(Refresh::Differential)); // uses `PARTIAL`
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[doc(alias = "lut")]
 #[macro_export]
 macro_rules! waveform {
     ($controller:expr, $phases:expr $(,)?) => {{

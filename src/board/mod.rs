@@ -1,14 +1,15 @@
-//! Ready-made devices and driver boards: their panels, their pins and which way is up.
+//! Ready-made devices and driver boards, with their panels, pins and upright rotation.
 //!
-//! A board is only data, so it works with any HAL. Set the pins up as [`Board::pins`] says, and
-//! then one call gives an upright display:
+//! Each board is a constant, such as [`WATCHY`]. A [`Board`] is only data, so it works with any
+//! HAL. Set up the pins that [`Board::pins`] lists, and pass them to [`Board::display`]:
 //!
 //! ```
 //! use embedded_graphics::prelude::*;
 //! use inkplane::{Bus, TestCard, board};
 //!
 //! # let hal = inkplane::emulator::Emulator::new(board::BADGER_2040.panels()[0]);
-//! # let (spi, dc, reset, busy, delay) = (hal.spi(), hal.dc(), hal.reset(), hal.busy(), hal.delay());
+//! # let (spi, dc, reset) = (hal.spi(), hal.dc(), hal.reset());
+//! # let (busy, delay) = (hal.busy(), hal.delay());
 //! let mut display = board::BADGER_2040.display(Bus::four_wire(spi, dc, reset, busy, delay));
 //! TestCard.draw(&mut display)?;
 //! display.flush()?;
@@ -16,8 +17,11 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! Some boards have been sold with several panels. There, name yours with [`Board::with_panel`], or
-//! ask the hardware with [`probe`](crate::probe).
+//! Some boards have been sold with several panels. For those, name your panel with
+//! [`Board::with_panel`], or detect it with [`probe`](crate::probe).
+//!
+//! [Boards](crate::manual::boards) lists every board, and shows how to set up a real HAL. The data
+//! comes from other projects' firmware, and has not been tried on hardware.
 
 mod catalog;
 mod names;
@@ -33,71 +37,95 @@ use crate::display::Display;
 use crate::frame::{BufferTooSmall, Rotation, Storage};
 use crate::panel::{Panel, Pull, Spec, StaticPanel};
 
-/// A device or a driver board. `P` is its panel, or [`UnknownPanel`].
+/// A ready-made device or a driver board: its panels, pins and upright rotation.
+///
+/// `P` is the board's panel. It is [`UnknownPanel`] if the board has been sold with several panels
+/// or takes any panel. Call [`with_panel`](Self::with_panel) on such a board before you create a
+/// display.
+///
+/// ```
+/// use inkplane::{board, emulator::Emulator, panel::Gdey075t7, preview};
+///
+/// let trmnl = board::TRMNL_OG;
+/// assert_eq!(trmnl.pins().to_string(), "SCK 7, MOSI 8, CS 6, D/C 5, RST 10, BUSY 4");
+/// assert_eq!(trmnl.panels().len(), 2);
+///
+/// let bus = preview::bus(&Emulator::new(Gdey075t7)); // in firmware, a `Bus` on those pins
+/// let mut display = trmnl.with_panel(Gdey075t7).display(bus);
+/// display.flush()?;
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug)]
 pub struct Board<P = UnknownPanel> {
     facts: &'static Facts,
     panel: P,
 }
 
-/// Says that a board's panel has not been chosen. Choose it with [`Board::with_panel`].
+/// Marks a [`Board`] whose panel has not been chosen. Choose it with [`Board::with_panel`].
 #[derive(Clone, Copy, Debug)]
 pub struct UnknownPanel;
 
 #[derive(Debug)]
 struct Facts {
     name: &'static str,
-    /// Other ways to say it. Several boards may share one.
+    /// Other names for the board. Several boards may share one.
     other_names: &'static [&'static str],
     processor: &'static str,
     panels: &'static [&'static Spec],
     upright: Option<Rotation>,
     pins: Pins,
     supply: Option<Supply>,
-    /// `None` is that of the slowest panel.
+    /// `None` means the clock of the slowest panel.
     spi_hz: Option<u32>,
     note: &'static str,
     source: &'static str,
 }
 
 impl<P: Copy> Board<P> {
-    /// The maker's name for it.
+    /// Returns the board's product name, with its maker.
     pub const fn name(&self) -> &'static str {
         self.facts.name
     }
 
-    /// Its microcontroller or computer, such as `ESP32-C3`.
+    /// Returns the board's microcontroller or computer, such as `ESP32-C3`.
     pub const fn processor(&self) -> &'static str {
         self.facts.processor
     }
 
-    /// The panels that it has been sold with. A driver board that takes any panel has none.
+    /// Returns the panels that the board has been sold with.
+    ///
+    /// The list is empty for a driver board, which takes any panel.
+    /// [`with_panel`](Self::with_panel) does not change the list.
     pub const fn panels(&self) -> &'static [&'static Spec] {
         self.facts.panels
     }
 
-    /// The rotation at which the maker's software is upright, or `None` if no source says.
+    /// Returns the rotation at which the image is upright, as in the maker's software, or `None` if
+    /// that is not known.
     pub const fn upright(&self) -> Option<Rotation> {
         self.facts.upright
     }
 
-    /// The pins that lead to the panel.
+    /// Returns the pins that connect the processor to the panel.
     pub const fn pins(&self) -> Pins {
         self.facts.pins
     }
 
-    /// The pin that must be set before the panel works, if there is one.
+    /// Returns the pin that must switch a supply on before the panel works, if the board has one.
     pub const fn supply(&self) -> Option<Supply> {
         self.facts.supply
     }
 
-    /// The SPI clock of the maker's software, or else one that all of its panels take.
+    /// Returns the SPI clock to use, in hertz.
+    ///
+    /// This is the clock of the maker's software if that is known, and otherwise the lowest
+    /// [`Spec::spi_hz`] among the board's panels. For a driver board it is 4 MHz.
     pub fn spi_hz(&self) -> u32 {
         let slowest = self.panels().iter().map(|panel| panel.spi_hz()).min();
         self.facts.spi_hz.or(slowest).unwrap_or(4_000_000)
     }
 
-    /// The resistor to switch on for the BUSY pin.
+    /// Returns the pull resistor to enable on the BUSY pin.
     pub fn busy_pull(&self) -> Pull {
         match self
             .panels()
@@ -109,17 +137,21 @@ impl<P: Copy> Board<P> {
         }
     }
 
-    /// What else an owner should know, such as batches that are not supported. It may be empty.
+    /// Returns further advice for owners, such as batches that are not supported, or an empty
+    /// string.
     pub const fn note(&self) -> &'static str {
         self.facts.note
     }
 
-    /// The firmware that these facts were read from.
+    /// Returns the name of the firmware that this board's data comes from.
     pub const fn source(&self) -> &'static str {
         self.facts.source
     }
 
-    /// The same board with this panel: a type, or the `&Spec` that a probe has found.
+    /// Returns the same board with its panel set to `panel`.
+    ///
+    /// `panel` is a panel type, or a `&'static Spec` such as a [probe](crate::probe) returns. It
+    /// need not be one of [`panels`](Self::panels).
     pub const fn with_panel<Q: Panel>(self, panel: Q) -> Board<Q> {
         Board {
             facts: self.facts,
@@ -134,7 +166,11 @@ impl<P: Copy> Board<P> {
         }
     }
 
-    /// An upright, white display that owns its frame, as from [`Display::new`].
+    /// Creates a display that holds its own frame, as [`Display::new`] does, and rotates it
+    /// upright.
+    ///
+    /// The frame starts white. The rotation is 0 if [`upright`](Self::upright) is `None`. If the
+    /// frame is too large for your stack, use [`display_with_buffer`](Self::display_with_buffer).
     #[inline(always)]
     pub fn display<B>(self, bus: B) -> Display<P, B, P::Array>
     where
@@ -145,11 +181,15 @@ impl<P: Copy> Board<P> {
         display
     }
 
-    /// An upright, white display whose frame is in `buffer`, as from [`Display::with_buffer`].
+    /// Creates a display whose frame is in `buffer`, as [`Display::with_buffer`] does, and rotates
+    /// it upright.
+    ///
+    /// Use this for a large frame, or for a panel that is chosen at run time. The frame starts
+    /// white.
     ///
     /// # Errors
     ///
-    /// If `buffer` is shorter than [`Spec::buffer_len`].
+    /// Returns [`BufferTooSmall`] if `buffer` is shorter than [`Spec::buffer_len`].
     pub fn display_with_buffer<B, S: Storage>(
         self,
         bus: B,

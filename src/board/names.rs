@@ -34,8 +34,8 @@ const OPTIONAL_WORDS: &[&str] = &[
     "version",
 ];
 
-/// The one board that `name` stands for, in any letter case and punctuation, with or without its
-/// maker.
+/// Finds a built-in board by its name. Letter case and punctuation do not matter, and the maker's
+/// name is optional.
 ///
 /// ```
 /// use inkplane::board;
@@ -47,7 +47,8 @@ const OPTIONAL_WORDS: &[&str] = &[
 ///
 /// # Errors
 ///
-/// If it stands for several boards, for none, or for a device that inkplane cannot drive.
+/// Returns a [`FindError`] if the name matches several boards, no board, or a device that inkplane
+/// cannot drive.
 pub fn find(name: &str) -> Result<Board, FindError> {
     let mut found = search(name);
     match (found.next(), found.next(), why_unsupported(name)) {
@@ -63,7 +64,7 @@ pub fn find(name: &str) -> Result<Board, FindError> {
     }
 }
 
-/// All boards that `name` stands for, such as both revisions of the Watchy.
+/// Returns every board that `name` matches. For example, `Watchy` matches two revisions.
 pub fn search(name: &str) -> impl Iterator<Item = Board> + Clone {
     ALL.iter().copied().filter(|board| has_name(board, name))
 }
@@ -130,7 +131,7 @@ fn essence(text: &str) -> impl Iterator<Item = char> {
     kept.flat_map(letters)
 }
 
-/// Why [`find`] chose no board. Its message lists the candidates, or gives the reason.
+/// The reason why [`find`] returned no board. If several boards match, its message lists them.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct FindError(Problem);
 

@@ -11,14 +11,14 @@ use embedded_hal::digital::PinState;
 pub enum Pin {
     /// A GPIO number.
     Gpio(u8),
-    /// A port and a pin in it, as P0.31 on an nRF52840.
+    /// A port number and a pin number, such as P0.31 on an nRF52840.
     Port(u8, u8),
-    /// A name on the board, such as D8, or a description.
+    /// A label on the board, such as D8, or a description.
     Named(&'static str),
 }
 
 impl Pin {
-    /// The GPIO number, if the pin has one.
+    /// Returns the GPIO number, if the pin has one.
     pub const fn gpio(self) -> Option<u8> {
         match self {
             Self::Gpio(number) => Some(number),
@@ -37,28 +37,29 @@ impl fmt::Display for Pin {
     }
 }
 
-/// The pins that lead to the panel.
+/// The pins that connect a board's processor to its panel.
+#[doc(alias = "pinout")]
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub struct Pins {
     /// The SPI clock.
     pub sck: Pin,
-    /// The SPI data, which the panel calls SDA or DIN.
+    /// The SPI data line, which the panel calls SDA or DIN.
     pub mosi: Pin,
-    /// The chip select. Of two, it is the left half's.
+    /// The chip select. On a panel with two, this one is for the left half.
     pub cs: Pin,
     /// The right half's chip select, on a panel with two.
     pub second_cs: Option<Pin>,
-    /// Data or command.
+    /// The data/command line, D/C.
     pub dc: Pin,
-    /// Reset, which is active low. `None` if it is not wired.
+    /// The reset line, RST, which is active low. `None` if the board does not connect it.
     pub reset: Option<Pin>,
-    /// BUSY.
+    /// The panel's BUSY output, which the processor reads.
     pub busy: Pin,
 }
 
-/// For example `SCK 18, MOSI 19, CS 17, D/C 20, RST 21, BUSY 26`.
+/// Formats the pins as, for example, `SCK 18, MOSI 19, CS 17, D/C 20, RST 21, BUSY 26`.
 impl fmt::Display for Pins {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "SCK {}, MOSI {}, CS {}", self.sck, self.mosi, self.cs)?;
@@ -74,7 +75,7 @@ impl fmt::Display for Pins {
     }
 }
 
-/// A pin that switches a supply.
+/// A pin that switches the power supply of the panel, or of a larger part of the board.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Supply {
@@ -82,7 +83,7 @@ pub struct Supply {
     pub pin: Pin,
     /// The level that switches the supply on.
     pub on: PinState,
-    /// What it supplies.
+    /// The part of the board that the pin switches.
     pub scope: SupplyScope,
 }
 
@@ -91,16 +92,17 @@ pub struct Supply {
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum SupplyScope {
-    /// The panel. Give the pin to [`Bus::with_power_pin`](crate::Bus::with_power_pin), inside
-    /// [`ActiveLow`](crate::bus::ActiveLow) if low is on.
+    /// Only the panel. Give the pin to [`Bus::with_power_pin`](crate::Bus::with_power_pin). Wrap it
+    /// in [`ActiveLow`](crate::bus::ActiveLow) if a low level switches the supply on.
     Panel,
-    /// The panel and other peripherals. Switch it on yourself.
+    /// The panel and other peripherals. Switch the supply on yourself before you use the display.
     Peripherals,
-    /// The whole board, when it runs on its battery. Switch it on first, and keep it on.
+    /// The whole board, when it runs on its battery. Switch the supply on at start-up, and keep it
+    /// on.
     Board,
 }
 
-/// For example `45 low supplies the panel`.
+/// Formats the pin, its level and its scope as, for example, `45 low supplies the panel`.
 impl fmt::Display for Supply {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let level = if self.on == PinState::High {

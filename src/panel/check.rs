@@ -13,13 +13,13 @@ use super::spec::{Mode, PowerOn, Spec};
 use super::waveform::Tables;
 use crate::color::Inks;
 
-/// Also fills in what follows from the description.
+/// Checks `spec`, and fills in the fields that are derived from the others.
 pub(super) const fn check(mut spec: Spec) -> Result<Spec, SpecError> {
     let (family, ram) = (spec.chip.family, spec.chip.ram);
     let Size { width, height } = spec.size;
     // UltraChip windows are at least two bytes wide and two rows high.
     if width < 16 || height < 2 {
-        return Err(SpecError("a panel is at least 16x2 pixels"));
+        return Err(SpecError("a panel must have at least 16x2 pixels"));
     }
     if !spec.ram_offset.is_multiple_of(8) {
         return Err(SpecError("the RAM offset must be a multiple of 8"));
@@ -31,7 +31,8 @@ pub(super) const fn check(mut spec: Spec) -> Result<Spec, SpecError> {
     };
     if sources.saturating_add(spec.ram_offset as u32) > ram.width || height > ram.height {
         return Err(SpecError(
-            "the glass does not fit the controller's RAM: is the size sources by gates?",
+            "the panel does not fit the controller's RAM; give the size as source lines by gate \
+             lines, and check the RAM offset",
         ));
     }
     if spec.inks.has_color() && !spec.chip.drives_red {
@@ -44,19 +45,21 @@ pub(super) const fn check(mut spec: Spec) -> Result<Spec, SpecError> {
     };
     if !fits_inks {
         return Err(SpecError(
-            "the controller does not drive these inks: colour glass has controllers of its own, and \
-             greys need a waveform with `to_grays`",
+            "the controller does not drive these inks; four inks or more need a controller for \
+             those inks, and greys need a waveform with `to_grays`",
         ));
     }
     if spec.refresh_ms(Refresh::Full).is_none() {
-        return Err(SpecError("a panel needs a full refresh"));
+        return Err(SpecError(
+            "the panel has no full refresh; add one with `refresh` or `waveform`",
+        ));
     }
     if spec.gray_pass.is_some() && !takes_gray_pass(&spec) {
         return Err(SpecError(
-            "a grey pass needs an SSD1677 in greys, with a partial refresh in the panel's memory",
+            "a grey pass needs a four-grey panel with an SSD1677 and a partial refresh in its OTP",
         ));
     }
-    // Without windows, all that is refreshed is written first.
+    // A controller without windows gets the whole image before every refresh.
     spec.ram_survives_refresh &= !matches!(spec.chip.windows, WindowStyle::None);
     if spec.refresh_ms(Refresh::Differential).is_some()
         && (spec.inks.planes() > 1
@@ -64,7 +67,7 @@ pub(super) const fn check(mut spec: Spec) -> Result<Spec, SpecError> {
             || matches!(family, Family::SingleRam))
     {
         return Err(SpecError(
-            "a differential refresh needs black/white glass and two RAMs that keep a picture",
+            "a partial refresh needs a black/white panel and two RAMs that survive a refresh",
         ));
     }
     if let Err(error) = check_waveforms(&spec) {
@@ -74,21 +77,25 @@ pub(super) const fn check(mut spec: Spec) -> Result<Spec, SpecError> {
         && !(spec.ram_offset == 0 && matches!(spec.windowed_refresh, WindowedRefresh::Absent))
     {
         return Err(SpecError(
-            "this controller has no windows, and so no RAM offset",
+            "this controller has no RAM windows; remove `ram_offset` and `windowed_refresh`",
         ));
     }
     if let Err(error) = check_rare_facts(&spec) {
         return Err(error);
     }
     if any_programs_otp(&spec) {
-        return Err(SpecError("a listed command would program the OTP for good"));
+        return Err(SpecError(
+            "one of the commands would permanently program the OTP; remove it",
+        ));
     }
     if matches!(family, Family::Color) {
         return check_color(spec);
     }
     if matches!(family, Family::Solomon) {
         if !matches!(spec.windowed_refresh, WindowedRefresh::Absent) {
-            return Err(SpecError("Solomon controllers cannot refresh a window"));
+            return Err(SpecError(
+                "Solomon controllers cannot refresh a window; remove `windowed_refresh`",
+            ));
         }
         return Ok(spec);
     }
@@ -108,7 +115,7 @@ pub(super) const fn check(mut spec: Spec) -> Result<Spec, SpecError> {
     Ok(spec)
 }
 
-/// Refuses a fact that the controller's sequence would ignore, or could not follow.
+/// Refuses a setting that the controller's sequence would ignore, or could not follow.
 const fn check_rare_facts(spec: &Spec) -> Result<(), SpecError> {
     let (family, color, Size { width, height }) = (spec.chip.family, &spec.color, spec.size);
     let (is_solomon, is_color) = (
@@ -141,29 +148,34 @@ const fn check_rare_facts(spec: &Spec) -> Result<(), SpecError> {
     let has_two_planes = (is_solomon || is_ultrachip) && spec.inks.planes() == 2;
     Err(SpecError(match () {
         () if !halves_fit || spec.halves.is_some() && (!is_plain || color.writes_windows) => {
-            "two of these controllers cannot share a panel of this size in that way, or with a RAM \
+            "`halves` does not suit this controller or panel size, or is combined with a RAM \
              offset or windows"
         }
-        () if has_color_steps && !is_color => "that method is for panels with four inks or more",
+        () if has_color_steps && !is_color => {
+            "`init_by_chip`, `before_refresh`, `after_power_off`, `windowed_writes` and \
+             `powered_after_picture` need a panel with four inks or more"
+        }
         () if color.writes_windows && matches!(spec.chip.windows, WindowStyle::None) => {
-            "this controller has no windows"
+            "this controller has no RAM windows; remove `windowed_writes`"
         }
         () if color.before_paired_window.is_some()
             && !(is_color && has_two_selects && height % 4 == 0) =>
         {
-            "paired rows need two colour controllers with a select each, and a multiple of four rows"
+            "`paired_row_windows` needs two colour controllers with a chip select each, and a \
+             height that is a multiple of 4"
         }
         () if (spec.gates_bottom_up || spec.always_in_mode_2) && !is_solomon => {
-            "the gate order and the display mode are for Solomon controllers"
+            "`gates_bottom_up` and `always_in_mode_2` need a Solomon controller"
         }
         () if spec.resets_after_differential && !is_ultrachip => {
-            "a reset after a partial refresh is for UltraChip controllers"
+            "`reset_after_differential` needs an UltraChip controller"
         }
         () if !spec.borders.is_empty() && !is_solomon && !is_color => {
-            "border values are for Solomon and colour controllers"
+            "`borders` needs a Solomon or colour controller"
         }
         () if spec.black_white_mode.is_some() && !(has_two_planes && spec.ram_survives_refresh) => {
-            "a black/white refresh needs three colours or greys, and two RAMs that keep an image"
+            "`black_white_refresh` needs a three-colour or grey panel, and two RAMs that survive a \
+             refresh"
         }
         () => return Ok(()),
     }))
@@ -191,7 +203,8 @@ const fn check_color(mut spec: Spec) -> Result<Spec, SpecError> {
     let fits = sources >= width && sources <= width.next_multiple_of(8) || spec.halves.is_some();
     if !fits || !sources.is_multiple_of(per_byte) || spec.ram_offset != 0 {
         return Err(SpecError(
-            "a colour init list must set 0x61 to the width, in whole bytes, and there is no RAM offset",
+            "a colour panel's init list must set 0x61 to the width, rounded up to whole bytes, and \
+             the panel cannot have a RAM offset",
         ));
     }
     spec.color.row_len = sources / per_byte;
@@ -201,7 +214,7 @@ const fn check_color(mut spec: Spec) -> Result<Spec, SpecError> {
     Ok(spec)
 }
 
-/// Checks the first bytes of PSR and CDI against the glass.
+/// Checks the first bytes of PSR and CDI against the panel.
 const fn check_ultrachip(spec: &Spec, setting: u8, polarity: u8) -> Result<(), SpecError> {
     const TABLES_FROM_REGISTERS: u8 = 0x20;
     const BLACK_WHITE: u8 = 0x10;
@@ -213,7 +226,8 @@ const fn check_ultrachip(spec: &Spec, setting: u8, polarity: u8) -> Result<(), S
     }
     if setting & TABLES_FROM_REGISTERS != 0 {
         return Err(SpecError(
-            "0x00 must select the stored waveforms: the driver changes it for any other",
+            "0x00 must select the stored waveforms, so clear bit 5; the driver sets that bit when \
+             it sends a waveform",
         ));
     }
     match spec.chip.family {
@@ -222,7 +236,7 @@ const fn check_ultrachip(spec: &Spec, setting: u8, polarity: u8) -> Result<(), S
         )),
         Family::SingleRam => Ok(()),
         _ if matches!(spec.inks, Inks::FourGrays) && !has_zero_as_black(spec, polarity) => Err(
-            SpecError("for greys, 0x50 must have zero as black and count both RAMs"),
+            SpecError("for greys, 0x50 must make zero black and use both RAMs"),
         ),
         _ if spec.chip.drives_red && (setting & BLACK_WHITE == 0) != spec.inks.has_color() => Err(
             SpecError("the black/white bit of 0x00 does not match the inks"),
@@ -244,7 +258,7 @@ const fn check_waveforms(spec: &Spec) -> Result<(), SpecError> {
         match mode {
             Some(Mode { waveform: None, .. }) if !spec.chip.has_stored_waveforms => {
                 return Err(SpecError(
-                    "this controller holds no waveform: give it one with `waveform`",
+                    "this controller holds no waveform; use `waveform` in place of `refresh`",
                 ));
             }
             Some(Mode {
@@ -290,13 +304,13 @@ const fn any_programs_otp(spec: &Spec) -> bool {
     found
 }
 
-/// Why a panel's description was refused.
+/// The reason why [`SpecBuilder::build`](super::SpecBuilder::build) refused a panel's description.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct SpecError(&'static str);
 
 impl SpecError {
-    /// The reason, also in constants.
+    /// Returns the message. Unlike `Display`, this works in a `const` context.
     pub const fn message(&self) -> &'static str {
         self.0
     }
@@ -310,7 +324,7 @@ impl fmt::Display for SpecError {
 
 impl core::error::Error for SpecError {}
 
-/// The partial refresh must load its waveform, since the pass before it leaves another.
+/// The partial refresh must load its waveform from OTP, because the grey pass overwrites the LUT.
 const fn takes_gray_pass(spec: &Spec) -> bool {
     matches!(
         (spec.controller(), spec.inks, spec.black_white_mode),

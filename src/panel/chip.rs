@@ -1,4 +1,4 @@
-//! What there is to know about a controller. [`chips`](super::chips) has a row of it for each.
+//! The properties of a controller. [`chips`](super::chips) has a row of them for each controller.
 
 use core::ops::RangeInclusive;
 
@@ -15,14 +15,14 @@ use crate::units::{Celsius, Millivolts};
 pub(crate) enum Family {
     /// UltraChip controllers with two bit planes, and other makers' that take their commands.
     UltraChip,
-    /// The same with one RAM, and several bits a pixel.
+    /// UltraChip-style controllers with one RAM, and several bits a pixel.
     SingleRam,
     Solomon,
     /// Controllers of panels with four inks or more, whose one RAM holds each pixel's ink.
     Color,
 }
 
-/// One controller. Sequences, limits and queries ask this, and never which controller it is.
+/// One controller's properties. Sequences, limits and queries test these, never the model.
 #[derive(Debug, PartialEq, Eq)]
 pub(crate) struct Chip {
     pub controller: Controller,
@@ -46,12 +46,12 @@ pub(crate) struct Chip {
     pub window_ends_past_last_row: bool,
     /// The most rows that a refresh of a window may have.
     pub tallest_refresh: u16,
-    /// In its first RAM. A second one has one.
+    /// The bits per pixel in the first RAM. A second RAM always has one.
     pub pixel_bits: u8,
     pub drives_red: bool,
     /// The inks that it numbers, if it is of the colour family.
     pub pixel_values: Option<Inks>,
-    /// One command writes two banks in turn. Each refresh takes the other as the old picture.
+    /// One command writes two banks in turn. Each refresh uses the other bank as the old image.
     pub alternates_banks: bool,
     /// Its RAM is known to survive a reset and the lighter deep sleep.
     pub keeps_ram_asleep: bool,
@@ -63,7 +63,8 @@ pub(crate) struct Chip {
     pub has_stored_waveforms: bool,
     /// It has a second display mode, which compares the new image with the old one.
     pub has_display_modes: bool,
-    /// Where the host picks the stored waveform instead: each code, with the warmest that it is for.
+    /// If the host picks the stored waveform: each code, with the highest temperature that it
+    /// suits.
     pub waveform_codes: &'static [(Celsius, u8)],
     /// What follows the commands to refresh and to power off.
     pub action_data: &'static [u8],
@@ -81,7 +82,7 @@ pub(crate) struct Chip {
     /// `None` if the steps of its VCOM register are not known.
     pub vcom: Option<VcomScale>,
     pub tables: TableFormat,
-    /// The register that stands in for the sensor, if it has one.
+    /// The width of the register that overrides the temperature sensor, if there is one.
     pub forced_temperature: Option<Width>,
     /// The bits of its own sensor's whole degrees, the sign included.
     pub sensor_bits: u8,
@@ -118,13 +119,13 @@ pub(crate) enum Width {
 /// How a part of the RAM is addressed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum WindowStyle {
-    /// In registers that always count.
+    /// In registers that always apply.
     Registers,
-    /// In a register that counts between two commands.
+    /// In a register that applies between two commands.
     PartialMode,
     /// By other commands for writing and refreshing, whose data begin with the window.
     InData,
-    /// In one register, whose last byte says whether it counts.
+    /// In one register, whose last byte enables the window.
     Flagged,
     None,
 }

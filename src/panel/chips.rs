@@ -1,8 +1,8 @@
-//! The controllers, one row of facts each.
+//! The controllers, with one row of properties each.
 //!
-//! The figures are the datasheets'. The SSD1683's are second-hand, from notes on its datasheet.
-//! The rows from the SSD1677 on are from what field drivers send, and their RAM is as large as
-//! their glass needs.
+//! The figures are from the datasheets. The SSD1683's are second-hand, from notes on its datasheet.
+//! The rows from the SSD1677 on are based on what other drivers send to real panels, and their RAM
+//! size is that of their largest panel.
 
 use core::fmt;
 
@@ -22,7 +22,8 @@ use crate::units::{Celsius, Hertz, Millivolts};
 /// differs from the one after `..`.
 macro_rules! chips {
     ($($(#[$doc:meta])* $variant:ident { $($field:ident: $value:expr,)* ..$like:expr })*) => {
-        /// The chip on the glass.
+        /// The controller chip of a panel. [Controllers](crate::manual::controllers) lists what
+        /// each one supports.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         #[cfg_attr(feature = "defmt", derive(defmt::Format))]
         #[non_exhaustive]
@@ -56,7 +57,7 @@ chips! {
         ram: Size::new(160, 296),
         column_field: Width::OneByte,
         vcom: Some(OLDER_ULTRACHIP_VCOM),
-        // Its datasheet leaves the tables out. One user found 60 bytes on three-colour glass.
+        // Its datasheet omits the LUTs. One user found 60 bytes on a three-colour panel.
         tables: TableFormat {
             lengths: &[60, 42, 60, 60, 60],
             black_white_groups: 6,
@@ -165,7 +166,7 @@ chips! {
         name: "SSD1677",
         ram: Size::new(960, 680),
         column_field: Width::TwoBytes,
-        // Field drivers use either code for deep sleep, and none shows that RAM survives it.
+        // Other drivers use either code for deep sleep, and none shows that RAM survives it.
         keeps_ram_asleep: false,
         tables: TableFormat {
             layout: TableLayout::ShortSharedGroups,
@@ -352,7 +353,7 @@ chips! {
         ram: Size::new(400, 300),
         ..FOUR_COLOR
     }
-    /// Solomon SSD2677, on four-colour glass.
+    /// Solomon SSD2677, on a four-colour panel.
     Ssd2677Color {
         name: "SSD2677",
         ram: Size::new(960, 680),
@@ -370,7 +371,7 @@ chips! {
         ram: Size::new(960, 640),
         ..FOUR_COLOR
     }
-    /// UltraChip UC8159, on seven-colour glass.
+    /// UltraChip UC8159, on a seven-colour panel.
     Uc8159c {
         name: "UC8159",
         ram: Size::new(640, 448),
@@ -379,7 +380,7 @@ chips! {
         action_data: &[],
         ..FOUR_COLOR
     }
-    /// The controller of 7.3 inch seven-colour glass, which no vendor names.
+    /// The controller of 7.3 inch seven-colour panels, which no vendor names.
     UnnamedAcep {
         name: "unnamed",
         ram: Size::new(800, 480),
@@ -387,7 +388,7 @@ chips! {
         window_ends_past_last_row: true,
         ..FOUR_COLOR
     }
-    /// Any controller of Spectra 6 glass. No vendor names them.
+    /// Any controller of a Spectra 6 panel. No vendor names them.
     UnnamedSpectra {
         name: "unnamed",
         ram: Size::new(800, 1600),
@@ -479,7 +480,7 @@ const BARE: Chip = Chip {
     otp_programming: &[],
 };
 
-/// An UltraChip controller that is known only from field drivers.
+/// An UltraChip controller that is known only from other drivers.
 const LIKE_ULTRACHIP: Chip = Chip {
     family: Family::UltraChip,
     windows: WindowStyle::PartialMode,
@@ -565,7 +566,7 @@ const FOUR_COLOR: Chip = Chip {
     windows: WindowStyle::Flagged,
     pixel_values: Some(Inks::FourColors),
     action_data: &[0x00],
-    // Pimoroni allows its largest glass 65 s in a warm room.
+    // Pimoroni allows its largest panel 65 s in a warm room.
     least_timeout_ms: 120_000,
     // Relatives program with one pair or the other.
     otp_programming: &[0x90, 0x91, 0xa0, 0xa1],

@@ -1,21 +1,21 @@
 //! Panels that have two controllers.
 
-/// How two controllers share a panel, side by side.
+/// How two controllers are connected on a panel where each drives one half, left or right.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Halves {
-    /// Two Solomon controllers share one chip select. The second has the left half, and the first
-    /// has the right half, mirrored. Both hold the byte in the middle.
+    /// Two Solomon controllers share one chip select. The second drives the left half, and the
+    /// first drives the right half, mirrored. The byte in the middle of each row goes to both.
     Cascade,
-    /// Each controller has its own chip select, and the first has the left half.
+    /// Each controller has its own chip select. The first drives the left half.
     TwoSelects,
-    /// Two colour controllers share one chip select, and command 0xa2 picks one.
+    /// Two colour controllers share one chip select, and command 0xa2 chooses which one listens.
     Addressed {
         /// The address of the left half's controller.
         left: u8,
         /// The address of the right half's controller.
         right: u8,
-        /// They take their rows from the top and the bottom in turn, beginning with this.
+        /// Rows are sent from the top and the bottom alternately. This says which comes first.
         rows: RowOrder,
     },
 }
@@ -34,11 +34,11 @@ pub enum RowOrder {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Chips {
-    /// The one with the left half.
+    /// The controller of the left half.
     First,
-    /// The one with the right half.
+    /// The controller of the right half.
     Second,
-    /// Both at once.
+    /// Both controllers at once.
     Both,
 }
 

@@ -1,17 +1,41 @@
-//! The words that panels are described in.
+//! The small types that a panel's description uses.
 
 use core::fmt;
 
-/// A way to drive the glass.
+/// A kind of refresh: full, fast or partial.
+///
+/// The driver chooses the kind for each flush, and [`Report::refresh`](crate::Report::refresh) says
+/// which it was. To choose it yourself, set [`Config::refresh`](crate::Config::refresh), or call
+/// [`Display::set_next_refresh`](crate::Display::set_next_refresh) for one flush. Every panel has a
+/// full refresh, but not every panel has the other two. See [Refresh](crate::manual::refresh).
+///
+/// ```
+/// use embedded_graphics::prelude::*;
+/// use inkplane::{Refresh, TestCard, panel::Gdey042t81, preview::Preview};
+///
+/// let mut display = Preview::new(Gdey042t81);
+/// assert_eq!(display.flush()?.refresh(), Some(Refresh::Full)); // the first refresh is full
+///
+/// TestCard.draw(&mut display)?;
+/// assert_eq!(display.flush()?.refresh(), Some(Refresh::Differential)); // a partial refresh
+///
+/// display.set_next_refresh(Refresh::Full)?; // clear the ghosting
+/// assert_eq!(display.flush()?.refresh(), Some(Refresh::Full));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[doc(alias("RefreshLut", "update mode"))]
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Refresh {
-    /// Flashes several times and leaves no ghost.
+    /// A full refresh. It flashes several times and leaves no ghosting.
     Full,
-    /// Drives every pixel with a shorter waveform, and leaves a faint ghost.
+    /// A fast refresh. It drives every pixel with a shorter waveform, so it flashes briefly and
+    /// leaves faint ghosting.
     Fast,
-    /// Drives only the pixels that changed, without flashing, and leaves a faint ghost.
+    /// A partial refresh. It drives only the pixels that have changed, does not flash, and leaves
+    /// faint ghosting.
+    #[doc(alias("partial", "partial refresh", "partial update", "quick"))]
     Differential,
 }
 
@@ -25,27 +49,31 @@ impl fmt::Display for Refresh {
     }
 }
 
-/// For black/white glass whose full refresh nobody has timed: the WAA0270A2 datasheet's figure.
+/// For a black/white panel whose full refresh nobody has timed: the WAA0270A2 datasheet's figure.
 pub(super) const ASSUMED_FULL_MS: u32 = 3_000;
-/// The same for three-colour glass: the GDEW0213Z16 datasheet's figure.
+/// For an untimed three-colour panel: the GDEW0213Z16 datasheet's figure.
 pub(super) const ASSUMED_COLOR_MS: u32 = 15_000;
-/// The same for its quick black/white update: GxEPD2's figure for the GDEY042Z98.
+/// For a three-colour panel's untimed partial refresh: GxEPD2's figure for the GDEY042Z98.
 pub(super) const ASSUMED_BLACK_WHITE_MS: u32 = 1_500;
 
-/// Whether a panel can refresh a window and leave the rest of the glass still.
+/// Whether a panel can make a windowed refresh, which flashes only one rectangle.
+///
+/// [`Config::refresh_extent`](crate::Config::refresh_extent) switches it on or off.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum WindowedRefresh {
-    /// It cannot.
+    /// The panel has no windowed refresh.
     Absent,
-    /// It can, with doubts about the picture, so it does only when asked.
+    /// The panel has a windowed refresh, but its image quality is in doubt. It is off by default.
     OptIn,
-    /// It does unless told otherwise.
+    /// The panel has a windowed refresh, and it is on by default.
     ByDefault,
 }
 
-/// The colour of the strip round the picture.
+/// The colour of the border, which is the narrow strip around the image.
+///
+/// Set it in [`Config::border`](crate::Config::border).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
@@ -55,9 +83,9 @@ pub enum Border {
     White = 1,
     /// Black.
     Black = 2,
-    /// The third ink.
+    /// The third ink: red, or yellow on a black/white/yellow panel.
     Red = 3,
-    /// Not driven: it keeps its colour.
+    /// The border is not driven, so it keeps its colour.
     Floating = 4,
 }
 
@@ -70,7 +98,7 @@ pub struct Command {
 }
 
 impl Command {
-    /// The command `opcode`, followed by `data`.
+    /// Creates the command `opcode` with the parameter bytes `data`.
     pub const fn new(opcode: u8, data: &'static [u8]) -> Self {
         Self { opcode, data }
     }

@@ -16,11 +16,11 @@ pub(crate) mod uc {
     pub const BOOSTER: u8 = 0x06;
     /// DSLP
     pub const DEEP_SLEEP: u8 = 0x07;
-    /// DTM1: the black plane, the old picture of black/white glass, or the pixels of a single RAM.
+    /// DTM1: the black plane, the old image of a black/white panel, or the pixels of a single RAM.
     pub const DATA_1: u8 = 0x10;
     /// DRF
     pub const REFRESH: u8 = 0x12;
-    /// DTM2: the red plane, or the new picture of black/white glass.
+    /// DTM2: the red plane, or the new image of a black/white panel.
     pub const DATA_2: u8 = 0x13;
     /// PDTM1, where a window is given with its data.
     pub const WINDOW_DATA_1: u8 = 0x14;
@@ -68,7 +68,7 @@ pub(crate) mod uc {
     pub const READ_VCOM: u8 = 0x81;
     /// VDCS
     pub const VCOM: u8 = 0x82;
-    /// Where a window's last byte says whether it counts.
+    /// A window whose last byte enables it.
     pub const FLAGGED_WINDOW: u8 = 0x83;
     /// PTL
     pub const PARTIAL_WINDOW: u8 = 0x90;
@@ -94,7 +94,8 @@ pub(crate) mod uc {
     pub const SUPPLY_THRESHOLD: u8 = 0xe4;
     /// TSSET
     pub const FORCE_TEMPERATURE: u8 = 0xe5;
-    /// Where the waveforms are in a flash chip. The datasheet uses it in a flow and leaves it out of the table.
+    /// Where the waveforms are in a flash chip. The datasheet uses it in a flow chart, but does not
+    /// list it.
     pub const FLASH_MODE: u8 = 0xe5;
     /// Where the host picks the stored waveform.
     pub const WAVEFORM_CODE: u8 = 0xe6;
@@ -119,9 +120,9 @@ pub(crate) mod ssd {
     pub const ACTIVATE: u8 = 0x20;
     pub const RAM_OPTIONS: u8 = 0x21;
     pub const SEQUENCE: u8 = 0x22;
-    /// The black plane, or the new picture of black/white glass.
+    /// The black plane, or the new image of a black/white panel.
     pub const RAM_1: u8 = 0x24;
-    /// The red plane, or the old picture of black/white glass.
+    /// The red plane, or the old image of a black/white panel.
     pub const RAM_2: u8 = 0x26;
     pub const MEASURE_VCOM: u8 = 0x28;
     pub const MEASURE_VCOM_TIME: u8 = 0x29;

@@ -1,4 +1,4 @@
-//! How a controller wants its waveform tables.
+//! The layout of a controller's LUTs.
 
 use super::opcode::uc;
 use crate::units::{Hertz, Millivolts};
@@ -81,7 +81,7 @@ impl TableFormat {
         matches!(self.layout, TableLayout::RowsOfGroups)
     }
 
-    /// With the border's.
+    /// The length of each LUT, including the border's.
     pub fn all_lengths(&self) -> impl Iterator<Item = usize> {
         self.lengths.iter().copied().chain(self.border_len)
     }

@@ -4,13 +4,23 @@ use crate::panel::*;
 
 /// The I2C address of an Inky's EEPROM.
 pub const INKY_EEPROM_ADDRESS: u8 = 0x50;
-/// The bytes of an Inky's EEPROM that [`inky_panel`] reads.
+/// The number of EEPROM bytes that [`inky_panel`] needs.
 pub const INKY_EEPROM_LEN: usize = 7;
 
-/// The panel that an Inky's EEPROM names, or `None` if its contents are blank or unknown.
+/// Returns the panel that a Pimoroni Inky's EEPROM names, or `None` if the contents are blank or
+/// unknown.
 ///
-/// To get the bytes, write two zeros to [`INKY_EEPROM_ADDRESS`] and read in the same transaction.
-/// Do that only where an Inky is expected, since another EEPROM could take the zeros as data.
+/// To read `eeprom`, write two zero bytes to [`INKY_EEPROM_ADDRESS`], and then read
+/// [`INKY_EEPROM_LEN`] bytes in the same I2C transaction. Do this only where you expect an Inky,
+/// because another kind of EEPROM could store the zeros as data.
+///
+/// ```
+/// use inkplane::{panel::InkyWhatSsd1683Red, probe};
+///
+/// // From `i2c.write_read(probe::INKY_EEPROM_ADDRESS, &[0, 0], &mut eeprom)`.
+/// let eeprom = [0x90, 0x01, 0x2c, 0x01, 2, 12, 18];
+/// assert_eq!(probe::inky_panel(eeprom), Some(InkyWhatSsd1683Red::SPEC));
+/// ```
 pub fn inky_panel(eeprom: [u8; INKY_EEPROM_LEN]) -> Option<&'static Spec> {
     const BLACK: u8 = 1;
     const RED: u8 = 2;

@@ -14,7 +14,7 @@ pub(super) enum Kind {
     Other,
 }
 
-/// What a probe has found out. It displays as a sentence for the user.
+/// What a probe has found. Its `Display` text is a sentence that you can show to the user.
 #[derive(Clone, Copy, Debug)]
 pub struct Finding<'a> {
     candidates: &'a [&'static Spec],
@@ -29,13 +29,14 @@ pub struct Finding<'a> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Outcome {
-    /// Of the candidates, only this one fits. A panel that is no candidate may fit too.
+    /// Exactly one candidate matches. A panel that is not among the candidates could match too.
     Panel(&'static Spec),
     /// The probe cannot tell which candidate is fitted. Ask the user.
     CannotTell,
-    /// A controller answers, but it is none of the candidates'.
+    /// A controller answered, but it matches none of the candidates.
     OtherPanel,
-    /// BUSY did not move. The panel may be missing, or have no supply.
+    /// BUSY did not change during the reset. The panel may be missing or unpowered, or BUSY or RST
+    /// may be on another pin.
     NoAnswer,
 }
 
@@ -50,7 +51,7 @@ impl<'a> Finding<'a> {
         }
     }
 
-    /// The result.
+    /// Returns the result of the probe.
     pub fn outcome(&self) -> Outcome {
         let mut left = self.remaining();
         match (self.kind, left.next(), left.next()) {
@@ -61,7 +62,7 @@ impl<'a> Finding<'a> {
         }
     }
 
-    /// The panel, if the probe has settled on one.
+    /// Returns the panel, if exactly one candidate matches.
     pub fn panel(&self) -> Option<&'static Spec> {
         match self.outcome() {
             Outcome::Panel(spec) => Some(spec),
@@ -69,7 +70,7 @@ impl<'a> Finding<'a> {
         }
     }
 
-    /// The candidates that the probe has not ruled out.
+    /// Returns the candidates that the probe has not ruled out.
     pub fn remaining(&self) -> impl Iterator<Item = &'static Spec> + use<'a> {
         let (finding, all) = (*self, self.candidates.iter().copied());
         // Revisions differ between lots, so one that fits no candidate rules none out.
@@ -98,15 +99,14 @@ impl fmt::Display for Finding<'_> {
             "low"
         };
         match self.outcome() {
-            Outcome::Panel(spec) => write!(f, "{kind} answers, which fits the {}", spec.name()),
-            Outcome::OtherPanel => write!(
-                f,
-                "{kind} answers, and none of the expected panels has that one"
-            ),
+            Outcome::Panel(spec) => write!(f, "found {kind}, which matches the {}", spec.name()),
+            Outcome::OtherPanel => {
+                write!(f, "found {kind}, which matches none of the expected panels")
+            }
             Outcome::NoAnswer => write!(
                 f,
-                "BUSY stayed {level} through a reset, so the panel may be missing or have no supply, \
-                 or BUSY or RST may be on another pin"
+                "BUSY stayed {level} through a reset; check that the panel is connected and \
+                 powered, and that BUSY and RST are on the right pins"
             ),
             Outcome::CannotTell => {
                 f.write_str("cannot tell which panel is fitted; it may be:")?;

@@ -1,17 +1,18 @@
-//! Asks the hardware which of a few panels is fitted, before you choose a type.
+//! Detects which of a few candidate panels is fitted.
 //!
-//! No probe can name an arbitrary panel, but it can often choose among those of one
-//! [board](crate::board) or product. It resets the controller and never refreshes, so do not probe
-//! while a refresh may be running.
+//! A probe cannot identify an arbitrary panel, but it can often choose among the panels of one
+//! [board](crate::board) or product. It resets the controller, so do not probe while a refresh may
+//! be running. It never starts a refresh.
 //!
 //! ```
-//! use inkplane::{board, probe};
+//! use inkplane::{board, emulator::Emulator, panel::E0213a367, preview, probe};
 //!
-//! # let mut bus = inkplane::preview::bus(&inkplane::emulator::Emulator::new(inkplane::panel::E0213a367));
-//! let finding = probe::by_busy(&mut bus, board::VISION_MASTER_E213.panels())?;
+//! let board = board::VISION_MASTER_E213; // sold with two panels
+//! let mut bus = preview::bus(&Emulator::new(E0213a367));
+//!
+//! let finding = probe::by_busy(&mut bus, board.panels())?;
 //! let panel = finding.panel().ok_or(finding.to_string())?;
-//! let buffer = vec![0; panel.buffer_len()];
-//! let display = board::VISION_MASTER_E213.with_panel(panel).display_with_buffer(bus, buffer)?;
+//! let display = board.with_panel(panel).display_with_buffer(bus, vec![0; panel.buffer_len()])?;
 //! assert_eq!(display.spec().name(), "e0213a367");
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
@@ -20,7 +21,7 @@
 //! |---|---|---|
 //! | [`by_busy`] | RST and BUSY | Solomon controllers from all others |
 //! | [`by_reading`] | Also a data line that can be read | Also UltraChip controllers from each other, the MagTag's batches, and early from late 7.5 inch panels |
-//! | [`inky_panel`] | The EEPROM of a Pimoroni Inky | All Inky boards that have one |
+//! | [`inky_panel`] | The EEPROM of a Pimoroni Inky | All Inky boards that have an EEPROM |
 
 mod eeprom;
 mod finding;
@@ -37,11 +38,26 @@ use crate::panel::{
 };
 use finding::Kind;
 
-/// Chooses among `candidates` by the level of BUSY during and after a reset. It sends no byte.
+/// Chooses among `candidates` by watching BUSY during and after a reset.
+///
+/// BUSY is high while a Solomon controller is busy, and low while any other is. The probe sends
+/// nothing over SPI. It switches the bus's power pin on, if there is one, and leaves it on. On a
+/// bus without RST or BUSY, the outcome is [`Outcome::CannotTell`].
+///
+/// ```
+/// use inkplane::{board, emulator::Emulator, panel::Gdew0154m09, preview, probe};
+///
+/// let mut bus = preview::bus(&Emulator::new(Gdew0154m09));
+/// let finding = probe::by_busy(&mut bus, board::CORE_INK.panels())?;
+/// assert_eq!(finding.panel(), Some(Gdew0154m09::SPEC));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 ///
 /// # Errors
 ///
-/// If a pin fails.
+/// Returns the bus's error if a pin fails. A missing panel is not an error: the outcome is
+/// [`Outcome::NoAnswer`].
+#[doc(alias("detect", "identify"))]
 pub fn by_busy<'a, B: BlockingBus>(
     bus: &mut B,
     candidates: &'a [&'static Spec],
@@ -53,8 +69,8 @@ pub fn by_busy<'a, B: BlockingBus>(
         return Ok(finding);
     }
     let during = reset(bus, candidates)?;
-    // A controller is busy while it is held in reset. One that is missing or has no supply gives
-    // some level too, so only a change counts.
+    // A controller is busy while it is held in reset. BUSY also has some level if the panel is
+    // missing or unpowered, so only a change of level proves that a controller is there.
     let idle = !during;
     if reaches(bus, idle, 800)? {
         finding.kind = Some(if idle == PinState::Low {
@@ -68,15 +84,34 @@ pub fn by_busy<'a, B: BlockingBus>(
     Ok(finding)
 }
 
-/// Does what [`by_busy`] does, and then reads the controller if several candidates are left.
+/// Chooses among `candidates` as [`by_busy`] does, and then reads the controller's registers if
+/// BUSY did not decide.
 ///
-/// The bus must be able to read SDA, as [`HalfDuplex`](crate::bus::HalfDuplex) does on any board
-/// without a one-way level shifter. It sends only commands that read, and that field drivers send
-/// to unknown panels.
+/// The bus must be able to read the data line, SDA. [`HalfDuplex`](crate::bus::HalfDuplex) can do
+/// that on any board without a one-way level shifter. The probe sends only read commands, and only
+/// those that other drivers also send to unidentified panels.
+///
+/// ```
+/// use inkplane::bus::HalfDuplex;
+/// use inkplane::{Bus, board, panel::Gdey075t7, probe};
+///
+/// # let hal = inkplane::emulator::Emulator::new(Gdey075t7);
+/// # let (sck, sda) = (hal.sck(), hal.sda());
+/// # let cs = hal.chip_select(inkplane::emulator::ChipSelect::First);
+/// # let (dc, reset, busy, delay) = (hal.dc(), hal.reset(), hal.busy(), hal.delay());
+/// let spi = HalfDuplex::new(sck, sda, cs, delay.clone());
+/// let mut bus = Bus::four_wire(spi, dc, reset, busy, delay);
+///
+/// // Both of the TRMNL's panels have a UC8179, so BUSY cannot tell them apart.
+/// let finding = probe::by_reading(&mut bus, board::TRMNL_OG.panels())?;
+/// assert_eq!(finding.panel(), Some(Gdey075t7::SPEC));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 ///
 /// # Errors
 ///
-/// If the SPI device or a pin fails.
+/// Returns the bus's error if the SPI device or a pin fails.
+#[doc(alias("detect", "identify"))]
 pub fn by_reading<'a, B: BlockingBus>(
     bus: &mut B,
     candidates: &'a [&'static Spec],
@@ -99,7 +134,7 @@ pub fn by_reading<'a, B: BlockingBus>(
     } else if finding.kind != Some(Kind::Solomon) && is_idle_ultrachip(ask(bus, uc::READ_STATUS)?) {
         finding.kind = Some(Kind::Other);
         finding.controller = controller_by_revision(ask(bus, uc::READ_REVISION)?);
-        // The commands beside this one program the OTP, so it goes only to a known controller.
+        // The opcodes next to READ_OTP program the OTP, so send it only to a known controller.
         if finding.controller == Some(Controller::Uc8179)
             && is_among(&[Gdew075t7::SPEC, Gdey075t7::SPEC])
         {
@@ -122,7 +157,8 @@ fn is_idle_ultrachip([status]: [u8; 1]) -> bool {
     status & 0x01 != 0 && status != 0xff
 }
 
-/// By the datasheets, and for the UC8179 also by what FreeInk has read from real ones.
+/// The values are from the datasheets, and for the UC8179 also from what FreeInk read from real
+/// chips.
 fn controller_by_revision(reply: [u8; 7]) -> Option<Controller> {
     match reply {
         [.., 0x0c] | [0x00, 0x00, 0x01, 0xff, 0xff, ..] => Some(Controller::Uc8179),
@@ -132,7 +168,7 @@ fn controller_by_revision(reply: [u8; 7]) -> Option<Controller> {
     }
 }
 
-/// By the values that CircuitPython knows.
+/// The values are those that CircuitPython tests for.
 fn magtag_batch(user_id: [u8; 10]) -> Option<&'static Spec> {
     match user_id {
         [0x44 | 0xca, ..] => Some(Gdem029t94::SPEC),
@@ -141,7 +177,8 @@ fn magtag_batch(user_id: [u8; 10]) -> Option<&'static Spec> {
     }
 }
 
-/// Whether either bank of a UC8179's OTP is marked as having a waveform for greys, as Seeed tests it.
+/// Whether either bank of a UC8179's OTP is marked as having a grey waveform. Seeed's driver makes
+/// the same test.
 fn holds_grays<B: BlockingBus>(bus: &mut B, candidates: &[&Spec]) -> Result<bool, B::Error> {
     for address in [0x0be3_usize, 0x17e3] {
         reset(bus, candidates)?;
@@ -175,7 +212,7 @@ fn reset<B: BlockingBus>(bus: &mut B, candidates: &[&Spec]) -> Result<PinState, 
     })?;
     let is_high = reaches(bus, PinState::High, 0);
     bus.perform(Op::Reset(PinState::High))?;
-    // Field drivers' probes wait up to this long.
+    // Other drivers' probes wait up to this long.
     bus.perform(Op::Delay {
         ms: timing.after_ms.max(200).into(),
     })?;

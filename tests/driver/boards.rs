@@ -213,7 +213,7 @@ fn the_check_names_the_step_that_fails_and_leaves_the_panel_unpowered() {
     assert!(failed.len() >= 4, "{failed:?}");
 }
 
-fn row(board: &Board) -> String {
+fn row((board, constant): (&Board, &str)) -> String {
     let panels: Vec<_> = board.panels().iter().map(|panel| panel.name()).collect();
     let pins = board.pins();
     let cs = pins.second_cs.map_or(pins.cs.to_string(), |second| {
@@ -222,6 +222,7 @@ fn row(board: &Board) -> String {
     let reset = pins.reset.map_or("none".into(), |pin| pin.to_string());
     let cells = [
         board.name().to_owned(),
+        format!("`{constant}`"),
         board.processor().into(),
         if panels.is_empty() {
             "any".into()
@@ -242,7 +243,13 @@ fn row(board: &Board) -> String {
 
 #[test]
 fn the_manuals_table_lists_every_board() {
-    const HEAD: &str = "| Board | Processor | Panels | Upright | SCK, MOSI, CS, D/C, RST, BUSY | Supply pin |\n|---|---|---|---|---|---|\n";
-    let table: String = board::ALL.iter().map(row).collect();
+    const HEAD: &str = "| Board | Constant | Processor | Panels | Upright rotation | SCK, MOSI, CS, D/C, RST, BUSY | Supply pin |\n|---|---|---|---|---|---|---|\n";
+    // Only the source has the constants' names.
+    let constants: Vec<_> = include_str!("../../src/board/catalog/mod.rs")
+        .lines()
+        .filter_map(|line| line.trim().strip_suffix(".erased(),"))
+        .collect();
+    assert_eq!(constants.len(), board::ALL.len());
+    let table: String = board::ALL.iter().zip(constants).map(row).collect();
     assert_pinned("docs/boards.md", Some(HEAD), &format!("{HEAD}{table}"));
 }

@@ -10,7 +10,7 @@ fn found(name: &str) -> Result<&'static str, Vec<&'static str>> {
         .map_err(|error| error.candidates().map(Spec::name).collect())
 }
 
-/// The glasses that a name stands for, whether one or several.
+/// The panels that a name matches, whether one or several.
 fn glasses(name: &str) -> Vec<&'static str> {
     found(name).map_or_else(|several| several, |one| vec![one])
 }
@@ -230,8 +230,8 @@ fn row(spec: &Spec) -> String {
             .map(|ms| format!("; fast {}", seconds(ms))),
     );
     flashing += match spec.windowed_refresh() {
-        WindowedRefresh::ByDefault => "; windows",
-        WindowedRefresh::OptIn => "; windows (opt-in)",
+        WindowedRefresh::ByDefault => "; windowed",
+        WindowedRefresh::OptIn => "; windowed (opt-in)",
         _ => "",
     };
     format!(
@@ -248,7 +248,7 @@ fn row(spec: &Spec) -> String {
 
 #[test]
 fn the_manuals_table_is_the_catalogue() {
-    const HEAD: &str = "| Sold as | Type | Without flashing | Refresh | Pixels | Inks | Controller | Told apart by |\n\
+    const HEAD: &str = "| Product names | Type | Partial refresh | Full refresh | Pixels | Inks | Controller | How to identify it |\n\
                         |---|---|---|---|---|---|---|---|\n";
     // By the first name's maker, then by its size.
     let order = |spec: &&Spec| {

@@ -106,7 +106,7 @@ fn a_description_that_cannot_work_is_refused_with_the_reason() {
         (fitting().init(init(&[0x2f])), "stored waveforms"),
         (
             fitting().refresh(Refresh::Differential, 1, &[]),
-            "black/white glass",
+            "black/white panel",
         ),
     ] {
         let error = builder.build().unwrap_err().to_string();

@@ -142,7 +142,7 @@ fn what_does_not_fit_is_refused_with_the_reason() {
         (Ssd1680, good.to_black(ENDLESS), "room"),
         (Ssd1680, phases(Full).to_black(HOLLOW), "no phases"),
         (Uc8159, good, "not published"),
-        (Uc8151, good.black_to_white(EVEN), "old picture"),
+        (Uc8151, good.black_to_white(EVEN), "old image"),
         (
             Uc8151,
             phases(Differential).to_red(EVEN),

@@ -59,7 +59,7 @@ boards! {
         upright: Some(Deg270),
         pins: named_pins([Port(0, 31), Port(0, 29), Port(0, 30), Port(0, 28), Port(0, 2), Port(0, 3)]),
         supply: supply(Port(0, 12), High, SupplyScope::Peripherals),
-        note: "P1.11 is only the light.",
+        note: "P1.11 switches only the light, not the panel's supply.",
         source: "meshtastic/firmware",
     };
 
@@ -70,7 +70,8 @@ boards! {
         processor: "ESP32-S3",
         upright: Some(Deg0),
         pins: Pins { reset: None, ..gpios([36, 33, 34, 35, 0, 37]) },
-        note: "The radio and the card share the bus, so first set their selects, 3 and 48, high.",
+        note: "The radio and the SD card share the SPI bus, so first set their chip selects, \
+               3 and 48, high.",
         source: "Xinyuan-LilyGO/T-Deck-Pro",
     };
 
@@ -81,7 +82,8 @@ boards! {
         processor: "ESP32-S3",
         upright: Some(Deg0),
         pins: gpios([36, 33, 34, 35, 16, 37]),
-        note: "The radio and the card share the bus, so first set their selects, 3 and 48, high.",
+        note: "The radio and the SD card share the SPI bus, so first set their chip selects, \
+               3 and 48, high.",
         source: "Xinyuan-LilyGO/T-Deck-Pro",
     };
 

@@ -1,4 +1,4 @@
-//! The built-in boards. Each names the firmware that its facts were read from.
+//! The built-in boards. Each names the firmware that its data comes from.
 
 /// Defines a constant for each board. A type after its name is its only panel, and fields that are
 /// left out are empty.

@@ -102,7 +102,8 @@ boards! {
         other_names: &["Pervasive EXT3", "EXT3"],
         processor: "RP2040",
         pins: gpios([18, 19, 17, 12, 11, 13]),
-        note: "Pervasive's own panels are not supported. Its flash has its select on 10.",
+        note: "Pervasive's own panels are not supported. The board's flash chip has its \
+               chip select on 10.",
         source: "PervasiveDisplays/PDLS_Common",
     };
 

@@ -35,9 +35,9 @@ boards! {
         upright: Some(Deg180),
         pins: Pins { busy: Named("bit 7 of a shift register"), ..gpios([18, 19, 17, 28, 27, 0]) },
         supply: supply(Gpio(2), High, SupplyScope::Board),
-        note: "The shift register has clock 8, latch 9 and data 10, so BUSY needs an input pin of \
-               your own. The SD card shares the bus, with its select on 22. The panel type is \
-               inferred.",
+        note: "BUSY is behind a shift register (clock 8, latch 9, data 10), so implement InputPin \
+               for it yourself. The SD card shares the SPI bus, with its chip select on 22. \
+               The panel type is inferred.",
         source: "pimoroni/pimoroni-pico",
     };
 
@@ -49,9 +49,9 @@ boards! {
         upright: Some(Deg180),
         pins: Pins { busy: Named("bit 7 of a shift register"), ..gpios([18, 19, 17, 28, 27, 0]) },
         supply: supply(Gpio(2), High, SupplyScope::Board),
-        note: "The shift register has clock 8, latch 9 and data 10, so BUSY needs an input pin of \
-               your own. The SD card shares the bus, with its select on 22. The panel type is \
-               inferred.",
+        note: "BUSY is behind a shift register (clock 8, latch 9, data 10), so implement InputPin \
+               for it yourself. The SD card shares the SPI bus, with its chip select on 22. \
+               The panel type is inferred.",
         source: "pimoroni/pimoroni-pico",
     };
 
@@ -64,9 +64,9 @@ boards! {
         upright: Some(Deg180),
         pins: Pins { busy: Named("bit 7 of a shift register"), ..gpios([18, 19, 17, 28, 27, 0]) },
         supply: supply(Gpio(2), High, SupplyScope::Board),
-        note: "The shift register has clock 8, latch 9 and data 10, so BUSY needs an input pin of \
-               your own. The SD card shares the bus, with its select on 22. It has seven colours \
-               until late 2025, and Spectra 6 since.",
+        note: "BUSY is behind a shift register (clock 8, latch 9, data 10), so implement InputPin \
+               for it yourself. The SD card shares the SPI bus, with its chip select on 22. \
+               It has seven colours until late 2025, and Spectra 6 since.",
         source: "pimoroni/pimoroni-pico",
     };
 

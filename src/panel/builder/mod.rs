@@ -15,13 +15,20 @@ use super::spec::{ColorSteps, GrayBits, Mode, PowerOn, Spec};
 use super::waveform::{Shows, Waveform};
 use crate::color::Inks;
 
-/// Collects a panel's facts. [`define_panel!`](crate::define_panel) turns it into a type.
+/// A builder for a panel's [`Spec`].
+///
+/// Start with [`Spec::builder`], and pass the result to [`define_panel!`](crate::define_panel),
+/// which has an example. [Adding a panel](crate::manual::adding_a_panel) explains which methods a
+/// typical panel needs.
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct SpecBuilder(Spec);
 
 impl Spec {
-    /// Starts the description of a panel whose `size` is its sources by its gates.
+    /// Starts the description of a panel.
+    ///
+    /// `name` is the model name. `size` is in the controller's orientation: the width is the number
+    /// of source lines, and the height is the number of gate lines.
     pub const fn builder(
         name: &'static str,
         controller: Controller,
@@ -41,7 +48,7 @@ impl Spec {
             size,
             inks,
             ram_offset: 0,
-            // No field driver shows otherwise on most colour glass.
+            // On most colour panels, no driver shows that the RAM survives a refresh.
             ram_survives_refresh: controller.chip().pixel_values.is_none(),
             reset_timing: ResetTiming::DEFAULT,
             wake_ms: 0,
@@ -75,8 +82,10 @@ impl Spec {
         })
     }
 
-    /// Starts the description of this black/white panel in four greys. It keeps the partial
-    /// refresh, and needs a full one with a waveform for greys.
+    /// Starts the description of a four-grey version of this black/white panel.
+    ///
+    /// The grey version keeps this panel's partial refresh. You must add a full refresh whose
+    /// waveform shows greys.
     pub const fn gray_builder(&self) -> SpecBuilder {
         SpecBuilder(Self {
             inks: Inks::FourGrays,
@@ -89,19 +98,19 @@ impl Spec {
 }
 
 impl SpecBuilder {
-    /// What shops call the panel.
+    /// Sets the panel's product names. Separate them with `"; "`.
     pub const fn sold_as(mut self, names: &'static str) -> Self {
         self.0.sold_as = names;
         self
     }
 
-    /// Other drivers' names for the panel, with "; " between them.
+    /// Sets other drivers' names for the panel. Separate them with `"; "`.
     pub const fn known_as(mut self, names: &'static str) -> Self {
         self.0.known_as = names;
         self
     }
 
-    /// What tells this panel from others that are sold under the same name.
+    /// Sets the text that says how to tell this panel from others with the same product name.
     pub const fn marks(mut self, marks: &'static str) -> Self {
         self.0.marks = marks;
         self
@@ -118,18 +127,25 @@ impl SpecBuilder {
             .known_as(from_the_first(known_as))
     }
 
-    /// The registers to write at the start of every flush, as the vendor's driver does.
+    /// Sets the init list: the commands that the driver sends at the start of every flush.
     ///
-    /// The driver adds resets, the resolution or RAM window, power-on and the waits. On UltraChip
-    /// controllers the list must set 0x00 and 0x50, and the planes' polarity is taken from 0x50.
-    /// On colour glass it must set the resolution, 0x61, itself.
+    /// Copy them from the vendor's driver. Leave out resets, the resolution or RAM window, power-on
+    /// and waits, because inkplane adds those.
+    ///
+    /// - On an UltraChip controller, the list must set 0x00 and 0x50. The driver takes the polarity
+    ///   of the RAM from 0x50.
+    /// - On a panel with four inks or more, the list must also set the resolution, 0x61.
+    #[doc(alias = "init sequence")]
     pub const fn init(mut self, commands: &'static [Command]) -> Self {
         self.0.init = commands;
         self
     }
 
-    /// Adds a kind of refresh whose waveform is in the panel. `commands` select it, and follow
-    /// the init list. Every panel needs [`Refresh::Full`].
+    /// Adds a kind of refresh whose waveform is in the panel's OTP.
+    ///
+    /// `typical_ms` is how long the refresh takes. `commands` select the waveform, and are sent
+    /// after the init list. Every panel needs [`Refresh::Full`], from this method or from
+    /// [`waveform`](Self::waveform).
     pub const fn refresh(
         mut self,
         refresh: Refresh,
@@ -140,7 +156,10 @@ impl SpecBuilder {
         self
     }
 
-    /// Adds the partial refresh that a three-colour or grey panel holds for black/white images.
+    /// Adds a partial refresh for black/white images to a three-colour or grey panel.
+    ///
+    /// The waveform must be in the panel's OTP. The arguments are those of
+    /// [`refresh`](Self::refresh).
     pub const fn black_white_refresh(
         mut self,
         typical_ms: u32,
@@ -164,7 +183,7 @@ impl SpecBuilder {
         }
     }
 
-    /// Adds a kind of refresh whose waveform the driver sends. It comes from
+    /// Adds a kind of refresh whose waveform the driver sends. The waveform must come from
     /// [`waveform!`](crate::waveform!).
     pub const fn waveform(mut self, waveform: &'static Waveform) -> Self {
         let duration_ms = match waveform.duration_ms() {
@@ -182,7 +201,7 @@ impl SpecBuilder {
         self
     }
 
-    /// Says that the panel can refresh a window alone, after these further `commands`.
+    /// Sets whether the panel has a windowed refresh. `commands` are sent before each one.
     pub const fn windowed_refresh(
         mut self,
         ability: WindowedRefresh,
@@ -193,73 +212,77 @@ impl SpecBuilder {
         self
     }
 
-    /// The RAM column that the first visible pixel is wired to: a multiple of 8.
+    /// Sets the RAM column that the first visible pixel is wired to. It must be a multiple of 8.
     pub const fn ram_offset(mut self, pixels: u16) -> Self {
         self.0.ram_offset = pixels;
         self
     }
 
-    /// Says that a refresh may spoil the controller's RAM, so that all that is refreshed must
-    /// first be written.
+    /// Declares that the controller's RAM is invalid after a refresh. The driver then always writes
+    /// the whole area that it refreshes.
     pub const fn ram_spoiled_by_refresh(mut self) -> Self {
         self.0.ram_survives_refresh = false;
         self
     }
 
-    /// Sets the reset, in place of [`ResetTiming::default`].
+    /// Sets the reset timing. The default is [`ResetTiming::default`].
     pub const fn reset_timing(mut self, timing: ResetTiming) -> Self {
         self.0.reset_timing = timing;
         self
     }
 
-    /// Sets the fastest SPI clock that the panel is known to take, in place of 4 MHz.
+    /// Sets the fastest SPI clock that the panel is known to accept. The default is 4 MHz.
     pub const fn spi_hz(mut self, hertz: u32) -> Self {
         self.0.spi_hz = hertz;
         self
     }
 
-    /// Says which resistor the BUSY pin needs.
+    /// Sets the pull resistor that the BUSY pin needs. The default is [`Pull::None`].
     pub const fn busy_pull(mut self, pull: Pull) -> Self {
         self.0.busy_pull = pull;
         self
     }
 
-    /// Says when the chip select may rise.
+    /// Sets whether the chip select must stay low during a command. The default is
+    /// [`SelectTiming::Any`].
     pub const fn select_timing(mut self, timing: SelectTiming) -> Self {
         self.0.select_timing = timing;
         self
     }
 
-    /// Sets a pause after a Solomon controller's reset command, before BUSY is read.
+    /// Sets a delay between a Solomon controller's reset command and the first read of BUSY.
     pub const fn soft_reset_ms(mut self, milliseconds: u16) -> Self {
         self.0.soft_reset_ms = milliseconds;
         self
     }
 
-    /// Sets a time that the controller needs after every reset. It is added to the
-    /// [`ResetTiming`], also if that is the bus's.
+    /// Sets an extra delay that the controller needs after every reset. It is added to the
+    /// [`ResetTiming`], even if the bus overrides that timing.
     pub const fn wake_ms(mut self, milliseconds: u16) -> Self {
         self.0.wake_ms = milliseconds;
         self
     }
 
-    /// The typical supply current during a refresh, for the emulator's estimate of charge.
+    /// Sets the typical supply current during a refresh, which the emulator uses to estimate
+    /// charge.
     pub const fn refresh_current_ua(mut self, microamperes: u32) -> Self {
         self.0.refresh_current_ua = Some(microamperes);
         self
     }
 
-    /// The care rules, in place of [`Care::typical`].
+    /// Sets the care rules. The default is [`Care::typical`].
     pub const fn care(mut self, care: Care) -> Self {
         self.0.care = care;
         self
     }
 
-    /// Checks the description.
+    /// Checks the description and returns the [`Spec`]. [`define_panel!`](crate::define_panel)
+    /// calls this for you.
     ///
     /// # Errors
     ///
-    /// If the controller could not drive such a panel.
+    /// Returns a [`SpecError`] if the controller cannot drive the panel as described, or if a
+    /// command would program the OTP.
     pub const fn build(self) -> Result<Spec, SpecError> {
         check(self.0)
     }

@@ -13,7 +13,7 @@ use crate::panel::spec::Spec;
 built_in! {
     /// LCMEN2R13EFC1: 122x250, black/white, JD79656.
     ///
-    /// It has no partial refresh here. The one waveform that is known to work is under the GPL.
+    /// This type has no partial refresh, because the only waveform known to work is under the GPL.
     #[sold_as("Heltec 2.13")]
     pub struct Lcmen2r13efc1 = Spec::builder("lcmen2r13efc1", Jd79656, Size::new(122, 250), BlackWhite)
         .marks("In Wireless Paper V1.1, and in Vision Master E213 until mid 2025")

@@ -1,5 +1,5 @@
-//! Black/white glass, driven in four greys. These are types of their own, so that a program that
-//! shows only black and white has neither their second plane nor their waveform.
+//! The grey versions of black/white panels. They are separate types, so that a black/white program
+//! pays for neither the second bit plane nor the grey waveform.
 
 use super::waveforms::gray::*;
 use super::*;
@@ -18,7 +18,7 @@ macro_rules! in_grays {
             pub struct $name = $glass::SPEC.gray_builder()$(.$step($($argument),*))+;
         })*
 
-        /// Each black/white panel with its twin in greys.
+        /// Each black/white panel with its grey version.
         const TWINS: &[(&Spec, &Spec)] = &[$(($glass::SPEC, $name::SPEC)),*];
     };
 }
@@ -34,12 +34,13 @@ in_grays! {
     Ed037tc1Gray = Ed037tc1.waveform(&WAVESHARE_3_7);
     Gdem029t94Gray = Gdem029t94.waveform(&WAVESHARE_2_9_V2);
     Gdem133t91Gray = Gdem133t91.waveform(&WAVESHARE_13_3_K);
-    /// It can turn an anti-aliased page without a flash: see [`Config::refresh`](crate::Config::refresh).
+    /// It can show a page of anti-aliased text without flashing: see
+    /// [`Config::refresh`](crate::Config::refresh).
     Gdeq0426t82Gray = Gdeq0426t82.waveform(&WAVESHARE_4_26).gray_pass(&[
         Command::new(ssd::BORDER, &[0xc0]),
         Command::new(ssd::RAM_OPTIONS, &[0x00]),
     ]);
-    /// The waveform is in the panel's memory, and earlier batches may lack it.
+    /// The grey waveform is in the panel's OTP, and earlier batches may lack it.
     Gdeq0583t31Gray = Gdeq0583t31
         .gray_bits(GrayBits::LIGHTNESS_LOW_FIRST)
         .refresh(Full, ASSUMED_FULL_MS, &[
@@ -63,7 +64,7 @@ in_grays! {
     Gdey029t94Gray = Gdey029t94.waveform(&WAVESHARE_2_9_V2);
     Gdey042t81Gray = Gdey042t81.waveform(&WAVESHARE_4_2_V2);
     Gdey0579t93Gray = Gdey0579t93.waveform(&WAVESHARE_5_79);
-    /// The waveform is in the panel's memory, and earlier batches may lack it.
+    /// The grey waveform is in the panel's OTP, and earlier batches may lack it.
     Gdey075t7Gray = Gdey075t7
         .gray_bits(GrayBits::DARKNESS_LOW_FIRST)
         .refresh(Full, ASSUMED_FULL_MS, &[
@@ -75,14 +76,16 @@ in_grays! {
     Thinkink154M05Gray = Thinkink154M05.waveform(&ADAFRUIT_1_54);
     Thinkink213MfgnGray = Thinkink213Mfgn.waveform(&ADAFRUIT_MFGN);
     Thinkink266MfgnGray = Thinkink266Mfgn.waveform(&ADAFRUIT_MFGN);
-    /// It gets what Waveshare sends to its 2.7 inch V2: a table in the SSD1680's layout. Notes on
-    /// the SSD1680A give another, so try this with care on Winstar's own glass. For the same reason
-    /// it refuses waveforms of your own.
+    /// The driver sends the LUT that Waveshare uses for its 2.7 inch V2, which has the SSD1680's
+    /// layout. Notes on the SSD1680A give a different layout, so try this with care on Winstar's
+    /// own panel. For the same reason, this type refuses waveforms of your own.
     Waa0270a2Gray = Waa0270a2.controller(Ssd1680).refuse_user_waveforms().waveform(&WAVESHARE_2_7_V2);
 }
 
 impl Spec {
-    /// The same glass in four greys, if it is built in and a vendor drives it so.
+    /// Returns the four-grey version of this panel.
+    ///
+    /// Returns `None` unless the panel is built in and a vendor's driver shows greys on it.
     ///
     /// ```
     /// use inkplane::panel::{self, Gdey042t81Gray};
@@ -94,7 +97,7 @@ impl Spec {
         self.twins().map(|(_, gray)| gray)
     }
 
-    /// The black/white panel that this is, or is the twin of.
+    /// The black/white version of this panel, which may be the panel itself.
     #[cfg(all(feature = "emulator", not(target_os = "none")))]
     pub(crate) fn glass(&'static self) -> &'static Spec {
         self.twins().map_or(self, |(glass, _)| glass)

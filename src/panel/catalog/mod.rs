@@ -1,12 +1,13 @@
 //! The built-in panels.
 //!
-//! Register values and times are those of GxEPD2 1.6.9, or of Waveshare's drivers where a model's
-//! name is theirs, unless a panel says otherwise. Currents and care rules are the datasheets'.
-//! Reset times are the shortest that any field driver gives, and clocks are the fastest.
+//! Register values and times are from GxEPD2 1.6.9, or from Waveshare's drivers for a model that
+//! has Waveshare's name, unless a panel says otherwise. Currents and care rules are from the
+//! datasheets. Reset times are the shortest, and SPI clocks the fastest, that any driver uses on
+//! real panels.
 
 /// [`define_panel!`](crate::define_panel) for many panels, with the names that people know them by:
-/// shop names that a vendor states, those that were matched by size, inks and commands, and other
-/// drivers' names.
+/// product names that a vendor states, product names that were matched by size, inks and commands,
+/// and other drivers' names.
 macro_rules! built_in {
     ($(
         $(#[doc = $doc:literal])*
@@ -66,7 +67,8 @@ pub use ultrachip::*;
 
 use super::spec::Spec;
 
-/// Every built-in panel, in alphabetical order. [`Spec::in_grays`] leads to their twins in greys.
+/// Every built-in panel, in alphabetical order. The grey versions are not listed: get them from
+/// [`Spec::in_grays`].
 pub const ALL: &[&Spec] = &[
     Ac073tc1a::SPEC,
     Badger2040::SPEC,

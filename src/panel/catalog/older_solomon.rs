@@ -1,4 +1,4 @@
-//! Glass on Solomon controllers that hold no waveform.
+//! Panels with Solomon controllers that store no waveform.
 
 use embedded_graphics::geometry::Size;
 
@@ -64,7 +64,7 @@ built_in! {
     #[inferred("LilyGo T5 2.13")]
     #[known_as("epd2in13_v2", "2.13in-ttgo")]
     pub struct Gdeh0213b72 = Spec::builder("gdeh0213b72", Ssd1675a, Size::new(122, 250), BlackWhite)
-        .marks("Earlier glass, marked GDEH0213B72")
+        .marks("Earlier panel, marked GDEH0213B72")
         .spi_hz(10_000_000)
         .init(&[
             Command::new(ANALOG_BLOCK, &[0x54]),
@@ -84,7 +84,7 @@ built_in! {
     #[inferred("LilyGo T5 2.13")]
     #[known_as("2.13in-ttgo-b73")]
     pub struct Gdeh0213b73 = Spec::builder("gdeh0213b73", Ssd1675b, Size::new(122, 250), BlackWhite)
-        .marks("Later glass, marked GDEH0213B73")
+        .marks("Later panel, marked GDEH0213B73")
         .init(&[
             Command::new(ANALOG_BLOCK, &[0x54]),
             Command::new(DIGITAL_BLOCK, &[0x3b]),

@@ -1,9 +1,9 @@
-//! Pimoroni's boards, with the values of its own libraries. The Inky ones have the number of gates
-//! where other drivers have one less.
+//! Pimoroni's boards, with the values from Pimoroni's own libraries. The Inky libraries send the
+//! number of gates where other drivers send one less.
 
 use embedded_graphics::geometry::Size;
 
-// Pimoroni's library leaves the second RAM at zero on black/white glass.
+// Pimoroni's library leaves the second RAM at zero on black/white panels.
 use super::solomon::OLD_AS_ZERO;
 use super::waveforms::pimoroni::*;
 use super::waveforms::solomon::WAVESHARE_2_66;
@@ -37,7 +37,7 @@ const WHAT: &[Command] = &[
     Command::new(BORDER, &[0x31]),
 ];
 
-/// Pimoroni's values for the border register of the earlier boards. Black boards refuse the third.
+/// Pimoroni's values for the border register of the earlier boards. Black boards refuse red.
 const RED_BORDERS: &[(Border, u8)] = &[
     (Border::Black, 0x00),
     (Border::White, 0x31),
@@ -49,8 +49,8 @@ const YELLOW_BORDERS: &[(Border, u8)] = &[
     (Border::Red, 0x33),
 ];
 
-/// Pimoroni calls the controller an SSD1608, but uses a second RAM and the panel's own waveform,
-/// which that lacks.
+/// Pimoroni calls the controller an SSD1608, but uses a second RAM and a waveform from OTP, and an
+/// SSD1608 has neither.
 const LATER_PHAT: &[Command] = &[
     Command::new(GATES, &[0xf9, 0x00, 0x00]),
     Command::new(DUMMY_LINES, &[0x1b]),
@@ -150,7 +150,8 @@ built_in! {
 
     /// Pimoroni Inky pHAT black: 122x250, black/white, SSD1680 (inferred).
     ///
-    /// Pimoroni has no partial refresh for it. It gets that of the DEPG0213BN, which it resembles.
+    /// Pimoroni's library has no partial refresh for it. This type uses the partial refresh of the
+    /// DEPG0213BN, which is a similar panel.
     #[sold_as("Pimoroni Inky pHAT black")]
     pub struct InkyPhatSsd1608Black = Spec::builder("inky-phat-ssd1608-black", Ssd1680, Size::new(122, 250), BlackWhite)
         .marks("2.13 inch. A later board, with 250x122 pixels")
@@ -216,8 +217,8 @@ built_in! {
 
     /// Pimoroni Badger 2040: 128x296, black/white, UC8151.
     ///
-    /// Pimoroni's driver scans the gates backwards because its buffer is transposed. This one scans
-    /// them forwards, so its landscape picture is at `Rotation::Deg270`.
+    /// Pimoroni's driver scans the gate lines backwards because its buffer is transposed. inkplane
+    /// scans them forwards, so the landscape image is upright at `Rotation::Deg270`.
     #[sold_as("Pimoroni Badger 2040")]
     pub struct Badger2040 = Spec::builder("badger2040", Uc8151, Size::new(128, 296), BlackWhite)
         .marks("2.9 inch")

@@ -1,5 +1,5 @@
-//! Glass on other controllers that take commands like UltraChip's. Registers that are given as
-//! numbers are in no datasheet at hand.
+//! Panels with other controllers that take commands like UltraChip's. Registers that are given as
+//! numbers are in no available datasheet.
 
 use embedded_graphics::geometry::Size;
 
@@ -83,7 +83,8 @@ built_in! {
 
     /// Waveshare 5.84: 768x256, black/white, a controller like the IL91874.
     ///
-    /// The vendor sets no polarity. This is the family's at power-up, which fits its pictures.
+    /// The vendor's driver sets no polarity. This type uses the controller family's power-up value,
+    /// which matches that driver's images.
     #[sold_as("Waveshare 5.84")]
     pub struct Epd5in84 = Spec::builder("epd5in84", Il91874Like, Size::new(768, 256), BlackWhite)
         .reset_timing(ResetTiming::new(10, 3, 200))
@@ -121,9 +122,10 @@ built_in! {
 
     /// GDEH0576T81: 920x680, black/white, SSD2677.
     ///
-    /// The driver picks its waveform by the temperature that a flush is told, and otherwise takes
-    /// 21 to 30 °C. Its differential refresh needs the old picture from the host, which a frame
-    /// does not keep.
+    /// The driver picks the waveform by the temperature from
+    /// [`Display::set_temperature`](crate::Display::set_temperature), and otherwise assumes 21 to
+    /// 30 °C. This type has no partial refresh: the controller needs the old image from the host
+    /// for one, and a frame does not keep the old image.
     #[sold_as("Good Display 5.76")]
     pub struct Gdeh0576t81 = Spec::builder("gdeh0576t81", Ssd2677, Size::new(920, 680), BlackWhite)
         .reset_timing(ResetTiming::new(10, 10, 20))
@@ -145,7 +147,7 @@ built_in! {
     /// GDEM1085T51: 1360x480, black/white, JD79686.
     ///
     /// It has two chip selects: see [`Bus::with_chip_selects`](crate::Bus::with_chip_selects). The
-    /// first two commands are a soft reset, which undoes a forced temperature.
+    /// first two commands of its init list are a soft reset, which undoes a forced temperature.
     #[inferred("Waveshare 10.85")]
     #[known_as("epd10in85")]
     pub struct Gdem1085t51 = Spec::builder("gdem1085t51", Jd79686, Size::new(1360, 480), BlackWhite)

@@ -1,4 +1,4 @@
-//! Glass on the UC8159.
+//! Panels with the UC8159.
 
 use embedded_graphics::geometry::Size;
 
@@ -24,9 +24,10 @@ const INIT_7_5: &[Command] = &[
 built_in! {
     /// GDEW0583T7: 600x448, black/white, UC8159.
     ///
-    /// The datasheet lists no window commands, gives the resolution low byte first and promises 3
-    /// s. Field drivers write windows, send the high byte first and measure 14.6 s, and the field
-    /// wins. A windowed refresh rests on one driver, so it is opt-in.
+    /// The datasheet lists no window commands, gives the resolution low byte first, and states a
+    /// refresh time of 3 s. Drivers that run on real panels write windows, send the high byte
+    /// first, and measure 14.6 s; inkplane follows those drivers. Only one of them makes a windowed
+    /// refresh, so that is off by default.
     #[inferred("Waveshare 5.83 V1")]
     #[known_as("epd5in83")]
     pub struct Gdew0583t7 = Spec::builder("gdew0583t7", Uc8159, Size::new(600, 448), BlackWhite)
@@ -67,7 +68,7 @@ built_in! {
 
     /// GDEW075T8: 640x384, black/white, UC8159.
     ///
-    /// A windowed refresh rests on one driver, so it is opt-in.
+    /// Only one known driver makes a windowed refresh on this panel, so that is off by default.
     #[inferred("Waveshare 7.5 V1")]
     #[known_as("epd7in5")]
     pub struct Gdew075t8 = Spec::builder("gdew075t8", Uc8159, Size::new(640, 384), BlackWhite)

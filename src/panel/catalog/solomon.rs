@@ -1,4 +1,4 @@
-//! Glass on the SSD1680 to SSD1685.
+//! Panels with the SSD1680 to SSD1685.
 
 use embedded_graphics::geometry::Size;
 
@@ -34,17 +34,18 @@ const GATES_300: &[Command] = &[
     Command::new(BORDER, &[0x01]),
 ];
 
-/// For waveforms that want the old picture bypassed.
+/// For waveforms that need the old image's RAM bypassed.
 pub(super) const OLD_AS_ZERO: &[Command] = &[Command::new(RAM_OPTIONS, &[0x40, 0x00])];
 
-/// The fast waveform is stored as the one for a temperature that no glass meets.
+/// The fast waveform is stored as the one for a temperature that no panel reaches.
 const AS_IF_100_C: &[Command] = &[Command::new(FORCE_TEMPERATURE, &[0x64])];
 
 built_in! {
     /// WAA0270A2: 176x264, black/white, SSD1680A.
     ///
-    /// The values are those that field drivers send to the GDEY027T91, which has the same size and
-    /// an SSD1680. They scan all 296 gates, as at power-up, so this does too.
+    /// The register values are those that other drivers send to the GDEY027T91, which has the same
+    /// size and an SSD1680. Those drivers scan all 296 gate lines, as at power-up, so inkplane does
+    /// too.
     #[sold_as("Winstar WAA0270A2")]
     pub struct Waa0270a2 = Spec::builder("waa0270a2", Ssd1680a, Size::new(176, 264), BlackWhite)
         .spi_hz(10_000_000)
@@ -86,7 +87,7 @@ built_in! {
 
     /// DEPG0213BN: 122x250, black/white, SSD1680.
     ///
-    /// The panel holds no differential waveform, so the driver sends one of Waveshare's.
+    /// The panel's OTP has no partial refresh waveform, so the driver sends one of Waveshare's.
     #[sold_as("LilyGo T5 2.13")]
     #[known_as("2.13in-ttgo-dke")]
     pub struct Depg0213bn = Spec::builder("depg0213bn", Ssd1680, Size::new(122, 250), BlackWhite)
@@ -132,7 +133,7 @@ built_in! {
 
     /// GDEM029T94: 128x296, black/white, SSD1680.
     ///
-    /// The panel holds no differential waveform, so the driver sends one of Waveshare's.
+    /// The panel's OTP has no partial refresh waveform, so the driver sends one of Waveshare's.
     #[sold_as("Waveshare 2.9 V2")]
     #[known_as("epd2in9_v2")]
     pub struct Gdem029t94 = Spec::builder("gdem029t94", Ssd1680, Size::new(128, 296), BlackWhite)
@@ -144,7 +145,7 @@ built_in! {
 
     /// DEPG0290BS: 128x296, black/white, SSD1680.
     ///
-    /// The panel holds no differential waveform, so the driver sends one of Waveshare's.
+    /// The panel's OTP has no partial refresh waveform, so the driver sends one of Waveshare's.
     #[sold_as("LilyGo T5 2.9")]
     #[inferred("WeAct 2.9 BW")]
     #[known_as("2.90in-dke")]
@@ -164,7 +165,7 @@ built_in! {
 
     /// GDEY042T81: 400x300, black/white, SSD1683.
     ///
-    /// Its full and fast waveforms want the old picture bypassed as 0.
+    /// Its full and fast waveforms need the old image's RAM bypassed as 0.
     #[inferred("Waveshare 4.2 V2", "WeAct 4.2 BW", "Adafruit 4.2 greyscale")]
     #[known_as("thinkink-420-mfgn")]
     pub struct Gdey042t81 = Spec::builder("gdey042t81", Ssd1683, Size::new(400, 300), BlackWhite)
@@ -192,8 +193,8 @@ built_in! {
 
     /// GDEH0154D67: 200x200, black/white, SSD1681.
     ///
-    /// Some batches hold a differential waveform. Waveshare does not rely on that, and nor does
-    /// this.
+    /// Only some batches have a partial refresh waveform in OTP, so the driver sends one, as
+    /// Waveshare's driver does.
     #[sold_as("Waveshare 1.54 V2")]
     #[known_as("epd1in54_v2")]
     pub struct Gdeh0154d67 = Spec::builder("gdeh0154d67", Ssd1681, Size::new(200, 200), BlackWhite)
@@ -265,7 +266,8 @@ built_in! {
 
     /// Waveshare 2.7 (B) V2: 176x264, black/white/red, SSD1680 (inferred).
     ///
-    /// Its vendor sends the gates to 0x00, which the controller lacks.
+    /// Waveshare's driver sends the number of gate lines to register 0x00, which this controller
+    /// does not have.
     #[sold_as("Waveshare 2.7 (B) V2")]
     pub struct Epd2in7bv2 = Spec::builder("epd2in7bv2", Ssd1680, Size::new(176, 264), BlackWhiteRed)
         .reset_timing(ResetTiming::new(10, 2, 200))
@@ -286,7 +288,7 @@ built_in! {
 
     /// GDEM029T94: 128x296, black/white, SSD1680.
     ///
-    /// The batch that holds a differential waveform.
+    /// This type is for the batch that has a partial refresh waveform in OTP.
     #[sold_as("Good Display 2.9")]
     pub struct Gdem029t94Otp = Spec::builder("gdem029t94-otp", Ssd1680, Size::new(128, 296), BlackWhite)
         .marks("Marked GDEM029T94, from Good Display")
@@ -325,8 +327,8 @@ built_in! {
 
     /// GDEY0579T93: 792x272, black/white, SSD1683.
     ///
-    /// It has two controllers behind one chip select. Waveshare's drivers are a half turn from
-    /// this.
+    /// It has two controllers behind one chip select. Waveshare's drivers show the image rotated
+    /// by 180 degrees from this type.
     #[inferred("Waveshare 5.79", "Elecrow CrowPanel 5.79")]
     #[known_as("epd5in79")]
     pub struct Gdey0579t93 = Spec::builder("gdey0579t93", Ssd1683, Size::new(792, 272), BlackWhite)
@@ -345,8 +347,8 @@ built_in! {
 
     /// GDEY0579Z93: 792x272, black/white/red, SSD1683.
     ///
-    /// It has two controllers behind one chip select. Waveshare's drivers are a half turn from
-    /// this.
+    /// It has two controllers behind one chip select. Waveshare's drivers show the image rotated
+    /// by 180 degrees from this type.
     #[inferred("Waveshare 5.79 (B)")]
     pub struct Gdey0579z93 = Spec::builder("gdey0579z93", Ssd1683, Size::new(792, 272), BlackWhiteRed)
         .spi_hz(10_000_000)

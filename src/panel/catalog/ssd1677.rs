@@ -1,4 +1,4 @@
-//! Large glass on the SSD1677.
+//! Large panels with the SSD1677.
 
 use embedded_graphics::geometry::Size;
 
@@ -26,8 +26,8 @@ const GATES_680: &[Command] = &[
 built_in! {
     /// ED037TC1: 280x480, black/white, SSD1677.
     ///
-    /// No driver uses a waveform from the panel. It is reported to need the driver board's 3 ohm
-    /// sense resistor.
+    /// No known driver uses a waveform from this panel's OTP. The panel is reported to need the
+    /// driver board's 3 ohm sense resistor.
     #[sold_as("Waveshare 3.7")]
     #[known_as("epd3in7")]
     pub struct Ed037tc1 = Spec::builder("ed037tc1", Ssd1677, Size::new(280, 480), BlackWhite)
@@ -74,8 +74,8 @@ built_in! {
 
     /// Waveshare 5.0: 960x552, black/white, SSD1677 (inferred).
     ///
-    /// The quick times are those of similar glass, and the differential refresh rests on a doubtful
-    /// recording.
+    /// The times of the partial and fast refreshes are those of similar panels. The partial refresh
+    /// is based on a recording that gives the right image only under an assumption.
     #[sold_as("Waveshare 5.0")]
     pub struct Epd5in0 = Spec::builder("epd5in0", Ssd1677, Size::new(960, 552), BlackWhite)
         .spi_hz(10_000_000)
@@ -91,8 +91,8 @@ built_in! {
 
     /// Waveshare 7.5 HD: 880x528, black/white, SSD1677 (inferred).
     ///
-    /// It rests on a doubtful recording, whose picture is right only under an assumption. The gates
-    /// are scanned as GxEPD2 does on the red version.
+    /// This type is based on a recording that gives the right image only under an assumption. The
+    /// gate lines are scanned in the order that GxEPD2 uses for the red version.
     #[sold_as("Waveshare 7.5 HD")]
     #[known_as("epd7in5_hd")]
     pub struct Epd7in5hd = Spec::builder("epd7in5hd", Ssd1677, Size::new(880, 528), BlackWhite)
@@ -155,7 +155,8 @@ built_in! {
 
     /// GDEM133T91: 960x680, black/white, SSD1677.
     ///
-    /// Some batches hold a differential waveform. Waveshare does not rely on that, and nor does this.
+    /// Only some batches have a partial refresh waveform in OTP, so the driver sends one, as
+    /// Waveshare's driver does.
     #[inferred("Waveshare 13.3 (K)")]
     pub struct Gdem133t91 = Spec::builder("gdem133t91", Ssd1677, Size::new(960, 680), BlackWhite)
         .reset_timing(ResetTiming::new(10, 2, 25))

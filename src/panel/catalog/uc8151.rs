@@ -1,4 +1,4 @@
-//! Black/white and yellow glass on the UC8151 and UC8151D.
+//! Black/white and yellow panels with the UC8151 and UC8151D.
 
 use embedded_graphics::geometry::Size;
 
@@ -10,7 +10,7 @@ use crate::panel::opcode::uc::*;
 use crate::panel::pins::ResetTiming;
 use crate::panel::spec::Spec;
 
-/// For glass that no driver runs from its own memory.
+/// For panels on which no driver uses the waveforms in OTP.
 const WITH_TABLES: &[Command] = &[
     Command::new(BOOSTER, &[0x17, 0x17, 0x17]),
     Command::new(PANEL_SETTING, &[0x9f, 0x0d]),
@@ -114,7 +114,7 @@ built_in! {
     /// GDEW029T5D: 128x296, black/white, UC8151D.
     #[sold_as("Good Display 2.9")]
     pub struct Gdew029t5d = Spec::builder("gdew029t5d", Uc8151d, Size::new(128, 296), BlackWhite)
-        .marks("Marked GDEW029T5D; three other black/white glasses share its ribbon, WFT0290CZ10")
+        .marks("Marked GDEW029T5D; three other black/white panels share its ribbon, WFT0290CZ10")
         .init(STORED)
         .refresh(Full, 3_300, &[]);
 

@@ -1,4 +1,4 @@
-//! Glass on UltraChip controllers with bit planes.
+//! Panels with UltraChip controllers that have bit planes.
 
 use embedded_graphics::geometry::Size;
 
@@ -10,14 +10,14 @@ use crate::panel::opcode::uc::*;
 use crate::panel::pins::ResetTiming;
 use crate::panel::spec::Spec;
 
-/// The first command is a soft reset, which is how field drivers undo a forced temperature.
+/// The first command is a soft reset, which is how other drivers undo a forced temperature.
 const UC8253_BLACK_WHITE: &[Command] = &[
     Command::new(PANEL_SETTING, &[0x1e, 0x0d]),
     Command::new(PANEL_SETTING, &[0x1f, 0x0d]),
     Command::new(BORDER_AND_POLARITY, &[0x97]),
 ];
 
-// The quicker waveforms are stored as the ones for temperatures that no glass meets.
+// The partial and fast waveforms are stored as the ones for temperatures that no panel reaches.
 const AS_MEASURED: &[Command] = &[Command::new(CASCADE, &[0x00])];
 const AS_IF_90_C: &[Command] = &[
     Command::new(CASCADE, &[0x02]),
@@ -44,7 +44,8 @@ const GD7965_RED: &[Command] = &[
     Command::new(GATE_TIMING, &[0x22]),
 ];
 
-/// The vendor sets no polarity. This is the datasheet's at power-up, which fits its pictures.
+/// The vendor's driver sets no polarity. This is the datasheet's power-up value, which matches that
+/// driver's images.
 const RED_IS_ONE: &[Command] = &[
     Command::new(PANEL_SETTING, &[0x0f]),
     Command::new(BORDER_AND_POLARITY, &[0xd7]),
@@ -67,8 +68,9 @@ built_in! {
 
     /// GDEW042Z15: 400x300, black/white/red, UC8176.
     ///
-    /// The datasheet's polarity (0x50 = 0x87) is the opposite of every field driver's, and the
-    /// field wins. A windowed refresh is reported to distort the right half, so it is opt-in.
+    /// The datasheet's polarity (0x50 = 0x87) is the opposite of what every driver uses on real
+    /// panels, and inkplane follows the drivers. A windowed refresh is reported to distort the
+    /// right half, so it is off by default.
     #[inferred("Waveshare 4.2 (B) V1")]
     #[known_as("epd4in2bc")]
     pub struct Gdew042z15 = Spec::builder("gdew042z15", Uc8176, Size::new(400, 300), BlackWhiteRed)
@@ -85,9 +87,10 @@ built_in! {
 
     /// Waveshare 3.52 inch (B): 240x360, black/white/red, UC8253.
     ///
-    /// Upright is a half turn from the datasheet's default scan, and every field driver powers on
-    /// before it sets the registers. Windows follow the datasheet and are unproven on this glass;
-    /// the UC8253 may swap its RAMs after a refresh, so nothing left in them is relied on.
+    /// The upright image is rotated by 180 degrees from the datasheet's default scan. Every known
+    /// driver powers on before it sets the registers. Windows follow the datasheet, and are untried
+    /// on this panel. The UC8253 may swap its RAMs after a refresh, so the driver does not rely on
+    /// their contents.
     #[sold_as("Waveshare 3.52 (B)")]
     pub struct Epd3in52b = Spec::builder("epd3in52b", Uc8253, Size::new(240, 360), BlackWhiteRed)
         .spi_hz(10_000_000)
@@ -105,7 +108,7 @@ built_in! {
 
     /// GDEW0213Z19: 104x212, black/white/red, UC8151D.
     ///
-    /// A windowed refresh is reported to be faulty on this glass.
+    /// A windowed refresh is reported to be faulty on this panel.
     #[inferred("Waveshare 2.13 (B) V3")]
     pub struct Gdew0213z19 = Spec::builder("gdew0213z19", Uc8151d, Size::new(104, 212), BlackWhiteRed)
         .spi_hz(10_000_000)
@@ -131,7 +134,7 @@ built_in! {
 
     /// GDEH029Z13: 128x296, black/white/red, UC8151D.
     ///
-    /// A windowed refresh is reported to be faulty on this glass.
+    /// A windowed refresh is reported to be faulty on this panel.
     #[inferred("Waveshare 2.9 (B) V3")]
     pub struct Gdeh029z13 = Spec::builder("gdeh029z13", Uc8151d, Size::new(128, 296), BlackWhiteRed)
         .spi_hz(10_000_000)
@@ -185,7 +188,7 @@ built_in! {
     #[inferred("Waveshare 5.83 V2")]
     #[known_as("epd5in83_v2")]
     pub struct Gdeq0583t31 = Spec::builder("gdeq0583t31", Uc8179, Size::new(648, 480), BlackWhite)
-        .marks("Later glass, whose vendor's driver has a quick refresh from December 2025")
+        .marks("Later panel; Waveshare's driver has had a partial or fast refresh for it since December 2025")
         .spi_hz(10_000_000)
         .init(&[
             Command::new(PANEL_SETTING, &[0x1f]),
@@ -228,12 +231,12 @@ built_in! {
 
     /// GDEY075Z08: 800x480, black/white/red, UC8179.
     ///
-    /// The border floats during a windowed refresh. GxEPD2's author calls the stored black/white
-    /// waveform faulty, and gives no time for it: that of the GDEY042Z98 stands here.
+    /// The border floats during a windowed refresh. GxEPD2's author calls the black/white waveform
+    /// in OTP faulty, and gives no time for it, so this type uses the GDEY042Z98's time.
     #[inferred("Waveshare 7.5 (B) V2")]
     #[known_as("epd7in5b_v2")]
     pub struct Gdey075z08 = Spec::builder("gdey075z08", Uc8179, Size::new(800, 480), BlackWhiteRed)
-        .marks("Later glass, which Waveshare's current driver is for")
+        .marks("Later panel, which Waveshare's current driver is for")
         .spi_hz(10_000_000)
         .init(&[
             Command::new(POWER_SETTING, &[0x07, 0x07, 0x3f, 0x3f]),
@@ -270,7 +273,7 @@ built_in! {
 
     /// GDEW042T2: 400x300, black/white, UC8176.
     ///
-    /// Waveshare refreshes windows on it, and GxEPD2 does not.
+    /// Waveshare's driver makes windowed refreshes on this panel, but GxEPD2 does not.
     #[sold_as("Waveshare 4.2 V1")]
     #[known_as("epd4in2", "4.20in")]
     pub struct Gdew042t2 = Spec::builder("gdew042t2", Uc8176, Size::new(400, 300), BlackWhite)
@@ -315,13 +318,13 @@ built_in! {
     #[inferred("Waveshare 5.83 V2")]
     #[known_as("epd5in83_v2")]
     pub struct Gdew0583t8 = Spec::builder("gdew0583t8", Uc8179, Size::new(648, 480), BlackWhite)
-        .marks("Earlier glass; the safe choice, with only a full refresh")
+        .marks("Earlier panel; the safe choice, with only a full refresh")
         .init(GD7965_BLACK_WHITE)
         .refresh(Full, 4_100, &[]);
 
     /// GDEW075T7: 800x480, black/white, UC8179.
     ///
-    /// Waveshare refreshes windows on it, and GxEPD2 does not.
+    /// Waveshare's driver makes windowed refreshes on this panel, but GxEPD2 does not.
     #[sold_as("Waveshare 7.5 V2")]
     #[known_as("epd7in5_v2", "epd7in5_V2_old")]
     pub struct Gdew075t7 = Spec::builder("gdew075t7", Uc8179, Size::new(800, 480), BlackWhite)
@@ -347,7 +350,7 @@ built_in! {
     #[sold_as("Waveshare 7.5 (B) V2")]
     #[known_as("epd7in5b_v2", "epd7in5b_V2_old")]
     pub struct Gdew075z08 = Spec::builder("gdew075z08", Uc8179, Size::new(800, 480), BlackWhiteRed)
-        .marks("Earlier glass; the safe choice, with only a full refresh")
+        .marks("Earlier panel; the safe choice, with only a full refresh")
         .spi_hz(10_000_000)
         .init(GD7965_RED)
         .refresh(Full, 17_100, &[])

@@ -11,7 +11,7 @@ pub(super) enum Fit {
     Words,
     /// It is one of the panel's names.
     Name,
-    /// It has the model, punctuation and all. Some shop names differ from one only in that.
+    /// It has the model, punctuation and all. Some product names differ from a model only in that.
     Model,
 }
 
@@ -38,7 +38,7 @@ pub(super) fn fit(query: &str, spec: &Spec) -> Option<Fit> {
     }
 }
 
-/// How much `query` looks like one of the panel's names. It is nothing for another size.
+/// How much `query` looks like one of the panel's names. It is 0 for another size.
 pub(super) fn likeness(query: &str, spec: &Spec) -> usize {
     let like = |name| {
         let same = |(a, b): &(char, char)| a == b;
@@ -136,7 +136,7 @@ fn count_of_colors(part: &str) -> Option<usize> {
         .find_map(|(name, count)| says(name).then_some(count))
 }
 
-/// Whether `part` of a query is in the shop name `name`, or is a fact about the panel.
+/// Whether `part` of a query is in the product name `name`, or is a fact about the panel.
 fn describes(part: &str, name: &str, spec: &Spec) -> bool {
     let is_pixels = part.split_once(['x', 'X', '×']).is_some_and(|(a, b)| {
         let (given, size) = ((a.parse(), b.parse()), spec.size);
@@ -154,7 +154,7 @@ fn describes(part: &str, name: &str, spec: &Spec) -> bool {
         || has_no_size && part.contains(|c: char| c.is_ascii_digit()) && is_within(spec.marks)
         || words(part).all(|word| match word {
             Word::Size(size) if sizes(name).next().is_none() => has_size(spec, size),
-            // Its model numbers begin so, whoever sells the glass.
+            // Its model numbers begin so, whoever sells the panel.
             word if word == GOOD_DISPLAY => spec.name.starts_with("gde"),
             word => words(name).any(|it| it == word),
         })

@@ -10,20 +10,27 @@ use fit::{Fit, fit, likeness};
 use super::{ALL, Spec};
 use crate::board::{self, Board};
 
-/// The one built-in panel that `name` stands for: a model number, a shop's or a board's name, or
-/// another driver's, in any letter case and punctuation.
+/// Finds a built-in panel by its model name, a product name, a board's name or another driver's
+/// name for it.
+///
+/// Use this for names that people type: letter case and punctuation do not matter.
+/// [`by_name`](super::by_name) accepts only exact model names. `Preview::by_name` calls this
+/// function, and returns an emulated display instead of a [`Spec`].
 ///
 /// ```
 /// use inkplane::panel::{self, Gdem029t94};
 ///
 /// assert_eq!(panel::find("Waveshare 2.9inch e-Paper V2"), Ok(Gdem029t94::SPEC));
 /// assert_eq!(panel::find("epd2in9_v2"), Ok(Gdem029t94::SPEC));
+///
+/// // Two different panels have been sold under this name.
 /// assert_eq!(panel::find("Waveshare 7.5 V2").unwrap_err().candidates().count(), 2);
 /// ```
 ///
 /// # Errors
 ///
-/// If it stands for several, or for none. It never guesses.
+/// Returns a [`FindError`] if the name matches several panels or none; the function never guesses.
+/// The name of an unsupported device, or of a driver board that takes any panel, is an error too.
 pub fn find(name: &str) -> Result<&'static Spec, FindError> {
     if let Some(reason) = board::why_unsupported(name) {
         return Err(FindError::new(Problem::Unsupported(reason), |_| false));
@@ -51,8 +58,18 @@ pub fn find(name: &str) -> Result<&'static Spec, FindError> {
     }
 }
 
-/// The built-in panels that all of `words` are true of. They may be of a name, or a size in inches
-/// or pixels, an ink, a controller or a ribbon's code. A board's name gives that board's panels.
+/// Returns every built-in panel that matches all of `words`.
+///
+/// A word can be part of a name, a size in inches or pixels, an ink, a controller, or the code on a
+/// ribbon cable. A board's name returns that board's panels. To get exactly one panel, use
+/// [`find`].
+///
+/// ```
+/// use inkplane::panel::{self, Spec};
+///
+/// let models: Vec<_> = panel::search("5.79 red").map(Spec::name).collect();
+/// assert_eq!(models, ["gdey0579z93"]);
+/// ```
 pub fn search(words: &str) -> impl Iterator<Item = &'static Spec> {
     let is_device = is_board(words) || board::why_unsupported(words).is_some();
     ALL.iter().copied().filter(move |spec| match is_device {
@@ -70,8 +87,9 @@ fn is_on_board(name: &str, spec: &Spec) -> bool {
     board::search(name).any(|board| has_it(&board))
 }
 
-/// Why [`find`] chose no panel. It displays its candidates, one on each line, with what tells them
-/// apart.
+/// The reason why [`find`] returned no panel.
+///
+/// Its message lists the candidates, one on each line, and says how to tell them apart.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct FindError {
     problem: Problem,
@@ -101,12 +119,14 @@ impl FindError {
         }
     }
 
-    /// Whether the name stands for several panels. If not, the candidates are only suggestions.
+    /// Returns whether the name matches several panels. If it does not, the
+    /// [`candidates`](Self::candidates) are only suggestions.
     pub fn is_ambiguous(&self) -> bool {
         self.problem == Problem::Several && self.candidates().count() > 1
     }
 
-    /// The panels that the name stands for, or else the nearest. None has another size.
+    /// Returns the panels that the name matches or, if there are none, those with the most similar
+    /// names. If the name gives a size in inches, every suggestion has that size.
     pub fn candidates(&self) -> impl Iterator<Item = &'static Spec> + use<> {
         let (bits, all) = (self.candidates, ALL.iter().copied().enumerate());
         all.filter_map(move |(index, spec)| {
@@ -123,11 +143,13 @@ impl fmt::Display for FindError {
                 write!(f, "that device is not supported: {reason}")
             }
             (Problem::TakesAnyPanel, ..) => {
-                f.write_str("that board takes any panel; name the panel")
+                f.write_str("that is a driver board, which takes any panel; give the panel's name")
             }
             (_, None, _) => f.write_str("no such panel"),
             (_, Some(only), None) => write!(f, "no such panel; did you mean '{}'?", only.name),
-            (Problem::Several, ..) => f.write_str("several panels fit that name; give the model:"),
+            (Problem::Several, ..) => {
+                f.write_str("several panels match that name; give one of these model names:")
+            }
             _ => f.write_str("no such panel; did you mean one of these?"),
         }?;
         self.candidates().try_for_each(|spec| {

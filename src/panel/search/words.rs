@@ -143,7 +143,7 @@ fn letters<'a>(text: &mut &'a str) -> Option<Word<'a>> {
             None => {}
         }
     }
-    // Alone, an E is a kind of glass.
+    // Alone, an E is a kind of panel.
     let following = text.trim_start_matches(|c: char| !c.is_alphanumeric());
     if word.eq_ignore_ascii_case("e")
         && let Some(rest) = after(following, "paper").or(after(following, "ink"))

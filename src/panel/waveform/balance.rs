@@ -1,7 +1,8 @@
-//! The check of DC balance. Charge that is never paid back wears the glass.
+//! The check of DC balance. Charge that is never reversed wears the panel.
 //!
-//! The limits pass every black/white waveform that field drivers are known to send, with a fifth to
-//! spare. They show that a waveform is like those in use: no source gives a limit for damage.
+//! The limits pass the black/white waveforms that other drivers are known to send, except the Inky
+//! boards', with a fifth to spare. They show that a waveform is like those in use: no source gives
+//! a limit for damage.
 
 use super::error::WaveformError;
 use super::phases::{Phases, Row, frames_by_level};
@@ -12,13 +13,13 @@ struct Limit {
     millivolt_seconds: i64,
 }
 
-/// What a pixel may gain in each refresh, for ever.
+/// The charge that a pixel may accumulate in each refresh, which nothing reverses.
 const DRIFT: Limit = Limit {
     frames: 24,
     millivolt_seconds: 4_000,
 };
 
-/// What one transition may leave for the opposite one to pay back.
+/// The charge that one transition may leave for the opposite transition to reverse.
 const TRANSITION: Limit = Limit {
     frames: 80,
     millivolt_seconds: 16_000,
@@ -43,14 +44,15 @@ pub(super) const fn check(phases: &Phases) -> Result<(), WaveformError> {
         || phases.drives_red() && DRIFT.is_exceeded(phases, net(phases, phases.to_red))
     {
         return Err(WaveformError(
-            "the waveform is out of DC balance: a pixel can gain over 24 frames or 4 V·s in each \
-             refresh, which wears the glass. Balance it, or waive this with `allow_dc_imbalance`",
+            "the waveform is out of DC balance: a pixel can accumulate over 24 frames or 4 V·s in \
+             each refresh, which wears the panel. Balance it, or skip this check with \
+             `allow_dc_imbalance`",
         ));
     }
     if TRANSITION.is_exceeded(phases, whitening) || TRANSITION.is_exceeded(phases, blackening) {
         return Err(WaveformError(
             "the waveform is out of DC balance: one transition leaves over 80 frames or 16 V·s. \
-             Shorten it, or waive this with `allow_dc_imbalance`",
+             Shorten it, or skip this check with `allow_dc_imbalance`",
         ));
     }
     Ok(())
@@ -63,7 +65,7 @@ impl Limit {
     }
 }
 
-/// What the ink feels over a row, in millivolt-frames.
+/// The net charge across the ink during a row, in millivolt-frames.
 const fn net(phases: &Phases, row: Row) -> i64 {
     charge(phases, row) - charge(phases, phases.common)
 }

@@ -14,8 +14,8 @@ const MOST_BYTES: usize = 320;
 const MOST_COMMANDS: usize = 8;
 
 pub(super) const NO_SUCH_VOLTAGE: WaveformError = WaveformError(
-    "the controller cannot make one of the waveform's voltages: it is out of range, or between \
-     two steps",
+    "the controller cannot produce one of the waveform's voltages: it is out of range, or \
+     between two steps",
 );
 
 /// What [`waveform!`](crate::waveform!) works with.
@@ -35,7 +35,7 @@ pub struct Encoded {
 /// What every layout needs to know beyond the phases.
 #[derive(Clone, Copy)]
 pub(super) struct Timing {
-    /// Those of the longest row.
+    /// The frames of the longest row.
     pub frames: u32,
     /// `None` where the panel's registers set the rate.
     pub rate_code: Option<u8>,
@@ -61,7 +61,7 @@ impl Encoded {
         };
         attempt!(match (chip.tables.layout, chip.family) {
             (TableLayout::Unknown, _) => Err(WaveformError(
-                "the layout of this controller's tables is not published",
+                "the layout of this controller's LUT is not published, so phases cannot be used",
             )),
             (
                 TableLayout::TwoTables
@@ -71,7 +71,7 @@ impl Encoded {
                 _,
             ) if phases.grays.is_some() => {
                 Err(WaveformError(
-                    "the controller has no two RAMs to pick a grey by",
+                    "this controller cannot show greys, which need two RAMs",
                 ))
             }
             (_, Family::Solomon) => solomon::encode(phases, chip, timing, &mut encoded),
@@ -198,15 +198,15 @@ const fn check_rows(phases: &Phases) -> Result<u32, WaveformError> {
     let differential = matches!(phases.refresh, Refresh::Differential);
     if phases.needs_old_picture && !differential && !phases.is_vendors {
         return Err(WaveformError(
-            "only a differential refresh knows the old picture: use `to_white` and `to_black`",
+            "only a partial refresh depends on the old image; use `to_white` and `to_black`",
         ));
     }
     if phases.drives_red() && differential {
-        return Err(WaveformError("a differential refresh cannot drive red"));
+        return Err(WaveformError("a partial refresh cannot drive red"));
     }
     if phases.grays.is_some() && (phases.drives_red() || phases.needs_old_picture || differential) {
         return Err(WaveformError(
-            "greys take both RAMs, so their waveform has no red and is not differential",
+            "greys use both RAMs, so a grey waveform cannot drive red or be a partial refresh",
         ));
     }
     if frames_by_level(phases.common)[Level::Red as usize] > 0 && !phases.is_vendors {
@@ -240,6 +240,6 @@ pub(super) const fn rate_code(wanted: Hertz, chip: &Chip) -> Result<Option<u8>, 
         known = others;
     }
     Err(WaveformError(
-        "the controller's code for this frame rate is not known: 50 Hz works on all",
+        "the controller's code for this frame rate is not known; use 50 Hz, which always works",
     ))
 }

@@ -2,13 +2,13 @@
 
 use core::fmt;
 
-/// Why [`Phases`](super::Phases) cannot become a controller's tables.
+/// The reason why [`Phases`](super::Phases) cannot be converted to a controller's LUT.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct WaveformError(pub(super) &'static str);
 
 impl WaveformError {
-    /// The reason, also in constants.
+    /// Returns the message. Unlike `Display`, this works in a `const` context.
     pub const fn message(&self) -> &'static str {
         self.0
     }

@@ -17,10 +17,13 @@ use super::kinds::{Command, Refresh};
 use super::spec::GrayBits;
 use crate::color::Inks;
 
-/// Your own waveform for one kind of refresh. A wrong one can harm the glass for good.
+/// A custom waveform (LUT) for one kind of refresh.
 ///
-/// Write it as phases with [`waveform!`](crate::waveform!), or give a vendor's bytes to
-/// [`new`](Self::new).
+/// Write it as phases with [`waveform!`](crate::waveform!), or pass a vendor's bytes to
+/// [`new`](Self::new). Then put it in [`Config::waveforms`](crate::Config::waveforms).
+///
+/// A wrong waveform can damage the panel permanently. See [Waveforms](crate::manual::waveforms).
+#[doc(alias("lut", "set_lut", "lookup table"))]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Waveform {
@@ -64,11 +67,16 @@ impl Shows {
 }
 
 impl Waveform {
-    /// A waveform of `tables`, without command bytes, in the order of their commands: from 0x20
-    /// on for an UltraChip controller, and 0x32 alone for a Solomon one.
+    /// Creates a waveform from a vendor's LUT bytes.
     ///
-    /// They may have the lengths that vendors publish, such as a Solomon table with six bytes of
-    /// voltages after it. The manual's page on waveforms lists them. Nothing else is checked.
+    /// `tables` holds the data of each LUT command, without the command byte, in the order of the
+    /// commands. An UltraChip controller has several, from 0x20 on. A Solomon controller has one,
+    /// 0x32.
+    ///
+    /// The LUTs may have the lengths that vendors publish, such as a Solomon LUT with six bytes of
+    /// voltages after it. [Controllers](crate::manual::controllers) lists the lengths.
+    /// [`Display::set_config`](crate::Display::set_config) checks the lengths, but nothing checks
+    /// the contents or the DC balance.
     pub const fn new(refresh: Refresh, tables: &'static [&'static [u8]]) -> Self {
         Self {
             refresh,
@@ -77,18 +85,19 @@ impl Waveform {
         }
     }
 
-    /// Adds registers that go with the tables. They override any that the waveform sets itself.
+    /// Adds register writes that go with the waveform. They override any register that the waveform
+    /// sets itself.
     ///
-    /// UltraChip controllers take none from the panel while they run your tables. Give byte tables
-    /// the voltages (0x01), the frame rate (0x30) and VCOM (0x82, unless
-    /// [`Config::vcom`](crate::Config::vcom) is set).
+    /// An UltraChip controller loads no settings from OTP while it uses your LUTs. So a waveform
+    /// from [`new`](Self::new) needs the voltages (0x01), the frame rate (0x30) and VCOM (0x82,
+    /// unless [`Config::vcom`](crate::Config::vcom) is set).
     #[must_use]
     pub const fn with_commands(mut self, commands: &'static [Command]) -> Self {
         self.commands = commands;
         self
     }
 
-    /// The commands that phases became.
+    /// The LUTs that were given as bytes. Empty for a waveform from phases.
     pub(crate) const fn byte_tables(&self) -> &'static [&'static [u8]] {
         match self.tables {
             Tables::Bytes(tables) => tables,
@@ -103,7 +112,7 @@ impl Waveform {
         }
     }
 
-    /// Bytes do not tell.
+    /// `None` for a waveform that was given as bytes.
     pub(crate) const fn shows(&self) -> Option<Shows> {
         match self.tables {
             Tables::Bytes(_) => None,
@@ -111,7 +120,7 @@ impl Waveform {
         }
     }
 
-    /// How long it takes, which bytes do not tell.
+    /// How long the refresh takes. `None` for a waveform that was given as bytes.
     pub(crate) const fn duration_ms(&self) -> Option<u32> {
         match self.tables {
             Tables::Bytes(_) => None,

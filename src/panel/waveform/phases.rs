@@ -18,7 +18,10 @@ pub(super) enum Level {
     Red = 3,
 }
 
-/// A level that is held for some frames, or phases that repeat.
+/// One step of a waveform: a voltage that is held for some frames, or a repeated group of steps.
+///
+/// Create one with [`black`], [`white`], [`red`], [`rest`] or [`repeat`]. A frame here is one scan
+/// of the panel, which takes 20 ms at 50 Hz.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Phase(pub(super) Kind);
 
@@ -38,39 +41,40 @@ const fn hold(level: Level, frames: u16) -> Phase {
     Phase(Kind::Hold { level, frames })
 }
 
-/// The positive voltage, which pushes towards black.
+/// Applies the positive voltage for `frames` frames, which drives the pixel towards black.
 pub const fn black(frames: u16) -> Phase {
     hold(Level::Black, frames)
 }
 
-/// The negative voltage, which pushes towards white.
+/// Applies the negative voltage for `frames` frames, which drives the pixel towards white.
 pub const fn white(frames: u16) -> Phase {
     hold(Level::White, frames)
 }
 
-/// The lower positive voltage, which brings the third ink up.
+/// Applies the lower positive voltage for `frames` frames, which brings out the third ink. Set that
+/// voltage with [`Phases::with_red_voltage`].
 pub const fn red(frames: u16) -> Phase {
     hold(Level::Red, frames)
 }
 
-/// No voltage.
+/// Applies 0 V for `frames` frames.
 pub const fn rest(frames: u16) -> Phase {
     hold(Level::Rest, frames)
 }
 
-/// Runs `phases` this many times.
+/// Runs `phases` `times` times.
 pub const fn repeat(times: u16, phases: &'static [Phase]) -> Phase {
     Phase(Kind::Repeat { times, phases })
 }
 
-/// What one kind of pixel goes through.
+/// The phases for one kind of pixel.
 pub(crate) type Row = &'static [Phase];
 
-/// What the groups of a table with a frame rate for each are given.
+/// The frame rates in a LUT that has one for each group.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Rates {
     One,
-    /// Another from one frame up to another.
+    /// A second rate for the frames from `start` up to `end`.
     Two {
         start: u32,
         end: u32,
@@ -79,10 +83,22 @@ pub(super) enum Rates {
     Zeros,
 }
 
-/// A waveform: what each kind of pixel goes through, with the voltages and the frame rate.
+/// The description of a waveform: the phases for each kind of pixel, the voltages and the frame
+/// rate.
 ///
-/// Write it in a `const` item. A pixel that is given no phases, or has come to the end of its own,
-/// rests.
+/// Write it in a `const` item, and convert it with [`waveform!`](crate::waveform!). A pixel gets
+/// 0 V if it has no phases, and after its phases have ended.
+///
+/// ```
+/// use inkplane::waveform::{Hertz, Phases, black, repeat, white};
+/// use inkplane::{Millivolts, Refresh, panel::Controller};
+///
+/// const FULL: Phases = Phases::new(Refresh::Full, Millivolts(15_000), Hertz(50))
+///     .to_white(&[repeat(2, &[black(20), white(20)])])
+///     .to_black(&[repeat(2, &[white(20), black(20)])]);
+/// assert_eq!(FULL.check(Controller::Ssd1680), Ok(()));
+/// assert!(FULL.check(Controller::Uc8151).is_err()); // its highest voltage is 11 V
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[must_use]
 pub struct Phases {
@@ -98,7 +114,7 @@ pub struct Phases {
     pub(super) to_red: Row,
     /// The dark one and the light one.
     pub(super) grays: Option<[Row; 2]>,
-    /// How a Solomon controller's RAMs pick them.
+    /// How a Solomon controller's RAMs encode the greys.
     gray_bits: GrayBits,
     pub(super) common: Row,
     pub(super) rates: Rates,
@@ -111,8 +127,11 @@ pub struct Phases {
 }
 
 impl Phases {
-    /// A waveform for `refresh` that drives with plus and minus `voltage`, at `rate` frames a
-    /// second. On controllers whose rate is set by the panel's registers, give that rate.
+    /// Starts a waveform for `refresh` that drives with plus and minus `voltage`, at `rate` frames
+    /// a second.
+    ///
+    /// On some controllers the panel's registers set the frame rate. Give that rate there.
+    /// [Controllers](crate::manual::controllers) lists the voltages and rates of each.
     pub const fn new(refresh: Refresh, voltage: Millivolts, rate: Hertz) -> Self {
         Self {
             refresh,
@@ -136,118 +155,133 @@ impl Phases {
         }
     }
 
-    /// For every pixel that is to be white, whatever it shows.
+    /// Sets the phases for every pixel that will be white, whatever its old colour.
     pub const fn to_white(mut self, phases: &'static [Phase]) -> Self {
         (self.white_to_white, self.black_to_white) = (phases, phases);
         self
     }
 
-    /// For every pixel that is to be black, whatever it shows.
+    /// Sets the phases for every pixel that will be black, whatever its old colour.
     pub const fn to_black(mut self, phases: &'static [Phase]) -> Self {
         (self.white_to_black, self.black_to_black) = (phases, phases);
         self
     }
 
-    /// For every pixel that is to be red. It makes this a waveform for three-colour glass.
+    /// Sets the phases for every pixel that will be red. This makes it a waveform for a
+    /// three-colour panel.
     pub const fn to_red(mut self, phases: &'static [Phase]) -> Self {
         self.to_red = phases;
         self
     }
 
-    /// For every pixel that is to be the `dark` or the `light` grey. It makes this a waveform for
-    /// [four greys](crate::Inks::FourGrays).
+    /// Sets the phases for pixels that will be `dark` grey and `light` grey. This makes it a
+    /// waveform for [four greys](crate::Inks::FourGrays).
     pub const fn to_grays(mut self, dark: &'static [Phase], light: &'static [Phase]) -> Self {
         self.grays = Some([dark, light]);
         self
     }
 
-    /// For a pixel that turns white, in a differential refresh.
+    /// Sets the phases for a pixel that changes from black to white in a partial refresh.
     pub const fn black_to_white(mut self, phases: &'static [Phase]) -> Self {
         (self.black_to_white, self.needs_old_picture) = (phases, true);
         self
     }
 
-    /// For a pixel that turns black, in a differential refresh.
+    /// Sets the phases for a pixel that changes from white to black in a partial refresh.
     pub const fn white_to_black(mut self, phases: &'static [Phase]) -> Self {
         (self.white_to_black, self.needs_old_picture) = (phases, true);
         self
     }
 
-    /// For a pixel that stays white, in a differential refresh.
+    /// Sets the phases for a pixel that stays white in a partial refresh.
     pub const fn white_to_white(mut self, phases: &'static [Phase]) -> Self {
         (self.white_to_white, self.needs_old_picture) = (phases, true);
         self
     }
 
-    /// For a pixel that stays black, in a differential refresh.
+    /// Sets the phases for a pixel that stays black in a partial refresh.
     pub const fn black_to_black(mut self, phases: &'static [Phase]) -> Self {
         (self.black_to_black, self.needs_old_picture) = (phases, true);
         self
     }
 
-    /// Swings the common electrode round VCOM. The ink feels a pixel's level less this one.
+    /// Sets phases that swing the common electrode around VCOM. The voltage across the ink is the
+    /// pixel's level minus the common electrode's.
     pub const fn common_electrode(mut self, phases: &'static [Phase]) -> Self {
         self.common = phases;
         self
     }
 
-    /// The voltage of [`red`].
+    /// Sets the voltage that [`red`] applies.
     pub const fn with_red_voltage(mut self, voltage: Millivolts) -> Self {
         self.red_voltage = Some(voltage);
         self
     }
 
-    /// VCOM, to the controller's nearest step. Without it a Solomon controller keeps the panel's,
-    /// and an UltraChip one needs [`Config::vcom`](crate::Config::vcom).
+    /// Sets VCOM, which is rounded to the controller's nearest step.
+    ///
+    /// If you do not set it, a Solomon controller keeps the panel's own VCOM, and an UltraChip
+    /// controller needs [`Config::vcom`](crate::Config::vcom).
     pub const fn with_vcom(mut self, vcom: Millivolts) -> Self {
         self.vcom = Some(vcom);
         self
     }
 
-    /// Waives the check of DC balance, for a waveform that the glass's maker vouches for.
+    /// Skips the check of DC balance. Use this only for a waveform that the panel's maker supplies
+    /// or approves.
     pub const fn allow_dc_imbalance(mut self) -> Self {
         self.may_be_unbalanced = true;
         self
     }
 
-    /// Allows what only vendors' waveforms do: a full refresh with a row for each transition, and
-    /// the red level on the common electrode.
+    /// Allows two things that only vendors' waveforms do: a full refresh with separate phases for
+    /// each transition, and the red voltage on the common electrode.
     pub const fn allow_vendor_quirks(mut self) -> Self {
         self.is_vendors = true;
         self
     }
 
-    /// Adds the IL0376F's other rows: two for greys, a second common one, and one for all but red.
+    /// Sets the four further LUTs of an IL0376F, which drives red in a second pass.
+    ///
+    /// In order, they are for its two greys, for the common electrode in the second pass, and for
+    /// the pixels that are not red in the second pass.
     pub const fn with_more_rows(mut self, rows: &'static [&'static [Phase]; 4]) -> Self {
         self.more_rows = Some(rows);
         self
     }
 
-    /// Says how the RAMs hold the four greys, to keep the order of a vendor's LUT.
+    /// Sets how a Solomon controller's RAMs encode the four greys, to keep the order of a vendor's
+    /// LUT.
     pub const fn with_gray_bits(mut self, bits: GrayBits) -> Self {
         self.gray_bits = bits;
         self
     }
 
-    /// On a Solomon controller, runs the frames from `start` until `end` at another `rate`.
+    /// Runs the frames from `start` up to `end` at a higher `rate`. This applies to Solomon
+    /// controllers whose LUT has a frame rate for each group, such as the SSD1680.
     pub const fn with_rate_between(mut self, start: u32, end: u32, rate: Hertz) -> Self {
         self.rates = Rates::Two { start, end, rate };
         self
     }
 
-    /// On a Solomon controller, sends zeros for the frame rates, as some vendors do.
+    /// Leaves the frame rates in the LUT at zero, as some vendors do. This applies to Solomon
+    /// controllers whose LUT has a frame rate for each group, such as the SSD1680.
     pub const fn without_rate_codes(mut self) -> Self {
         self.rates = Rates::Zeros;
         self
     }
 
-    /// What [`waveform!`](crate::waveform!) checks.
+    /// Checks the phases against `controller`, as [`waveform!`](crate::waveform!) does.
     ///
     /// # Errors
     ///
-    /// If `controller` has no room for the phases or lacks a voltage or the frame rate, or if the
-    /// charge is out of balance: by over 24 frames or 4 V·s in each refresh for ever, or by over 80
-    /// frames or 16 V·s in one transition.
+    /// Returns a [`WaveformError`] if:
+    ///
+    /// - The phases do not fit in the controller's LUT, or the layout of that LUT is not known.
+    /// - The controller cannot produce one of the voltages or the frame rate.
+    /// - The phases do not suit the kind of refresh, such as red in a partial refresh.
+    /// - The waveform is out of DC balance. A pixel may accumulate at most 24 frames and 4 V·s in
+    ///   each refresh, and one transition may leave at most 80 frames and 16 V·s.
     pub const fn check(&self, controller: Controller) -> Result<(), WaveformError> {
         match Encoded::new(self, controller) {
             Ok(_) => Ok(()),

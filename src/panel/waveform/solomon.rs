@@ -1,4 +1,4 @@
-//! Phases as a Solomon controller's one table.
+//! Phases as a Solomon controller's one LUT.
 
 use super::encoded::{Encoded, NO_SUCH_VOLTAGE, Timing, put, rate_code, voltage_code};
 use super::error::{WaveformError, attempt};
@@ -196,7 +196,7 @@ const fn rows_of_groups(
     } else if phases.drives_red() {
         (&[common, phases.to_red, white, black], 8)
     } else {
-        // On black/white glass a white pixel has its bit set in the second RAM, as a red one would.
+        // On a black/white panel a white pixel sets its bit in the second RAM, as a red one would.
         (&[common, white, white, black], 8)
     };
     let mut row = 0;

@@ -8,8 +8,8 @@ const SPANS_IN_GROUP: usize = 4;
 const MOST_SPANS: usize = 1024;
 
 const TOO_LONG: WaveformError = WaveformError(
-    "the waveform has more phases than the controller's table has room for: use fewer, or make \
-     them repeat, in groups of up to four and at the same times in every row",
+    "the waveform has more phases than the controller's LUT has room for; use fewer, or make them \
+     repeat in groups of up to four, at the same times for every kind of pixel",
 );
 
 /// What a table has room for.
@@ -19,7 +19,7 @@ pub(super) struct Room {
     pub spans_in_group: usize,
     pub frames_in_span: u8,
     pub runs: usize,
-    /// The frames from one up to the other share no group with the rest.
+    /// The frames from one up to the other share no group with other frames.
     pub apart: (u32, u32),
 }
 
@@ -152,7 +152,7 @@ pub(super) struct Timeline {
 }
 
 impl Timeline {
-    /// Lays `rows` side by side, and has them rest until `frames` have passed.
+    /// Lays `rows` side by side, and pads them with 0 V until `frames` have passed.
     pub const fn new<const ROWS: usize>(
         rows: [Row; ROWS],
         frames: u32,

@@ -1,4 +1,4 @@
-//! Phases as an UltraChip controller's tables, each with a timing of its own.
+//! Phases as an UltraChip controller's LUTs, each with a timing of its own.
 
 use super::encoded::{Encoded, NO_SUCH_VOLTAGE, Timing, put, voltage_code};
 use super::error::{WaveformError, attempt};
@@ -38,8 +38,8 @@ pub(super) const fn encode(
     let rows: &[Row] = match format.layout {
         TableLayout::TwoTables if needs_more_than_two(phases) => {
             return Err(WaveformError(
-                "the controller drives only towards white and towards black: it has no red, no \
-                 common electrode, and in a differential refresh leaves unchanged pixels alone",
+                "this controller drives only towards white and towards black; remove the phases \
+                 for red, for the common electrode and, in a partial refresh, for unchanged pixels",
             ));
         }
         TableLayout::TwoTables => &[whitening, blackening],
@@ -109,7 +109,8 @@ const fn two_passes(
 ) -> Result<(), WaveformError> {
     let Some(&[grey_1, grey_2, second_common, not_red]) = phases.more_rows else {
         return Err(WaveformError(
-            "the controller drives red in a second pass, which phases cannot say: give it bytes",
+            "this controller drives red in a second pass; add `with_more_rows`, or give its LUTs \
+             as bytes to `Waveform::new`",
         ));
     };
     let (white, black) = (phases.white_to_white, phases.black_to_black);
@@ -141,7 +142,7 @@ const fn two_passes(
     Ok(())
 }
 
-/// Writes `row`, and has it rest until `frames` have passed.
+/// Writes `row`, and pads it with 0 V until `frames` have passed.
 const fn fill(
     table: &mut [u8],
     row: Row,

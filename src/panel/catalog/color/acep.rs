@@ -1,4 +1,4 @@
-//! Seven-colour ACeP glass.
+//! Seven-colour ACeP panels.
 
 use super::*;
 
@@ -15,7 +15,8 @@ const ACEP_5_65: &[Command] = &[
     Command::new(POWER_SAVING, &[0xaa]),
 ];
 
-/// Pimoroni's library puts an ink's value in the top three bits of the register. `rest` is the other five.
+/// Pimoroni's library puts an ink's value in the top three bits of the register. `rest` is the
+/// other five bits.
 const fn ink_borders(rest: u8) -> [(Border, u8); 3] {
     [
         (Border::Black, rest),
@@ -88,7 +89,7 @@ built_in! {
 
     /// GDEY073D46: 800x480, seven colours.
     ///
-    /// GxEPD2 writes windows on it, and finds a windowed refresh ugly.
+    /// GxEPD2 writes RAM windows on this panel, but its author finds a windowed refresh ugly.
     #[sold_as("Good Display 7.3 ACeP")]
     pub struct Gdey073d46 = glass("gdey073d46", UnnamedAcep, Size::new(800, 480))
         .reset_timing(ResetTiming::new(50, 20, 20))

@@ -1,4 +1,4 @@
-//! Four-colour glass whose controller is named.
+//! Four-colour panels whose controller is named.
 
 use super::*;
 
@@ -181,7 +181,7 @@ built_in! {
 
     /// GDEM0397F81: 800x480, four colours, SSD2677.
     ///
-    /// Its resolution has 680 gates, of which the glass has 480.
+    /// Its resolution register is set to 680 gate lines, of which the panel uses 480.
     #[sold_as("Good Display 3.97 four-colour")]
     #[inferred("Waveshare 3.97 (G)")]
     #[known_as("epd3in97g")]
@@ -282,7 +282,8 @@ built_in! {
 
     /// GDEY0579F51: 792x272, four colours, HX8717.
     ///
-    /// It has two controllers behind one chip select. Waveshare's 5.79 (G) is a half turn from this.
+    /// It has two controllers behind one chip select. On Waveshare's 5.79 (G), the image is rotated
+    /// by 180 degrees from this type.
     #[sold_as("Good Display 5.79 four-colour")]
     pub struct Gdey0579f51 = glass("gdey0579f51", Hx8717, Size::new(792, 272))
         .reset_timing(ResetTiming::new(20, 2, 20))

@@ -1,4 +1,4 @@
-//! Spectra 6 glass.
+//! Spectra 6 panels.
 
 use super::*;
 use crate::panel::Chips::{Both, First, Second};

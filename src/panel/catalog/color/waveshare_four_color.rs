@@ -1,4 +1,4 @@
-//! Waveshare's four-colour glass, mostly on controllers that it does not name.
+//! Waveshare's four-colour panels, mostly on controllers that it does not name.
 
 use super::*;
 

@@ -69,8 +69,8 @@ pub const WAVESHARE_2_9_V2: Waveform =
     waveform!(Ssd1680, LIKE_2_9_V2.with_rate_between(27, 147, Hertz(100)))
         .with_commands(WITH_2_9_V2);
 
-/// Adafruit's table for the 2.13 and 2.66 inch has its frame rates where the controller does not
-/// look. The shades that its users see rest on that.
+/// Adafruit's LUT for the 2.13 and 2.66 inch has its frame rates at an offset that the controller
+/// does not read as rates. The shades that its users see depend on that.
 pub const ADAFRUIT_MFGN: Waveform =
     waveform!(Ssd1680, LIKE_2_9_V2.without_rate_codes()).with_commands(WITH_2_9_V2);
 
@@ -171,7 +171,7 @@ const WITH_LARGE: &[Command] = &[
     Command::new(VCOM, &[0x30]),
 ];
 
-/// From `epd4in26.py`. Adafruit makes its greys on this glass in two refreshes.
+/// From `epd4in26.py`. Adafruit makes its greys on this panel in two refreshes.
 pub const WAVESHARE_4_26: Waveform = waveform!(
     Ssd1677,
     GRAYS

@@ -1,9 +1,8 @@
-//! Vendors' waveforms, for glass that does not hold them.
+//! Vendors' waveforms, for panels that do not have them in OTP.
 //!
-//! The figures are from drivers under the MIT licence: Waveshare's (github.com/waveshareteam/e-Paper),
-//! Adafruit's (github.com/adafruit/Adafruit_EPD) and Pimoroni's (github.com/pimoroni/inky and
-//! pimoroni-pico). Where a driver leaves the frame rate to the panel's registers, it is worked out
-//! from those or assumed.
+//! The figures are from drivers under the MIT licence: Waveshare's, Adafruit's, Pimoroni's, M5GFX
+//! and antirez's. `docs/NOTICES.md` has their notices. Where a driver leaves the frame rate to the
+//! panel's registers, the rate is worked out from those registers or assumed.
 
 pub(super) mod gray;
 pub(super) mod pimoroni;

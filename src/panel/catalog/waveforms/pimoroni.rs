@@ -42,7 +42,7 @@ const RED: Phases = Phases::new(Full, Millivolts(15_000), Hertz(50))
     ])
     .allow_dc_imbalance();
 
-/// For glass that Pimoroni calls high-temperature red.
+/// For panels that Pimoroni calls high-temperature red.
 const HOT_RED: Phases = Phases::new(Full, Millivolts(15_000), Hertz(50))
     .with_red_voltage(Millivolts(5_400))
     .to_black(&[

@@ -19,7 +19,7 @@ pub const WAVESHARE_2_9_V2: Waveform = waveform!(
     Command::new(VCOM, &[0x36]),
 ]);
 
-/// From `epd2in66.py`. That glass is DKE's, and GxEPD2 runs the same figures on its other sizes.
+/// From `epd2in66.py`. That panel is DKE's, and GxEPD2 runs the same figures on its other sizes.
 /// The gate voltage and VCOM stay the panel's own.
 const DKE: Phases = Phases::new(Differential, Millivolts(15_000), Hertz(50))
     .black_to_white(&[white(31), rest(1)])

@@ -112,7 +112,7 @@ pub const WAVESHARE_2_7_FULL: Waveform = waveform!(
         .common_electrode(&[rest(16), black(40), white(40)])
 );
 
-/// From `epd2in13d.py`. GxEPD2 runs the same figures on this glass, with this border.
+/// From `epd2in13d.py`. GxEPD2 runs the same figures on this panel, with this border.
 pub const WAVESHARE_2_7: Waveform = waveform!(
     Il91874,
     Phases::new(Differential, Millivolts(11_000), Hertz(82))
@@ -260,7 +260,7 @@ pub const M5STACK_CORE_INK: Waveform = waveform!(
         .white_to_black(&[black(11), rest(1)])
 );
 
-/// M5GFX cleans the panel by showing the inverse and then the picture, each with the figures above.
+/// M5GFX cleans the panel by showing the inverse and then the image, each with the figures above.
 pub const M5STACK_CORE_INK_FULL: Waveform = waveform!(
     Jd79653a,
     Phases::new(Full, Millivolts(10_800), Hertz(50))
