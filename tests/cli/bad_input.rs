@@ -139,12 +139,9 @@ fn a_vast_picture_is_refused_from_its_header() {
 fn a_damaged_picture_never_crashes() {
     let (desk, mut rng) = (Desk::new(), fastrand::Rng::with_seed(8));
     for sample in samples(&desk).iter().cycle().take(150) {
-        let mut file = sample.clone();
-        for _ in 0..3 {
-            file[rng.usize(..sample.len())] = rng.u8(..);
-        }
+        let file = crate::mutation::mutated(sample, &mut rng);
         desk.write("in", &file);
-        let output = desk.run("convert in --size 8x8 --fit none --out out.inkp");
+        let output = desk.run("convert in --size 8x8 --fit none --out out.inkp --time-limit 2");
         assert!(
             matches!(output.status.code(), Some(0 | 1)),
             "{output:?} from {file:?}"

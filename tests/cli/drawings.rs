@@ -209,6 +209,24 @@ fn a_white_icon_brings_a_warning_that_a_background_or_inverting_ends() {
 }
 
 #[test]
+fn a_white_page_in_a_clear_margin_brings_no_warning() {
+    let page = RgbaImage::from_fn(SIZE.0, SIZE.1, |x, y| match (x, y) {
+        (190..200, 140..150) => Rgba([0, 0, 0, 255]),
+        (30..370, 30..270) => Rgba([255; 4]),
+        (34..376, 34..276) => Rgba([0, 0, 0, 40]),
+        _ => Rgba([0; 4]),
+    });
+    assert!(!messages(page, "--panel gdew042z15").contains("warning"));
+}
+
+#[test]
+fn mirror_flips_the_picture_as_it_is_seen_before_it_is_rotated() {
+    let wide = noise(212, 104, &[WHITE, BLACK, RED]);
+    let expected = imageops::rotate90(&imageops::flip_horizontal(&wide));
+    assert!(glass(&wide, "--panel gdew0213z16 --mirror --rotate 90") == expected);
+}
+
+#[test]
 fn the_background_also_pads() {
     let glass = glass(
         &noise(300, 300, &[RED]),

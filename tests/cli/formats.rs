@@ -1,7 +1,6 @@
-//! WebP, TIFF, PNM, SVG and large JPEGs.
+//! WebP, TIFF, PNM and large JPEGs.
 
-use std::io::{Cursor, ErrorKind};
-use std::net::TcpListener;
+use std::io::Cursor;
 use std::process::Command;
 
 use image::{GrayImage, ImageFormat, Luma, RgbImage, imageops};
@@ -18,16 +17,12 @@ pub fn tiff(picture: &RgbImage) -> Vec<u8> {
 }
 
 /// The file at its own size or as `options` say, in black, white and red, and the messages.
-fn convert(desk: &Desk, file: impl AsRef<[u8]>, options: &str) -> (RgbImage, String) {
+pub fn convert(desk: &Desk, file: impl AsRef<[u8]>, options: &str) -> (RgbImage, String) {
     desk.write("in", file);
     let messages = desk.messages(&format!("convert in --out out.inkp {options}"));
     let packed = desk.read("out.inkp");
     let picture = inkplane::picture::Packed::new(&packed).unwrap();
     (crate::convert::pixels_of(&picture.all_inks()), messages)
-}
-
-fn svg(content: &str) -> String {
-    format!(r#"<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 40 30">{content}</svg>"#)
 }
 
 #[test]
@@ -50,56 +45,6 @@ fn webp_tiff_and_pnm_hold_their_pixels() {
     ] {
         assert_eq!(convert(&desk, file, "").0, expected);
     }
-}
-
-#[test]
-fn an_svg_is_drawn_sharp_at_the_size_of_the_glass_with_its_hairlines() {
-    let drawing = svg(r#"<rect x="4" y="3" width="10" height="5" fill="red"/>
-        <path d="M0 20.05H40" stroke="silver" stroke-width="0.05"/>"#);
-    let expected = RgbImage::from_fn(400, 300, |x, y| match (x, y) {
-        (40..140, 30..80) => RED,
-        (_, 200) => BLACK,
-        _ => WHITE,
-    });
-    let declared = format!("\u{feff}<?xml version=\"1.0\"?>\n<!-- a chart -->\n{drawing}");
-    for file in [drawing, declared] {
-        assert!(convert(&Desk::new(), file, "--size 400x300").0 == expected);
-    }
-}
-
-#[test]
-fn an_svgs_text_shows_in_any_family_or_the_lack_of_fonts_is_named() {
-    for family in ["sans-serif", "monospace", "No Such Font"] {
-        let text = svg(&format!(
-            r#"<text x="2" y="20" font-size="9" font-family="{family}">21.5</text>"#
-        ));
-        let (picture, messages) = convert(&Desk::new(), text, "--size 200x150");
-        let inked = picture.pixels().filter(|&&pixel| pixel == BLACK).count();
-        assert_ne!(
-            inked > 100,
-            messages.contains("no fonts"),
-            "{family}: {messages}"
-        );
-    }
-}
-
-#[test]
-fn an_svg_loads_nothing_from_the_network_or_from_files() {
-    let (desk, server) = (Desk::new(), TcpListener::bind("127.0.0.1:0").unwrap());
-    desk.save("black.png", &noise(4, 4, &[BLACK]));
-    let address = format!("http://{}/black.png", server.local_addr().unwrap());
-    for link in [
-        &*address,
-        "black.png",
-        desk.path("black.png").to_str().unwrap(),
-    ] {
-        let file = svg(&format!(r#"<image href="{link}" width="40" height="30"/>"#));
-        let (picture, messages) = convert(&desk, file, "");
-        assert!(picture.pixels().all(|&pixel| pixel == WHITE), "{link}");
-        assert!(messages.contains("embed them"), "{messages}");
-    }
-    server.set_nonblocking(true).unwrap();
-    assert_eq!(server.accept().unwrap_err().kind(), ErrorKind::WouldBlock);
 }
 
 #[test]

@@ -2,6 +2,8 @@
 
 #[path = "../common/mod.rs"]
 mod common;
+#[path = "../common/mutation.rs"]
+mod mutation;
 #[path = "../../examples/scenes/mod.rs"]
 mod scenes;
 

@@ -144,6 +144,27 @@ fn any_damaged_bit_is_reported_and_leads_to_a_full_refresh() {
 }
 
 #[test]
+fn a_mutated_snapshot_with_a_right_checksum_still_lets_the_display_flush() {
+    const CHECKSUM: crc::Crc<u32> = crc::Crc::<u32>::new(&crc::CRC_32_JAMCRC);
+    let spec = Gdew0102t4::SPEC;
+    let files =
+        [SHORT_SNAPSHOT_LEN, spec.snapshot_len()].map(|len| sleep_and_save(&mut shown(spec), len));
+    crate::mutation::mutate(&files, 2_000, |file| {
+        let mut snapshot = file.to_vec();
+        if let Some((header, checksum)) = snapshot.get_mut(..32).map(|it| it.split_at_mut(28)) {
+            checksum.copy_from_slice(&CHECKSUM.checksum(header).to_le_bytes());
+        }
+        let mut display = screen(spec, wires(&Emulator::new(spec)));
+        let is_resumed = display.resume(&mut snapshot).is_ok();
+        display.set_time(Duration::from_secs(1 << (file.len() % 32)));
+        display.restore().unwrap();
+        display.flush().unwrap();
+        display.save(&mut [0; SHORT_SNAPSHOT_LEN]).unwrap();
+        is_resumed
+    });
+}
+
+#[test]
 fn another_panels_snapshot_is_refused_even_at_the_same_size() {
     let mut snapshot = sleep_and_save(&mut shown(Gdew0213z16::SPEC), SHORT_SNAPSHOT_LEN);
     let mut rig = Rig::new(Gdew0213z19);

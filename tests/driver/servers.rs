@@ -12,6 +12,7 @@ use inkplane::picture::{Packed, Unstreamable};
 use inkplane::{ColorMode, Ink, Reason, Rotation, StreamError, TriColor};
 
 use crate::common::*;
+use crate::mutation::mutate;
 use crate::stream::{Device, bmp, packed};
 
 /// The panel's own inks in runs, row after row.
@@ -265,6 +266,34 @@ fn black_white_mode_takes_a_three_colour_picture_that_has_no_red() {
     device.assert_shows(&file);
 }
 
+/// A refused file must leave the image alone, and an accepted one must not misuse the controller.
+fn takes_or_refuses(spec: &'static Spec, file: &[u8]) -> bool {
+    let mut device = Device::new(spec, spec.png_stream_len());
+    let outcome = device.display.flush_from(file);
+    assert_eq!(
+        device.emulator.stats().refreshes,
+        u64::from(outcome.is_ok())
+    );
+    assert_eq!(device.emulator.take_misuse(), []);
+    assert!(matches!(
+        outcome,
+        Ok(_) | Err(StreamError::TooShort | StreamError::Picture(_))
+    ));
+    outcome.is_ok()
+}
+
+#[test]
+fn a_mutated_packed_picture_or_bmp_is_shown_or_refused() {
+    let spec = Gdew0102t4::SPEC;
+    let pixels = picture(spec, &[Ink::White, Ink::Black], 1);
+    let mut files = Vec::from([4, 8, 24].map(|bits| color_bmp(spec, &pixels, bits)));
+    files.extend([
+        packed(spec, spec.stream_inks(), 1),
+        bmp(spec, 1, 40, [0, 0xff_ffff]),
+    ]);
+    mutate(&files, 1_000, |file| takes_or_refuses(spec, file));
+}
+
 #[cfg(feature = "stream-png")]
 mod in_png {
     use png::{BitDepth, ColorType, Compression, Filter};
@@ -387,6 +416,31 @@ mod in_png {
             Err(StreamError::TooShort)
         );
         assert_shows(&device, &first);
+    }
+
+    /// Gives each chunk its right checksum, so that a mutation reaches the decoder.
+    fn sealed(file: &[u8]) -> Vec<u8> {
+        let (mut file, mut at) = (file.to_vec(), 8);
+        while let Some(len) = file.get(at..).and_then(<[u8]>::first_chunk)
+            && let end = at + 8 + u32::from_be_bytes(*len) as usize
+            && end + 4 <= file.len()
+        {
+            let mut checksum = flate2::Crc::new();
+            checksum.update(&file[at + 4..end]);
+            file[end..end + 4].copy_from_slice(&checksum.sum().to_be_bytes());
+            at = end + 4;
+        }
+        file
+    }
+
+    #[test]
+    fn a_mutated_png_is_shown_or_refused() {
+        use ColorType::*;
+        let spec = Gdew0102t4::SPEC;
+        let pixels = picture(spec, &[Ink::White, Ink::Black], 1);
+        let kinds = [(Grayscale, 1), (Indexed, 4), (GrayscaleAlpha, 8), (Rgb, 8)];
+        let files = kinds.map(|kind| file(spec, &pixels, kind, Filter::Paeth));
+        mutate(&files, 2_000, |file| takes_or_refuses(spec, &sealed(file)));
     }
 
     #[test]

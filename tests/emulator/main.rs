@@ -1,5 +1,8 @@
 //! The emulator, driven by recordings and byte by byte.
 
+#[path = "../common/mutation.rs"]
+mod mutation;
+
 mod analyser;
 mod boards;
 mod captures;

@@ -8,6 +8,7 @@ use inkplane::emulator::{Emulator, Fault, RamBehavior, command_name};
 use inkplane::panel;
 
 use crate::host::*;
+use crate::mutation::mutate;
 use crate::traces::{encodings, events};
 
 fn parameters(rng: &mut Rng) -> Vec<u8> {
@@ -110,34 +111,21 @@ fn damaged_files_give_events_or_an_error_with_a_line_inside_the_file() {
     let samples = [
         "# inkplane trace version 1\nreset\ncmd 04\nwait\ncmd 10\ndata ff 00 3c\ndelay 18446744073709551615\ncmd 12\n",
         "Time [s],MOSI,DC,RST\n0,,,0\n0.5,0x04,0,1\n\"1,5\",10,0,1\n1e300,ff,1,1\n1e301,12,0,1\n",
+        "# inkplane trace version 2\nreset\nchip 0 1\ncmd 04\nwait\ncmd 13\ndata 00 0f\ndelay 0.5\ncmd 12\n",
         "title\nDC;Data\n0;4\n0;16\n1;255\n0;18\n",
     ];
     let files: Vec<_> = samples.into_iter().flat_map(encodings).collect();
-    let mut rng = Rng::with_seed(7);
-    let host = Host::new("gdew0213z16");
-    let mut readable = 0;
-    for _ in 0..20_000 {
-        let mut file = files[rng.usize(..files.len())].clone();
-        for _ in 0..rng.usize(1..4) {
-            let (at, other) = (rng.usize(..file.len()), rng.usize(..file.len()));
-            match rng.u8(..5) {
-                0 => file[at] = rng.u8(..),
-                1 => file.insert(at, file[other]),
-                2 => file.swap(at, other),
-                3 => file.truncate(at + 1),
-                _ => file.extend_from_within(at..),
-            }
-        }
-        let read = events(&file);
-        assert_eq!(host.replay(&file[..]).err(), read.clone().err());
-        match read {
-            Ok(_) => readable += 1,
-            Err(error) => {
-                assert!(error.line() <= Some(file.len() as u64) && error.to_string().len() < 400)
-            }
-        }
-    }
-    assert!((1_000..19_000).contains(&readable), "{readable}");
+    mutate(&files, 5_000, |file| {
+        let read = events(file);
+        assert_eq!(
+            Host::new("gdew0102t4").replay(file).err(),
+            read.clone().err()
+        );
+        let is_clear = |error: &trace::Error| {
+            error.line() <= Some(file.len() as u64) && error.to_string().len() < 400
+        };
+        read.inspect_err(|error| assert!(is_clear(error))).is_ok()
+    });
 }
 
 #[test]

@@ -2,7 +2,6 @@
 
 use std::io::{self, Read};
 
-use fastrand::Rng;
 use inkplane::emulator::trace::{ErrorKind, Event, Reader};
 
 use crate::analyser::*;
@@ -206,21 +205,9 @@ fn damaged_captures_give_events_or_one_short_printable_line() {
         "Time [s], Analyzer Name, Decoded Protocol Result\n0,SPI,MOSI: 18;  MISO: 0\n1,SPI,MOSI: 1;  MISO: 255\n".into(),
         "1-9 spi-1: 00\n1-9 spi-1: 12\nspi-1: FF\nspi-1: 1\nspi-1: C7\n".into(),
     ];
-    let (mut rng, mut readable) = (Rng::with_seed(15), 0);
-    for file in files.iter().cycle().take(3000) {
-        let mut file = file.clone().into_bytes();
-        for _ in 0..rng.usize(1..4) {
-            let reach = if rng.bool() {
-                file.len().min(100)
-            } else {
-                file.len()
-            };
-            file[rng.usize(..reach)] = rng.choice(*b"019F ,;:\"\n\x1b\xff").unwrap();
-        }
-        match words(&file, "").map_err(|error| error.to_string()) {
-            Ok(_) => readable += 1,
-            Err(it) => assert!(it.len() < 400 && !it.contains(char::is_control), "{it:?}"),
-        }
-    }
-    assert!((100..2900).contains(&readable), "{readable}");
+    crate::mutation::mutate(&files.map(String::into_bytes), 3_000, |file| {
+        let read = words(file, "").map_err(|error| error.to_string());
+        read.inspect_err(|it| assert!(it.len() < 400 && !it.contains(char::is_control), "{it:?}"))
+            .is_ok()
+    });
 }

@@ -2,7 +2,8 @@ use embedded_graphics::{mock_display::MockDisplay, pixelcolor::Rgb888, prelude::
 use inkplane::TriColor;
 use inkplane::picture::{Bmp, BmpError};
 
-use crate::canvas::{Canvas, assert_parts_match_whole, damaged};
+use crate::canvas::{Canvas, assert_parts_match_whole};
+use crate::mutation::{mutate, mutated};
 use crate::oracle::references;
 
 /// White, black and red.
@@ -180,22 +181,17 @@ fn a_vast_empty_picture_costs_only_what_shows() {
 
 #[test]
 fn a_damaged_file_is_refused_or_draws_every_pixel() {
-    let mut rng = fastrand::Rng::with_seed(4);
-    let (variants, mut accepted) = (variants(), 0);
-    for (name, file) in variants.iter().cycle().take(100_000) {
-        let file = damaged(file, &mut rng);
-        if let Ok(picture) = Bmp::<Rgb888>::new(&file) {
-            let size = picture.size().component_min(Size::new(8, 8));
-            let mut canvas = Canvas::new(size.width, size.height);
-            picture.draw(&mut canvas).unwrap();
-            assert!(
-                canvas.pixels.iter().all(Option::is_some),
-                "{name}: {file:?}"
-            );
-            accepted += 1;
-        }
-    }
-    assert!((10_000..90_000).contains(&accepted), "{accepted} accepted");
+    let files = Vec::from_iter(variants().into_iter().map(|(_, file)| file));
+    mutate(&files, 50_000, |file| {
+        let Ok(picture) = Bmp::<Rgb888>::new(file) else {
+            return false;
+        };
+        let size = picture.size().component_min(Size::new(8, 8));
+        let mut canvas = Canvas::new(size.width, size.height);
+        picture.draw(&mut canvas).unwrap();
+        assert!(canvas.pixels.iter().all(Option::is_some));
+        true
+    });
 }
 
 #[test]
@@ -228,7 +224,7 @@ fn every_reference_file_reads_as_pillow_reads_it() {
         );
         assert_parts_match_whole(&picture, &mut rng);
         for _ in 0..200 {
-            if let Ok(picture) = Bmp::<TriColor>::new(&damaged(&file, &mut rng)) {
+            if let Ok(picture) = Bmp::<TriColor>::new(&mutated(&file, &mut rng)) {
                 picture.draw(&mut Canvas::new(130, 70)).unwrap();
             }
         }

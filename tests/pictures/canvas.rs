@@ -84,23 +84,3 @@ where
         }
     }
 }
-
-/// Cuts, extends or overwrites a file, mostly in its header.
-pub fn damaged(file: &[u8], rng: &mut fastrand::Rng) -> Vec<u8> {
-    let mut file = file.to_vec();
-    for _ in 0..rng.usize(1..4) {
-        let reach = if rng.bool() {
-            file.len().min(70)
-        } else {
-            file.len()
-        };
-        let at = rng.usize(..reach);
-        file[at] = [0, 1, 2, 0x7f, 0x80, 0xff, rng.u8(..), rng.u8(..)][rng.usize(..8)];
-    }
-    match rng.u8(..8) {
-        0 => file.truncate(rng.usize(..file.len())),
-        1 => file.push(rng.u8(..)),
-        _ => {}
-    }
-    file
-}

@@ -6,8 +6,8 @@ use embedded_graphics::{pixelcolor::Rgb888, prelude::*, primitives::Rectangle};
 use inkplane::picture::{InkCarry, InkDither, Packed, PackedEncoder, PackedError, Palette};
 use inkplane::{Ink, Inks, TriColor};
 
-use crate::canvas::damaged;
 use crate::mixtures::Eye;
+use crate::mutation::mutate;
 
 const AREA: Rectangle = Rectangle::new(Point::zero(), Size::new_equal(64));
 const COLORFUL: [Inks; 3] = [Inks::FourColors, Inks::SixColors, Inks::SevenColors];
@@ -237,17 +237,38 @@ fn a_damaged_file_is_refused_or_has_every_pixel() {
         Packed::new(b"INKP\x025\0\0\0\0"),
         Err(PackedError::UnknownInks(b'5'))
     );
-    let (mut rng, mut accepted) = (fastrand::Rng::with_seed(11), 0);
-    for _ in 0..5_000 {
-        if let Ok(picture) = Packed::new(&damaged(VERSION_2, &mut rng)) {
+    mutate(&[VERSION_2.into()], 5_000, |file| {
+        let Ok(picture) = Packed::new(file) else {
+            return false;
+        };
+        let mut points = picture.bounding_box().points();
+        assert!(points.all(|at| picture.all_inks().pixel(at).is_some()));
+        true
+    });
+}
+
+#[test]
+fn an_inks_real_colour_is_nearest_to_that_ink_and_a_grey_is_never_a_colour() {
+    use Inks::*;
+    for inks in [
+        BlackWhite,
+        BlackWhiteRed,
+        BlackWhiteYellow,
+        FourGrays,
+        FourColors,
+        SixColors,
+        SevenColors,
+    ] {
+        let palette = Palette::new(inks);
+        for &ink in inks.list() {
+            assert_eq!(palette.nearest(palette.color(ink)), ink, "{inks}");
+        }
+        for level in 0..=255 {
+            let ink = palette.nearest(Rgb888::new(level, level, level));
             assert!(
-                picture
-                    .bounding_box()
-                    .points()
-                    .all(|at| picture.all_inks().pixel(at).is_some())
+                FourGrays.list().contains(&ink),
+                "{inks}: {level} is {ink:?}"
             );
-            accepted += 1;
         }
     }
-    assert!((100..4_900).contains(&accepted), "{accepted} accepted");
 }

@@ -1,5 +1,8 @@
 //! Packed pictures, BMP files, dithering and snapshots.
 
+#[path = "../common/mutation.rs"]
+mod mutation;
+
 mod bmp;
 mod canvas;
 mod dither;

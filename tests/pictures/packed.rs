@@ -3,7 +3,8 @@ use inkplane::Inks;
 use inkplane::TriColor;
 use inkplane::picture::{Packed, PackedEncoder, PackedError};
 
-use crate::canvas::{Canvas, assert_parts_match_whole, damaged};
+use crate::canvas::{Canvas, assert_parts_match_whole};
+use crate::mutation::mutate;
 
 const VERSION_1: &[u8] = b"INKP\x01\x02\x0a\x00\x02\x00\xc0\x40\x00\x80\x30\x00\x01\x00";
 const PATTERN: [&str; 2] = ["##RR.....#", ".......R#."];
@@ -85,13 +86,10 @@ fn each_kind_of_bad_file_has_its_error() {
 
 #[test]
 fn a_damaged_file_is_refused_or_draws_every_pixel() {
-    let mut rng = fastrand::Rng::with_seed(2);
-    let mut accepted = 0;
-    for _ in 0..20_000 {
-        if let Ok(picture) = Packed::new(&damaged(VERSION_1, &mut rng)) {
-            assert!(Canvas::of(&picture).pixels.iter().all(Option::is_some));
-            accepted += 1;
-        }
-    }
-    assert!((1000..19_000).contains(&accepted), "{accepted} accepted");
+    mutate(&[VERSION_1.into()], 20_000, |file| {
+        let drawn = Packed::new(file).map(|picture| Canvas::of(&picture));
+        drawn
+            .inspect(|canvas| assert!(canvas.pixels.iter().all(Option::is_some)))
+            .is_ok()
+    });
 }

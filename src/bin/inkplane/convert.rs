@@ -13,11 +13,11 @@ use inkplane::picture::Packed;
 use crate::failure::{Failure, Result};
 use crate::inks::{InkOption, Selection};
 use crate::prepare::Picture;
-use crate::{decode, output, panels};
+use crate::{decode, files, output, panels};
 
 #[derive(Args)]
 pub struct Convert {
-    /// Where to write the result
+    /// Where to write the result; - is standard output
     #[arg(short, long, value_name = "FILE")]
     out: PathBuf,
 
@@ -44,7 +44,7 @@ pub struct Convert {
 enum Format {
     /// For `inkplane::picture::Packed`: the smallest, and the fastest to draw
     Packed,
-    /// Packed as `Display::flush_from` takes it on the panel given
+    /// A packed picture in the form that `Display::flush_from` takes on the given panel
     Stream,
     /// An uncompressed palette BMP, which tinybmp reads correctly
     Bmp,
@@ -57,7 +57,7 @@ impl Convert {
         }
         let panel = self.panel.as_ref().map(|panel| panel.spec);
         let format = self.format()?;
-        output::check_distinct(&[&self.picture.path, &self.out])?;
+        files::check_outputs(&self.picture.path, &[&self.out])?;
         let inks = match (format, panel, self.size) {
             (Format::Stream, Some(panel), None) => {
                 let (panel, inks) = self.inks.on(panel)?;
@@ -78,7 +78,7 @@ impl Convert {
             Format::Packed | Format::Stream => &inked.packed,
             Format::Bmp => &to_bmp(&picture),
         };
-        output::write_files(&[(&self.out, bytes)])?;
+        files::write(&[(&self.out, bytes)])?;
         let (Size { width, height }, len) = (picture.size(), bytes.len());
         output::note(format_args!(
             "{}: {width}x{height}, {len} bytes",

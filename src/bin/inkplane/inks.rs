@@ -1,4 +1,4 @@
-//! The choice of inks, and with it of the panel's twin in greys.
+//! The choice of inks, and with it of the panel's grey version.
 
 use clap::{Args, ValueEnum};
 use inkplane::Inks;
@@ -8,7 +8,7 @@ use crate::failure::{Failure, Result};
 
 #[derive(Args)]
 pub struct InkOption {
-    /// The inks to use: fewer than the glass has, or four greys where `inkplane panels` lists them
+    /// The inks to use: fewer than the panel has, or four greys if `inkplane panels` lists them
     /// [default: the panel's, else bwr]
     #[arg(long, ignore_case = true)]
     inks: Option<Choice>,
@@ -82,7 +82,7 @@ impl InkOption {
         )))
     }
 
-    /// A file may have more inks than `panel`, since firmware draws their stand-ins.
+    /// A file may have more inks than `panel`, since firmware draws their fallback colours.
     pub fn for_file(&self, panel: Option<&Spec>) -> Result<Selection> {
         let own = panel.map_or(Inks::BlackWhiteRed, Spec::inks);
         let used = self.inks.map_or(own, Inks::from);
@@ -92,13 +92,13 @@ impl InkOption {
                 panel.name()
             )));
         }
-        // A file of three inks does not tell yellow from red, and this glass has both.
+        // A file of three inks does not tell yellow from red, and this panel has both.
         let is_ambiguous = used == Inks::BlackWhiteYellow && has_all(own, Inks::FourColors);
         let stored = if is_ambiguous { own } else { used };
         Ok(Selection { used, stored })
     }
 }
 
-fn has_all(glass: Inks, wanted: Inks) -> bool {
-    wanted.list().iter().all(|ink| glass.list().contains(ink))
+fn has_all(panel: Inks, wanted: Inks) -> bool {
+    wanted.list().iter().all(|ink| panel.list().contains(ink))
 }

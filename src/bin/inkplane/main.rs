@@ -5,6 +5,7 @@ mod convert;
 mod decode;
 mod degrees;
 mod failure;
+mod files;
 mod inks;
 mod output;
 mod panels;
@@ -23,11 +24,11 @@ use clap::Parser;
 #[derive(Parser)]
 #[command(version, after_help = EXAMPLES)]
 enum Command {
-    /// List or search the panels: name, size, colours, controller, abilities and shop names
+    /// List or search the panels: name, size, colours, controller, refresh times and product names
     Panels(panels::Panels),
     /// List the ready-made boards, with their panels and wiring
     Boards(boards::Boards),
-    /// Send a picture through the driver to an emulated panel, and save the glass as a PNG
+    /// Send a picture through the driver to an emulated panel, and save its image as a PNG
     Preview(preview::Preview),
     /// Convert a picture for firmware: to the packed format, or to a BMP for tinybmp
     Convert(convert::Convert),
@@ -37,7 +38,7 @@ enum Command {
     /// Test a real panel step by step, and print a report for a bug report
     #[command(after_help = show::WIRING)]
     Check(show::Check),
-    /// Play recorded SPI traffic to an emulated panel, save the glass and report misuse
+    /// Play recorded SPI traffic to an emulated panel, save its image and report misuse
     #[command(after_help = replay::FORMATS)]
     Replay(replay::Replay),
 }
@@ -47,11 +48,11 @@ Examples:
   inkplane panels waveshare 2.9
   inkplane boards watchy
   inkplane check --panel auto
-  inkplane preview photo.jpg --panel gdew042z15 --out glass.png
+  inkplane preview photo.jpg --panel gdew042z15 --out panel.png
   inkplane convert logo.png --size 64x48 --dither none --out logo.inkp
   inkplane show photo.jpg --panel gdew042z15 --fit cover
-  inkplane show dashboard.svg --panel gdey042t81 --inks grey --state glass.state
-  inkplane replay capture.csv --panel gdew042z15 --out glass.png --list";
+  inkplane show dashboard.svg --panel gdey042t81 --inks grey --state panel.state
+  inkplane replay capture.csv --panel gdew042z15 --out panel.png --list";
 
 /// An error quotes the arguments, so it is made from them with their control characters escaped.
 fn parse_arguments() -> Command {

@@ -11,7 +11,7 @@ use crate::output::say;
 
 #[derive(Args)]
 pub struct Panels {
-    /// Words from the box: a board's or a product's name, a size, an ink, `greys`, a controller or a part of a model number
+    /// Words to search for: a board's or a product's name, a size, an ink, `greys`, a controller or a part of a model number
     words: Vec<String>,
 }
 
@@ -63,7 +63,7 @@ fn abilities(spec: &Spec) -> Vec<String> {
     }));
     let in_greys = spec
         .in_grays()
-        .and_then(|twin| twin.refresh_ms(Refresh::Full));
+        .and_then(|gray| gray.refresh_ms(Refresh::Full));
     abilities.extend(in_greys.map(|ms| format!("four greys {:.1} s", f64::from(ms) / 1000.0)));
     match spec.windowed_refresh() {
         WindowedRefresh::ByDefault => abilities.push("windowed refresh".into()),

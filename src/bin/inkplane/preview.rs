@@ -11,16 +11,16 @@ use inkplane::{Rotation, Surface};
 use crate::failure::{Failure, Result};
 use crate::inks::InkOption;
 use crate::prepare::Picture;
-use crate::{output, panels};
+use crate::{files, output, panels};
 
-/// The options of the commands that end in a picture of emulated glass.
+/// The options of the commands that end in the image of an emulated panel.
 #[derive(Args)]
 pub struct Glass {
     /// The panel to emulate, as `inkplane panels` or `inkplane boards` names it
     #[arg(short, long, value_name = "NAME", value_parser = panels::parse)]
     pub panel: panels::NamedPanel,
 
-    /// Where to save the glass: by default at rotation 0, one pixel each
+    /// Where to save the panel's image, which by default is at rotation 0; - is standard output
     #[arg(short, long, value_name = "FILE.png")]
     pub out: PathBuf,
 
@@ -28,13 +28,13 @@ pub struct Glass {
     #[arg(long)]
     paper: bool,
 
-    /// Save each pixel of the glass as a square of this side, up to 8
+    /// Enlarge the saved image by this factor, up to 8
     #[arg(long, value_name = "TIMES", default_value_t = 1, value_parser = value_parser!(u8).range(1..=8))]
     scale: u8,
 }
 
 impl Glass {
-    /// Turned so that what was drawn at `rotation` is upright.
+    /// Rotated so that what was drawn at `rotation` is upright.
     pub fn upright_png(&self, emulator: &Emulator, rotation: Rotation) -> Vec<u8> {
         let look = if self.paper { Look::Paper } else { Look::Pure };
         to_upright_png(emulator, look, rotation, self.scale)
@@ -46,14 +46,14 @@ pub struct Preview {
     #[command(flatten)]
     glass: Glass,
 
-    /// Save the glass turned back by --rotate, so that the picture is upright
+    /// Undo --rotate in the saved image, so that the picture is upright
     #[arg(long)]
     upright: bool,
 
     #[command(flatten)]
     inks: InkOption,
 
-    /// Also save what went over the wire, for `inkplane replay`
+    /// Also save the commands and data that were sent, for `inkplane replay`
     #[arg(long, value_name = "FILE")]
     trace: Option<PathBuf>,
 
@@ -64,9 +64,9 @@ pub struct Preview {
 impl Preview {
     pub fn run(mut self) -> Result<()> {
         self.upright |= self.picture.stand_upright(&self.glass.panel);
-        let mut paths: Vec<&Path> = vec![&self.picture.path, &self.glass.out];
+        let mut paths: Vec<&Path> = vec![&self.glass.out];
         paths.extend(self.trace.as_deref());
-        output::check_distinct(&paths)?;
+        files::check_outputs(&self.picture.path, &paths)?;
         let (panel, inks) = self.inks.on(self.glass.panel.spec)?;
         let inked = self.picture.ink(Some(panel.size()), inks)?;
 
@@ -86,9 +86,9 @@ impl Preview {
         };
         let png = self.glass.upright_png(emulator, rotation);
         let text = trace::to_text(&emulator.take_trace());
-        let mut files: Vec<(&Path, &[u8])> = vec![(&self.glass.out, &png)];
-        files.extend(self.trace.as_deref().map(|path| (path, text.as_bytes())));
-        output::write_files(&files)?;
+        let mut outputs: Vec<(&Path, &[u8])> = vec![(&self.glass.out, &png)];
+        outputs.extend(self.trace.as_deref().map(|path| (path, text.as_bytes())));
+        files::write(&outputs)?;
         output::note(format_args!(
             "{}: {report}, {:.1} s on the panel",
             output::name(&self.glass.out),

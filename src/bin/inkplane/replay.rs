@@ -1,8 +1,6 @@
 //! `inkplane replay`.
 
 use std::fmt::Write;
-use std::fs::File;
-use std::io::{self, Read};
 use std::path::PathBuf;
 
 use clap::Args;
@@ -12,7 +10,8 @@ use inkplane::panel::{Controller, Inks};
 
 use crate::degrees::Degrees;
 use crate::failure::{Failure, Result};
-use crate::output::{self, say};
+use crate::files;
+use crate::output::say;
 use crate::preview::Glass;
 
 pub const FORMATS: &str = "\
@@ -26,7 +25,7 @@ const DATA_BYTES_SHOWN: usize = 10;
 
 #[derive(Args)]
 pub struct Replay {
-    /// A trace, or a logic analyser's export of SPI words or raw samples; - reads stdin
+    /// A trace, or a logic analyser's export of SPI words or raw samples; - reads standard input
     #[arg(value_name = "TRACE")]
     path: PathBuf,
 
@@ -39,7 +38,7 @@ pub struct Replay {
     #[arg(long, value_name = "KEY=COLUMN,...")]
     columns: Option<Columns>,
 
-    /// Save the glass so that a screen drawn at this rotation is upright
+    /// Save the image so that a screen drawn at this rotation is upright
     #[arg(long, value_name = "DEGREES", default_value = "0")]
     upright: Degrees,
 
@@ -54,13 +53,8 @@ pub struct Replay {
 
 impl Replay {
     pub fn run(self) -> Result<()> {
-        output::check_distinct(&[&self.path, &self.glass.out])?;
-        let input: Box<dyn Read> = match self.path.to_str() {
-            Some("-") => Box::new(io::stdin()),
-            _ => Box::new(
-                File::open(&self.path).map_err(|error| Failure::in_file(&self.path, error))?,
-            ),
-        };
+        files::check_outputs(&self.path, &[&self.glass.out])?;
+        let input = files::open(&self.path).map_err(|error| Failure::in_file(&self.path, error))?;
         let emulator = Emulator::new(self.glass.panel.spec);
         let mut log = Log {
             listing: self.list.then_some(self.glass.panel.spec.controller()),
@@ -77,7 +71,7 @@ impl Replay {
         last.retain(|&misuse| misuse != Misuse::LeftPowered || ending != Ending::InRefresh);
         log.add_misuse("at the end", last);
         let png = self.glass.upright_png(&emulator, self.upright.into());
-        output::write_files(&[(&self.glass.out, &png)])?;
+        files::write(&[(&self.glass.out, &png)])?;
 
         log.failure.map_or(Ok(()), Err)?;
         log.misuse.iter().try_for_each(say)?;
@@ -111,7 +105,7 @@ impl Replay {
             say("the recording ends during a refresh: the picture is the one that it would leave")?;
         }
         if stats.refreshes == 0 {
-            say("the glass was never refreshed: check --panel, and that the recording is whole")?;
+            say("the panel was never refreshed: check --panel, and that the recording is whole")?;
         }
         if self.strict && (log.misuse_count > 0 || stats.refreshes == 0) {
             return Err(Failure::in_file(

@@ -9,15 +9,19 @@ use super::shares::{FULL, Shares, best};
 use super::table::Table;
 use crate::color::{Ink, Inks};
 
-/// A set of inks with their real colours, which are far duller than their names.
+/// A colour this near to a real ink gives that ink, if it has at least this share of the ink's hue.
+const NEAR: i32 = 64;
+const LEAST_HUE: i32 = FULL / 12;
+
+/// The real colours of a set of inks, which are far duller than the pure colours of their names.
 ///
-/// | Glass | Source of the colours |
+/// | Panel | Source of the colours |
 /// |---|---|
 /// | Four colours, Spectra 6 | OpenDisplay's epaper-dithering (MIT), from photographs of a 3.97 and a 7.3 inch |
 /// | Seven colours | Pimoroni's inky library (MIT), for its 5.7 inch |
 /// | The others | The EPD3IN52B's datasheet, with yellow and the greys assumed |
 ///
-/// None is from a colorimeter.
+/// None of them was measured with a colorimeter.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Palette {
@@ -26,7 +30,7 @@ pub struct Palette {
 }
 
 impl Palette {
-    /// The real colours of `inks`, which dithering goes by.
+    /// Returns the real colours of `inks`, for dithering.
     pub const fn new(inks: Inks) -> Self {
         Self {
             inks,
@@ -34,18 +38,18 @@ impl Palette {
         }
     }
 
-    /// Sets how far dithering goes by the real colours, up to 100%.
+    /// Sets how much dithering allows for the real colours, from 0 to 100%.
     ///
-    /// At 100, the default, it comes as near to each colour as the panel can. At 0 it takes the inks
-    /// for pure, which gives paler colours. Less than 100 is several times slower. This matters only
-    /// with four colours or more.
+    /// At 100, the default, each colour comes out as near as the panel can show it. At 0, dithering
+    /// assumes pure inks, which gives paler colours. Any value below 100 is several times slower.
+    /// The setting has an effect only on panels with four colours or more.
     #[must_use]
     pub const fn with_blend(mut self, percent: u8) -> Self {
         self.blend_percent = if percent < 100 { percent } else { 100 };
         self
     }
 
-    /// How `ink`, or its stand-in, looks on the glass.
+    /// Returns how `ink` looks on the panel. An ink that the panel lacks gives its fallback colour.
     pub const fn color(&self, ink: Ink) -> Rgb888 {
         let [_, red, green, blue] = match (self.inks, self.inks.stand_in(ink)) {
             (Inks::FourColors, Ink::White) => 0xadb2ae_u32,
@@ -82,15 +86,32 @@ impl Palette {
         Rgb888::new(red, green, blue)
     }
 
-    /// The single ink that is nearest to `color`, for pictures that should not be dithered.
+    /// Returns the single ink that is nearest to `color`, for pictures that should not be dithered.
+    ///
+    /// Both an ink's pure colour and its [real colour](Self::color) give that ink.
     pub fn nearest(&self, color: Rgb888) -> Ink {
         if self.inks.are_three_at_most() {
             return self.inks.stand_in(self.inks.nearest(color).into());
         }
         if self.inks == Inks::FourGrays {
-            return Shares::of_grays(Grays::of(color)).largest();
+            // Real black is as light as a pure dark grey.
+            return match color == self.color(Ink::Black) {
+                true => Ink::Black,
+                false => Shares::of_grays(Grays::of(color)).largest(),
+            };
         }
         let shares = self.pure().shares(Wanted::of(color));
+        let hue = best(|ink| match ink {
+            Ink::White | Ink::Black => 0,
+            _ => shares.get(ink),
+        });
+        let distance = |ink: Ink| {
+            let (own, real) = (channels(color), channels(self.color(ink)));
+            (0..3).map(|at| (own[at] - real[at]).pow(2)).sum::<i32>()
+        };
+        if shares.get(hue) >= LEAST_HUE && distance(hue) <= distance(Ink::Black).min(NEAR * NEAR) {
+            return hue;
+        }
         let largest = shares.largest();
         // Real red, green and blue are dark, so against them black counts half.
         best(|ink| match (ink, largest) {

@@ -21,7 +21,7 @@ static STAND_IN: LazyLock<PathBuf> = LazyLock::new(|| {
     let draft = library.with_extension(std::process::id().to_string());
     let mut compiler = Command::new("cc");
     compiler.args(["-shared", "-fPIC", "-O1", "-o"]);
-    let status = compiler.args([&draft, &source]).status();
+    let status = compiler.args([&draft, &source]).arg("-ldl").status();
     assert!(status.expect("these tests need a C compiler").success());
     fs::rename(draft, &library).unwrap();
     library

@@ -6,6 +6,7 @@
  * folder. `setting` reads the variables that describe the board. */
 #define _GNU_SOURCE
 #include <asm/ioctls.h>
+#include <dlfcn.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <linux/gpio.h>
@@ -212,6 +213,23 @@ static int answer(int file, uint32_t request, void *argument) {
         /* Version 1 of GPIO too. */
         return fail(ENOTTY);
     }
+}
+
+/* gpiocdev takes only a chip that is in /dev. So each chip's file is said to be there, and every
+ * chip in /dev is opened in the folder `dev`, which keeps real chips out of reach. */
+char *realpath(const char *path, char *result) {
+    char *(*real)(const char *, char *) = dlsym(RTLD_NEXT, "realpath");
+    const char *name = strstr(path, "dev/gpiochip");
+    if (!name || result) return real(path, result);
+    return asprintf(&result, "/%s", name) < 0 ? NULL : result;
+}
+
+int open64(const char *path, int flags, ...) {
+    va_list rest;
+    va_start(rest, flags);
+    mode_t mode = flags & O_CREAT ? va_arg(rest, mode_t) : 0;
+    va_end(rest);
+    return openat(AT_FDCWD, strstr(path, "/dev/gpiochip") == path ? path + 1 : path, flags, mode);
 }
 
 /* No such call reaches the kernel, so no real device can be driven. */

@@ -1,8 +1,10 @@
 //! What `--state` remembers, and when it is not believed.
 
 use std::fs::{self, File};
+use std::os::unix::fs::PermissionsExt;
 use std::os::unix::process::ExitStatusExt;
 
+use inkplane::{TriColor, emulator::Emulator};
 use nix::fcntl::{Flock, FlockArg};
 use nix::sys::signal::Signal;
 
@@ -155,6 +157,7 @@ fn a_state_that_cannot_be_kept_is_an_error_before_any_refresh() {
     for (state, cause) in [
         ("missing/state", "cannot lock"),
         ("dev", "ordinary file"),
+        ("-", "ordinary file"),
         ("in.png", "named twice"),
     ] {
         pi.options = format!("--state {state}");
@@ -162,4 +165,112 @@ fn a_state_that_cannot_be_kept_is_an_error_before_any_refresh() {
         assert!(shown.messages.contains(cause), "{}", shown.messages);
         assert_eq!((shown.status.code(), &*shown.trace), (Some(1), ""));
     }
+}
+
+#[test]
+fn a_file_that_is_no_state_or_is_read_only_is_refused_and_left_whole() {
+    let pi = Pi::new(QUICK);
+    for content in [&b"\xff\xd8\xff a photograph"[..], b"ink", b"x"] {
+        let content = [content, b"!"].concat();
+        pi.desk.write("state", &content);
+        let shown = pi.show(1);
+        assert!(shown.messages.contains("not a state file") && shown.lines.is_empty());
+        assert!(pi.desk.read("state") == content && !pi.desk.path("state.lock").exists());
+    }
+    fs::remove_file(pi.desk.path("state")).unwrap();
+    pi.shows(1, "full refresh");
+    let before = pi.desk.read("state");
+    fs::set_permissions(pi.desk.path("state"), fs::Permissions::from_mode(0o444)).unwrap();
+    let shown = pi.show(2);
+    assert!(shown.messages.contains("read-only") && shown.lines.is_empty());
+    assert_eq!(pi.desk.read("state"), before);
+}
+
+#[test]
+fn the_words_for_the_inks_are_those_that_stored_states_hold() {
+    use inkplane::Inks::*;
+    let all = [
+        BlackWhite,
+        BlackWhiteRed,
+        BlackWhiteYellow,
+        FourGrays,
+        FourColors,
+        SixColors,
+        SevenColors,
+    ];
+    assert_eq!(
+        all.map(|inks| inks.to_string()).join(", "),
+        "black/white, black/white/red, black/white/yellow, four greys, four colours, six colours, seven colours"
+    );
+}
+
+#[test]
+fn a_mutated_state_with_a_right_checksum_is_used_or_refused() {
+    const CHECKSUM: crc::Crc<u32> = crc::Crc::<u32>::new(&crc::CRC_32_ISO_HDLC);
+    let pi = Pi::new("gdew0102t4");
+    pi.shows(1, "full refresh");
+    let good = pi.desk.read("state");
+    crate::mutation::mutate(&[good[..good.len() - 4].into()], 100, |content| {
+        pi.desk.write(
+            "state",
+            [content, &CHECKSUM.checksum(content).to_le_bytes()].concat(),
+        );
+        pi.desk.write("whole.trace", "");
+        let shown = pi.show(1 + content.iter().fold(0, |sum, it| sum ^ u32::from(it & 1)));
+        let is_refused = shown.messages.contains("not a state file");
+        assert_eq!(
+            shown.status.code(),
+            Some(is_refused.into()),
+            "{}",
+            shown.messages
+        );
+        assert!(shown.rest_s() < 600);
+        !is_refused && !shown.messages.contains("warning")
+    });
+}
+
+#[test]
+fn refresh_chooses_the_kind_for_a_change_and_says_when_it_is_overruled() {
+    let mut pi = Pi::new(QUICK);
+    let options = pi.options.clone();
+    for (number, kind, report) in [
+        (1, "partial", "--refresh was overruled"),
+        (2, "full", "full refresh"),
+        (2, "full", "unchanged"),
+        (3, "fast", "fast refresh"),
+        (4, "partial", "differential refresh"),
+    ] {
+        pi.options = format!("{options} --refresh {kind}");
+        pi.shows(number, report);
+        pi.assert_glass(number);
+    }
+    let mut pi = Pi::new(RESTING);
+    pi.options += " --refresh partial";
+    let shown = pi.show(1);
+    assert!(
+        shown.status.code() == Some(1) && shown.lines.is_empty(),
+        "{}",
+        shown.messages
+    );
+}
+
+#[test]
+fn a_new_border_is_shown_although_the_picture_is_the_same() {
+    let mut pi = Pi::new(QUICK);
+    let options = pi.options.clone();
+    for (name, border) in [("black", TriColor::Black), ("white", TriColor::White)] {
+        pi.options = format!("{options} --border {name}");
+        pi.shows(1, "full refresh");
+        pi.shows(1, "unchanged");
+        let emulator = Emulator::new(pi.panel);
+        emulator.replay(&pi.desk.read("whole.trace")[..]).unwrap();
+        assert_eq!(emulator.border(), border);
+    }
+    pi.options = format!("{options} --border red");
+    let shown = pi.show(1);
+    assert!(
+        shown.messages.contains("border") && shown.lines.is_empty(),
+        "{}",
+        shown.messages
+    );
 }

@@ -1,6 +1,5 @@
 //! The shelf label on a Raspberry Pi: it shows the label, and then changes the price.
 
-mod gpio;
 #[path = "../../../scenes/mod.rs"]
 mod scenes;
 mod wiring;
@@ -17,7 +16,7 @@ use inkplane::panel::{self, Spec};
 use nix::sys::signal::{SigSet, Signal};
 use nix::sys::signalfd::{SfdFlags, SignalFd};
 use scenes::label::{self, NEW_PRICE, PRICE};
-use wiring::Wiring;
+use wiring::{Parts, Wiring};
 
 /// Shows a shelf label on an e-paper panel, and then changes its price.
 ///
@@ -50,7 +49,8 @@ fn run(options: &Options) -> Result<(), Box<dyn Error>> {
     let signals = hold_signals()?;
     let spec: &'static Spec = options.panel;
     let buffer: Vec<u8> = vec![0; spec.buffer_len()];
-    let mut display = Display::with_buffer(spec, options.wiring.open()?, buffer)?;
+    let mut parts: Parts = options.wiring.open()?;
+    let mut display = Display::with_buffer(spec, parts.bus(), buffer)?;
     display.set_rotation(scenes::landscape(spec));
 
     let shown: Result<(), String> = show_prices(&mut display, &signals);
@@ -94,7 +94,10 @@ fn show_prices(
             match display.flush() {
                 Ok(report) => break println!("{report}"),
                 Err(inkplane::Error::Deferred { wait, .. }) => {
-                    println!("The glass rests for {} s first", wait.as_secs());
+                    println!(
+                        "Waiting {} s, for the panel's minimum refresh interval",
+                        wait.as_secs()
+                    );
                     pause(wait, signals)?;
                 }
                 Err(error) => return Err(error.to_string()),

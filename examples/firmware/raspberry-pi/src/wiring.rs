@@ -5,22 +5,26 @@ use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
 use clap::Args;
+use embedded_hal::digital::OutputPin as _;
 use embedded_hal::digital::PinState::Low;
+use gpiocdev::Chip;
+use gpiocdev_embedded_hal::{InputPin, OutputPin};
 use inkplane::Bus;
 use inkplane::bus::BlockingBus;
 use linux_embedded_hal::spidev::{SpiModeFlags, SpidevOptions};
 use linux_embedded_hal::{Delay, SpidevDevice};
 
-use crate::gpio::{self, Line};
+/// The chip of the header: on the Pi 5, the Pi 4 and the earlier ones.
+const HEADER_LABELS: [&str; 3] = ["pinctrl-rp1", "pinctrl-bcm2711", "pinctrl-bcm2835"];
 
 #[derive(Args)]
 pub struct Wiring {
     /// The SPI device, which drives CS too
     #[arg(long, default_value = "/dev/spidev0.0")]
     spi: PathBuf,
-    /// The GPIO chip of the header, or a folder in which to find it by its label
-    #[arg(long, default_value = "/dev")]
-    gpio: PathBuf,
+    /// The GPIO chip [default: the one whose label is that of a Pi's header]
+    #[arg(long)]
+    gpio: Option<PathBuf>,
     /// The line to D/C
     #[arg(long, default_value_t = 25)]
     dc: u32,
@@ -35,17 +39,44 @@ pub struct Wiring {
     power: u32,
 }
 
+pub struct Parts {
+    spi: SpidevDevice,
+    dc: OutputPin,
+    reset: OutputPin,
+    busy: InputPin,
+    power: OutputPin,
+}
+
+impl Parts {
+    pub fn bus(&mut self) -> impl BlockingBus {
+        let Self {
+            spi,
+            dc,
+            reset,
+            busy,
+            power,
+        } = self;
+        Bus::four_wire(spi, dc, reset, busy, Delay).with_power_pin(power)
+    }
+}
+
+/// Leaves the outputs low, since a high one would feed a panel whose supply is cut.
+impl Drop for Parts {
+    fn drop(&mut self) {
+        for pin in [&mut self.dc, &mut self.reset, &mut self.power] {
+            _ = pin.set_low();
+        }
+    }
+}
+
 impl Wiring {
-    pub fn open(&self) -> Result<impl BlockingBus + use<>, String> {
+    pub fn open(&self) -> Result<Parts, String> {
         open_device(
             &self.spi,
             "enable SPI with `sudo raspi-config nonint do_spi 0`, or name the device with --spi",
         )?;
-        let path = match self.gpio.is_dir() {
-            true => gpio::header_in(&self.gpio),
-            false => self.gpio.clone(),
-        };
-        let chip = open_device(
+        let path = self.gpio.clone().unwrap_or_else(header_chip);
+        open_device(
             &path,
             "name the header's chip with --gpio; `gpiodetect` lists them",
         )?;
@@ -66,13 +97,26 @@ impl Wiring {
             );
             move |error| about(path, format!("cannot use line {line} ({error}); {advice}"))
         };
-        let busy = Line::input(&chip, self.busy).map_err(refused(self.busy))?;
-        let dc = Line::output(&chip, self.dc, Low).map_err(refused(self.dc))?;
-        let power = Line::output(&chip, self.power, Low).map_err(refused(self.power))?;
-        // A high line would feed the panel, so RST is low until the driver has switched the supply on.
-        let reset = Line::output(&chip, self.reset, Low).map_err(refused(self.reset))?;
-        Ok(Bus::four_wire(spi, dc, reset, busy, Delay).with_power_pin(power))
+        let output = |line: u32| OutputPin::new(&path, line, Low).map_err(refused(line));
+        Ok(Parts {
+            spi,
+            busy: InputPin::new(&path, self.busy).map_err(refused(self.busy))?,
+            dc: output(self.dc)?,
+            power: output(self.power)?,
+            // RST stays low until the driver has switched the supply on.
+            reset: output(self.reset)?,
+        })
     }
+}
+
+/// The number of the header's chip depends on the kernel.
+fn header_chip() -> PathBuf {
+    let is_header = |path: &PathBuf| {
+        let info = Chip::from_path(path).and_then(|chip| chip.info());
+        info.is_ok_and(|info| HEADER_LABELS.contains(&info.label.as_str()))
+    };
+    let mut chips = gpiocdev::chip::chips().into_iter().flatten();
+    chips.find(is_header).unwrap_or("/dev/gpiochip0".into())
 }
 
 /// Tells the two usual causes apart, which the HAL's errors do not.

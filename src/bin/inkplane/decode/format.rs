@@ -87,8 +87,9 @@ fn video_still(head: &[u8]) -> Option<(&'static str, &'static str)> {
 /// A web page is no SVG although it holds one: it is what a failed download leaves.
 fn may_be_svg(head: &[u8]) -> bool {
     const GZIP: &[u8] = b"\x1f\x8b";
-    let text = String::from_utf8_lossy(head);
-    let text = text.trim_start_matches('\u{feff}').trim_start();
+    // A byte order mark may say that it is UTF-16.
+    let (text, ..) = encoding_rs::UTF_8.decode(head);
+    let text = text.trim_start();
     let before_root = text.split_once("svg").map(|(before, _)| before);
     let is_root = before_root.is_some_and(|before| !before.to_lowercase().contains("<html"));
     head.starts_with(GZIP) || (text.starts_with('<') && is_root)

@@ -1,23 +1,17 @@
-//! Where a decoder's rows go: onto the background, and reduced as they come if there are many.
+//! Where a decoder's rows go: into sRGB, onto the background, and reduced as they come.
 
 use embedded_graphics::geometry::Size;
 use image::metadata::Orientation;
 use image::{DynamicImage, Rgb, RgbImage};
 
-use super::{Decoded, Request, check_size, cut_short};
+use super::profile::Conversion;
+use super::visibility::Visibility;
+use super::{Request, check_size, cut_short};
 use crate::failure::Result;
+use crate::worker::warn;
 
-/// A larger picture is reduced while it is read, as far as the glass allows.
+/// A larger picture is reduced while it is read, as far as the panel allows.
 pub const MOST_PIXELS_KEPT: f64 = 16e6;
-/// A colour this near to the background does not show on it.
-const UNSEEN: u8 = 24;
-
-/// What is done to each pixel.
-#[derive(Clone, Copy)]
-pub struct Paint {
-    pub background: Rgb<u8>,
-    pub shading: Shading,
-}
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Shading {
@@ -29,24 +23,62 @@ pub enum Shading {
 /// The 8-bit samples of a pixel.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Channels {
-    Gray = 1,
-    GrayAlpha = 2,
-    Rgb = 3,
-    Rgba = 4,
+    Gray,
+    GrayAlpha,
+    Rgb,
+    Rgba,
+    Cmyk,
 }
 
-/// How many pixels are transparent, and how many of the others show on the background or not.
-#[derive(Default)]
-struct Visibility {
-    clear: u64,
-    seen: u64,
-    unseen: u64,
+impl Channels {
+    pub fn len(self) -> usize {
+        match self {
+            Self::Gray => 1,
+            Self::GrayAlpha => 2,
+            Self::Rgb => 3,
+            Self::Rgba | Self::Cmyk => 4,
+        }
+    }
+
+    #[inline]
+    pub fn rgba(self, pixel: &[u8]) -> [u8; 4] {
+        let unprinted = |at: usize| (u16::from(!pixel[at]) * u16::from(!pixel[3]) / 255) as u8;
+        match self {
+            Self::Gray => [pixel[0], pixel[0], pixel[0], u8::MAX],
+            Self::GrayAlpha => [pixel[0], pixel[0], pixel[0], pixel[1]],
+            Self::Rgb => [pixel[0], pixel[1], pixel[2], u8::MAX],
+            Self::Rgba => [pixel[0], pixel[1], pixel[2], pixel[3]],
+            Self::Cmyk => [unprinted(0), unprinted(1), unprinted(2), u8::MAX],
+        }
+    }
+}
+
+/// What a file says about how to show its pixels.
+pub struct Metadata {
+    pub orientation: Orientation,
+    pub icc_profile: Option<Vec<u8>>,
+}
+
+impl Metadata {
+    /// Viewers show a picture with broken EXIF as it is stored, and so does this.
+    pub fn new(exif: Option<&[u8]>, icc_profile: Option<&[u8]>) -> Self {
+        // Some programs copy JPEG's prefix into other formats.
+        let exif = exif.map(|exif| exif.strip_prefix(b"Exif\0\0").unwrap_or(exif));
+        let orientation = exif.and_then(Orientation::from_exif_chunk);
+        Self {
+            orientation: orientation.unwrap_or(Orientation::NoTransforms),
+            icc_profile: icc_profile.map(Vec::from),
+        }
+    }
 }
 
 pub struct Sheet {
     size: Size,
+    channels: Channels,
     orientation: Orientation,
-    paint: Paint,
+    conversion: Option<Conversion>,
+    background: Rgb<u8>,
+    shading: Shading,
     /// The side of the squares that are averaged.
     factor: usize,
     rows_taken: u32,
@@ -71,14 +103,25 @@ impl Request<'_> {
 }
 
 impl Sheet {
-    pub fn new(size: Size, orientation: Orientation, request: Request<'_>) -> Result<Self> {
+    pub fn new(
+        size: Size,
+        channels: Channels,
+        metadata: Metadata,
+        request: Request<'_>,
+    ) -> Result<Self> {
         check_size(size)?;
+        let orientation = metadata.orientation;
         let excess = f64::from(size.width) * f64::from(size.height) / MOST_PIXELS_KEPT;
         let spare = 1.0 / request.scale_of(size, orientation).unwrap_or(1.0);
         Ok(Self {
             size,
+            channels,
             orientation,
-            paint: request.paint,
+            conversion: metadata
+                .icc_profile
+                .and_then(|it| Conversion::new(&it, channels)),
+            background: request.background,
+            shading: request.shading,
             factor: (excess.sqrt().ceil().min(spare) as usize).max(1),
             rows_taken: 0,
             row: Vec::new(),
@@ -89,45 +132,46 @@ impl Sheet {
     }
 
     /// Takes the next whole rows.
-    pub fn push(&mut self, samples: &[u8], channels: Channels) {
-        for row in samples.chunks_exact(self.size.width as usize * channels as usize) {
-            self.paint_row(row, channels);
+    pub fn push(&mut self, samples: &[u8]) {
+        for row in samples.chunks_exact(self.size.width as usize * self.channels.len()) {
+            match self
+                .conversion
+                .as_ref()
+                .map(|it| (it.apply(row), it.output))
+            {
+                Some((Ok(converted), channels)) => self.paint_row(&converted, channels),
+                _ => self.paint_row(row, self.channels),
+            }
             self.rows_taken += 1;
             self.keep_row();
         }
     }
 
     /// Takes every row, without a copy if nothing is to be done to them.
-    pub fn push_whole(&mut self, picture: RgbImage) {
-        match (self.factor, self.paint.shading) {
-            (1, Shading::AsStored) => self.pixels = picture.into_raw(),
-            _ => self.push(&picture, Channels::Rgb),
+    pub fn push_whole(&mut self, samples: Vec<u8>) {
+        let is_unchanged = self.conversion.is_none() && self.shading == Shading::AsStored;
+        match (self.channels, self.factor) {
+            (Channels::Rgb, 1) if is_unchanged => self.pixels = samples,
+            _ => self.push(&samples),
         }
     }
 
     fn paint_row(&mut self, samples: &[u8], channels: Channels) {
         self.row.clear();
-        if channels == Channels::Rgb && self.paint.shading == Shading::AsStored {
+        if channels == Channels::Rgb && self.shading == Shading::AsStored {
             return self.row.extend_from_slice(samples);
         }
-        let Rgb(background) = self.paint.background;
-        for pixel in samples.chunks_exact(channels as usize) {
-            let (mut color, alpha) = match channels {
-                Channels::Gray => ([pixel[0]; 3], u8::MAX),
-                Channels::GrayAlpha => ([pixel[0]; 3], pixel[1]),
-                Channels::Rgb => ([pixel[0], pixel[1], pixel[2]], u8::MAX),
-                Channels::Rgba => ([pixel[0], pixel[1], pixel[2]], pixel[3]),
-            };
-            if self.paint.shading == Shading::Inverted {
+        let Rgb(background) = self.background;
+        let has_alpha = matches!(channels, Channels::GrayAlpha | Channels::Rgba);
+        for (x, pixel) in samples.chunks_exact(channels.len()).enumerate() {
+            let [mut color @ .., alpha] = channels.rgba(pixel);
+            if self.shading == Shading::Inverted {
                 let [red, green, blue] = color;
                 let (least, most) = (red.min(green).min(blue), red.max(green).max(blue));
                 color = color.map(|channel| channel - least + !most);
             }
-            let is_unseen = (0..3).all(|at| color[at].abs_diff(background[at]) <= UNSEEN);
-            match alpha {
-                ..128 => self.visibility.clear += 1,
-                _ if is_unseen => self.visibility.unseen += 1,
-                _ => self.visibility.seen += 1,
+            if has_alpha {
+                self.visibility.add(x, color, alpha, background);
             }
             if alpha < u8::MAX {
                 let part = |channel: u8, share: u8| u32::from(channel) * u32::from(share);
@@ -160,29 +204,17 @@ impl Sheet {
         self.column_sums.fill(0);
     }
 
-    pub fn finish(self) -> Result<Decoded> {
+    pub fn finish(self) -> Result<RgbImage> {
         let side = |pixels: u32| pixels.div_ceil(self.factor as u32);
         let stored = RgbImage::from_raw(side(self.size.width), side(self.size.height), self.pixels);
         let mut picture = DynamicImage::from(stored.ok_or_else(cut_short)?);
         picture.apply_orientation(self.orientation);
-        let mut warnings = Vec::new();
-        // A page with rounded corners is mostly unseen too, but hardly clear.
-        let Visibility {
-            clear,
-            seen,
-            unseen,
-        } = self.visibility;
-        if unseen > 4 * seen && 10 * clear > unseen {
-            warnings.push(
+        if self.visibility.is_lost() {
+            warn(
                 "what is drawn on its transparency has the colour of the background, and will not \
-                 show; choose another with --background, such as `--background black`, or use \
-                 --invert"
-                    .into(),
+                 show; choose another, such as with `--background black`, or use --invert",
             );
         }
-        Ok(Decoded {
-            pixels: picture.into_rgb8(),
-            warnings,
-        })
+        Ok(picture.into_rgb8())
     }
 }

@@ -1,84 +1,162 @@
 //! The first page of a TIFF. The image crate's wrapper reads no palette, and holds the pixels twice.
 
+use std::collections::BTreeMap;
 use std::io::Cursor;
 
+use embedded_graphics::geometry::Size;
+use image::RgbImage;
 use image::metadata::Orientation;
-use tiff::decoder::{Decoder, DecodingResult, Limits};
-use tiff::tags::{SampleFormat, Tag};
-use tiff::{ColorType, TiffError};
+use tiff::decoder::{ChunkType, Decoder, DecodingResult, Limits};
+use tiff::tags::{CompressionMethod, ExtraSamples, SampleFormat, Tag};
+use tiff::{ColorType, TiffError, TiffResult};
 
-use super::jpeg::ycbcr_to_rgb;
-use super::sheet::{Channels, Sheet};
-use super::{Decoded, MOST_BYTES, Request, cut_short, damaged};
+use super::sheet::{Channels, Metadata, Sheet};
+use super::{MOST_BYTES, Request, check_size, cut_short, damaged, unsupported};
 use crate::failure::{Failure, Result};
 
-pub fn decode(mut bytes: Vec<u8>, request: Request<'_>) -> Result<Decoded> {
+type Tiff = Decoder<Cursor<Vec<u8>>>;
+
+pub fn decode(mut bytes: Vec<u8>, request: Request<'_>) -> Result<RgbImage> {
     let is_indexed = relabel_palette_as_gray(&mut bytes).is_some();
     let mut limits = Limits::default();
     limits.decoding_buffer_size = usize::try_from(MOST_BYTES).unwrap_or(usize::MAX);
     limits.intermediate_buffer_size = limits.decoding_buffer_size;
-    let decoder = Decoder::new(Cursor::new(&bytes[..])).map_err(failure)?;
-    let mut decoder = decoder.with_limits(limits);
-    let (width, height) = decoder.dimensions().map_err(failure)?;
-    let orientation = (decoder.find_tag_unsigned(Tag::Orientation).ok().flatten())
-        .and_then(Orientation::from_exif)
-        .unwrap_or(Orientation::NoTransforms);
-    let mut sheet = Sheet::new((width, height).into(), orientation, request)?;
-    let palette = is_indexed.then(|| decoder.get_tag_u16_vec(Tag::ColorMap));
-    let palette = palette.transpose().map_err(failure)?;
+    let mut decoder = Decoder::new(Cursor::new(bytes))
+        .map_err(failure)?
+        .with_limits(limits);
+    let size = Size::from(decoder.dimensions().map_err(failure)?);
+    check_size(size)?;
+    undo_fill_order(&mut decoder).map_err(failure)?;
+
     let color = decoder.colortype().map_err(failure)?;
+    let layout = decoder.image_buffer_layout().map_err(failure)?;
     let (bits, count) = (
         usize::from(color.bit_depth()),
         usize::from(color.num_samples()),
     );
-
-    let mut data = DecodingResult::U8(Vec::new());
-    let layout = decoder.read_image_to_buffer(&mut data).map_err(failure)?;
     if layout.sample_format != SampleFormat::Uint || ![1, 2, 4, 8, 16].contains(&bits) {
-        return Err(unsupported("its kind of samples"));
+        return Err(unsupported(
+            "TIFF",
+            format!("{:?} samples of {bits} bits", layout.sample_format),
+        ));
     }
-    let row_len = layout.row_stride.map_or(0, usize::from);
-    let plane_len = layout.plane_stride.map_or(0, usize::from);
-    let data = data.as_buffer(0);
-    let data: &[u8] = data.as_bytes();
-    if data.len() < layout.complete_len {
-        return Err(Failure::out_of_memory());
-    }
-
-    let planes = layout.planes;
-    let mut row = vec![[0; 4]; width as usize];
-    for y in 0..height as usize {
-        for (x, pixel) in row.iter_mut().enumerate() {
-            let raw = |channel: usize| match planes {
-                1 => sample(&data[y * row_len..], bits, x * count + channel),
-                _ => sample(&data[channel * plane_len + y * row_len..], bits, x),
-            };
-            let level = |channel: usize| match bits {
-                8 => raw(channel) as u8,
-                _ => (raw(channel) * 255 / ((1 << bits) - 1)) as u8,
-            };
-            let opaque = |[red, green, blue]: [u8; 3]| [red, green, blue, u8::MAX];
-            *pixel = match (color, &palette) {
-                (ColorType::Gray(_), Some(palette)) => opaque([0, 1, 2].map(|channel| {
-                    let entry = palette.get((channel << bits) + raw(0));
-                    entry.map_or(0, |entry| entry.to_be_bytes()[0])
-                })),
-                (ColorType::Gray(_), None) => opaque([level(0); 3]),
-                (ColorType::GrayA(_) | ColorType::Multiband { num_samples: 2, .. }, None) => {
-                    [0, 0, 0, 1].map(level)
-                }
-                (ColorType::RGB(_), _) => opaque([0, 1, 2].map(level)),
-                (ColorType::RGBA(_), _) => [0, 1, 2, 3].map(level),
-                (ColorType::YCbCr(_), _) => opaque(ycbcr_to_rgb([0, 1, 2].map(level))),
-                (ColorType::CMYK(_), _) => opaque([0, 1, 2].map(|channel| {
-                    (u16::from(!level(channel)) * u16::from(!level(3)) / 255) as u8
-                })),
-                _ => return Err(unsupported(format!("{color:?}"))),
-            };
+    let palette = is_indexed.then(|| decoder.get_tag_u16_vec(Tag::ColorMap));
+    let palette = palette.transpose().map_err(failure)?;
+    let alpha = number(&mut decoder, Tag::ExtraSamples).and_then(ExtraSamples::from_u16);
+    let channels = match color {
+        ColorType::Gray(_) if is_indexed => Channels::Rgb,
+        ColorType::Gray(_) => Channels::Gray,
+        ColorType::Multiband { .. } if alpha == Some(ExtraSamples::Unspecified) && !is_indexed => {
+            Channels::Gray
         }
-        sheet.push(row.as_flattened(), Channels::Rgba);
+        ColorType::GrayA(_) | ColorType::Multiband { num_samples: 2, .. } if !is_indexed => {
+            Channels::GrayAlpha
+        }
+        ColorType::RGB(_) | ColorType::YCbCr(_) => Channels::Rgb,
+        ColorType::RGBA(_) => Channels::Rgba,
+        ColorType::CMYK(_) => Channels::Cmyk,
+        _ => return Err(unsupported("TIFF", format!("{color:?}"))),
+    };
+    let mut metadata = Metadata::new(
+        None,
+        decoder.get_tag_u8_vec(Tag::IccProfile).ok().as_deref(),
+    );
+    let orientation = number(&mut decoder, Tag::Orientation).and_then(|it| it.try_into().ok());
+    metadata.orientation = orientation
+        .and_then(Orientation::from_exif)
+        .unwrap_or(metadata.orientation);
+    let mut sheet = Sheet::new(size, channels, metadata, request)?;
+
+    // It is read in strips or tiles, since the decoder fails on a whole picture of planar tiles.
+    let (chunk_width, chunk_height) = decoder.chunk_dimensions();
+    let (across, down) = (
+        size.width.div_ceil(chunk_width),
+        size.height.div_ceil(chunk_height),
+    );
+    let (planes, in_plane) = (layout.planes, count / layout.planes);
+    let mut row: Vec<u8> = Vec::new();
+    for band in 0..down {
+        let index = |at: u32| (at % planes as u32 * down + band) * across + at / planes as u32;
+        let chunks = (0..across * planes as u32).map(|at| decoder.read_chunk(index(at)));
+        let mut chunks: Vec<DecodingResult> = chunks.collect::<TiffResult<_>>().map_err(failure)?;
+        let chunks: Vec<_> = chunks.iter_mut().map(|chunk| chunk.as_buffer(0)).collect();
+        for y in 0..chunk_height.min(size.height - band * chunk_height) as usize {
+            row.clear();
+            for (left, planes) in (0..size.width)
+                .step_by(chunk_width as usize)
+                .zip(chunks.chunks(planes))
+            {
+                let width = chunk_width.min(size.width - left) as usize;
+                let start = y * (width * in_plane * bits).div_ceil(8);
+                for x in 0..width {
+                    let raw = |channel: usize| {
+                        let plane = &planes[channel / in_plane].as_bytes()[start..];
+                        sample(plane, bits, x * in_plane + channel % in_plane)
+                    };
+                    let level = |channel: usize| (raw(channel) * 255 / ((1 << bits) - 1)) as u8;
+                    match (color, &palette) {
+                        (_, Some(palette)) => row.extend([0, 1, 2].map(|channel| {
+                            let entry = palette.get((channel << bits) + raw(0));
+                            entry.map_or(0, |entry| entry.to_be_bytes()[0])
+                        })),
+                        (ColorType::YCbCr(_), _) => row.extend(ycbcr_to_rgb([0, 1, 2].map(level))),
+                        _ => row.extend((0..channels.len()).map(level)),
+                    }
+                }
+            }
+            if alpha == Some(ExtraSamples::AssociatedAlpha) {
+                row.chunks_mut(channels.len()).for_each(divide_by_alpha);
+            }
+            sheet.push(&row);
+        }
     }
     sheet.finish()
+}
+
+/// The first value of a tag.
+fn number(decoder: &mut Tiff, tag: Tag) -> Option<u16> {
+    decoder.find_tag_unsigned_vec(tag).ok()??.first().copied()
+}
+
+/// Fax machines store the lowest bit of each byte first, and the decoder ignores the tag for that.
+fn undo_fill_order(decoder: &mut Tiff) -> TiffResult<()> {
+    const LOWEST_BIT_FIRST: u16 = 2;
+    let is_jpeg = number(decoder, Tag::Compression) == Some(CompressionMethod::ModernJPEG.to_u16());
+    if number(decoder, Tag::FillOrder) != Some(LOWEST_BIT_FIRST) || is_jpeg {
+        return Ok(());
+    }
+    let (offsets, lens) = match decoder.get_chunk_type() {
+        ChunkType::Strip => (Tag::StripOffsets, Tag::StripByteCounts),
+        ChunkType::Tile => (Tag::TileOffsets, Tag::TileByteCounts),
+    };
+    let (offsets, lens) = (
+        decoder.get_tag_u64_vec(offsets)?,
+        decoder.get_tag_u64_vec(lens)?,
+    );
+    // Equal tiles may share their bytes.
+    for (offset, len) in BTreeMap::from_iter(offsets.into_iter().zip(lens)) {
+        let bytes = decoder.inner().get_mut().iter_mut().skip(offset as usize);
+        bytes
+            .take(len as usize)
+            .for_each(|byte| *byte = byte.reverse_bits());
+    }
+    Ok(())
+}
+
+fn divide_by_alpha(pixel: &mut [u8]) {
+    if let [color @ .., alpha @ 1..=u8::MAX] = pixel {
+        let divided = |channel: u8| (u16::from(channel) * 255 / u16::from(*alpha)).min(255) as u8;
+        color
+            .iter_mut()
+            .for_each(|channel| *channel = divided(*channel));
+    }
+}
+
+/// As ITU-T T.871 defines it.
+fn ycbcr_to_rgb(pixel: [u8; 3]) -> [u8; 3] {
+    let [luma, blue, red] = pixel.map(f32::from);
+    let (blue, red) = (blue - 128.0, red - 128.0);
+    [1.402 * red, -0.344 * blue - 0.714 * red, 1.772 * blue].map(|it| (luma + it).round() as u8)
 }
 
 fn sample(row: &[u8], bits: usize, index: usize) -> usize {
@@ -93,19 +171,13 @@ fn sample(row: &[u8], bits: usize, index: usize) -> usize {
 fn relabel_palette_as_gray(bytes: &mut [u8]) -> Option<()> {
     const ENTRY_LEN: usize = 12;
     const BLACK_IS_ZERO: u8 = 1;
-    let offset: [u8; 4] = *bytes.get(4..)?.first_chunk()?;
     // The entry for the photometric interpretation: one short, with the value 3.
+    const LITTLE: &[u8] = b"\x06\x01\x03\0\x01\0\0\0\x03\0";
+    const BIG: &[u8] = b"\x01\x06\0\x03\0\0\0\x01\0\x03";
+    let offset: [u8; 4] = *bytes.get(4..)?.first_chunk()?;
     let (directory, wanted, value_at) = match bytes[0] {
-        b'I' => (
-            u32::from_le_bytes(offset),
-            b"\x06\x01\x03\0\x01\0\0\0\x03\0",
-            8,
-        ),
-        _ => (
-            u32::from_be_bytes(offset),
-            b"\x01\x06\0\x03\0\0\0\x01\0\x03",
-            9,
-        ),
+        b'I' => (u32::from_le_bytes(offset), LITTLE, 8),
+        _ => (u32::from_be_bytes(offset), BIG, 9),
     };
     let entries = bytes.get_mut(directory as usize..)?.get_mut(2..)?;
     // Entries are sorted by tag, and few come before this one.
@@ -117,14 +189,8 @@ fn relabel_palette_as_gray(bytes: &mut [u8]) -> Option<()> {
 fn failure(error: TiffError) -> Failure {
     match error {
         TiffError::IoError(_) => cut_short(),
-        TiffError::UnsupportedError(cause) => unsupported(cause),
+        TiffError::UnsupportedError(cause) => unsupported("TIFF", cause),
         TiffError::LimitsExceeded => Failure::out_of_memory(),
         other => damaged(other),
     }
-}
-
-fn unsupported(cause: impl std::fmt::Display) -> Failure {
-    Failure::new(format!(
-        "this kind of TIFF is not supported ({cause}); save it as PNG"
-    ))
 }

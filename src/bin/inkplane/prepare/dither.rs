@@ -13,13 +13,13 @@ use crate::inks::Selection;
 
 #[derive(Clone, Copy, ValueEnum)]
 pub enum Dithering {
-    /// Solid ink for a drawing's text and lines, and diffusion for the rest
+    /// Solid ink for text and lines, and error diffusion for tints and photographs
     Auto,
-    /// The nearest ink: for logos
+    /// No dithering: each pixel gets the nearest ink, which suits logos
     None,
-    /// As auto, but with a regular pattern: for flat tints, and so that a small change stays small
+    /// Like auto, but with a regular pattern, so that a small change in the picture stays small
     Ordered,
-    /// Floyd-Steinberg for every pixel: for photographs
+    /// Floyd-Steinberg error diffusion for every pixel, which suits photographs
     Diffusion,
 }
 

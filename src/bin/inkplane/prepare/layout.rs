@@ -33,36 +33,36 @@ impl ValueEnum for Turn {
 }
 
 impl Turn {
-    pub fn rotation(self, picture: Size, glass: Size) -> Rotation {
+    pub fn rotation(self, picture: Size, panel: Size) -> Rotation {
         match self {
-            Self::Auto if gain_by_turning(picture, glass) > 1.0 => Rotation::Deg90,
+            Self::Auto if gain_by_turning(picture, panel) > 1.0 => Rotation::Deg90,
             Self::Auto => Rotation::Deg0,
             Self::By(degrees) => degrees.into(),
         }
     }
 
-    /// The size of the glass as the picture's viewer sees it.
-    pub fn upright(self, picture: Size, glass: Size) -> Size {
-        match self.rotation(picture, glass) {
-            Rotation::Deg0 | Rotation::Deg180 => glass,
-            Rotation::Deg90 | Rotation::Deg270 => turned(glass),
+    /// The size of the panel as the picture's viewer sees it.
+    pub fn upright(self, picture: Size, panel: Size) -> Size {
+        match self.rotation(picture, panel) {
+            Rotation::Deg0 | Rotation::Deg180 => panel,
+            Rotation::Deg90 | Rotation::Deg270 => turned(panel),
         }
     }
 }
 
 #[derive(Clone, Copy, ValueEnum)]
 pub enum Fit {
-    /// Scale until all of it just fits, centred; pure inks and barcodes scale to whole pixels
+    /// Scale the whole picture to fit, and centre it; pure inks and barcodes keep whole pixels
     Contain,
-    /// Scale until it fills the panel, and crop the rest evenly
+    /// Scale the picture to fill the panel, and crop the excess evenly
     Cover,
-    /// Keep its pixels, from the top left corner; crop it or pad it
+    /// Do not scale: start at the top left corner, and crop or pad
     None,
 }
 
 impl Fit {
-    pub fn scale(self, picture: Size, glass: Size) -> Option<f64> {
-        let [across, down] = ratios(picture, glass);
+    pub fn scale(self, picture: Size, panel: Size) -> Option<f64> {
+        let [across, down] = ratios(picture, panel);
         match self {
             Self::Contain => Some(across.min(down)),
             Self::Cover => Some(across.max(down)),
@@ -70,15 +70,15 @@ impl Fit {
         }
     }
 
-    pub fn is_far_better_turned(self, picture: Size, glass: Size) -> bool {
-        /// Twice the area. An upright photograph on 4:3 glass is less.
+    pub fn is_far_better_turned(self, picture: Size, panel: Size) -> bool {
+        /// Twice the area. An upright photograph on a 4:3 panel gains less.
         const FAR_BETTER: f64 = 1.41;
-        let fits = |glass: Size| picture.component_min(glass) == picture;
-        let gain = gain_by_turning(picture, glass);
+        let fits = |panel: Size| picture.component_min(panel) == picture;
+        let gain = gain_by_turning(picture, panel);
         match self {
-            _ if picture == turned(glass) => gain > 1.0,
+            _ if picture == turned(panel) => gain > 1.0,
             Self::Contain | Self::Cover => gain > FAR_BETTER,
-            Self::None => !fits(glass) && fits(turned(glass)),
+            Self::None => !fits(panel) && fits(turned(panel)),
         }
     }
 }
@@ -87,13 +87,13 @@ fn turned(size: Size) -> Size {
     Size::new(size.height, size.width)
 }
 
-fn ratios(picture: Size, glass: Size) -> [f64; 2] {
-    [0, 1].map(|axis| f64::from(glass[axis]) / f64::from(picture[axis]))
+fn ratios(picture: Size, panel: Size) -> [f64; 2] {
+    [0, 1].map(|axis| f64::from(panel[axis]) / f64::from(picture[axis]))
 }
 
-fn gain_by_turning(picture: Size, glass: Size) -> f64 {
-    let scale = |glass| Fit::Contain.scale(picture, glass).unwrap_or(1.0);
-    scale(turned(glass)) / scale(glass)
+fn gain_by_turning(picture: Size, panel: Size) -> f64 {
+    let scale = |panel| Fit::Contain.scale(picture, panel).unwrap_or(1.0);
+    scale(turned(panel)) / scale(panel)
 }
 
 pub struct Layout {
@@ -103,9 +103,9 @@ pub struct Layout {
 }
 
 impl Layout {
-    pub fn new(picture: &RgbImage, drawing: Option<&Drawing>, fit: Fit, glass: Size) -> Self {
+    pub fn new(picture: &RgbImage, drawing: Option<&Drawing>, fit: Fit, panel: Size) -> Self {
         let own = Size::from(picture.dimensions());
-        let scale = fit.scale(own, glass).unwrap_or(1.0);
+        let scale = fit.scale(own, panel).unwrap_or(1.0);
         // Smoothing would give a logo or a QR code grey edges, which dither into fuzz.
         let is_sharp = scale >= 1.0 && is_pure(picture);
         let mut filter = if is_sharp {
@@ -114,22 +114,22 @@ impl Layout {
             Filter::CatmullRom
         };
         let view = match fit {
-            Fit::None => View::scaled(own.component_min(glass), 1.0),
+            Fit::None => View::scaled(own.component_min(panel), 1.0),
             Fit::Cover => {
-                let kept = largest_within(own, glass);
-                View::stretched((own - kept) / 2, kept, glass)
+                let kept = largest_within(own, panel);
+                View::stretched((own - kept) / 2, kept, panel)
             }
             // A fraction would make some bars and strokes wider than their like.
             Fit::Contain if is_sharp => View::scaled(own, scale.floor()),
             Fit::Contain => (drawing.and_then(|_| Barcode::find(picture)))
                 .and_then(|barcode| in_step_with(&barcode, own, scale))
-                .unwrap_or_else(|| View::stretched(Size::zero(), own, largest_within(glass, own))),
+                .unwrap_or_else(|| View::stretched(Size::zero(), own, largest_within(panel, own))),
         };
         if view.is_one_to_one() {
             filter = Filter::Nearest;
         }
         let top_left = match fit {
-            Fit::Contain => Point::zero() + glass.saturating_sub(view.size()) / 2,
+            Fit::Contain => Point::zero() + panel.saturating_sub(view.size()) / 2,
             Fit::Cover | Fit::None => Point::zero(),
         };
         Self {

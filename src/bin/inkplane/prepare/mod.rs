@@ -4,6 +4,7 @@ mod bars;
 mod dither;
 mod layout;
 mod lines;
+mod real_inks;
 mod resample;
 
 use std::path::PathBuf;
@@ -13,14 +14,14 @@ use embedded_graphics::pixelcolor::Rgb888;
 use embedded_graphics::prelude::*;
 use image::{Rgb, RgbImage, imageops};
 use inkplane::picture::{Packed, Palette};
-use inkplane::{Ink, Rotation};
+use inkplane::{Ink, Inks, Rotation};
 
-use crate::decode::{self, Decoded, Paint, Request, Shading};
+use crate::decode::{self, Request, Shading};
 use crate::degrees::Degrees;
 use crate::failure::{Failure, Result};
 use crate::inks::Selection;
 use crate::panels::NamedPanel;
-use crate::{output, worker};
+use crate::worker;
 use dither::Dithering;
 use layout::{Fit, Layout, Turn};
 use lines::Drawing;
@@ -29,20 +30,24 @@ use lines::Drawing;
 #[command(next_help_heading = "Picture")]
 pub struct Picture {
     /// A PNG, JPEG, GIF, BMP, WebP, TIFF, PBM, PGM, PPM, SVG or packed picture of up to 200
-    /// megapixels
+    /// megapixels; - reads standard input
     #[arg(value_name = "PICTURE", help_heading = None::<&str>)]
     pub path: PathBuf,
 
-    /// Turn the picture clockwise by this many degrees; auto turns it by 90 if it then fits better
-    /// [default: upright on a named board; else 0, with a warning if it would fit far better turned]
+    /// Rotate the picture clockwise; auto rotates it by 90 degrees if it then fits better
+    /// [default: upright on a named board, else 0]
     #[arg(long, value_name = "DEGREES", ignore_case = true)]
     rotate: Option<Turn>,
+
+    /// Flip the result left to right, as in a mirror; the flip comes before --rotate
+    #[arg(long)]
+    mirror: bool,
 
     /// How to bring the picture to the panel's size
     #[arg(long, default_value = "contain", ignore_case = true)]
     fit: Fit,
 
-    /// How to show colours that are no ink
+    /// How to show colours that the panel has no ink for
     #[arg(long, default_value = "auto", ignore_case = true)]
     dither: Dithering,
 
@@ -54,10 +59,14 @@ pub struct Picture {
     #[arg(long)]
     invert: bool,
 
-    /// With four colours or more, how far dithering goes by the dull colours of real ink: 0 takes
-    /// them for pure, and 100 comes nearest to each hue [default: 100]
+    /// With four colours or more, how much dithering allows for the dullness of real ink: 0
+    /// assumes pure inks and looks paler, and 100 matches colours best [default: 100]
     #[arg(long, value_name = "PERCENT", value_parser = value_parser!(u8).range(..=100))]
     blend: Option<u8>,
+
+    /// Give up on a picture after this much processor time, on Linux [default: 10 for an SVG, else 120]
+    #[arg(long, value_name = "SECONDS", value_parser = value_parser!(u32).range(1..))]
+    time_limit: Option<u32>,
 }
 
 /// A picture in ink.
@@ -71,27 +80,10 @@ impl Inked {
     pub fn picture(&self) -> Result<Packed<'_>> {
         Packed::new(&self.packed).map_err(Failure::new)
     }
-
-    /// For the way back from the worker: the warnings, a zero, the rotation and the picture.
-    fn with_warnings(self, warnings: &[String]) -> Vec<u8> {
-        let between = [0, self.rotation as u8];
-        [warnings.join("\n").as_bytes(), &between, &self.packed].concat()
-    }
-
-    fn split_warnings(bytes: &[u8]) -> Option<(Self, &str)> {
-        let mut parts = bytes.splitn(2, |&byte| byte == 0);
-        let warnings = str::from_utf8(parts.next()?).ok()?;
-        let (&quarters, packed) = parts.next()?.split_first()?;
-        let inked = Self {
-            packed: packed.to_vec(),
-            rotation: (*Degrees::value_variants().get(usize::from(quarters))?).into(),
-        };
-        Some((inked, warnings))
-    }
 }
 
 impl Picture {
-    /// Turns the picture upright on a named board, unless `--rotate` is given. Says whether it did.
+    /// Makes the picture upright on a named board, unless `--rotate` is given. Says whether it did.
     pub fn stand_upright(&mut self, panel: &NamedPanel) -> bool {
         let upright = panel.upright().filter(|_| self.rotate.is_none());
         let degrees = upright.and_then(|rotation| Degrees::value_variants().get(rotation as usize));
@@ -103,45 +95,41 @@ impl Picture {
     ///
     /// Call it before anything that has an effect: see [`worker::run`].
     pub fn ink(&self, size: Option<Size>, inks: Selection) -> Result<Inked> {
-        let job = || (self.prepare(size, inks)).map(|(inked, notes)| inked.with_warnings(&notes));
-        let bytes = worker::run(job).map_err(|failure| Failure::in_file(&self.path, failure))?;
-        let (inked, warnings) = Inked::split_warnings(&bytes)
-            .ok_or_else(|| Failure::in_file(&self.path, "reading it gave no picture"))?;
-        for warning in warnings.lines() {
-            output::note(format_args!(
-                "warning: {}: {warning}",
-                output::name(&self.path)
-            ));
-        }
-        Ok(inked)
+        // The worker gives the picture, and then its rotation in quarters.
+        let job = || {
+            self.prepare(size, inks)
+                .map(|it| [it.packed, vec![it.rotation as u8]].concat())
+        };
+        let mut packed =
+            worker::run(&self.path, job).map_err(|it| Failure::in_file(&self.path, it))?;
+        let degrees = packed
+            .pop()
+            .and_then(|it| Degrees::value_variants().get(usize::from(it)));
+        let rotation = degrees.map_or(Rotation::Deg0, |&degrees| degrees.into());
+        Ok(Inked { packed, rotation })
     }
 
-    fn prepare(&self, size: Option<Size>, inks: Selection) -> Result<(Inked, Vec<String>)> {
+    fn prepare(&self, size: Option<Size>, inks: Selection) -> Result<Inked> {
         let turn = self.rotate.unwrap_or(Turn::By(Degrees::None));
         let request = Request {
             scale: &|own| self.fit.scale(own, turn.upright(own, size?)),
-            paint: Paint {
-                background: self.background,
-                shading: if self.invert {
-                    Shading::Inverted
-                } else {
-                    Shading::AsStored
-                },
+            background: self.background,
+            shading: match self.invert {
+                true => Shading::Inverted,
+                false => Shading::AsStored,
             },
+            time_limit_s: self.time_limit,
         };
-        let Decoded {
-            pixels,
-            mut warnings,
-        } = decode::load(&self.path, request)?;
+        let mut pixels = decode::load(&self.path, request)?;
+        real_inks::purify(&mut pixels, inks.used);
         let own = Size::from(pixels.dimensions());
         let rotation = turn.rotation(own, size.unwrap_or(own));
         if self.rotate.is_none()
             && size.is_some_and(|size| self.fit.is_far_better_turned(own, size))
         {
-            warnings.push(
-                "it would fit far better turned; use --rotate 90, 270 or auto, or --rotate 0 to \
-                 keep it so"
-                    .into(),
+            worker::warn(
+                "it would fit far better rotated; use --rotate 90, 270 or auto, or --rotate 0 to \
+                 keep it as it is",
             );
         }
 
@@ -151,7 +139,10 @@ impl Picture {
             Some(size) => (self.fit, turn.upright(own, size)),
             None => (Fit::None, own),
         };
-        let sheet = self.lay_out(pixels, fit, upright, palette);
+        let mut sheet = self.lay_out(pixels, fit, upright, palette);
+        if self.mirror {
+            imageops::flip_horizontal_in_place(&mut sheet);
+        }
         let turned = match rotation {
             Rotation::Deg0 => sheet,
             Rotation::Deg90 => imageops::rotate90(&sheet),
@@ -161,14 +152,10 @@ impl Picture {
         let packed = self.dither.pack(&turned, inks, palette)?;
         let inked = Inked { packed, rotation };
         let background = palette.nearest(rgb888(self.background));
-        let is_explained = warnings.iter().any(|it| it.contains("--background"));
-        if !is_explained && dither::is_all(&inked.picture()?, background) {
-            warnings.push(
-                "the result is blank; if that is not meant, try another --background, or --invert"
-                    .into(),
-            );
+        if dither::is_all(&inked.picture()?, background) {
+            worker::warn("the result is blank; if it should not be, try --background or --invert");
         }
-        Ok((inked, warnings))
+        Ok(inked)
     }
 
     fn lay_out(&self, pixels: RgbImage, fit: Fit, size: Size, palette: Palette) -> RgbImage {
@@ -194,33 +181,27 @@ fn rgb888(Rgb([red, green, blue]): Rgb<u8>) -> Rgb888 {
 }
 
 fn pure(ink: Ink) -> Rgb<u8> {
-    let color = Rgb888::from(ink);
+    rgb(ink.into())
+}
+
+fn rgb(color: Rgb888) -> Rgb<u8> {
     Rgb([color.r(), color.g(), color.b()])
 }
 
 fn parse_color(text: &str) -> Result<Rgb<u8>, &'static str> {
-    let ink = match &*text.to_ascii_lowercase() {
-        "white" => Ink::White,
-        "black" => Ink::Black,
-        "red" => Ink::Red,
-        "yellow" => Ink::Yellow,
-        "green" => Ink::Green,
-        "blue" => Ink::Blue,
-        "orange" => Ink::Orange,
-        "grey" | "gray" => Ink::LightGray,
-        other => {
-            let digits = other.strip_prefix('#').unwrap_or(other).chars();
-            let digits: Option<Vec<u8>> = digits.map(|it| Some(it.to_digit(16)? as u8)).collect();
-            return match digits.as_deref() {
-                Some(&[r, g, b]) => Ok(Rgb([r, g, b].map(|digit| digit * 0x11))),
-                Some(&[r1, r0, g1, g0, b1, b0]) => {
-                    Ok(Rgb([r1 << 4 | r0, g1 << 4 | g0, b1 << 4 | b0]))
-                }
-                _ => Err(
-                    "expected white, black, red, yellow, green, blue, orange, grey, or hex such as ffcc00",
-                ),
-            };
-        }
-    };
-    Ok(pure(ink))
+    const EXPECTED: &str =
+        "expected white, black, red, yellow, green, blue, orange, grey, or hex such as ffcc00";
+    let text = text.to_ascii_lowercase();
+    let mut inks = Inks::SevenColors.list().iter();
+    if let Some(&ink) = inks.find(|ink| format!("{ink:?}").to_ascii_lowercase() == text) {
+        return Ok(pure(ink));
+    }
+    let digits = text.strip_prefix('#').unwrap_or(&text).chars();
+    let digits: Option<Vec<u8>> = digits.map(|it| Some(it.to_digit(16)? as u8)).collect();
+    match digits.as_deref() {
+        Some(&[r, g, b]) => Ok(Rgb([r, g, b].map(|digit| digit * 0x11))),
+        Some(&[r1, r0, g1, g0, b1, b0]) => Ok(Rgb([r1 << 4 | r0, g1 << 4 | g0, b1 << 4 | b0])),
+        _ if text == "grey" || text == "gray" => Ok(pure(Ink::LightGray)),
+        _ => Err(EXPECTED),
+    }
 }

@@ -1,7 +1,7 @@
 //! Time between runs, on a computer whose wall clock may jump.
 //!
 //! A Raspberry Pi has no battery for its clock, and the network sets it a while after each boot. So
-//! only the uptime can show that the glass has rested. The wall clock can add to a picture's age,
+//! only the uptime can show that the minimum refresh interval has passed. The wall clock can add to a picture's age,
 //! where a mistake costs one refresh.
 
 use std::time::{Duration, SystemTime};

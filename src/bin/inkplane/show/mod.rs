@@ -10,6 +10,7 @@ mod linux;
 mod progress;
 #[cfg(target_os = "linux")]
 mod run;
+mod settings;
 #[cfg(target_os = "linux")]
 mod state;
 mod wiring;
@@ -39,14 +40,17 @@ pub struct Show {
     #[arg(short, long, value_name = "NAME", value_parser = Choice::parse)]
     panel: Choice,
 
-    /// Remember the glass in this file, for runs from cron
+    /// Remember the panel's image in this file, for runs from cron
     ///
-    /// An unchanged picture then causes no refresh, a change does not flash where the panel can,
-    /// and the panel's care rules hold: glass that must rest is waited for, and a full refresh
-    /// comes after five quick ones or a day. A missing or damaged file means a full refresh. A
-    /// second run fails at once, while the first holds FILE.lock.
+    /// An unchanged picture then causes no refresh, and a change is a partial refresh if the panel
+    /// has one. The run waits for the panel's minimum refresh interval. A full refresh comes after
+    /// five partial ones, after a day, or if the file is missing or damaged. A file of any other
+    /// kind is refused. While one run holds FILE.lock, a second run fails at once.
     #[arg(long, value_name = "FILE")]
     state: Option<PathBuf>,
+
+    #[command(flatten)]
+    settings: settings::Settings,
 
     #[command(flatten)]
     inks: InkOption,
@@ -85,12 +89,14 @@ impl Show {
         let (panel, inks) = self.inks.on(named.spec)?;
         let wiring = self.wiring.wiring(&named)?;
         if let Some(state) = &self.state {
-            crate::output::check_distinct(&[&self.picture.path, state])?;
+            crate::files::check_outputs(&self.picture.path, &[state])?;
         }
+        let config = run::config(panel, self.settings)?;
         let inked = self.picture.ink(Some(panel.size()), inks)?;
         let run = run::Run {
             panel,
             wiring,
+            config,
             inked,
         };
         match &self.state {

@@ -7,13 +7,16 @@ use std::thread;
 use std::time::Duration;
 
 use embedded_graphics::prelude::*;
+use inkplane::emulator::Emulator;
 use inkplane::panel::{Refresh, Spec};
 use inkplane::picture::Packed;
-use inkplane::{Display, Report, Surface};
+use inkplane::preview::{self, EmulatedBus};
+use inkplane::{Config, Display, Report, Surface};
 
 use super::clock::{Clocks, Times};
 use super::linux::{self, HeldSignals};
 use super::progress::{self, Progress, Reporting};
+use super::settings::Settings;
 use super::state::{Glass, State, StateFile};
 use super::wiring::Wiring;
 use crate::failure::{Failure, Result};
@@ -25,6 +28,7 @@ type Panel<'a, 'b> = Display<&'static Spec, linux::Wires<Reporting<'a, 'b, linux
 pub struct Run {
     pub panel: &'static Spec,
     pub wiring: Wiring,
+    pub config: Config,
     pub inked: Inked,
 }
 
@@ -41,7 +45,7 @@ impl Run {
         let mut state = file.read()?;
         match &state {
             Some(state) if state.glass.is_none() => file.distrust("the last run did not finish"),
-            // The glass may be the same, so its rest counts. The driver will refuse the snapshot.
+            // The hardware may be the same, so its last refresh counts. The driver will refuse the snapshot.
             Some(state) if state.panel != self.identity() => {
                 file.distrust(&format!("it is for another panel ({})", state.panel));
             }
@@ -62,7 +66,7 @@ impl Run {
                 panel: self.identity(),
                 glass: None,
             };
-            // From here on the glass is unknown, if this run is killed.
+            // From here on the image is unknown, if this run is killed.
             file.write(&state)?;
             if let Some(old) = old.filter(|_| !self.is_stale(&state.times)) {
                 restore(display, old).map_err(|error| self.on_wiring(error))?;
@@ -84,14 +88,24 @@ impl Run {
         })
     }
 
-    /// A panel's twin in greys has its name.
+    /// A panel's grey version has the same name, so the inks are added. State files hold this text.
     fn identity(&self) -> String {
         format!("{}, {}", self.panel.name(), self.panel.inks())
     }
 
     fn is_shown(&self, state: &State) -> bool {
+        // Only the driver can read from its snapshot whether the border is the same.
+        let is_clean = |glass: &Glass| {
+            let mut display = unconnected(self.panel).ok()?;
+            display.set_config(self.config).ok()?;
+            display.resume(&mut glass.snapshot.clone()).ok()?;
+            display.draw_packed(&self.inked.picture().ok()?, Point::zero());
+            Some(display.dirty_regions().next().is_none())
+        };
+        let is_same =
+            |glass: &Glass| glass.packed == self.inked.packed && is_clean(glass) == Some(true);
         state.panel == self.identity()
-            && (state.glass.as_ref()).is_some_and(|glass| glass.packed == self.inked.packed)
+            && state.glass.as_ref().is_some_and(is_same)
             && !self.is_stale(&state.times.at(Clocks::read(), Duration::ZERO))
     }
 
@@ -99,7 +113,7 @@ impl Run {
         (self.panel.care().max_age_s).is_some_and(|most| times.age().as_secs() >= most.into())
     }
 
-    /// Waits for what is left of the glass's rest, and gives the whole of it.
+    /// Waits for the remainder of the minimum refresh interval, and gives the whole interval.
     fn let_rest(&self, state: &State) -> Duration {
         let mut rest = Duration::from_secs(self.panel.care().min_interval_s.into());
         if state.glass.is_none() {
@@ -110,7 +124,7 @@ impl Run {
         if !left.is_zero() {
             let (name, seconds) = (self.panel.name(), left.as_secs_f32().ceil());
             note(format_args!(
-                "{name}: waiting {seconds} s, since the glass must rest between refreshes"
+                "{name}: waiting {seconds} s, for the panel's minimum refresh interval"
             ));
             thread::sleep(left);
         }
@@ -151,11 +165,21 @@ impl Run {
             vec![0; self.panel.buffer_len()],
         );
         let mut display = Display::with_buffer(self.panel, bus, buffer).map_err(Failure::new)?;
+        display.set_config(self.config).map_err(Failure::new)?;
         let flushed = work(&mut display, &progress);
         let shut_down = display.shut_down().map_err(|error| self.on_wiring(error));
         drop(display);
         match flushed.and_then(|report| shut_down.map(|()| report)) {
-            Ok(report) => note(format_args!("{}: {report}", self.panel.name())),
+            Ok(report) => {
+                note(format_args!("{}: {report}", self.panel.name()));
+                if let (Some(asked), Some(reason)) = (self.config.refresh, report.reason())
+                    && report.refresh() != Some(asked)
+                {
+                    note(format_args!(
+                        "note: --refresh was overruled, because {reason}"
+                    ));
+                }
+            }
             Err(failure) => {
                 // The signal will end the program before `main` can print it.
                 if signals.any_came() {
@@ -168,7 +192,21 @@ impl Run {
     }
 }
 
-/// Tells the driver what the glass shows, so that the change need not flash. A snapshot that it
+/// The panel's settings with the user's choices. They are checked before any pin is touched.
+pub fn config(panel: &'static Spec, settings: Settings) -> Result<Config> {
+    let mut display = unconnected(panel)?;
+    let mut config = *display.config();
+    (config.border, config.refresh) = (settings.border, settings.refresh);
+    let refusal = |error| Failure::new(format!("{}: {error}", panel.name()));
+    display.set_config(config).map_err(refusal).map(|()| config)
+}
+
+fn unconnected(panel: &'static Spec) -> Result<Display<&'static Spec, EmulatedBus, Vec<u8>>> {
+    let bus = preview::bus(&Emulator::new(panel));
+    Display::with_buffer(panel, bus, vec![0; panel.buffer_len()]).map_err(Failure::new)
+}
+
+/// Tells the driver what the panel shows, so that the change need not flash. A snapshot that it
 /// refuses only means a full refresh.
 fn restore(display: &mut Panel<'_, '_>, mut old: Glass) -> Result<(), impl fmt::Display> {
     if let (Ok(()), Ok(picture)) = (display.resume(&mut old.snapshot), Packed::new(&old.packed)) {

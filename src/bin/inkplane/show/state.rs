@@ -1,4 +1,4 @@
-//! The file that remembers the glass between runs.
+//! The file that remembers the panel's image between runs.
 //!
 //! Version 1, with numbers little-endian and times in nanoseconds:
 //!
@@ -6,7 +6,7 @@
 //! |---|---|
 //! | 8 | `inkState` |
 //! | 1 | the version |
-//! | 4 x 8 | the [`Times`]: wall clock, uptime, the glass's own clock, and that at the last full refresh |
+//! | 4 x 8 | the [`Times`]: wall clock, uptime, the driver's own clock, and that at the last full refresh |
 //! | 3 x (4 + n) | each after its length: the panel's name, the library's snapshot and the packed picture |
 //! | 4 | the CRC-32 of all before it |
 //!
@@ -23,6 +23,7 @@ use nix::fcntl::{Flock, FlockArg};
 
 use super::clock::{Clocks, Times};
 use crate::failure::{Failure, Result};
+use crate::files::{self, Destination};
 use crate::output;
 
 const MAGIC: &[u8] = b"inkState";
@@ -112,16 +113,23 @@ impl State {
 /// The state's file, which no other run can use until this is dropped.
 pub struct StateFile {
     path: PathBuf,
+    folder: PathBuf,
     /// It is on a file of its own, since each write replaces the state's.
     _lock: Flock<File>,
 }
 
 impl StateFile {
     pub fn lock(path: &Path) -> Result<Self> {
-        if output::is_special(path) {
+        let Destination::File(real_path) = Destination::of(path) else {
             return Err(Failure::in_file(path, "--state needs an ordinary file"));
+        };
+        // An empty file is accepted, since people make one to set its permissions.
+        if !MAGIC.starts_with(&read_start(path, MAGIC.len() as u64)?.unwrap_or_default()) {
+            let message = "this is not a state file of inkplane, so it is left as it is; give \
+                           --state another name, or delete the file";
+            return Err(Failure::in_file(path, message));
         }
-        let mut lock_path = output::resolve(path).into_os_string();
+        let mut lock_path = real_path.clone().into_os_string();
         lock_path.push(".lock");
         let lock_path = Path::new(&lock_path);
         let failure = |error: &dyn std::fmt::Display| {
@@ -134,6 +142,7 @@ impl StateFile {
         match Flock::lock(file, FlockArg::LockExclusiveNonblock) {
             Ok(lock) => Ok(Self {
                 path: path.into(),
+                folder: real_path.with_file_name("."),
                 _lock: lock,
             }),
             Err((_, Errno::EWOULDBLOCK)) => Err(Failure::in_file(
@@ -146,16 +155,8 @@ impl StateFile {
 
     /// The state, unless there is none that can be used.
     pub fn read(&self) -> Result<Option<State>> {
-        let mut bytes = Vec::new();
-        let read =
-            File::open(&self.path).and_then(|it| it.take(MOST_BYTES).read_to_end(&mut bytes));
-        match read {
-            Err(error) if error.kind() == ErrorKind::NotFound => Ok(None),
-            Err(error) => Err(Failure::in_file(&self.path, error)),
-            Ok(_) => Ok(State::decode(&bytes)
-                .inspect_err(|cause| self.distrust(cause))
-                .ok()),
-        }
+        let state = read_start(&self.path, MOST_BYTES)?.map(|bytes| State::decode(&bytes));
+        Ok(state.and_then(|state| state.inspect_err(|cause| self.distrust(cause)).ok()))
     }
 
     pub fn distrust(&self, cause: &str) {
@@ -166,11 +167,20 @@ impl StateFile {
     }
 
     pub fn write(&self, state: &State) -> Result<()> {
-        output::write_files(&[(&self.path, &state.encode())])?;
+        files::write(&[(&self.path, &state.encode())])?;
         // A power cut could otherwise undo the rename, and bring back a picture that is gone. Some
         // file systems cannot sync a folder.
-        let folder = output::resolve(&self.path).with_file_name(".");
-        _ = File::open(folder).and_then(|folder| folder.sync_all());
+        _ = File::open(&self.folder).and_then(|folder| folder.sync_all());
         Ok(())
+    }
+}
+
+/// Up to `len` bytes of a file, or `None` if it does not exist.
+fn read_start(path: &Path, len: u64) -> Result<Option<Vec<u8>>> {
+    let mut bytes = Vec::new();
+    match File::open(path).and_then(|file| file.take(len).read_to_end(&mut bytes)) {
+        Ok(_) => Ok(Some(bytes)),
+        Err(error) if error.kind() == ErrorKind::NotFound => Ok(None),
+        Err(error) => Err(Failure::in_file(path, error)),
     }
 }

@@ -66,10 +66,10 @@ pub struct Options {
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 enum Board {
-    /// Waveshare's HATs: D/C 25, RST 17, BUSY 24, PWR 18, select 8, or 8 and 7
+    /// Waveshare's HATs: D/C 25, RST 17, BUSY 24, PWR 18, CS 8, or 8 and 7
     #[value(alias = "waveshare-hat")]
     Waveshare,
-    /// Pimoroni's Inky boards: D/C 22, RST 27, BUSY 17, select 8, or 26 and 16
+    /// Pimoroni's Inky boards: D/C 22, RST 27, BUSY 17, CS 8, or 26 and 16
     #[value(aliases = ["pimoroni", "inky-phat", "inky-what", "inky-impression"])]
     Inky,
 }

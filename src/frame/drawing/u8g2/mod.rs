@@ -3,6 +3,8 @@
 mod data;
 mod decoded;
 mod paint;
+#[cfg(test)]
+mod tests;
 
 use core::convert::Infallible;
 use core::fmt;

@@ -7,6 +7,9 @@ use image::{Rgb, RgbImage};
 use super::plane::Plane;
 use crate::prepare::resample::{self, Filter, View};
 
+/// Colours that differ by no more are the same, after lossy compression.
+pub const NOISE: u8 = 3;
+
 /// A colour that sorts by its lightness, which is the top byte.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Shade(u32);
@@ -27,6 +30,10 @@ impl Shade {
     pub fn color(self) -> Rgb<u8> {
         let [_, color @ ..] = self.0.to_be_bytes();
         Rgb(color)
+    }
+
+    pub fn matches(self, other: Self) -> bool {
+        self.distance(other) <= NOISE
     }
 
     /// The largest difference in a channel.
@@ -56,17 +63,15 @@ pub struct Cells {
 
 impl Cells {
     pub fn new(source: &RgbImage, view: &View, filter: Filter) -> Self {
-        let filter = if filter == Filter::Nearest {
-            filter
-        } else {
-            Filter::Area
-        };
         let width = view.across.len as usize;
         let shades = |filter: Filter| {
             let picture = resample::resample(source, view, filter);
             Plane::new(width, picture.pixels().copied().map(Shade::new))
         };
-        let mean = shades(filter);
+        let mean = shades(match filter {
+            Filter::Nearest => Filter::Nearest,
+            Filter::Area | Filter::CatmullRom => Filter::Area,
+        });
         let tone = if view.across.step > 1.0 {
             let middle = shades(Filter::Nearest);
             mean.like(|at| {
@@ -77,43 +82,39 @@ impl Cells {
             mean.like(|at| mean[at].lightness())
         };
 
-        let (mut darkest, mut lightest) = (Vec::new(), Vec::new());
-        for y in 0..view.down.len {
-            let mut columns = vec![(Shade::WHITE, !Shade::WHITE); source.width() as usize];
-            let rows = view.down.covered(y, source.height());
-            let stride = 3 * columns.len();
-            for row in source
-                .chunks(stride)
-                .skip(rows.start as usize)
-                .take(rows.len())
-            {
-                for ((dark, light), &color) in columns.iter_mut().zip(row.as_chunks().0) {
-                    let shade = Shade::new(Rgb(color));
-                    (*dark, *light) = (shade.min(*dark), shade.max(*light));
-                }
-            }
-            for x in 0..view.across.len {
-                let covered = view.across.covered(x, source.width());
-                let cell = columns[covered.start as usize..covered.end as usize].iter();
-                darkest.extend(cell.clone().map(|&(dark, _)| dark).min());
-                lightest.extend(cell.map(|&(_, light)| light).max());
-            }
-        }
+        let (darkest, lightest) = match view.across.step > 1.0 {
+            true => extremes(source, view),
+            false => (mean.clone(), mean.clone()),
+        };
         Self {
-            darkest: Plane::new(width, darkest),
-            lightest: Plane::new(width, lightest),
+            darkest,
+            lightest,
             mean,
             tone,
         }
     }
+}
 
-    pub fn negative(&self) -> Self {
-        let negative = |plane: &Plane<Shade>| plane.like(|at| !plane[at]);
-        Self {
-            darkest: negative(&self.lightest),
-            lightest: negative(&self.darkest),
-            mean: negative(&self.mean),
-            tone: self.tone.like(|at| !self.tone[at]),
+/// The darkest and the lightest colour that each pixel of a reduced picture covers.
+fn extremes(source: &RgbImage, view: &View) -> (Plane<Shade>, Plane<Shade>) {
+    let (mut darkest, mut lightest) = (Vec::new(), Vec::new());
+    for y in 0..view.down.len {
+        let mut columns = vec![(Shade::WHITE, !Shade::WHITE); source.width() as usize];
+        let rows = view.down.covered(y, source.height());
+        let all_rows = source.chunks(3 * columns.len());
+        for row in all_rows.skip(rows.start as usize).take(rows.len()) {
+            let shades = row.as_chunks().0.iter().map(|&it| Shade::new(Rgb(it)));
+            for ((dark, light), shade) in columns.iter_mut().zip(shades) {
+                (*dark, *light) = (shade.min(*dark), shade.max(*light));
+            }
+        }
+        for x in 0..view.across.len {
+            let covered = view.across.covered(x, source.width());
+            let cell = columns[covered.start as usize..covered.end as usize].iter();
+            darkest.extend(cell.clone().map(|&(dark, _)| dark).min());
+            lightest.extend(cell.map(|&(_, light)| light).max());
         }
     }
+    let width = view.across.len as usize;
+    (Plane::new(width, darkest), Plane::new(width, lightest))
 }

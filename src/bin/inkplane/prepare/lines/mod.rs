@@ -1,36 +1,38 @@
 //! Keeping the text, rules and curves of a drawing.
 //!
 //! Dithering gives an area its tone, and has no room to do so in a line: a grey rule gets no dot at
-//! all. So thin marks get a solid ink beforehand, and edges are made sharp. Tints and photographs
-//! within the drawing are left to the dither.
+//! all. So the drawing is made sharp and divided into areas and the marks that lie on them. A thin
+//! mark gets a solid ink. Areas, wide marks and photographs are left to the dither.
 
+mod areas;
 mod cells;
+mod edges;
+mod marks;
 mod plane;
 mod strokes;
 
 use std::collections::HashMap;
 
 use image::{Rgb, RgbImage};
-use inkplane::Ink;
 use inkplane::picture::Palette;
 
 use super::layout::Layout;
 use super::resample::Filter;
 use super::{pure, rgb888};
-use cells::{Cells, Shade};
+use areas::{AREA_SIDE, Areas};
+use cells::{Cells, NOISE, Shade};
 use plane::Plane;
-use strokes::{AREA_SIDE, FAINTEST_RULE};
 
-/// Colours that differ by no more are the same, after lossy compression.
-const NOISE: u8 = 3;
+/// A square of this side in exactly one colour is not part of a photograph.
+const PLAIN_SIDE: usize = 4;
 /// A square of this side with no ground in it is part of a photograph.
-const PHOTO_SIDE: usize = 8;
+const PHOTO_SIDE: f64 = 12.0;
 /// Up to this width, a mark in nearly an ink's colour is bold type or a bar, and gets that ink.
 const WIDEST_BAR: usize = 16;
 const NEARLY: u8 = 72;
 /// A dark theme's page is meant as black, and white dots on it would drown the text.
 const DARK_PAGE: u8 = 48;
-/// Beyond these the work would be slow, and there is no glass so large or line so thin.
+/// Beyond these the work would be slow, and there is no panel so large or line so thin.
 const MOST_PIXELS: usize = 8_000_000;
 const MOST_ZOOM: usize = 8;
 
@@ -84,7 +86,8 @@ impl Drawing {
         result: &mut RgbImage,
         palette: Palette,
     ) {
-        let zoom = ((1.0 / layout.view.across.step).round() as usize).max(1);
+        let scale = (1.0 / layout.view.across.step).max(1.0);
+        let zoom = scale.round() as usize;
         if result.len() / 3 > MOST_PIXELS || zoom > MOST_ZOOM {
             return;
         }
@@ -92,105 +95,74 @@ impl Drawing {
             return;
         }
         let cells = Cells::new(source, &layout.view, layout.filter);
-        let negative = cells.negative();
-        let is_even = |dark: Shade, light: Shade| dark.distance(light) <= NOISE;
-        let is_flat = (cells.darkest).in_square(&cells.lightest, AREA_SIDE * zoom, is_even);
-        let is_photo = self.photographs(&cells, zoom);
-
-        let reach = if layout.filter == Filter::Nearest {
-            1
-        } else {
-            zoom
+        let is_photo = self.photographs(&cells, scale);
+        let is_flat = cells
+            .darkest
+            .in_square(&cells.lightest, AREA_SIDE * zoom, Shade::matches);
+        let is_pure = |at: usize| {
+            cells.mean[at]
+                .color()
+                .0
+                .iter()
+                .all(|it| matches!(it, 0 | 255))
         };
-        let (dark, light) = (
-            cells.darkest.least_within(reach),
-            cells.lightest.most_within(reach),
-        );
-        let contrast = dark.like(|at| light[at].lightness() - dark[at].lightness());
-        let is_edge = |at: usize| !is_flat[at] && !is_photo[at] && contrast[at] >= FAINTEST_RULE;
-        let (valleys, ridges) = (
-            strokes::valleys(&cells.tone),
-            strokes::valleys(&negative.tone),
-        );
-        let is_darker =
-            |at: usize| cells.tone[at].saturating_sub(dark[at].lightness()) <= contrast[at] / 2;
-        let is_dark = dark.like(|at| match (valleys[at], ridges[at]) {
-            _ if !is_edge(at) => false,
-            (true, false) => true,
-            (false, true) => false,
-            _ => is_darker(at),
-        });
-        let is_light = dark.like(|at| is_edge(at) && !is_dark[at]);
-        let dark_marks = strokes::find(&cells, &is_dark, &is_flat, &contrast, zoom);
-        let light_marks = strokes::find(&negative, &is_light, &is_flat, &contrast, zoom);
-
-        let is_mark = dark.like(|at| dark_marks[at].or(light_marks[at]).is_some());
-        let is_near_mark = is_mark.most_within(1);
-        let redrawn = dark.like(|at| {
-            let sharp = match cells.mean[at] {
-                mean if !is_edge(at) => mean,
-                mean if nearest(mean, palette) == mean => return mean,
-                _ if is_darker(at) => dark[at],
-                _ => light[at],
-            };
-            match (dark_marks[at], light_marks[at]) {
-                (Some(ground), _) => solid(cells.darkest[at], light[at].max(ground), palette),
-                (_, Some(ground)) => solid(cells.lightest[at], dark[at].min(!ground), palette),
-                // A tint's dots would cling to the letters on it.
-                _ if is_near_mark[at] => nearest(sharp, palette),
-                _ => sharp,
+        let is_kept = is_flat.like(|at| is_flat[at] || is_photo[at] || is_pure(at));
+        let sharp = edges::sharpen(&cells, &is_kept, 1.0 / layout.view.across.step);
+        let areas = Areas::new(&sharp, &is_flat, &is_photo, self.page, zoom);
+        let (redrawn, has_strokes) = marks::redraw(&cells, &sharp, &areas, scale, palette);
+        let colors = self.with_solid_areas(&redrawn, has_strokes, palette);
+        for (at, pixel) in result.pixels_mut().enumerate() {
+            if !is_photo[at] {
+                *pixel = colors[at].color();
             }
-        });
-        let is_solid = self.solid_areas(&redrawn, &is_mark, palette);
-        for (at, pixel) in result
-            .pixels_mut()
-            .enumerate()
-            .filter(|&(at, _)| !is_photo[at])
-        {
-            *pixel = if is_solid[at] {
-                nearest(redrawn[at], palette)
-            } else {
-                redrawn[at]
-            }
-            .color();
         }
     }
 
-    /// Bold type, bars and a dark page, whose colours are nearly those of inks.
-    fn solid_areas(
+    /// Gives bold type, bars and a dark page their inks, if their colours are nearly those.
+    fn with_solid_areas(
         &self,
         colors: &Plane<Shade>,
-        is_mark: &Plane<bool>,
+        has_strokes: bool,
         palette: Palette,
-    ) -> Plane<bool> {
+    ) -> Plane<Shade> {
         let page_ink = nearest(self.page, palette);
         let mut ink = page_ink;
-        let is_nearly_ink = colors.like(|at| {
+        let inks = colors.like(|at| {
             // Most pixels repeat the one before, and among six inks the search is slow.
             if at == 0 || colors[at] != colors[at - 1] {
                 ink = nearest(colors[at], palette);
             }
-            ink != page_ink && ink.distance(colors[at]) <= NEARLY
+            ink
         });
+        let is_nearly_ink =
+            inks.like(|at| inks[at] != page_ink && inks[at].distance(colors[at]) <= NEARLY);
         // What lies between the letters on an area is narrow too, but belongs to it.
-        let is_wide = is_nearly_ink.opened(WIDEST_BAR + 1).spread(&is_nearly_ink);
-        let is_dark_theme = self.page.distance(!Shade::WHITE) <= DARK_PAGE
-            && (0..is_mark.len()).any(|at| is_mark[at]);
-        colors.like(|at| {
-            (is_nearly_ink[at] && !is_wide[at])
-                || (is_dark_theme && colors[at].distance(self.page) <= NOISE)
+        let is_wide = is_nearly_ink.opened(WIDEST_BAR + 1);
+        let mut wide = is_wide.like(|at| is_wide[at].then_some(()));
+        wide.flood(|_, to, ()| is_nearly_ink[to]);
+        let is_dark_theme = self.page.distance(!Shade::WHITE) <= DARK_PAGE && has_strokes;
+        colors.like(|at| match colors[at] {
+            color if is_dark_theme && color.matches(self.page) => page_ink,
+            _ if is_nearly_ink[at] && wide[at].is_none() => inks[at],
+            color => color,
         })
     }
 
-    fn photographs(&self, cells: &Cells, zoom: usize) -> Plane<bool> {
+    fn photographs(&self, cells: &Cells, scale: f64) -> Plane<bool> {
         let is_plain =
-            (cells.darkest).in_square(&cells.lightest, AREA_SIDE, |dark, light| dark == light);
-        let is_ground = |shade: Shade| self.grounds.iter().any(|it| it.distance(shade) <= NOISE);
+            (cells.darkest).in_square(&cells.lightest, PLAIN_SIDE, |dark, light| dark == light);
+        let side = (PHOTO_SIDE * scale) as usize;
+        let (dark, light) = (
+            cells.darkest.least_within(side / 2),
+            cells.lightest.most_within(side / 2),
+        );
         let is_textured = is_plain.like(|at| {
+            // Between soft letters the ground is not quite reached.
+            let near = ((light[at].lightness() - dark[at].lightness()) / 8).max(NOISE);
+            let is_ground = |shade: Shade| self.grounds.iter().any(|it| it.distance(shade) <= near);
             !is_plain[at] && !is_ground(cells.lightest[at]) && !is_ground(cells.darkest[at])
         });
         // A photograph's highlights and its rim may have the ground's colour.
-        let side = PHOTO_SIDE * zoom;
         is_textured.opened(side).closed(2 * side).most_within(1)
     }
 }
@@ -203,36 +175,4 @@ fn is_all_ink(picture: &RgbImage, palette: Palette) -> bool {
 
 fn nearest(shade: Shade, palette: Palette) -> Shade {
     Shade::new(pure(palette.nearest(rgb888(shade.color()))))
-}
-
-/// The ink that shows `mark` on `ground`: the first other than the ground's, as their difference grows.
-fn solid(mark: Shade, ground: Shade, palette: Palette) -> Shade {
-    const GAINS_IN_HALVES: [i32; 9] = [2, 3, 4, 6, 8, 12, 20, 32, 64];
-    let (from, to) = (ground.color(), mark.color());
-    let ink_at = |halves: i32| {
-        let channel = |at: usize| {
-            let (from, to) = (i32::from(from[at]), i32::from(to[at]));
-            (from + (to - from) * halves / 2).clamp(0, 255) as u8
-        };
-        palette.nearest(rgb888(Rgb([0, 1, 2].map(channel))))
-    };
-    let hidden = ink_at(0);
-    // Within red type, the reddest pixel is no mark of another colour.
-    let own = Shade::new(pure(hidden));
-    if !matches!(
-        hidden,
-        Ink::White | Ink::Black | Ink::LightGray | Ink::DarkGray
-    ) && own.distance(mark) <= NEARLY
-    {
-        return own;
-    }
-    let found = GAINS_IN_HALVES
-        .into_iter()
-        .map(ink_at)
-        .find(|&ink| ink != hidden);
-    Shade::new(pure(found.unwrap_or(if mark < ground {
-        Ink::Black
-    } else {
-        Ink::White
-    })))
 }

@@ -1,6 +1,20 @@
 //! A value for each pixel, and the least or the most of those around each.
 
-use std::ops::Index;
+use std::collections::VecDeque;
+use std::mem::take;
+use std::ops::{Index, IndexMut};
+
+/// The steps to a pixel's neighbours: first along the axes, and then diagonally.
+pub const AROUND: [[isize; 2]; 8] = [
+    [1, 0],
+    [0, 1],
+    [-1, 0],
+    [0, -1],
+    [1, 1],
+    [-1, 1],
+    [-1, -1],
+    [1, -1],
+];
 
 #[derive(Clone)]
 pub struct Plane<T> {
@@ -13,6 +27,12 @@ impl<T> Index<usize> for Plane<T> {
 
     fn index(&self, at: usize) -> &T {
         &self.values[at]
+    }
+}
+
+impl<T> IndexMut<usize> for Plane<T> {
+    fn index_mut(&mut self, at: usize) -> &mut T {
+        &mut self.values[at]
     }
 }
 
@@ -91,23 +111,41 @@ impl<T: Copy + Ord> Plane<T> {
     }
 }
 
-impl Plane<bool> {
-    /// These pixels, and those of `within` that are joined to them.
-    pub fn spread(mut self, within: &Self) -> Self {
-        for start in 0..self.len() {
-            let mut open = Vec::new();
-            let mut next = self[start].then_some(start);
-            while let Some(at) = next {
-                for step in [[1, 0], [-1, 0], [0, 1], [0, -1]] {
-                    if let Some(near) = self.beside(at, step).filter(|&it| within[it] && !self[it])
-                    {
-                        self.values[near] = true;
-                        open.push(near);
-                    }
+impl<T: Copy> Plane<Option<T>> {
+    /// Spreads the values to the nearest empty pixels, over each step from one to the next that
+    /// `may_pass` allows.
+    pub fn flood(&mut self, may_pass: impl Fn(usize, usize, T) -> bool) {
+        let mut queue: VecDeque<usize> = VecDeque::new();
+        let seeds: Vec<bool> = self.values.iter().map(Option::is_some).collect();
+        let mut seeds = (0..seeds.len()).filter(|&at| seeds[at]);
+        while let Some(from) = seeds.next().or_else(|| queue.pop_front()) {
+            let Some(value) = self[from] else { continue };
+            for step in &AROUND[..4] {
+                if let Some(to) = self.beside(from, *step)
+                    && self[to].is_none()
+                    && may_pass(from, to, value)
+                {
+                    self.values[to] = Some(value);
+                    queue.push_back(to);
                 }
-                next = open.pop();
             }
         }
-        self
+    }
+}
+
+impl Plane<bool> {
+    /// The sets of pixels that touch each other, also by a corner.
+    pub fn shapes(&self) -> impl Iterator<Item = Vec<usize>> {
+        let mut is_left = self.values.clone();
+        (0..self.len()).filter_map(move |start| {
+            let mut shape = take(&mut is_left[start]).then(|| vec![start])?;
+            let mut done: usize = 0;
+            while let Some(&at) = shape.get(done) {
+                let near = AROUND.iter().filter_map(|&step| self.beside(at, step));
+                shape.extend(near.filter(|&near| take(&mut is_left[near])));
+                done += 1;
+            }
+            Some(shape)
+        })
     }
 }

@@ -1,69 +1,39 @@
-//! Finding thin dark marks. The light ones are the dark ones of the negative.
+//! Finding dark marks, and telling which of them get solid ink. Light marks are the dark ones of
+//! the negative.
 
-use super::cells::{Cells, Shade};
-use super::plane::Plane;
+use std::f64::consts::{FRAC_1_SQRT_2, PI};
+use std::ops::Range;
 
-/// How much darker than its ground a straight rule must be.
+use super::plane::{AROUND, Plane};
+
+/// How much darker than what surrounds it a straight rule must be.
 pub const FAINTEST_RULE: u8 = 8;
 /// The same for any other mark, if nothing four times as strong is near it.
 const FAINTEST_MARK: u8 = 16;
 /// JPEG's echo along a black line is less.
 const PLAIN_RULE: u8 = 22;
 /// JPEG's echoes round black text are less.
-const PLAIN_MARK: u8 = 64;
+pub const PLAIN_MARK: u8 = 64;
 /// They reach to the end of a block.
 const ECHO_REACH: usize = 7;
 const SHORTEST_RULE: usize = 12;
-/// What is this wide is an area, whose tint is dithered.
-pub const AREA_SIDE: usize = 4;
+/// A mark that is no deeper than this is meant to be dim.
+const DEEPEST_DIM: u8 = 100;
+/// From these widths on, a dim stroke and any other have room for the dots that give their tone.
+const DIM_WIDTH: f64 = 3.0;
+const PLAIN_WIDTH: f64 = 4.2;
+/// The letters of one font differ by this much, so those near the limit are measured together.
+const DOUBTFUL: Range<f64> = 0.8..1.2;
 
-const AXES: [[isize; 2]; 2] = [[1, 0], [0, 1]];
+pub const AXES: [[isize; 2]; 2] = [[1, 0], [0, 1]];
 
-/// Whether each pixel is the darkest across a line. That finds a line that covers under half of any.
-pub fn valleys(tone: &Plane<u8>) -> Plane<bool> {
-    tone.like(|at| {
-        let own = tone[at];
-        let near = |[x, y]: [isize; 2], steps: isize| {
-            (tone.beside(at, [x * steps, y * steps])).map_or(u8::MAX, |at| tone[at])
-        };
-        let sides = AXES.map(|axis| [near(axis, -1), near(axis, 1)]);
-        let drop = own.saturating_sub(sides.into_iter().flatten().min().unwrap_or(own));
-        AXES.into_iter().zip(sides).any(|(axis, [before, after])| {
-            let rise = || before.max(near(axis, -2)).min(after.max(near(axis, 2))) - own;
-            // A ripple on the flank of something darker is no line.
-            before > own && after >= own && rise() > drop / 2
-        })
-    })
-}
-
-/// The ground of each pixel that is part of a thin mark. `is_dark` has those on the dark side of an
-/// edge, and `zoom` is the size of a source pixel.
-pub fn find(
-    cells: &Cells,
-    is_dark: &Plane<bool>,
-    is_flat: &Plane<bool>,
-    contrast: &Plane<u8>,
-    zoom: usize,
-) -> Plane<Option<Shade>> {
-    let ground = cells.mean.closed(AREA_SIDE * zoom);
-    // The corner of a tint is narrow too, but has the colour of the flat area beside it.
-    let tint = (is_flat.like(|at| if is_flat[at] { cells.tone[at] } else { u8::MAX }))
-        .least_within(2 * zoom);
-    let depth = is_dark.like(|at| {
-        let (own, ground) = (cells.darkest[at].lightness(), ground[at].lightness());
-        let is_thin =
-            ground > cells.mean[at].lightness() && tint[at].abs_diff(own) > FAINTEST_RULE / 2;
-        if is_dark[at] && is_thin {
-            ground.saturating_sub(own)
-        } else {
-            0
-        }
-    });
+/// Tells marks from noise. `depth` says how much darker each pixel is than what surrounds it, and
+/// `zoom` is the size of a source pixel.
+pub fn find(depth: &Plane<u8>, contrast: &Plane<u8>, zoom: usize) -> Plane<bool> {
     let strongest = contrast.most_within(ECHO_REACH * zoom);
     let is_alone = |at: usize| depth[at] >= strongest[at] / 4;
-    let mut is_mark: Vec<bool> = (0..depth.len())
-        .map(|at| depth[at] >= PLAIN_MARK || (depth[at] >= FAINTEST_MARK && is_alone(at)))
-        .collect();
+    let mut is_mark =
+        depth.like(|at| depth[at] >= PLAIN_MARK || (depth[at] >= FAINTEST_MARK && is_alone(at)));
 
     let is_candidate = |&at: &usize| depth[at] >= FAINTEST_RULE;
     for start in (0..depth.len()).filter(is_candidate) {
@@ -80,5 +50,54 @@ pub fn find(
             }
         }
     }
-    depth.like(|at| is_mark[at].then_some(ground[at]))
+    is_mark
+}
+
+/// The marks that are too thin to dither. Each shape, such as a glyph, is so as a whole or not at
+/// all.
+pub fn thin(is_mark: &Plane<bool>, depth: &Plane<u8>, scale: f64) -> Plane<bool> {
+    let measure = |shape: Vec<usize>| {
+        let deepest = shape.iter().fold(0, |most, &at| depth[at].max(most));
+        let limit = if deepest <= DEEPEST_DIM {
+            DIM_WIDTH
+        } else {
+            PLAIN_WIDTH
+        };
+        (
+            width(&shape, is_mark) / scale / limit,
+            usize::from(deepest / 16),
+            shape,
+        )
+    };
+    let shapes: Vec<_> = is_mark.shapes().map(measure).collect();
+    // For each sixteenth of the depths, how far the doubtful shapes are above the limit.
+    let mut excess = [0.0; 16];
+    for (ratio, shade, shape) in shapes.iter().filter(|it| DOUBTFUL.contains(&it.0)) {
+        excess[*shade] += (ratio - 1.0) * shape.len() as f64;
+    }
+    let mut is_thin = is_mark.like(|_| false);
+    for (ratio, shade, shape) in shapes {
+        let above = if DOUBTFUL.contains(&ratio) {
+            excess[shade]
+        } else {
+            ratio - 1.0
+        };
+        shape.into_iter().for_each(|at| is_thin[at] = above < 0.0);
+    }
+    is_thin
+}
+
+/// The width of a rectangle with the shape's area and perimeter.
+fn width(shape: &[usize], is_mark: &Plane<bool>) -> f64 {
+    let exits = |steps: &[[isize; 2]]| {
+        let near = shape
+            .iter()
+            .flat_map(|&at| steps.iter().map(move |&step| is_mark.beside(at, step)));
+        near.filter(|near| near.is_none_or(|at| !is_mark[at]))
+            .count() as f64
+    };
+    // Crofton's formula, which is fair to strokes in any direction.
+    let perimeter = PI / 8.0 * (exits(&AROUND[..4]) + FRAC_1_SQRT_2 * exits(&AROUND[4..]));
+    let (half_sum, area) = (perimeter / 4.0, shape.len() as f64);
+    area / (half_sum + (half_sum.powi(2) - area).max(0.0).sqrt()).max(area.sqrt())
 }

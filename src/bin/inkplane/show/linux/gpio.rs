@@ -1,13 +1,16 @@
-//! Lines of a GPIO chip, by version 2 of the kernel's interface.
+//! The lines of a GPIO chip, with messages that say what to do if one cannot be used.
 
-use std::fs::{self, File};
+use std::fs;
 use std::path::{Path, PathBuf};
 
-use embedded_hal::digital::{ErrorType, InputPin, OutputPin, PinState};
-use gpiocdev_uapi::v2::{self, LineConfig, LineFlags, LineRequest, LineValues, Offsets};
+use embedded_hal::digital::{ErrorType, OutputPin, PinState};
+use gpiocdev::Request;
+use gpiocdev::line::{Bias, Value};
+use gpiocdev::request::Builder;
+use gpiocdev_embedded_hal::{Error, InputPin};
 use inkplane::panel::Pull;
 
-use super::{SystemError, open_device};
+use super::open_device;
 use crate::failure::{Failure, Result};
 
 const ADVICE: &str = "name the chip with --gpio; `gpiodetect` lists them";
@@ -15,8 +18,7 @@ const ADVICE: &str = "name the chip with --gpio; `gpiodetect` lists them";
 const HEADER_LABELS: [&str; 3] = ["pinctrl-rp1", "pinctrl-bcm2711", "pinctrl-bcm2835"];
 
 pub struct Chip {
-    path: PathBuf,
-    file: File,
+    chip: gpiocdev::Chip,
     label: String,
 }
 
@@ -36,12 +38,13 @@ impl Chip {
     }
 
     fn at(path: &Path) -> Result<Self> {
-        let file = open_device(path, "gpio", ADVICE)?;
-        let info = v2::get_chip_info(&file).map_err(|error| {
+        open_device(path, "gpio", ADVICE)?;
+        let opened =
+            gpiocdev::Chip::from_path(path).and_then(|chip| Ok((chip.info()?.label, chip)));
+        let (label, chip) = opened.map_err(|error| {
             Failure::in_file(path, format!("not a GPIO chip ({error}); {ADVICE}"))
         })?;
-        let (path, label) = (path.to_owned(), text(&info.label));
-        Ok(Self { path, file, label })
+        Ok(Self { chip, label })
     }
 
     pub fn is_pi_header(&self) -> bool {
@@ -49,8 +52,8 @@ impl Chip {
     }
 
     fn holder(&self, line: u32) -> Option<String> {
-        let info = v2::get_line_info(&self.file, line).ok()?;
-        (info.flags.contains(LineFlags::USED)).then(|| text(&info.consumer))
+        let info = self.chip.line_info(line).ok()?;
+        info.used.then_some(info.consumer)
     }
 
     /// The kernel names these as `spi0 CS0`.
@@ -59,40 +62,27 @@ impl Chip {
             .is_some_and(|holder| holder.starts_with("spi"))
     }
 
-    pub fn input(&self, option: &str, line: u32, pull: Pull) -> Result<Input> {
-        let flags = match pull {
-            Pull::Up => LineFlags::INPUT | LineFlags::BIAS_PULL_UP,
-            _ => LineFlags::INPUT,
-        };
-        let config = LineConfig {
-            flags,
-            ..LineConfig::default()
-        };
-        self.claim(option, line, config).map(Input)
+    pub fn input(&self, option: &str, line: u32, pull: Pull) -> Result<InputPin> {
+        let bias = (pull == Pull::Up).then_some(Bias::PullUp);
+        self.claim(option, line, Request::builder().as_input().with_bias(bias))
     }
 
     /// An output that starts at `level`, and is left there.
     pub fn output(&self, option: &str, line: u32, level: PinState) -> Result<Output> {
-        let mut config = LineConfig {
-            flags: LineFlags::OUTPUT,
-            ..LineConfig::default()
-        };
-        config.add_values(&LineValues::from_slice(&[level.into()]));
+        let value = Value::from(bool::from(level));
         Ok(Output {
-            line: Some(self.claim(option, line, config)?),
+            line: Some(self.claim(option, line, Request::builder().as_output(value))?),
             last_level: level,
         })
     }
 
-    fn claim(&self, option: &str, line: u32, config: LineConfig) -> Result<File> {
-        let request = LineRequest {
-            offsets: Offsets::from_slice(&[line]),
-            num_lines: 1,
-            consumer: v2::Name::from_bytes(b"inkplane"),
-            config,
-            ..LineRequest::default()
-        };
-        v2::get_line(&self.file, request).map_err(|error| {
+    fn claim<Pin>(&self, option: &str, line: u32, builder: &mut Builder) -> Result<Pin>
+    where
+        Pin: TryFrom<Request, Error = Error>,
+    {
+        builder.on_chip(self.chip.path()).with_consumer("inkplane");
+        let request = builder.with_line(line).request().map_err(Error::from);
+        request.and_then(Pin::try_from).map_err(|error| {
             let cause = match self.holder(line) {
                 Some(holder) if self.is_kernels_select(line) => format!(
                     "it is in use by `{holder}`; on a Raspberry Pi, free it with \
@@ -105,39 +95,15 @@ impl Chip {
                     "{error}; `gpioinfo` shows which lines exist, and Linux must be 5.10 or later"
                 ),
             };
-            Failure::in_file(
-                &self.path,
-                format!("cannot use line {line} for {option}: {cause}"),
-            )
+            let message = format!("cannot use line {line} for {option}: {cause}");
+            Failure::in_file(self.chip.path(), message)
         })
-    }
-}
-
-fn text(name: &v2::Name) -> String {
-    name.as_os_str().to_string_lossy().into_owned()
-}
-
-pub struct Input(File);
-
-impl ErrorType for Input {
-    type Error = SystemError;
-}
-
-impl InputPin for Input {
-    fn is_high(&mut self) -> Result<bool, SystemError> {
-        let mut values = LineValues::from_slice(&[false]);
-        v2::get_line_values(&self.0, &mut values).map_err(SystemError::new)?;
-        Ok(values.get(0) == Some(true))
-    }
-
-    fn is_low(&mut self) -> Result<bool, SystemError> {
-        self.is_high().map(|is_high| !is_high)
     }
 }
 
 /// An output that the board may lack. However the run ends, it is left at a safe level.
 pub struct Output {
-    line: Option<File>,
+    line: Option<gpiocdev_embedded_hal::OutputPin>,
     last_level: PinState,
 }
 
@@ -153,24 +119,16 @@ impl Output {
 }
 
 impl ErrorType for Output {
-    type Error = SystemError;
+    type Error = Error;
 }
 
 impl OutputPin for Output {
-    fn set_state(&mut self, level: PinState) -> Result<(), SystemError> {
-        let Some(line) = &self.line else {
-            return Ok(());
-        };
-        v2::set_line_values(line, &LineValues::from_slice(&[level.into()]))
-            .map_err(SystemError::new)
+    fn set_low(&mut self) -> Result<(), Error> {
+        self.line.as_mut().map_or(Ok(()), OutputPin::set_low)
     }
 
-    fn set_low(&mut self) -> Result<(), SystemError> {
-        self.set_state(PinState::Low)
-    }
-
-    fn set_high(&mut self) -> Result<(), SystemError> {
-        self.set_state(PinState::High)
+    fn set_high(&mut self) -> Result<(), Error> {
+        self.line.as_mut().map_or(Ok(()), OutputPin::set_high)
     }
 }
 

@@ -3,29 +3,28 @@
 mod eeprom;
 mod gpio;
 mod signals;
-mod spi;
 
 use std::fs::File;
 use std::io::ErrorKind;
 use std::path::Path;
-use std::time::Duration;
-use std::{fmt, thread};
 
-use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::PinState::{High, Low};
+use gpiocdev_embedded_hal::InputPin;
 use inkplane::bus::{Bus, ChipSelects};
+pub use linux_embedded_hal::Delay;
+use linux_embedded_hal::SpidevDevice as Spi;
+use linux_embedded_hal::spidev::{SpiModeFlags, Spidev, SpidevOptions};
 
 use super::wiring::{Selects, Wiring};
 use crate::failure::{Failure, Result};
 pub use eeprom::identify_inky;
-use gpio::{Chip, Input, Output};
+use gpio::{Chip, Output};
 pub use signals::HeldSignals;
-use spi::Spi;
 
-pub type Wires<D> = Bus<ChipSelects<Spi, Output, Output>, Output, Output, Input, D, Output>;
+pub type Wires<D> = Bus<ChipSelects<Spi, Output, Output>, Output, Output, InputPin, D, Output>;
 
 pub fn open<D>(wiring: &Wiring, delay: D) -> Result<Wires<D>> {
-    let spi = Spi::open(wiring)?;
+    let spi = open_spi(wiring)?;
     let chip = Chip::open(&wiring.gpio)?;
     let busy = chip.input("--busy", wiring.busy, wiring.busy_pull)?;
     let select = |line: u32| chip.output("--chip-selects", line, High);
@@ -61,6 +60,19 @@ pub fn open<D>(wiring: &Wiring, delay: D) -> Result<Wires<D>> {
     })
 }
 
+fn open_spi(Wiring { spi, spi_hz, .. }: &Wiring) -> Result<Spi> {
+    const ADVICE: &str = "enable SPI (on a Raspberry Pi, dtparam=spi=on in config.txt), or name \
+                          the device with --spi";
+    let mut device = Spidev::new(open_device(spi, "spi", ADVICE)?);
+    let mut options = SpidevOptions::new();
+    options.mode(SpiModeFlags::SPI_MODE_0).bits_per_word(8);
+    let configured = device.configure(options.max_speed_hz(*spi_hz));
+    configured.map(|()| Spi(device)).map_err(|error| {
+        let message = format!("not an SPI device that runs mode 0 at {spi_hz} Hz ({error})");
+        Failure::in_file(spi, message)
+    })
+}
+
 /// Tells the two usual causes of a failure apart.
 fn open_device(path: &Path, group: &str, advice: &str) -> Result<File> {
     let opened = File::options().read(true).write(true).open(path);
@@ -74,40 +86,4 @@ fn open_device(path: &Path, group: &str, advice: &str) -> Result<File> {
         };
         Failure::in_file(path, message)
     })
-}
-
-pub struct Delay;
-
-impl DelayNs for Delay {
-    fn delay_ns(&mut self, ns: u32) {
-        thread::sleep(Duration::from_nanos(ns.into()));
-    }
-}
-
-/// The failure of a device that is open, in the system's words.
-pub struct SystemError(String);
-
-impl SystemError {
-    fn new(error: impl fmt::Display) -> Self {
-        Self(error.to_string())
-    }
-}
-
-/// The bus's messages show an error in this form.
-impl fmt::Debug for SystemError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.0)
-    }
-}
-
-impl embedded_hal::digital::Error for SystemError {
-    fn kind(&self) -> embedded_hal::digital::ErrorKind {
-        embedded_hal::digital::ErrorKind::Other
-    }
-}
-
-impl embedded_hal::spi::Error for SystemError {
-    fn kind(&self) -> embedded_hal::spi::ErrorKind {
-        embedded_hal::spi::ErrorKind::Other
-    }
 }
