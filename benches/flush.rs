@@ -1,4 +1,4 @@
-//! CPU time, bytes and transactions of updates of the glass, beside the peers that have the panel.
+//! CPU time, bytes and transactions of updates of a panel, beside the peers that have the panel.
 
 extern crate alloc;
 

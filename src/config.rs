@@ -92,7 +92,7 @@ pub struct Config {
     ///
     /// The default is `false`, which shows streams at rotation 0. A stream can be mirrored and
     /// rotated by 180°. With `true` and a rotation of 90° or 270°, it fails with
-    /// [`Unstreamable::QuarterTurn`](crate::picture::Unstreamable::QuarterTurn).
+    /// [`Unstreamable::UnsupportedRotation`](crate::picture::Unstreamable::UnsupportedRotation).
     pub rotate_streams: bool,
     /// How long to wait for a refresh to end, in milliseconds.
     ///

@@ -1,37 +1,64 @@
-//! SPI e-paper for embedded-graphics: draw, flush, and only what changed is sent.
+//! A driver for SPI e-paper panels, for embedded-graphics.
+//!
+//! Draw on a [`Display`], and then call [`flush`](Display::flush). It finds what has changed, sends
+//! only that, refreshes the panel and switches the high voltages off. There is no `init` call.
 //!
 //! ```
-//! use embedded_graphics::{prelude::*, primitives::Rectangle};
-//! use inkplane::{Bus, Display, TriColor, panel::Gdew042z15};
+//! use embedded_graphics::mono_font::{MonoTextStyle, ascii::FONT_10X20};
+//! use embedded_graphics::{prelude::*, text::Text};
+//! use inkplane::{Bus, TriColor, board, emulator::Emulator};
 //!
-//! # let hal = inkplane::emulator::Emulator::new(Gdew042z15);
-//! # let (spi, dc, reset, busy, delay) = (hal.spi(), hal.dc(), hal.reset(), hal.busy(), hal.delay());
-//! let mut display = Display::new(Gdew042z15, Bus::four_wire(spi, dc, reset, busy, delay));
-//! display.fill_solid(&Rectangle::new(Point::new(10, 10), Size::new(60, 40)), TriColor::Red)?;
-//! display.flush()?; // wakes the panel, sends what changed, refreshes once, powers off
+//! // On the device, these five parts come from your HAL.
+//! let hal = Emulator::new(board::WATCHY.panels()[0]);
+//! let bus = Bus::four_wire(hal.spi(), hal.dc(), hal.reset(), hal.busy(), hal.delay());
+//!
+//! let mut display = board::WATCHY.display(bus);
+//! let style = MonoTextStyle::new(&FONT_10X20, TriColor::Black);
+//! Text::new("12:00", Point::new(75, 105), style).draw(&mut display)?;
+//! display.flush()?;
 //! display.sleep()?;
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! Start at [`Display`]. [`board`] lists ready-made devices and [`panel`] bare panels, [`Bus`] is the wiring, [`Config`] has the
-//! settings, and [`picture`] loads and dithers images. The manual is in the crate's `docs` folder.
+//! **inkplane has not run on hardware.** It is checked against datasheets and against recordings of
+//! drivers that run on real panels. [Evidence](manual::evidence) grades each panel.
 //!
-//! The core is `no_std`, with no allocation and no `unsafe`, and needs a 32-bit target or wider. It
-//! is checked against datasheets and recordings of other drivers, and has not run on hardware.
+//! # Where to start
+//!
+//! New users should read [Getting started](manual::getting_started) in [the manual](manual).
+//!
+//! | To | Use | Read |
+//! |---|---|---|
+//! | Find your device or panel | [`board`], [`panel`] | [Boards](manual::boards), [Panels](manual::panels) |
+//! | Connect it | [`Bus`] | [Wiring](manual::wiring) |
+//! | Draw, update without flashing, and sleep | [`Display`] | [Refresh](manual::refresh) |
+//! | Draw in more colours or in greys | [`Surface`], [`Ink`] | [Colour](manual::colour) |
+//! | Show a logo, a photograph or a server's PNG | [`picture`], [`Display::flush_from`] | [Pictures](manual::pictures) |
+//! | Save RAM or battery, or use async | [`Bands`], [`Display::save`] | [Firmware](manual::firmware) |
+//! | See a screen on your computer | `preview::Preview` | [Preview](manual::preview) |
+//! | Change a setting | [`Config`] | [Settings](manual::settings) |
+//! | Find out what went wrong | [`Error`], [`Reason`] | [Troubleshooting](manual::troubleshooting) |
+//!
+//! # Features
+//!
+//! The driver is `no_std`, allocates nothing and has no `unsafe` code. It needs a target with
+//! pointers of 32 bits or more.
 //!
 //! | Feature | Adds |
 //! |---|---|
-//! | `emulator` | A controller and its glass on a virtual clock, for tests |
-//! | `preview` (default) | The emulated glass as a PNG or a snapshot test |
-//! | `window` | The preview in a window, with SDL2 |
+//! | `emulator` | The `emulator` module: a controller and its panel on a virtual clock, for tests |
+//! | `preview` (default) | The emulator, and the `preview` module, which saves the panel's image as a PNG |
+//! | `window` | `preview::Window`, which shows the panel in a desktop window. It needs SDL2. |
 //! | `cli` | The `inkplane` command |
-//! | `u8g2` (default) | Faster text in the fonts of u8g2-fonts 0.8 |
-//! | `stream-png` | PNG in [`Display::flush_from`] |
+//! | `u8g2` (default) | `U8g2Font`, which draws the fonts of u8g2-fonts 0.8 faster |
+//! | `stream-png` | PNG input for [`Display::flush_from`] |
 //! | `defmt` | `defmt::Format` for errors, reports and settings |
 //!
-//! The first four need `std`, and add nothing on a bare-metal target.
+//! The first four features need `std`. They add nothing on a bare-metal target, so firmware can
+//! keep the default features.
 
 #![no_std]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 
 #[cfg(target_pointer_width = "16")]
 compile_error!("inkplane needs a target whose `usize` has 32 bits or more");
@@ -52,6 +79,7 @@ pub mod emulator;
 mod error;
 mod frame;
 #[cfg(doc)]
+#[cfg_attr(docsrs, doc(auto_cfg = false))]
 pub mod manual;
 pub mod panel;
 pub mod picture;

@@ -11,7 +11,7 @@ use super::scenes::text::Page;
 use super::wire::{Clock, NoDelay, PIN, Pin, Refreshing, Spi, Wire};
 
 pub trait Driver: Page {
-    /// Brings the glass up to date, in the way that needs no bookkeeping from the user.
+    /// Brings the panel up to date, in the way that needs no bookkeeping from the user.
     fn show(&mut self);
 
     /// Has the next `show` send everything.

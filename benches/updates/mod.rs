@@ -1,4 +1,4 @@
-//! Updates of the glass, for the desktop and the Cortex-M0 alike, down to the last byte on the bus.
+//! Updates of a panel, for the desktop and the Cortex-M0 alike, down to the last byte on the bus.
 
 mod board;
 mod drivers;

@@ -73,7 +73,7 @@ pub trait Target: DrawTarget<Error = Infallible> + OriginDimensions + Sized {
         Input::new(self.size(), [Self::WHITE, Self::BLACK, Self::RED])
     }
 
-    /// Every pixel, as the glass would show it. This leaves the target at rotation 0.
+    /// Every pixel, as the panel would show it. This leaves the target at rotation 0.
     fn glass(&mut self) -> impl Iterator<Item = TriColor> {
         self.turn(Turn::Deg0);
         self.bounding_box().points().map(|point| self.ink(point))

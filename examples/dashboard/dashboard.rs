@@ -1,4 +1,4 @@
-//! A weather and calendar screen, built with ratatui, on three kinds of glass.
+//! A weather and calendar screen, built with ratatui, on three kinds of panel.
 //!
 //! ```sh
 //! cargo run --example dashboard [-- --out DIR]

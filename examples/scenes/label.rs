@@ -93,7 +93,7 @@ pub fn draw(target: &mut impl Page, price: Pence) -> Result<(), Infallible> {
     price_tag(target, style, column(middle, end.x), price)
 }
 
-/// The label, with a stripe of each of the glass's inks along its top edge.
+/// The label, with a stripe of each of the panel's inks along its top edge.
 pub fn draw_with_inks(surface: &mut impl Surface, price: Pence) -> Result<(), Infallible> {
     draw(surface, price)?;
     let mut target = surface.all_inks();

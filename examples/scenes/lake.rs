@@ -1,4 +1,4 @@
-//! A forecast under a picture of a lake, in whatever inks the glass has. It is laid out for 800x480.
+//! A forecast under a picture of a lake, in whatever inks the panel has. It is laid out for 800x480.
 
 use core::convert::Infallible;
 

@@ -34,7 +34,7 @@ pub use names::{FindError, find, search, upright};
 pub use pins::{Pin, Pins, Supply, SupplyScope};
 
 use crate::display::Display;
-use crate::frame::{BufferTooSmall, Rotation, Storage};
+use crate::frame::{Bands, BufferTooSmall, Rotation, Storage};
 use crate::panel::{Panel, Pull, Spec, StaticPanel};
 
 /// A ready-made device or a driver board: its panels, pins and upright rotation.
@@ -199,6 +199,27 @@ impl<P: Copy> Board<P> {
         P: Panel,
     {
         let mut display = Display::with_buffer(self.panel, bus, buffer)?;
+        display.set_rotation(self.upright().unwrap_or_default());
+        Ok(display)
+    }
+
+    /// Creates a display that holds only a band of a few rows, as [`Display::banded`] does, and
+    /// rotates it upright.
+    ///
+    /// Use this to stream pictures, or if you have no RAM for a whole frame.
+    ///
+    /// # Errors
+    ///
+    /// Returns [`BufferTooSmall`] in the same cases as [`Display::banded`].
+    pub fn display_banded<B>(
+        self,
+        bus: B,
+        bands: Bands<'_>,
+    ) -> Result<Display<P, B, Bands<'_>>, BufferTooSmall>
+    where
+        P: Panel,
+    {
+        let mut display = Display::banded(self.panel, bus, bands)?;
         display.set_rotation(self.upright().unwrap_or_default());
         Ok(display)
     }

@@ -142,6 +142,9 @@ fn every_board_is_found_by_its_own_name_and_uses_no_pin_twice() {
 #[test]
 fn a_boards_display_and_preview_are_upright_and_a_model_name_is_not_turned() {
     assert_eq!(board::BADGER_2040.display(()).size(), Size::new(296, 128));
+    let mut band = [0; 64];
+    let banded = board::BADGER_2040.display_banded((), inkplane::Bands::new(&mut band));
+    assert_eq!(banded.unwrap().size(), Size::new(296, 128));
     assert_eq!(
         Preview::by_name("Xteink X4").unwrap().size(),
         Size::new(480, 800)

@@ -181,7 +181,10 @@ fn a_stream_is_turned_or_mirrored_only_on_request() {
                     assert!(is_upside_down && !has_windows(spec))
                 }
                 Err(error) => {
-                    assert_eq!(error, StreamError::Picture(Unstreamable::QuarterTurn));
+                    assert_eq!(
+                        error,
+                        StreamError::Picture(Unstreamable::UnsupportedRotation)
+                    );
                     assert_ne!(model.size(), spec.size());
                 }
             }

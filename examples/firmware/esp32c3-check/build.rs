@@ -1,3 +1,3 @@
 fn main() {
-    println!("cargo:rustc-link-arg-bins=-Tlinkall.x");
+    println!("cargo:rustc-link-arg=-Tlinkall.x");
 }

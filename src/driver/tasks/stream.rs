@@ -155,7 +155,7 @@ impl<'a> Transfer<'a> {
             return Ok(Stage::Header);
         };
         if self.orientation.swaps() {
-            return Err(Unstreamable::QuarterTurn);
+            return Err(Unstreamable::UnsupportedRotation);
         }
         self.is_bottom_up = (outline.order == Order::BottomUp) != self.orientation.reverses().1;
         let passes = Passes::of(

@@ -257,7 +257,7 @@ impl Phases {
         self
     }
 
-    /// Runs the frames from `start` up to `end` at a higher `rate`. This applies to Solomon
+    /// Runs the frames from `start` up to `end` at another `rate`. This applies to Solomon
     /// controllers whose LUT has a frame rate for each group, such as the SSD1680.
     pub const fn with_rate_between(mut self, start: u32, end: u32, rate: Hertz) -> Self {
         self.rates = Rates::Two { start, end, rate };

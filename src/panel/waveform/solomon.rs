@@ -51,8 +51,11 @@ pub(super) const fn encode(
         _ => {
             attempt!(shared_groups(phases, chip, timing, table));
             if let Rates::Two { start, end, rate } = phases.rates {
-                let frames_ms = (end - start) * 1_000;
-                out.duration_ms -= frames_ms / phases.rate.0 as u32 - frames_ms / rate.0 as u32;
+                let frames_ms = end.saturating_sub(start).saturating_mul(1_000);
+                let other_ms = out
+                    .duration_ms
+                    .saturating_sub(frames_ms / phases.rate.0 as u32);
+                out.duration_ms = other_ms.saturating_add(frames_ms / rate.0 as u32);
             }
             Ok(())
         }

@@ -53,7 +53,7 @@ pub enum Unstreamable {
     },
     /// [`Config::rotate_streams`](crate::Config::rotate_streams) is set, and the display is rotated
     /// by 90 or 270 degrees. A stream cannot follow those rotations.
-    QuarterTurn,
+    UnsupportedRotation,
 }
 
 impl fmt::Display for Unstreamable {
@@ -76,7 +76,7 @@ impl fmt::Display for Unstreamable {
                     "the band is too short for this picture: give `Bands::new` {needed} bytes"
                 );
             }
-            Self::QuarterTurn => {
+            Self::UnsupportedRotation => {
                 return f.write_str(
                     "a stream cannot be rotated by 90 or 270 degrees: rotate the picture on the \
                      server, and clear `Config::rotate_streams`",

@@ -15,7 +15,7 @@ fn main() -> ! {
 
     loop {
         let Ok(()) = draw(&mut display);
-        // A failure needs no repair: the next round puts the glass right.
+        // A failure needs no repair: the next round puts the image right.
         _ = display.flush();
         _ = display.sleep();
         cortex_m::asm::wfi();

@@ -1,5 +1,5 @@
 //! Reads the QEMU firmware's trace from standard input and replays it in the emulator. After each
-//! flush the glass must equal the same scene drawn here, on a whole frame.
+//! flush the image must equal the same scene drawn here, on a whole frame.
 
 #[path = "../../../scenes/mod.rs"]
 mod scenes;
@@ -67,7 +67,7 @@ fn check(spec: &'static Spec, trace: &str) -> Result<()> {
         return Err("the controller was left awake".into());
     }
     println!(
-        "{}: the glass equals the scene, with no misuse; {} bytes, {} for the new price, 0 for the same again",
+        "{}: the image equals the scene, with no misuse; {} bytes, {} for the new price, 0 for the same again",
         spec.name(),
         whole.bytes,
         partial.bytes
@@ -75,7 +75,7 @@ fn check(spec: &'static Spec, trace: &str) -> Result<()> {
     Ok(())
 }
 
-/// Replays one flush, which must leave the label with `price` on the glass.
+/// Replays one flush, which must leave the label with `price` on the panel.
 fn flush(emulator: &Emulator, trace: &str, price: Pence) -> Result<Stats> {
     emulator.replay(trace.as_bytes())?;
     let spec: &'static Spec = emulator.spec();
@@ -89,7 +89,7 @@ fn flush(emulator: &Emulator, trace: &str, price: Pence) -> Result<Stats> {
     match drawn.bounding_box().points().filter(differs).count() {
         0 => Ok(emulator.take_stats()),
         count => Err(format!(
-            "the glass differs from the label at £{price} in {count} of its pixels"
+            "the image differs from the label at £{price} in {count} of its pixels"
         )
         .into()),
     }

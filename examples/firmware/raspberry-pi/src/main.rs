@@ -49,7 +49,7 @@ fn run(options: &Options) -> Result<(), Box<dyn Error>> {
     let signals = hold_signals()?;
     let spec: &'static Spec = options.panel;
     let buffer: Vec<u8> = vec![0; spec.buffer_len()];
-    let mut parts: Parts = options.wiring.open()?;
+    let mut parts: Parts = options.wiring.open(spec)?;
     let mut display = Display::with_buffer(spec, parts.bus(), buffer)?;
     display.set_rotation(scenes::landscape(spec));
 

@@ -11,6 +11,7 @@ use gpiocdev::Chip;
 use gpiocdev_embedded_hal::{InputPin, OutputPin};
 use inkplane::Bus;
 use inkplane::bus::BlockingBus;
+use inkplane::panel::Spec;
 use linux_embedded_hal::spidev::{SpiModeFlags, SpidevOptions};
 use linux_embedded_hal::{Delay, SpidevDevice};
 
@@ -70,7 +71,7 @@ impl Drop for Parts {
 }
 
 impl Wiring {
-    pub fn open(&self) -> Result<Parts, String> {
+    pub fn open(&self, panel: &Spec) -> Result<Parts, String> {
         open_device(
             &self.spi,
             "enable SPI with `sudo raspi-config nonint do_spi 0`, or name the device with --spi",
@@ -84,7 +85,7 @@ impl Wiring {
         let options: SpidevOptions = SpidevOptions::new()
             .mode(SpiModeFlags::SPI_MODE_0)
             .bits_per_word(8)
-            .max_speed_hz(4_000_000)
+            .max_speed_hz(panel.spi_hz().min(4_000_000))
             .build();
         let mut spi = SpidevDevice::open(&self.spi).map_err(|error| about(&self.spi, error))?;
         spi.configure(&options)

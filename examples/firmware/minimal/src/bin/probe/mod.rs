@@ -27,7 +27,7 @@ impl InputPin for Working {
             NO_BYTE => self
                 .left_ms
                 .saturating_sub(Register::WaitMs.read().min(1_000)),
-            // On colour glass a zero follows the command.
+            // On a colour panel a zero follows the command.
             REFRESH | 0 => 2_800,
             _ => 50,
         };
