@@ -116,7 +116,10 @@ fn another_name_for_the_input_or_for_an_output_is_refused() {
         let message = desk.fails(&format!("preview in.png --panel gdew0102t4 {outputs}"));
         assert!(message.contains("named twice"), "{message}");
     }
-    assert_eq!(desk.read("in.png"), before);
+    for name in ["in.png/", "in.png/.", "missing/"] {
+        desk.fails(&format!("convert in.png --out {name}"));
+    }
+    assert!(desk.read("in.png") == before && !desk.path("missing").exists());
 }
 
 #[test]

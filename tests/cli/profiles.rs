@@ -144,6 +144,17 @@ fn another_converters_real_colours_become_their_inks() {
         .0 == expected
     );
 
+    // In these, two colours are nearest to the same real ink.
+    let dull = [0xa1a4a5, 0x000000, 0x9c484b, 0xd0be47, 0x3a5b46, 0x3d3b5e].map(rgb);
+    assert!(
+        convert(
+            &desk,
+            encode(noise(60, 40, &dull), ImageFormat::Png),
+            "--inks six"
+        )
+        .0 == expected
+    );
+
     // With further colours it is an ordinary picture, whose nearest inks are still those.
     picture[(0, 0)][0] += 1;
     assert!(
@@ -162,4 +173,12 @@ fn a_drawing_in_a_few_tints_is_not_taken_for_real_inks() {
         [WHITE, Rgb([0x50; 3]), Rgb([0xb0, 0x40, 0x40])][x as usize / 30]
     });
     assert!(share(&encode(page, ImageFormat::Png), WHITE) > 0.45);
+}
+
+#[test]
+fn a_flat_grey_is_not_taken_for_a_real_green() {
+    let colors = [[0xd0; 3], [0x50; 3], [140, 70, 20], [240, 160, 0]].map(Rgb);
+    let page = RgbImage::from_fn(120, 40, |x, _| colors[x as usize / 30]);
+    let (picture, _) = convert(&Desk::new(), encode(page, ImageFormat::Png), "--inks six");
+    assert!((35..55).all(|x| [WHITE, BLACK].contains(&picture[(x, 20)])));
 }

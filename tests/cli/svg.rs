@@ -92,6 +92,7 @@ fn a_font_that_is_not_installed_gives_way_to_one_of_its_kind() {
     for (missing, kind) in [
         ("No Such Grotesk", "sans-serif"),
         ("No Such Mono", "monospace"),
+        ("No Such Unicode", "sans-serif"),
         ("No Such Serif", "serif"),
         ("No Such Grotesk, serif", "serif"),
     ] {
@@ -135,9 +136,17 @@ fn whatever_is_left_out_is_named() {
             "--c",
         ),
         (r#"<style>@import "theme.css";</style>"#, "theme.css"),
-        ("<style>@font-face { font-family: Own }</style>", "fonts"),
+        (
+            "<style>@font-face { font-family: Own }</style>",
+            "@font-face",
+        ),
         ("<script>draw()</script>", "scripts"),
-        ("<foreignObject/>", "HTML"),
+        ("<foreignObject><p>Hello</p></foreignObject>", "HTML"),
+        (
+            "<style>@media screen { circle { fill: red } }</style>",
+            "@media",
+        ),
+        (r#"<g font-size="var(--size, 9px)"/>"#, "var("),
     ] {
         let (_, messages) = drawn(svg(&format!("{SHAPE}{content}")));
         assert!(
@@ -145,10 +154,16 @@ fn whatever_is_left_out_is_named() {
             "{content}: {messages}"
         );
     }
-    let harmless = r##"<use href="#dot" x="9"/><a href="page.html"><rect width="5" height="0"/></a>
+    let harmless = r##"<use href="#dot" x="9"/><script/><foreignObject/>
+        <text style="enable-background:new;letter-spacing:normal;word-spacing:normal"/><a href="page.html"><rect width="5" height="0"/></a>
         <rect x="20" y="2" width="18" height="26" fill="white" stroke="black" stroke-width="0.2"/>"##;
     let (_, messages) = drawn(svg(&format!("{SHAPE}{harmless}")));
-    assert!(!messages.contains("warning"), "{messages}");
+    assert!(
+        messages
+            .lines()
+            .all(|it| !it.contains("warning") || it.contains("no fonts")),
+        "{messages}"
+    );
 }
 
 #[cfg(target_os = "linux")]

@@ -110,6 +110,11 @@ fn a_jpeg_is_read_whatever_its_scans_segments_and_tables() {
         ),
     ] {
         assert!(read(&file) == picture, "{name}");
+        let escaped = String::from_iter(file.iter().map(|byte| format!("%{byte:02x}")));
+        let svg = format!(
+            r#"<svg xmlns="http://www.w3.org/2000/svg" width="56" height="40"><image href="data:image/jpeg,{escaped}"/></svg>"#
+        );
+        assert!(read(svg.as_bytes()) == picture, "{name}, in an SVG");
     }
     let message = refusal(&jpeg(&picture, &jfif, ycbcr, 0xc9, true));
     assert!(

@@ -28,9 +28,7 @@ pub enum Destination {
 impl Destination {
     pub fn of(path: &Path) -> Self {
         // Opening standard output's file again would not share the shell's position in it.
-        if is_dash(path)
-            || identity(path).is_some_and(|it| Some(it) == identity(Path::new("/dev/fd/1")))
-        {
+        if is_dash(path) || (path.exists() && identity(path) == identity("/dev/fd/1".as_ref())) {
             return Self::Stdout;
         }
         match follow_links(path) {
@@ -42,15 +40,17 @@ impl Destination {
 
 /// The end of a chain of links. There is none if the chain passes an open descriptor, or loops.
 fn follow_links(path: &Path) -> Option<PathBuf> {
-    let mut path = std::path::absolute(path).ok()?;
+    let mut path = Path::new(".").join(path);
     for _ in 0..MOST_LINKS {
         let folder = path.parent()?;
         let folder = fs::canonicalize(folder).unwrap_or_else(|_| folder.to_owned());
-        if folder == Path::new("/dev/fd") || (folder.starts_with("/proc") && folder.ends_with("fd"))
-        {
+        if folder.ends_with("fd") && (folder.starts_with("/proc") || folder.starts_with("/dev")) {
             return None;
         }
+        // With a slash after it, the name is a folder's.
+        let name = path.file_name()?.to_string_lossy();
         match fs::read_link(&path) {
+            _ if !path.to_string_lossy().ends_with(&*name) => return None,
             Ok(target) => path = folder.join(target),
             Err(_) => return Some(folder.join(path.file_name()?)),
         }
@@ -84,18 +84,15 @@ pub fn check_outputs(input: &Path, outputs: &[&Path]) -> Result<()> {
         let destination = Destination::of(path);
         let is_same_file = |other: &Path| path.is_file() && identity(path) == identity(other);
         let collides = |other: &&Path| is_same_file(other) || Destination::of(other) == destination;
-        if is_same_file(input)
-            || (destination != Destination::Stream && outputs[..index].iter().any(collides))
-        {
+        let is_taken = destination != Destination::Stream && outputs[..index].iter().any(collides);
+        if is_taken || is_same_file(input) {
             let message = "this file is named twice; give each output a file of its own";
             return Err(Failure::in_file(path, message));
         }
         match destination {
             Destination::Stdout => output::IS_STDOUT_TAKEN.store(true, Ordering::Relaxed),
             Destination::Stream => {}
-            Destination::File(file) => {
-                check_writable(&file).map_err(|it| cannot_write(path, it))?
-            }
+            Destination::File(it) => check_writable(&it).map_err(|it| cannot_write(path, it))?,
         }
     }
     Ok(())
@@ -154,13 +151,8 @@ fn draft(file: &Path, bytes: &[u8]) -> io::Result<Option<NamedTempFile>> {
         Some(old) if old.nlink() > 1 => return Ok(None),
         _ => builder.permissions(fs::Permissions::from_mode(0o666)),
     };
-    let mut draft = match builder
-        .prefix(".inkplane")
-        .tempfile_in(file.with_file_name(""))
-    {
-        Err(error) if error.kind() == ErrorKind::PermissionDenied && old.is_some() => {
-            return Ok(None);
-        }
+    let mut draft = match builder.tempfile_in(file.with_file_name("")) {
+        Err(it) if it.kind() == ErrorKind::PermissionDenied && old.is_some() => return Ok(None),
         draft => draft?,
     };
     if let Some(old) = old {

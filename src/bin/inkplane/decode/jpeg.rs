@@ -9,7 +9,7 @@ use jpeg_decoder::UnsupportedFeature::ArithmeticEntropyCoding;
 use jpeg_decoder::{CodingProcess, ColorTransform, Decoder, Error, PixelFormat};
 
 use super::sheet::{Channels, Metadata, Sheet};
-use super::{Request, Source, check_size, cut_short, damaged, unsupported};
+use super::{Request, check_size, cut_short, damaged, unsupported};
 use crate::failure::{Failure, Result};
 
 /// Up to here every pixel is decoded, for the thin lines of a dashboard at four times 800x480.
@@ -21,7 +21,7 @@ const START: &[u8] = b"\xff\xd8\xff\xe0\x00\x07AVI1\0";
 /// a file that lacks pixels still fails.
 const END: &[u8] = b"\xff\0\xff\0\xff\0\xff\0\xff\0\xff\0\xff\0\xff\0\xff\0\xff\0\xff\xd9";
 
-pub fn decode(source: Source, request: Request<'_>) -> Result<RgbImage> {
+pub fn decode(head: &[u8], rest: impl Read, request: Request<'_>) -> Result<RgbImage> {
     let has_ended = Cell::new(false);
     let failure = |error: Error| match error {
         Error::Unsupported(ArithmeticEntropyCoding) => unsupported("JPEG", "arithmetic coding"),
@@ -30,7 +30,7 @@ pub fn decode(source: Source, request: Request<'_>) -> Result<RgbImage> {
         Error::Io(error) => Failure::new(error),
         other => damaged(other),
     };
-    let file = START.chain(&source.bytes[2..]).chain(source.file);
+    let file = START.chain(head.get(2..).unwrap_or_default()).chain(rest);
     let mut decoder = Decoder::new(BufReader::new(file.chain(Tripwire(&has_ended)).chain(END)));
     decoder.read_info().map_err(failure)?;
     let info = decoder.info().ok_or_else(cut_short)?;
@@ -53,7 +53,7 @@ pub fn decode(source: Source, request: Request<'_>) -> Result<RgbImage> {
         let (width, height) = reduced.map_err(failure)?;
         size = Size::new(width.into(), height.into());
     }
-    if info.pixel_format == PixelFormat::RGB24 && declares_rgb(&source.bytes) {
+    if info.pixel_format == PixelFormat::RGB24 && declares_rgb(&head[2..]) {
         decoder.set_color_transform(ColorTransform::RGB);
     }
     let pixels = decoder.decode().map_err(failure)?;
@@ -79,7 +79,7 @@ pub fn decode(source: Source, request: Request<'_>) -> Result<RgbImage> {
 /// Whether Adobe's segment says that the channels are RGB, and no JFIF segment says otherwise.
 /// Other programs believe these segments, and the decoder believes the channels' numbers first.
 fn declares_rgb(head: &[u8]) -> bool {
-    let (mut rest, mut is_rgb) = (&head[2..], false);
+    let (mut rest, mut is_rgb) = (head, false);
     // The segments end where the first scan begins.
     while let [0xff, 0xc0..=0xd9 | 0xdb..=0xfe, high, low, ref content @ ..] = *rest {
         if content.starts_with(b"JFIF\0") {

@@ -63,7 +63,7 @@ pub fn load(path: &Path, request: Request<'_>) -> Result<RgbImage> {
         request.time_limit_s.unwrap_or(limit_s),
     ));
     match format {
-        Format::Jpeg => jpeg::decode(source, request),
+        Format::Jpeg => jpeg::decode(&source.bytes, source.file, request),
         Format::Png => raster::png(&source.whole()?, request),
         Format::Gif => raster::gif(&source.whole()?, request),
         Format::WebP => raster::common(&source.whole()?, ImageFormat::WebP, request),

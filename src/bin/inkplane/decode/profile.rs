@@ -14,17 +14,15 @@ pub struct Conversion {
     transform: Arc<Transform8BitExecutor>,
     input: Channels,
     pub output: Channels,
+    /// The level of the darkest colour that a press can print, which is meant as black.
+    black: u16,
 }
 
 impl Conversion {
     /// There is none for an sRGB profile, whose rounding would put dots into pure colours.
     pub fn new(icc_profile: &[u8], input: Channels) -> Option<Self> {
-        const UNUSABLE: &str =
-            "its colour profile cannot be used, so its colours are taken as sRGB";
-        let conversion = Self::of(icc_profile, input);
-        conversion
-            .inspect_err(|error| warn(format!("{UNUSABLE} ({error})")))
-            .ok()?
+        let report = |error| warn(format!("its colour profile cannot be used ({error})"));
+        Self::of(icc_profile, input).map_err(report).ok()?
     }
 
     fn of(icc_profile: &[u8], input: Channels) -> Result<Option<Self>, CmsError> {
@@ -36,20 +34,22 @@ impl Conversion {
             Channels::Rgba => (Space::Rgb, Rgba, Rgba, Channels::Rgba),
             Channels::Cmyk => (Space::Cmyk, Rgba, Rgb, Channels::Rgb),
         };
-        let (own, srgb) = (
-            ColorProfile::new_from_slice(icc_profile)?,
-            ColorProfile::new_srgb(),
-        );
+        let own = ColorProfile::new_from_slice(icc_profile)?;
+        let srgb = ColorProfile::new_srgb();
         // Converters often leave the old profile in a picture, where it means nothing.
         if own.color_space != space {
             return Ok(None);
         }
         let transform = own.create_transform_8bit(from, &srgb, to, Default::default())?;
-        let conversion = Self {
+        let mut conversion = Self {
             transform,
             input,
             output,
+            black: 0,
         };
+        if input == Channels::Cmyk {
+            conversion.black = conversion.apply(&[u8::MAX; 4])?[1].min(64).into();
+        }
         // Try each mixture of four levels in four channels.
         for number in 0..=u8::MAX {
             let pixel = [0, 2, 4, 6].map(|shift| (number >> shift & 3) * 85);
@@ -64,6 +64,10 @@ impl Conversion {
     pub fn apply(&self, samples: &[u8]) -> Result<Vec<u8>, CmsError> {
         let mut converted = vec![0; samples.len() / self.input.len() * self.output.len()];
         self.transform.transform(samples, &mut converted)?;
+        for level in converted.iter_mut().filter(|_| self.black > 0) {
+            *level =
+                (u16::from(*level).saturating_sub(self.black) * 255 / (255 - self.black)) as u8;
+        }
         Ok(converted)
     }
 }

@@ -21,24 +21,18 @@ pub fn decode(mut bytes: Vec<u8>, request: Request<'_>) -> Result<RgbImage> {
     let mut limits = Limits::default();
     limits.decoding_buffer_size = usize::try_from(MOST_BYTES).unwrap_or(usize::MAX);
     limits.intermediate_buffer_size = limits.decoding_buffer_size;
-    let mut decoder = Decoder::new(Cursor::new(bytes))
-        .map_err(failure)?
-        .with_limits(limits);
+    let decoder = Decoder::new(Cursor::new(bytes)).map_err(failure)?;
+    let mut decoder = decoder.with_limits(limits);
     let size = Size::from(decoder.dimensions().map_err(failure)?);
     check_size(size)?;
     undo_fill_order(&mut decoder).map_err(failure)?;
 
     let color = decoder.colortype().map_err(failure)?;
     let layout = decoder.image_buffer_layout().map_err(failure)?;
-    let (bits, count) = (
-        usize::from(color.bit_depth()),
-        usize::from(color.num_samples()),
-    );
+    let bits = usize::from(color.bit_depth());
     if layout.sample_format != SampleFormat::Uint || ![1, 2, 4, 8, 16].contains(&bits) {
-        return Err(unsupported(
-            "TIFF",
-            format!("{:?} samples of {bits} bits", layout.sample_format),
-        ));
+        let samples = format!("{:?} samples of {bits} bits", layout.sample_format);
+        return Err(unsupported("TIFF", samples));
     }
     let palette = is_indexed.then(|| decoder.get_tag_u16_vec(Tag::ColorMap));
     let palette = palette.transpose().map_err(failure)?;
@@ -57,51 +51,55 @@ pub fn decode(mut bytes: Vec<u8>, request: Request<'_>) -> Result<RgbImage> {
         ColorType::CMYK(_) => Channels::Cmyk,
         _ => return Err(unsupported("TIFF", format!("{color:?}"))),
     };
-    let mut metadata = Metadata::new(
-        None,
-        decoder.get_tag_u8_vec(Tag::IccProfile).ok().as_deref(),
-    );
-    let orientation = number(&mut decoder, Tag::Orientation).and_then(|it| it.try_into().ok());
-    metadata.orientation = orientation
-        .and_then(Orientation::from_exif)
-        .unwrap_or(metadata.orientation);
+
+    let turn = number(&mut decoder, Tag::Orientation).unwrap_or(0) as u8;
+    let metadata = Metadata {
+        orientation: Orientation::from_exif(turn).unwrap_or(Orientation::NoTransforms),
+        icc_profile: decoder.get_tag_u8_vec(Tag::IccProfile).ok(),
+    };
     let mut sheet = Sheet::new(size, channels, metadata, request)?;
 
     // It is read in strips or tiles, since the decoder fails on a whole picture of planar tiles.
     let (chunk_width, chunk_height) = decoder.chunk_dimensions();
-    let (across, down) = (
-        size.width.div_ceil(chunk_width),
-        size.height.div_ceil(chunk_height),
+    let across = size.width.div_ceil(chunk_width);
+    let down = size.height.div_ceil(chunk_height);
+    let (planes, in_plane) = (
+        layout.planes,
+        usize::from(color.num_samples()) / layout.planes,
     );
-    let (planes, in_plane) = (layout.planes, count / layout.planes);
+    let stride = (chunk_width as usize * in_plane * bits).div_ceil(8);
     let mut row: Vec<u8> = Vec::new();
     for band in 0..down {
-        let index = |at: u32| (at % planes as u32 * down + band) * across + at / planes as u32;
-        let chunks = (0..across * planes as u32).map(|at| decoder.read_chunk(index(at)));
+        let chunks = (0..planes as u32).flat_map(|plane| (0..across).map(move |at| (plane, at)));
+        let chunks = chunks.map(|(plane, at)| {
+            // The decoder reads LZW reliably only if it need not skip a tile's margin.
+            let (mut chunk, index) = (
+                DecodingResult::U8(Vec::new()),
+                (plane * down + band) * across + at,
+            );
+            decoder
+                .read_chunk_to_buffer(&mut chunk, index, stride)
+                .map(|()| chunk)
+        });
         let mut chunks: Vec<DecodingResult> = chunks.collect::<TiffResult<_>>().map_err(failure)?;
         let chunks: Vec<_> = chunks.iter_mut().map(|chunk| chunk.as_buffer(0)).collect();
         for y in 0..chunk_height.min(size.height - band * chunk_height) as usize {
             row.clear();
-            for (left, planes) in (0..size.width)
-                .step_by(chunk_width as usize)
-                .zip(chunks.chunks(planes))
-            {
-                let width = chunk_width.min(size.width - left) as usize;
-                let start = y * (width * in_plane * bits).div_ceil(8);
-                for x in 0..width {
-                    let raw = |channel: usize| {
-                        let plane = &planes[channel / in_plane].as_bytes()[start..];
-                        sample(plane, bits, x * in_plane + channel % in_plane)
-                    };
-                    let level = |channel: usize| (raw(channel) * 255 / ((1 << bits) - 1)) as u8;
-                    match (color, &palette) {
-                        (_, Some(palette)) => row.extend([0, 1, 2].map(|channel| {
-                            let entry = palette.get((channel << bits) + raw(0));
-                            entry.map_or(0, |entry| entry.to_be_bytes()[0])
-                        })),
-                        (ColorType::YCbCr(_), _) => row.extend(ycbcr_to_rgb([0, 1, 2].map(level))),
-                        _ => row.extend((0..channels.len()).map(level)),
-                    }
+            for x in 0..size.width {
+                let raw = |channel: usize| {
+                    let chunk =
+                        &chunks[channel / in_plane * across as usize + (x / chunk_width) as usize];
+                    let index = (x % chunk_width) as usize * in_plane + channel % in_plane;
+                    sample(&chunk.as_bytes()[y * stride..], bits, index)
+                };
+                let level = |channel: usize| (raw(channel) * 255 / ((1 << bits) - 1)) as u8;
+                match (color, &palette) {
+                    (_, Some(palette)) => row.extend([0, 1, 2].map(|channel| {
+                        let entry = palette.get((channel << bits) + raw(0));
+                        entry.map_or(0, |entry| entry.to_be_bytes()[0])
+                    })),
+                    (ColorType::YCbCr(_), _) => row.extend(ycbcr_to_rgb([0, 1, 2].map(level))),
+                    _ => row.extend((0..channels.len()).map(level)),
                 }
             }
             if alpha == Some(ExtraSamples::AssociatedAlpha) {
@@ -129,16 +127,12 @@ fn undo_fill_order(decoder: &mut Tiff) -> TiffResult<()> {
         ChunkType::Strip => (Tag::StripOffsets, Tag::StripByteCounts),
         ChunkType::Tile => (Tag::TileOffsets, Tag::TileByteCounts),
     };
-    let (offsets, lens) = (
-        decoder.get_tag_u64_vec(offsets)?,
-        decoder.get_tag_u64_vec(lens)?,
-    );
+    let offsets = decoder.get_tag_u64_vec(offsets)?;
+    let lens = decoder.get_tag_u64_vec(lens)?;
     // Equal tiles may share their bytes.
     for (offset, len) in BTreeMap::from_iter(offsets.into_iter().zip(lens)) {
         let bytes = decoder.inner().get_mut().iter_mut().skip(offset as usize);
-        bytes
-            .take(len as usize)
-            .for_each(|byte| *byte = byte.reverse_bits());
+        (bytes.take(len as usize)).for_each(|byte| *byte = byte.reverse_bits());
     }
     Ok(())
 }
@@ -146,9 +140,7 @@ fn undo_fill_order(decoder: &mut Tiff) -> TiffResult<()> {
 fn divide_by_alpha(pixel: &mut [u8]) {
     if let [color @ .., alpha @ 1..=u8::MAX] = pixel {
         let divided = |channel: u8| (u16::from(channel) * 255 / u16::from(*alpha)).min(255) as u8;
-        color
-            .iter_mut()
-            .for_each(|channel| *channel = divided(*channel));
+        color.iter_mut().for_each(|it| *it = divided(*it));
     }
 }
 

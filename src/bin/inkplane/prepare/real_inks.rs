@@ -10,10 +10,10 @@ use inkplane::{Ink, Inks};
 use super::{pure, rgb};
 
 /// How far a colour may lie from that of `--paper`.
-const ROUNDING: f64 = 8.0;
-/// How far it may lie if the picture is plainly another converter's. Each has measured the inks
+const ROUNDING: u32 = 8;
+/// How far it may lie if the picture is dithered. Each converter has measured the inks
 /// in its own light.
-const OTHER_LIGHT: f64 = 110.0;
+const OTHER_LIGHT: u32 = 120;
 
 /// Gives each pixel its ink's pure colour, if the picture has one real colour for each of its inks.
 pub fn purify(picture: &mut RgbImage, inks: Inks) {
@@ -28,32 +28,44 @@ pub fn purify(picture: &mut RgbImage, inks: Inks) {
             colors.push(Rgb(run[0]));
         }
     }
-    // A drawing in a few flat colours on white means its tints as they are.
+    // A drawing in a few flat colours means its tints as they are.
     let is_dithered = 8 * runs > picture.pixels().len();
-    let is_foreign = !colors.contains(&pure(Ink::White)) && (is_dithered || colors.len() >= 4);
-    let reach = if is_foreign { OTHER_LIGHT } else { ROUNDING };
-
-    let mut found: Vec<(Rgb<u8>, Ink)> = Vec::new();
-    for color in colors {
-        let distance = |ink: Ink| {
-            let real = rgb(Palette::new(inks).color(ink));
-            let squares = (0..3).map(|at| f64::from(color[at].abs_diff(real[at])).powi(2));
-            if color == pure(ink) {
-                0.0
-            } else {
-                squares.sum::<f64>().sqrt()
-            }
+    let reach = if is_dithered { OTHER_LIGHT } else { ROUNDING };
+    let pairs = colors
+        .iter()
+        .flat_map(|&color| inks.list().iter().map(move |&ink| (color, ink)));
+    let mut pairs: Vec<_> = pairs
+        .filter(|&(color, ink)| is_gray(color) == is_gray(pure(ink)))
+        .collect();
+    let distance = |&(color, ink): &(Rgb<u8>, Ink)| {
+        let real = rgb(Palette::new(inks).color(ink));
+        let square = |to: Rgb<u8>| {
+            (0..3)
+                .map(|at| u32::from(color[at].abs_diff(to[at])).pow(2))
+                .sum()
         };
-        let nearest =
-            (inks.list().iter().copied()).min_by(|&a, &b| distance(a).total_cmp(&distance(b)));
-        match nearest.filter(|&ink| distance(ink) <= reach) {
-            Some(ink) if found.iter().all(|&(_, taken)| taken != ink) => found.push((color, ink)),
-            _ => return,
+        u32::min(square(real), square(pure(ink))).isqrt()
+    };
+    // The nearest pairs choose first.
+    pairs.sort_by_key(distance);
+    let mut found: Vec<(Rgb<u8>, Ink)> = Vec::new();
+    for pair in pairs.into_iter().filter(|pair| distance(pair) <= reach) {
+        if found.iter().all(|it| it.0 != pair.0 && it.1 != pair.1) {
+            found.push(pair);
         }
+    }
+    if found.len() < colors.len() {
+        return;
     }
     for pixel in picture.pixels_mut() {
         if let Some(&(_, ink)) = found.iter().find(|(color, _)| color == pixel) {
             *pixel = pure(ink);
         }
     }
+}
+
+/// Real black and white count as greys, and the dullest real colours do not.
+fn is_gray(Rgb([red, green, blue]): Rgb<u8>) -> bool {
+    let (least, most) = (red.min(green).min(blue), red.max(green).max(blue));
+    most - least < 25 + most / 16
 }

@@ -34,7 +34,7 @@ pub fn load(options: &mut Options<'_>) -> Option<()> {
         let name = font.families().first()?.to_string().to_lowercase();
         let has = |words: &[&str]| words.iter().any(|word| name.contains(word));
         Arc::make_mut(fonts).set_serif_family(match font.families().contains(&FontFamily::Serif) {
-            false if has(&["mono", "courier", "consol", "menlo", "code"]) => &mono,
+            false if has(&["mono", "courier", "consol", "menlo", " code"]) => &mono,
             false if has(&["sans"]) || !has(&["serif", "times", "georgia", "garamond"]) => &sans,
             _ => &serif,
         });

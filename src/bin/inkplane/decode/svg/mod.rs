@@ -4,13 +4,15 @@ mod fonts;
 mod omissions;
 mod source;
 
+use std::io;
+
 use embedded_graphics::geometry::Size;
-use image::RgbImage;
+use image::{RgbImage, codecs::png::PngEncoder};
 use resvg::tiny_skia::{Pixmap, Transform};
-use resvg::usvg::{self, Options, Tree, roxmltree};
+use resvg::usvg::{self, ImageHrefResolver, ImageKind, Options, Tree, roxmltree};
 
 use super::sheet::{Channels, MOST_PIXELS_KEPT, Metadata, Sheet};
-use super::{Request, check_size};
+use super::{Request, Shading, check_size, jpeg};
 use crate::failure::{Failure, Result};
 use crate::worker;
 
@@ -36,15 +38,8 @@ pub fn decode(bytes: &[u8], request: Request<'_>) -> Result<RgbImage> {
     // Its units may be far larger than pixels, so the scale is asked for a size of fixed area.
     let largest = (MOST_PIXELS_KEPT / f64::from(width) / f64::from(height)).sqrt();
     let size = scaled(match (request.scale)(scaled(largest)) {
-        Some(scale) => {
-            let oversampling = (1.0 / scale).floor().min(most_oversampling);
-            largest
-                * if scale < 1.0 {
-                    scale * oversampling
-                } else {
-                    1.0
-                }
-        }
+        Some(scale @ ..1.0) => largest * scale * (1.0 / scale).floor().min(most_oversampling),
+        Some(_) => largest,
         None => 1.0,
     });
     check_size(size)?;
@@ -76,13 +71,38 @@ fn parse(bytes: &[u8]) -> Result<Tree> {
 
     let mut options = Options::default();
     options.image_href_resolver.resolve_string = Box::new(|_, _| None);
-    if document.descendants().any(|node| node.has_tag_name("text"))
-        && fonts::load(&mut options).is_none()
-    {
+    // The renderer's own decoder misreads some JPEGs, so it gets them as PNG.
+    let embedded = ImageHrefResolver::default_data_resolver();
+    options.image_href_resolver.resolve_data = Box::new(move |mime, data, options| match embedded(
+        mime, data, options,
+    ) {
+        Some(ImageKind::JPEG(data)) => as_png(&data).map_err(worker::warn).ok(),
+        None => {
+            worker::warn(format!("its embedded {mime} is left out; embed a PNG"));
+            None
+        }
+        other => other,
+    });
+    let has_text = document.descendants().any(|it| it.has_tag_name("text"));
+    if has_text && fonts::load(&mut options).is_none() {
         worker::warn(
             "its text is left out, since this system has no fonts; install some, such as the \
              package fonts-dejavu-core",
         );
     }
     Tree::from_xmltree(&document, &options).map_err(failure)
+}
+
+fn as_png(file: &[u8]) -> Result<ImageKind> {
+    let request = Request {
+        scale: &|_| None,
+        background: [0; 3].into(),
+        shading: Shading::AsStored,
+        time_limit_s: None,
+    };
+    let (picture, mut png) = (jpeg::decode(file, io::empty(), request)?, Vec::new());
+    picture
+        .write_with_encoder(PngEncoder::new(&mut png))
+        .map_err(Failure::new)?;
+    Ok(ImageKind::PNG(png.into()))
 }

@@ -7,6 +7,14 @@ use crate::worker::warn;
 
 /// The renderer also logs what does no harm, such as an empty rectangle or a change of font.
 const HARMFUL: [&str; 3] = ["Failed to", "No fonts with", "Unknown"];
+const UNSUPPORTED: [&str; 6] = [
+    "@font-face",
+    "@media",
+    "var(--",
+    ":nth-",
+    "background:",
+    "non-scaling-stroke",
+];
 
 /// Turns what the renderer logs into warnings.
 struct Listener;
@@ -18,10 +26,11 @@ impl Log for Listener {
 
     fn log(&self, record: &Record<'_>) {
         let message = record.args().to_string();
-        if self.enabled(record.metadata()) && HARMFUL.iter().any(|it| message.starts_with(it)) {
-            warn(format!(
-                "a part of it is left out or changed: {message:.200}"
-            ));
+        // Inkscape writes this value, which changes nothing, on all of its text.
+        let is_harmful =
+            HARMFUL.iter().any(|it| message.starts_with(it)) && !message.contains("'normal'");
+        if self.enabled(record.metadata()) && is_harmful {
+            warn(format!("a part of it is left out: {message:.200}"));
         }
     }
 
@@ -47,14 +56,17 @@ pub fn report(document: &Document<'_>) {
                 .flatten()
                 .filter_map(|it| it.split([')', ';']).next())
                 .for_each(outside);
-            if css.contains("@font-face") {
-                warn("its own fonts are left out; install them, or export the text as paths");
+            let css = css.replace("enable-background", "");
+            for feature in UNSUPPORTED.iter().filter(|it| css.contains(**it)) {
+                warn(format!("the CSS with `{feature}` in it is left out"));
             }
         }
+        let is_text = |text: &str| !text.trim().is_empty();
+        let has_text = || node.descendants().any(|it| it.text().is_some_and(is_text));
         let link = node.attributes().find(|it| it.name() == "href");
         match node.pi().map_or(node.tag_name().name(), |it| it.target) {
-            "foreignObject" => warn("the HTML in it is left out; export its text as SVG text"),
-            "script" => warn("its scripts are not run, so what they would draw is left out"),
+            "foreignObject" if has_text() => warn("its HTML is left out; export that as SVG text"),
+            "script" if has_text() => warn("what its scripts would draw is left out"),
             "xml-stylesheet" => outside("its style sheet"),
             "a" => {}
             _ => link.into_iter().for_each(|it| outside(it.value())),

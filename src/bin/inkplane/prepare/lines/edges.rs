@@ -1,7 +1,7 @@
 //! Making soft edges sharp, since dithering would fray them.
 
 use super::cells::{Cells, Shade};
-use super::plane::{AROUND, Plane};
+use super::plane::{Plane, SIDES};
 use super::strokes::{AXES, FAINTEST_RULE};
 
 /// An edge that has been scaled twice is soft over this many pixels of the source, on each side.
@@ -52,11 +52,7 @@ fn valleys(tone: &Plane<u8>) -> Plane<bool> {
             next if next < own.saturating_sub(FAINTEST_RULE) => next.min(near(step, 2)),
             _ => own,
         };
-        let drop = || {
-            own - AROUND[..4]
-                .iter()
-                .fold(own, |least, &step| foot(step).min(least))
-        };
+        let drop = || own - SIDES.map(foot).into_iter().fold(own, u8::min);
         AXES.into_iter().zip(sides).any(|(axis, [before, after])| {
             let rise = || before.max(near(axis, -2)).min(after.max(near(axis, 2))) - own;
             // A ripple on the flank of something darker is no line.

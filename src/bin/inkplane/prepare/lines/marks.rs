@@ -8,21 +8,33 @@ use inkplane::Ink;
 use inkplane::picture::Palette;
 
 use super::NEARLY;
-use super::areas::{AREA_SIDE, Areas};
 use super::cells::{Cells, Shade};
 use super::plane::Plane;
 use super::strokes::{self, FAINTEST_RULE, PLAIN_MARK};
 use crate::prepare::{pure, rgb888};
 
+/// A flat square of this side is part of an area. Anything narrower may be a mark.
+pub const AREA_SIDE: usize = 6;
+
 /// The drawing with its thin marks in solid ink, and whether it has any.
 pub fn redraw(
     cells: &Cells,
     sharp: &Plane<Shade>,
-    Areas { is_free, ground }: &Areas,
+    [is_flat, is_photo]: [&Plane<bool>; 2],
+    page: Shade,
     scale: f64,
     palette: Palette,
 ) -> (Plane<Shade>, bool) {
     let zoom = scale.round() as usize;
+    // An area reaches between the letters on it, but not along a rule of its own colour.
+    let is_broad = sharp.in_square(sharp, zoom + 1, Shade::matches);
+    let mut areas = sharp.like(|at| is_flat[at].then_some(sharp[at]));
+    areas.flood(|from, to, color| is_broad[from] && color.matches(sharp[to]));
+    let is_free = areas.like(|at| areas[at].is_none() && !is_photo[at]);
+    // The ground of every other pixel is the nearest area.
+    areas.flood(|_, _, _| true);
+    let ground = areas.like(|at| areas[at].unwrap_or(page));
+
     let (dark, light) = (sharp.least_within(1), sharp.most_within(1));
     let contrast = sharp.like(|at| light[at].lightness() - dark[at].lightness());
     // The noise beside an edge would be dithered into dots.

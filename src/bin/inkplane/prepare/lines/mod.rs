@@ -4,7 +4,6 @@
 //! all. So the drawing is made sharp and divided into areas and the marks that lie on them. A thin
 //! mark gets a solid ink. Areas, wide marks and photographs are left to the dither.
 
-mod areas;
 mod cells;
 mod edges;
 mod marks;
@@ -19,8 +18,8 @@ use inkplane::picture::Palette;
 use super::layout::Layout;
 use super::resample::Filter;
 use super::{pure, rgb888};
-use areas::{AREA_SIDE, Areas};
 use cells::{Cells, NOISE, Shade};
+use marks::AREA_SIDE;
 use plane::Plane;
 
 /// A square of this side in exactly one colour is not part of a photograph.
@@ -96,9 +95,7 @@ impl Drawing {
         }
         let cells = Cells::new(source, &layout.view, layout.filter);
         let is_photo = self.photographs(&cells, scale);
-        let is_flat = cells
-            .darkest
-            .in_square(&cells.lightest, AREA_SIDE * zoom, Shade::matches);
+        let is_flat = (cells.darkest).in_square(&cells.lightest, AREA_SIDE * zoom, Shade::matches);
         let is_pure = |at: usize| {
             cells.mean[at]
                 .color()
@@ -108,8 +105,14 @@ impl Drawing {
         };
         let is_kept = is_flat.like(|at| is_flat[at] || is_photo[at] || is_pure(at));
         let sharp = edges::sharpen(&cells, &is_kept, 1.0 / layout.view.across.step);
-        let areas = Areas::new(&sharp, &is_flat, &is_photo, self.page, zoom);
-        let (redrawn, has_strokes) = marks::redraw(&cells, &sharp, &areas, scale, palette);
+        let (redrawn, has_strokes) = marks::redraw(
+            &cells,
+            &sharp,
+            [&is_flat, &is_photo],
+            self.page,
+            scale,
+            palette,
+        );
         let colors = self.with_solid_areas(&redrawn, has_strokes, palette);
         for (at, pixel) in result.pixels_mut().enumerate() {
             if !is_photo[at] {
@@ -152,10 +155,8 @@ impl Drawing {
         let is_plain =
             (cells.darkest).in_square(&cells.lightest, PLAIN_SIDE, |dark, light| dark == light);
         let side = (PHOTO_SIDE * scale) as usize;
-        let (dark, light) = (
-            cells.darkest.least_within(side / 2),
-            cells.lightest.most_within(side / 2),
-        );
+        let dark = cells.darkest.least_within(side / 2);
+        let light = cells.lightest.most_within(side / 2);
         let is_textured = is_plain.like(|at| {
             // Between soft letters the ground is not quite reached.
             let near = ((light[at].lightness() - dark[at].lightness()) / 8).max(NOISE);

@@ -4,17 +4,9 @@ use std::collections::VecDeque;
 use std::mem::take;
 use std::ops::{Index, IndexMut};
 
-/// The steps to a pixel's neighbours: first along the axes, and then diagonally.
-pub const AROUND: [[isize; 2]; 8] = [
-    [1, 0],
-    [0, 1],
-    [-1, 0],
-    [0, -1],
-    [1, 1],
-    [-1, 1],
-    [-1, -1],
-    [1, -1],
-];
+/// The steps to a pixel's neighbours.
+pub const SIDES: [[isize; 2]; 4] = [[1, 0], [0, 1], [-1, 0], [0, -1]];
+pub const CORNERS: [[isize; 2]; 4] = [[1, 1], [-1, 1], [-1, -1], [1, -1]];
 
 #[derive(Clone)]
 pub struct Plane<T> {
@@ -103,10 +95,8 @@ impl<T: Copy + Ord> Plane<T> {
     /// `most`, pass `test`.
     pub fn in_square(&self, most: &Self, side: usize, test: impl Fn(T, T) -> bool) -> Plane<bool> {
         let (before, after) = ((side - 1) / 2, side / 2);
-        let (least, most) = (
-            self.fold(before, after, T::min),
-            most.fold(before, after, T::max),
-        );
+        let least = self.fold(before, after, T::min);
+        let most = most.fold(before, after, T::max);
         (self.like(|at| test(least[at], most[at]))).fold(after, before, bool::max)
     }
 }
@@ -120,8 +110,8 @@ impl<T: Copy> Plane<Option<T>> {
         let mut seeds = (0..seeds.len()).filter(|&at| seeds[at]);
         while let Some(from) = seeds.next().or_else(|| queue.pop_front()) {
             let Some(value) = self[from] else { continue };
-            for step in &AROUND[..4] {
-                if let Some(to) = self.beside(from, *step)
+            for step in SIDES {
+                if let Some(to) = self.beside(from, step)
                     && self[to].is_none()
                     && may_pass(from, to, value)
                 {
@@ -141,7 +131,8 @@ impl Plane<bool> {
             let mut shape = take(&mut is_left[start]).then(|| vec![start])?;
             let mut done: usize = 0;
             while let Some(&at) = shape.get(done) {
-                let near = AROUND.iter().filter_map(|&step| self.beside(at, step));
+                let steps = SIDES.into_iter().chain(CORNERS);
+                let near = steps.filter_map(|step| self.beside(at, step));
                 shape.extend(near.filter(|&near| take(&mut is_left[near])));
                 done += 1;
             }

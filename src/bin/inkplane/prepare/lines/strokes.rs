@@ -1,10 +1,11 @@
 //! Finding dark marks, and telling which of them get solid ink. Light marks are the dark ones of
 //! the negative.
 
+use std::collections::HashMap;
 use std::f64::consts::{FRAC_1_SQRT_2, PI};
 use std::ops::Range;
 
-use super::plane::{AROUND, Plane};
+use super::plane::{CORNERS, Plane, SIDES};
 
 /// How much darker than what surrounds it a straight rule must be.
 pub const FAINTEST_RULE: u8 = 8;
@@ -22,8 +23,12 @@ const DEEPEST_DIM: u8 = 100;
 /// From these widths on, a dim stroke and any other have room for the dots that give their tone.
 const DIM_WIDTH: f64 = 3.0;
 const PLAIN_WIDTH: f64 = 4.2;
-/// The letters of one font differ by this much, so those near the limit are measured together.
-const DOUBTFUL: Range<f64> = 0.8..1.2;
+/// The letters of one font differ by this much, as multiples of that limit, so the letters of a word decide
+/// together. A rule that is far thinner has no say.
+const DOUBTFUL: Range<f64> = 0.75..1.5;
+const VOTING: Range<f64> = 0.5..DOUBTFUL.end;
+/// Half of the widest gap within a word.
+const WORD_REACH: f64 = 3.0;
 
 pub const AXES: [[isize; 2]; 2] = [[1, 0], [0, 1]];
 
@@ -56,48 +61,35 @@ pub fn find(depth: &Plane<u8>, contrast: &Plane<u8>, zoom: usize) -> Plane<bool>
 /// The marks that are too thin to dither. Each shape, such as a glyph, is so as a whole or not at
 /// all.
 pub fn thin(is_mark: &Plane<bool>, depth: &Plane<u8>, scale: f64) -> Plane<bool> {
+    let mut words = is_mark.like(|_| 0);
+    for word in is_mark.most_within((WORD_REACH * scale) as usize).shapes() {
+        word.iter().for_each(|&at| words[at] = word[0]);
+    }
     let measure = |shape: Vec<usize>| {
-        let deepest = shape.iter().fold(0, |most, &at| depth[at].max(most));
-        let limit = if deepest <= DEEPEST_DIM {
-            DIM_WIDTH
-        } else {
-            PLAIN_WIDTH
-        };
-        (
-            width(&shape, is_mark) / scale / limit,
-            usize::from(deepest / 16),
-            shape,
-        )
+        let is_dim = shape.iter().all(|&at| depth[at] <= DEEPEST_DIM);
+        let limit = scale * if is_dim { DIM_WIDTH } else { PLAIN_WIDTH };
+        (width(&shape, is_mark) / limit, words[shape[0]], shape)
     };
     let shapes: Vec<_> = is_mark.shapes().map(measure).collect();
-    // For each sixteenth of the depths, how far the doubtful shapes are above the limit.
-    let mut excess = [0.0; 16];
-    for (ratio, shade, shape) in shapes.iter().filter(|it| DOUBTFUL.contains(&it.0)) {
-        excess[*shade] += (ratio - 1.0) * shape.len() as f64;
+    let mut excess: HashMap<usize, f64> = HashMap::new();
+    for (ratio, word, shape) in shapes.iter().filter(|it| VOTING.contains(&it.0)) {
+        *excess.entry(*word).or_default() += (ratio - 1.0) * shape.len() as f64;
     }
     let mut is_thin = is_mark.like(|_| false);
-    for (ratio, shade, shape) in shapes {
-        let above = if DOUBTFUL.contains(&ratio) {
-            excess[shade]
-        } else {
-            ratio - 1.0
-        };
-        shape.into_iter().for_each(|at| is_thin[at] = above < 0.0);
+    for (ratio, word, shape) in shapes {
+        let is_below = ratio < DOUBTFUL.start || (ratio < DOUBTFUL.end && excess[&word] < 0.0);
+        shape.into_iter().for_each(|at| is_thin[at] = is_below);
     }
     is_thin
 }
 
 /// The width of a rectangle with the shape's area and perimeter.
 fn width(shape: &[usize], is_mark: &Plane<bool>) -> f64 {
-    let exits = |steps: &[[isize; 2]]| {
-        let near = shape
-            .iter()
-            .flat_map(|&at| steps.iter().map(move |&step| is_mark.beside(at, step)));
-        near.filter(|near| near.is_none_or(|at| !is_mark[at]))
-            .count() as f64
-    };
+    let is_out = |at: usize, step| is_mark.beside(at, step).is_none_or(|near| !is_mark[near]);
+    let across = |step| shape.iter().filter(|&&at| is_out(at, step)).count() as f64;
+    let exits = |steps: [[isize; 2]; 4]| steps.map(across).iter().sum::<f64>();
     // Crofton's formula, which is fair to strokes in any direction.
-    let perimeter = PI / 8.0 * (exits(&AROUND[..4]) + FRAC_1_SQRT_2 * exits(&AROUND[4..]));
+    let perimeter = PI / 8.0 * (exits(SIDES) + FRAC_1_SQRT_2 * exits(CORNERS));
     let (half_sum, area) = (perimeter / 4.0, shape.len() as f64);
     area / (half_sum + (half_sum.powi(2) - area).max(0.0).sqrt()).max(area.sqrt())
 }
