@@ -54,8 +54,9 @@ pub struct Config {
     /// Whether a refresh covers the whole panel, or only one rectangle around the changes. The
     /// default depends on the panel.
     ///
-    /// If a panel makes partial refreshes by default, its full and fast refreshes always cover the
-    /// whole panel.
+    /// Set [`Extent::Changed`] to opt in on a panel whose windowed refresh is off by default. If
+    /// the panel makes partial refreshes by default, this setting limits only those, and its full
+    /// and fast refreshes cover the whole panel.
     pub refresh_extent: Extent,
     /// Whether a change sends the whole image, or only windows around the changed tiles. The
     /// default is [`Extent::Changed`].

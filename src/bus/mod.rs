@@ -136,8 +136,8 @@ struct Options {
 impl<SPI, DC, RST, BUSY, DELAY> Bus<SPI, DC, RST, BUSY, DELAY> {
     /// Creates a bus for 4-wire SPI, the usual wiring with a D/C (data/command) pin.
     ///
-    /// The panel's BS pin must be low. `spi` is an `SpiDevice`, so it includes the chip select. The
-    /// driver knows at which level each controller's BUSY is active.
+    /// The panel's BS pin, which selects the interface, must be low. `spi` is an `SpiDevice`, so it
+    /// includes the chip select. The driver knows at which level each controller's BUSY is active.
     ///
     /// Pass [`NoPin`] for `reset` or `busy` if your board lacks that line:
     ///
@@ -318,8 +318,9 @@ impl<SPI, DC, RST, BUSY, DELAY, PWR> Bus<SPI, DC, RST, BUSY, DELAY, PWR> {
 
     /// Limits the number of bytes in one SPI operation, for a HAL that cannot send long writes.
     ///
-    /// By default a write has at most 248 bytes. If the controller needs chip select raised after
-    /// every byte, the driver sets the limit to 1 by itself.
+    /// The driver writes pixels in pieces of at most 248 bytes, so a higher limit does not make
+    /// them longer. If the controller needs chip select raised after every byte, the driver sets
+    /// the limit to 1 by itself.
     #[must_use]
     pub const fn with_max_write(mut self, bytes: NonZeroUsize) -> Self {
         self.options.max_write = bytes;

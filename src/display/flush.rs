@@ -70,8 +70,8 @@ impl<P: Panel, B: BlockingBus, S> Display<P, B, S> {
     /// Puts the controller into deep sleep to save power.
     ///
     /// The image stays on the panel. The next flush wakes the controller, so there is no call to
-    /// wake it. If the bus has no RST pin, the controller stays in standby, because only RST can
-    /// end deep sleep.
+    /// wake it. If the bus has no RST pin, the controller stays awake with its high voltages off,
+    /// because only RST can end deep sleep.
     ///
     /// A partial refresh needs the old image in the controller's RAM. Some Solomon controllers keep
     /// their RAM in deep sleep: see [`RamTrust`](crate::RamTrust). On the others, the next change

@@ -26,7 +26,7 @@ use crate::refresh::{Plan, Reason, Windows};
 /// assert_eq!(second.refresh(), Some(Refresh::Differential)); // a partial refresh
 /// assert_eq!(second.windows().count(), 1);
 /// assert!(second.bytes() < first.bytes());
-/// println!("{second}"); // one line for a log
+/// println!("{second}"); // one line for a log; `reason` says why a refresh flashed
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 ///

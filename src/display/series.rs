@@ -75,8 +75,7 @@ impl<P: Panel, B: BlockingBus, S: Storage> Display<P, B, S> {
     /// Runs `work`, and keeps the high voltages on between the partial refreshes that it makes.
     ///
     /// Use this for menus and typing. It saves the time to switch the high voltages on and off for
-    /// each change. On the emulator, that is about 240 ms with a Solomon controller and 60 ms with
-    /// others.
+    /// each change. [Refresh](crate::manual::refresh#menus-and-typing) says how much that is.
     ///
     /// `updates` is the most flushes for which the high voltages stay on. They also go off when
     /// `work` ends or a flush fails. High voltages wear the panel, so do not wait for long inside

@@ -39,8 +39,8 @@ impl<P: Panel, B: BlockingBus> Display<P, B, Bands<'_>> {
     /// - An uncompressed BMP of 1, 4, 8 or 24 bits. [`stream_len`](crate::panel::Spec::stream_len)
     ///   says how long the band must be.
     /// - A PNG, with the Cargo feature `stream-png`. The band needs
-    ///   [`png_stream_len`](crate::panel::Spec::png_stream_len) bytes. The feature adds about 11 KB
-    ///   to the stack that every stream needs.
+    ///   [`png_stream_len`](crate::panel::Spec::png_stream_len) bytes. The feature also makes every
+    ///   stream use [more stack](crate::manual::performance#flash-ram-and-stack).
     ///
     /// The picture must have the panel's size at rotation 0. It ignores the display's rotation
     /// unless you set [`Config::rotate_streams`](crate::Config::rotate_streams). Colours that the
@@ -51,7 +51,7 @@ impl<P: Panel, B: BlockingBus> Display<P, B, Bands<'_>> {
     /// On a black/white panel that has a partial refresh, a stream uses it if the controller holds
     /// the old image. The controller does so after a full refresh, but not after a partial refresh
     /// or a sleep that loses its RAM. In those cases, first stream the last picture again, which
-    /// causes no refresh.
+    /// causes no refresh. Streams to an SSD1608 or IL3895 controller always make a full refresh.
     ///
     /// # Timing
     ///
@@ -67,7 +67,7 @@ impl<P: Panel, B: BlockingBus> Display<P, B, Bands<'_>> {
     /// - [`StreamError::Display`] for the errors of [`flush`](Self::flush). The care rules are
     ///   checked before anything is read.
     ///
-    /// After all but the last of these, the image on the panel is unchanged.
+    /// Only after `StreamError::Display` can the image on the panel have changed.
     #[doc(alias = "stream")]
     pub fn flush_from<R: embedded_io::Read>(
         &mut self,

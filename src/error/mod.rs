@@ -55,9 +55,10 @@ impl fmt::Display for Stage {
 
 /// Why a call that talks to the panel failed.
 ///
-/// To recover, flush again. The frame is not affected by an error, and the next flush resets the
-/// controller if necessary and corrects the image on the panel.
+/// After an error of the bus or the panel, flush again. The frame is not affected by an error, and
+/// the next flush resets the controller if necessary and corrects the image on the panel.
 ///
+/// After [`Deferred`](Self::Deferred) or [`Temperature`](Self::Temperature), wait before you retry.
 /// If you use [`set_time`](crate::Display::set_time) and
 /// [`set_temperature`](crate::Display::set_temperature), call them before every retry. Without
 /// them, both checks are skipped, and the retry makes the refresh that was just refused.
@@ -112,14 +113,14 @@ pub enum Error<E> {
     },
     /// BUSY never showed that the refresh had started.
     ///
-    /// Either the commands do not reach the controller, or BUSY is not connected. The driver allows
-    /// for a task that was delayed and read BUSY too late.
+    /// Either the commands do not reach the controller, or BUSY is not connected. A task that is
+    /// delayed for up to 2 s, and so reads BUSY late, does not cause this error.
     NoResponse,
     /// The refresh ended too early to have drawn the image. The likely cause is a supply that dips
     /// under load.
     ///
-    /// Too early means within a quarter of the typical time, or less on some panels. The driver
-    /// allows for a task that was delayed and read BUSY too late.
+    /// Too early means within a quarter of the typical time, or less on some panels. A task that is
+    /// delayed for up to 2 s, and so reads BUSY late, does not cause this error.
     CutShort,
     /// The minimum refresh interval, [`Care::min_interval_s`](crate::Care::min_interval_s), has not
     /// passed since the last refresh. Nothing was sent.

@@ -32,7 +32,8 @@ pub enum Reason {
     /// cold for the partial or fast waveform.
     Cold,
     /// The controller did not hold the old image, for example after a sleep. To avoid this, call
-    /// [`restore`](crate::Display::restore) before you draw the new image.
+    /// [`restore`](crate::Display::restore) before you draw the new image. If you stream pictures,
+    /// stream the old picture again first.
     NoOldImage,
     /// The controller had left deep sleep, so the driver did not rely on its RAM. Most often, RST
     /// was low while the program started, or the supply was cut.

@@ -8,6 +8,9 @@ macro_rules! boards {
         $name:ident $(: $panel:ident)? = Facts { $($field:ident: $value:expr,)* };
     )*) => {$(
         $(#[$doc])*
+        ///
+        /// [The table of boards](crate::manual::boards#the-boards) gives its panels and pins, and
+        /// [`Board::note`] may have further advice.
         pub const $name: Board$(<$panel>)? = Board {
             facts: &Facts { $($field: $value,)* $(panels: &[$panel::SPEC],)? ..EMPTY },
             panel: UnknownPanel,

@@ -3,7 +3,7 @@
 use super::*;
 
 boards! {
-    /// SQFMI Watchy 2.0.
+    /// SQFMI Watchy 2.0, and revisions 1.0 and 1.5.
     WATCHY: Gdeh0154d67 = Facts {
         name: "SQFMI Watchy 2.0",
         other_names: &["Watchy", "Watchy 1.0", "Watchy 1.5"],

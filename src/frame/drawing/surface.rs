@@ -66,7 +66,8 @@ pub trait Surface: DrawTarget<Color = TriColor, Error = Infallible> + Sealed {
     /// Returns the position of the next character, as `text.draw` does.
     ///
     /// Each call looks a character up in the font only once, so one long text is faster than many
-    /// short ones. The cache for this takes about 2 KiB of stack.
+    /// short ones. The cache for this [takes some
+    /// stack](crate::manual::performance#drawing-faster).
     fn draw_text(&mut self, text: &Text<'_, MonoTextStyle<'_, TriColor>>) -> Point {
         text::draw(self, text)
     }
