@@ -62,6 +62,13 @@ fn each_sample_file_gives_its_right_result() {
         "tiled-planar.tif",
     ] {
         assert!(exact(name) == exact("card.want.png"), "{name}");
+        let [own, wanted] = [name, "card.want.png"].map(|it| file(it, "--panel gdew042z15").1);
+        let wrong = own
+            .pixels()
+            .zip(wanted.pixels())
+            .filter(|(a, b)| a != b)
+            .count();
+        assert!(wrong < 600, "{name}, enlarged: {wrong}");
     }
     for name in ["fillorder.tif", "fax.tif"] {
         assert!(exact(name) == exact("mono.want.png"), "{name}");

@@ -45,10 +45,8 @@ pub fn run(path: &Path, job: impl FnOnce() -> Result<Vec<u8>>) -> Result<Vec<u8>
     match spawn() {
         Ok(output) if output.status.success() => {
             let warnings = String::from_utf8_lossy(&output.stderr);
-            for warning in BTreeSet::from_iter(warnings.lines())
-                .iter()
-                .take(MOST_WARNINGS)
-            {
+            let distinct = BTreeSet::from_iter(warnings.lines());
+            for warning in distinct.iter().take(MOST_WARNINGS) {
                 output::note(format_args!("warning: {}: {warning}", output::name(path)));
             }
             Ok(output.stdout)

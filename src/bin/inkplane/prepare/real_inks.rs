@@ -11,8 +11,7 @@ use super::{pure, rgb};
 
 /// How far a colour may lie from that of `--paper`.
 const ROUNDING: u32 = 8;
-/// How far it may lie if the picture is dithered. Each converter has measured the inks
-/// in its own light.
+/// How far it may lie if the picture is dithered. Each converter has its own measurements.
 const OTHER_LIGHT: u32 = 120;
 
 /// Gives each pixel its ink's pure colour, if the picture has one real colour for each of its inks.

@@ -70,19 +70,21 @@ fn parse(bytes: &[u8]) -> Result<Tree> {
     omissions::report(&document);
 
     let mut options = Options::default();
-    options.image_href_resolver.resolve_string = Box::new(|_, _| None);
+    let resolver = &mut options.image_href_resolver;
+    resolver.resolve_string = Box::new(|_, _| None);
     // The renderer's own decoder misreads some JPEGs, so it gets them as PNG.
     let embedded = ImageHrefResolver::default_data_resolver();
-    options.image_href_resolver.resolve_data = Box::new(move |mime, data, options| match embedded(
-        mime, data, options,
-    ) {
-        Some(ImageKind::JPEG(data)) => as_png(&data).map_err(worker::warn).ok(),
-        None => {
-            worker::warn(format!("its embedded {mime} is left out; embed a PNG"));
-            None
-        }
-        other => other,
-    });
+    resolver.resolve_data =
+        Box::new(
+            move |mime, data, options| match embedded(mime, data, options) {
+                Some(ImageKind::JPEG(data)) => as_png(&data).map_err(worker::warn).ok(),
+                None => {
+                    worker::warn(format!("its embedded {mime} is left out; embed a PNG"));
+                    None
+                }
+                other => other,
+            },
+        );
     let has_text = document.descendants().any(|it| it.has_tag_name("text"));
     if has_text && fonts::load(&mut options).is_none() {
         worker::warn(

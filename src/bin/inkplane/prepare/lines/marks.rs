@@ -61,7 +61,7 @@ pub fn redraw(
         // The gaps between light letters stand out too, but are no darker than their ground.
         let is_mark =
             colors.like(|at| stands_out[at] && below(flip(ground[at]), at) >= FAINTEST_RULE);
-        let sides = colors.closed((3.0 * scale) as usize);
+        let sides = colors.closed((3.0 * scale).ceil() as usize);
         gaps.extend(
             (0..colors.len()).filter(|&at| !is_mark[at] && below(sides[at], at) >= PLAIN_MARK),
         );

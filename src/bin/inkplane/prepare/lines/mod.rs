@@ -139,8 +139,9 @@ impl Drawing {
         });
         let is_nearly_ink =
             inks.like(|at| inks[at] != page_ink && inks[at].distance(colors[at]) <= NEARLY);
-        // What lies between the letters on an area is narrow too, but belongs to it.
-        let is_wide = is_nearly_ink.opened(WIDEST_BAR + 1);
+        // What lies between the letters on a tint is narrow too, but belongs to it.
+        let is_tint = inks.like(|at| is_nearly_ink[at] && !inks[at].matches(colors[at]));
+        let is_wide = is_tint.opened(WIDEST_BAR + 1);
         let mut wide = is_wide.like(|at| is_wide[at].then_some(()));
         wide.flood(|_, to, ()| is_nearly_ink[to]);
         let is_dark_theme = self.page.distance(!Shade::WHITE) <= DARK_PAGE && has_strokes;

@@ -23,8 +23,8 @@ const DEEPEST_DIM: u8 = 100;
 /// From these widths on, a dim stroke and any other have room for the dots that give their tone.
 const DIM_WIDTH: f64 = 3.0;
 const PLAIN_WIDTH: f64 = 4.2;
-/// The letters of one font differ by this much, as multiples of that limit, so the letters of a word decide
-/// together. A rule that is far thinner has no say.
+/// The letters of one font differ by this much, in multiples of that limit. So the letters of a
+/// word decide together, and a rule that is far thinner has no say.
 const DOUBTFUL: Range<f64> = 0.75..1.5;
 const VOTING: Range<f64> = 0.5..DOUBTFUL.end;
 /// Half of the widest gap within a word.
@@ -58,8 +58,7 @@ pub fn find(depth: &Plane<u8>, contrast: &Plane<u8>, zoom: usize) -> Plane<bool>
     is_mark
 }
 
-/// The marks that are too thin to dither. Each shape, such as a glyph, is so as a whole or not at
-/// all.
+/// Finds the marks that are too thin to dither. A shape, such as a glyph, is judged as a whole.
 pub fn thin(is_mark: &Plane<bool>, depth: &Plane<u8>, scale: f64) -> Plane<bool> {
     let mut words = is_mark.like(|_| 0);
     for word in is_mark.most_within((WORD_REACH * scale) as usize).shapes() {
