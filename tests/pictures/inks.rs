@@ -249,16 +249,7 @@ fn a_damaged_file_is_refused_or_has_every_pixel() {
 
 #[test]
 fn an_inks_real_colour_is_nearest_to_that_ink_and_a_grey_is_never_a_colour() {
-    use Inks::*;
-    for inks in [
-        BlackWhite,
-        BlackWhiteRed,
-        BlackWhiteYellow,
-        FourGrays,
-        FourColors,
-        SixColors,
-        SevenColors,
-    ] {
+    for inks in ALL {
         let palette = Palette::new(inks);
         for &ink in inks.list() {
             assert_eq!(palette.nearest(palette.color(ink)), ink, "{inks}");
@@ -266,7 +257,7 @@ fn an_inks_real_colour_is_nearest_to_that_ink_and_a_grey_is_never_a_colour() {
         for level in 0..=255 {
             let ink = palette.nearest(Rgb888::new(level, level, level));
             assert!(
-                FourGrays.list().contains(&ink),
+                Inks::FourGrays.list().contains(&ink),
                 "{inks}: {level} is {ink:?}"
             );
         }

@@ -14,6 +14,8 @@ use crate::failure::{Failure, Result};
 
 /// Up to here every pixel is decoded, for the thin lines of a dashboard at four times 800x480.
 const MOST_PIXELS_IN_FULL: u32 = 8_000_000;
+/// Colour is often stored at half the size, so up to here twice the needed size is decoded.
+const MOST_PIXELS_DOUBLED: f64 = 2e6;
 /// The start of a JPEG, and the segment that makes the decoder use the standard Huffman tables
 /// where a file has none. Webcams leave out both the tables and this segment.
 const START: &[u8] = b"\xff\xd8\xff\xe0\x00\x07AVI1\0";
@@ -30,7 +32,8 @@ pub fn decode(head: &[u8], rest: impl Read, request: Request<'_>) -> Result<RgbI
         Error::Io(error) => Failure::new(error),
         other => damaged(other),
     };
-    let file = START.chain(head.get(2..).unwrap_or_default()).chain(rest);
+    let segments = head.get(2..).unwrap_or_default();
+    let file = START.chain(segments).chain(rest);
     let mut decoder = Decoder::new(BufReader::new(file.chain(Tripwire(&has_ended)).chain(END)));
     decoder.read_info().map_err(failure)?;
     let info = decoder.info().ok_or_else(cut_short)?;
@@ -42,18 +45,14 @@ pub fn decode(head: &[u8], rest: impl Read, request: Request<'_>) -> Result<RgbI
         && size.width * size.height > MOST_PIXELS_IN_FULL
         && info.coding_process != CodingProcess::Lossless
     {
-        // Colour is often stored at half the size, so take twice what is needed if that is small.
-        let scale = (2.0 * scale).min(
-            (2e6 / f64::from(size.width * size.height))
-                .sqrt()
-                .max(scale),
-        );
+        let affordable = (MOST_PIXELS_DOUBLED / f64::from(size.width * size.height)).sqrt();
+        let scale = affordable.clamp(scale, 2.0 * scale);
         let needed = |side: u16| (f64::from(side) * scale).ceil() as u16;
         let reduced = decoder.scale(needed(info.width), needed(info.height));
         let (width, height) = reduced.map_err(failure)?;
         size = Size::new(width.into(), height.into());
     }
-    if info.pixel_format == PixelFormat::RGB24 && declares_rgb(&head[2..]) {
+    if info.pixel_format == PixelFormat::RGB24 && declares_rgb(segments) {
         decoder.set_color_transform(ColorTransform::RGB);
     }
     let pixels = decoder.decode().map_err(failure)?;
@@ -78,8 +77,8 @@ pub fn decode(head: &[u8], rest: impl Read, request: Request<'_>) -> Result<RgbI
 
 /// Whether Adobe's segment says that the channels are RGB, and no JFIF segment says otherwise.
 /// Other programs believe these segments, and the decoder believes the channels' numbers first.
-fn declares_rgb(head: &[u8]) -> bool {
-    let (mut rest, mut is_rgb) = (head, false);
+fn declares_rgb(segments: &[u8]) -> bool {
+    let (mut rest, mut is_rgb) = (segments, false);
     // The segments end where the first scan begins.
     while let [0xff, 0xc0..=0xd9 | 0xdb..=0xfe, high, low, ref content @ ..] = *rest {
         if content.starts_with(b"JFIF\0") {

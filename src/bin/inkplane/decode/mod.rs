@@ -88,10 +88,9 @@ struct Source {
 }
 
 impl Source {
-    /// Says how many bytes came.
-    fn read_more(&mut self, len: u64) -> Result<usize> {
+    fn read_more(&mut self, len: u64) -> Result<()> {
         let read = self.file.by_ref().take(len).read_to_end(&mut self.bytes);
-        read.map_err(Failure::new)
+        read.map(drop).map_err(Failure::new)
     }
 
     fn whole(mut self) -> Result<Vec<u8>> {

@@ -6,8 +6,7 @@ use embedded_graphics::pixelcolor::Rgb888;
 use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
 use embedded_graphics_simulator::SimulatorDisplay;
-use image::RgbImage;
-use image::{DynamicImage, ImageDecoder, ImageError, ImageFormat, ImageReader, Limits};
+use image::{DynamicImage, ImageDecoder, ImageError, ImageFormat, ImageReader, Limits, RgbImage};
 use inkplane::picture::Bmp;
 
 use super::sheet::{Channels, Metadata, Sheet};
@@ -27,21 +26,17 @@ pub fn common(bytes: &[u8], format: ImageFormat, request: Request<'_>) -> Result
     let mut reader = ImageReader::with_format(Cursor::new(bytes), format);
     reader.limits(limits);
     let mut decoder = reader.into_decoder().map_err(failure)?;
-    check_size(decoder.dimensions().into())?;
-    let (exif, profile) = (
-        decoder.exif_metadata().ok().flatten(),
-        decoder.icc_profile().ok().flatten(),
-    );
-    let (size, metadata) = (
-        decoder.dimensions(),
-        Metadata::new(exif.as_deref(), profile.as_deref()),
-    );
+    let size = Size::from(decoder.dimensions());
+    check_size(size)?;
+    let exif = decoder.exif_metadata().ok().flatten();
+    let profile = decoder.icc_profile().ok().flatten();
+    let metadata = Metadata::new(exif.as_deref(), profile.as_deref());
     let (samples, channels) = match DynamicImage::from_decoder(decoder).map_err(failure)? {
         DynamicImage::ImageLuma8(picture) => (picture.into_raw(), Channels::Gray),
         picture if picture.has_alpha() => (picture.into_rgba8().into_raw(), Channels::Rgba),
         picture => (picture.into_rgb8().into_raw(), Channels::Rgb),
     };
-    let mut sheet = Sheet::new(size.into(), channels, metadata, request)?;
+    let mut sheet = Sheet::new(size, channels, metadata, request)?;
     sheet.push_whole(samples);
     sheet.finish()
 }

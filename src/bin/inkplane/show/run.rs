@@ -10,8 +10,7 @@ use embedded_graphics::prelude::*;
 use inkplane::emulator::Emulator;
 use inkplane::panel::{Refresh, Spec};
 use inkplane::picture::Packed;
-use inkplane::preview::{self, EmulatedBus};
-use inkplane::{Config, Display, Report, Surface};
+use inkplane::{Config, Display, Report, Surface, preview};
 
 use super::clock::{Clocks, Times};
 use super::linux::{self, HeldSignals};
@@ -96,7 +95,8 @@ impl Run {
     fn is_shown(&self, state: &State) -> bool {
         // Only the driver can read from its snapshot whether the border is the same.
         let is_clean = |glass: &Glass| {
-            let mut display = unconnected(self.panel).ok()?;
+            let bus = preview::bus(&Emulator::new(self.panel));
+            let mut display = display_on(self.panel, bus).ok()?;
             display.set_config(self.config).ok()?;
             display.resume(&mut glass.snapshot.clone()).ok()?;
             display.draw_packed(&self.inked.picture().ok()?, Point::zero());
@@ -105,8 +105,8 @@ impl Run {
         let is_same =
             |glass: &Glass| glass.packed == self.inked.packed && is_clean(glass) == Some(true);
         state.panel == self.identity()
-            && state.glass.as_ref().is_some_and(is_same)
             && !self.is_stale(&state.times.at(Clocks::read(), Duration::ZERO))
+            && state.glass.as_ref().is_some_and(is_same)
     }
 
     fn is_stale(&self, times: &Times) -> bool {
@@ -160,11 +160,7 @@ impl Run {
             delay: linux::Delay,
             progress: &progress,
         };
-        let (bus, buffer) = (
-            linux::open(&self.wiring, delay)?,
-            vec![0; self.panel.buffer_len()],
-        );
-        let mut display = Display::with_buffer(self.panel, bus, buffer).map_err(Failure::new)?;
+        let mut display = display_on(self.panel, linux::open(&self.wiring, delay)?)?;
         display.set_config(self.config).map_err(Failure::new)?;
         let flushed = work(&mut display, &progress);
         let shut_down = display.shut_down().map_err(|error| self.on_wiring(error));
@@ -194,15 +190,14 @@ impl Run {
 
 /// The panel's settings with the user's choices. They are checked before any pin is touched.
 pub fn config(panel: &'static Spec, settings: Settings) -> Result<Config> {
-    let mut display = unconnected(panel)?;
+    let mut display = display_on(panel, ())?;
     let mut config = *display.config();
     (config.border, config.refresh) = (settings.border, settings.refresh);
     let refusal = |error| Failure::new(format!("{}: {error}", panel.name()));
     display.set_config(config).map_err(refusal).map(|()| config)
 }
 
-fn unconnected(panel: &'static Spec) -> Result<Display<&'static Spec, EmulatedBus, Vec<u8>>> {
-    let bus = preview::bus(&Emulator::new(panel));
+fn display_on<B>(panel: &'static Spec, bus: B) -> Result<Display<&'static Spec, B, Vec<u8>>> {
     Display::with_buffer(panel, bus, vec![0; panel.buffer_len()]).map_err(Failure::new)
 }
 

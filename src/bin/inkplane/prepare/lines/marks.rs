@@ -10,7 +10,7 @@ use inkplane::picture::Palette;
 use super::NEARLY;
 use super::cells::{Cells, Shade};
 use super::plane::Plane;
-use super::strokes::{self, FAINTEST_RULE, PLAIN_MARK};
+use super::strokes::{self, ECHO_REACH, FAINTEST_RULE, PLAIN_MARK};
 use crate::prepare::{pure, rgb888};
 
 /// A flat square of this side is part of an area. Anything narrower may be a mark.
@@ -37,6 +37,7 @@ pub fn redraw(
 
     let (dark, light) = (sharp.least_within(1), sharp.most_within(1));
     let contrast = sharp.like(|at| light[at].lightness() - dark[at].lightness());
+    let strongest = contrast.most_within(ECHO_REACH * zoom);
     // The noise beside an edge would be dithered into dots.
     let is_noise = |at: usize| {
         is_free[at] && contrast[at] >= FAINTEST_RULE && ground[at].distance(sharp[at]) < PLAIN_MARK
@@ -57,7 +58,7 @@ pub fn redraw(
         };
         let around = colors.closed(AREA_SIDE * zoom);
         let depth = colors.like(|at| below(around[at], at));
-        let stands_out = strokes::find(&depth, &contrast, zoom);
+        let stands_out = strokes::find(&depth, &strongest, zoom);
         // The gaps between light letters stand out too, but are no darker than their ground.
         let is_mark =
             colors.like(|at| stands_out[at] && below(flip(ground[at]), at) >= FAINTEST_RULE);

@@ -16,7 +16,7 @@ const PLAIN_RULE: u8 = 22;
 /// JPEG's echoes round black text are less.
 pub const PLAIN_MARK: u8 = 64;
 /// They reach to the end of a block.
-const ECHO_REACH: usize = 7;
+pub const ECHO_REACH: usize = 7;
 const SHORTEST_RULE: usize = 12;
 /// A mark that is no deeper than this is meant to be dim.
 const DEEPEST_DIM: u8 = 100;
@@ -32,10 +32,9 @@ const WORD_REACH: f64 = 3.0;
 
 pub const AXES: [[isize; 2]; 2] = [[1, 0], [0, 1]];
 
-/// Tells marks from noise. `depth` says how much darker each pixel is than what surrounds it, and
-/// `zoom` is the size of a source pixel.
-pub fn find(depth: &Plane<u8>, contrast: &Plane<u8>, zoom: usize) -> Plane<bool> {
-    let strongest = contrast.most_within(ECHO_REACH * zoom);
+/// Tells marks from noise. `depth` says how much darker each pixel is than what surrounds it,
+/// `strongest` is the greatest contrast near it, and `zoom` is the size of a source pixel.
+pub fn find(depth: &Plane<u8>, strongest: &Plane<u8>, zoom: usize) -> Plane<bool> {
     let is_alone = |at: usize| depth[at] >= strongest[at] / 4;
     let mut is_mark =
         depth.like(|at| depth[at] >= PLAIN_MARK || (depth[at] >= FAINTEST_MARK && is_alone(at)));
