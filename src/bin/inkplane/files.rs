@@ -44,7 +44,8 @@ fn follow_links(path: &Path) -> Option<PathBuf> {
     for _ in 0..MOST_LINKS {
         let folder = path.parent()?;
         let folder = fs::canonicalize(folder).unwrap_or_else(|_| folder.to_owned());
-        if folder.ends_with("fd") && (folder.starts_with("/proc") || folder.starts_with("/dev")) {
+        let is_in_proc = folder.starts_with("/proc") && folder.ends_with("fd");
+        if is_in_proc || folder == Path::new("/dev/fd") {
             return None;
         }
         // With a slash after it, the name is a folder's.
