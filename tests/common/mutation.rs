@@ -5,6 +5,7 @@
 
 use std::any::type_name_of_val;
 use std::format;
+use std::ops::Range;
 use std::process::Command;
 use std::string::String;
 use std::sync::mpsc::{self, RecvTimeoutError};
@@ -20,8 +21,13 @@ const MOST_KIB: u32 = 256 << 10;
 /// Thousands of times what a file takes.
 const HANG: Duration = Duration::from_secs(120);
 
-/// Gives `accepts` `rounds` mutations of `files`. It must accept some and refuse some.
-pub fn mutate(files: &[Vec<u8>], rounds: usize, mut accepts: impl FnMut(&[u8]) -> bool) {
+/// Gives `accepts` `rounds` mutations of `files`. The count that it accepts must be in `expected`.
+pub fn mutate(
+    files: &[Vec<u8>],
+    rounds: usize,
+    expected: Range<usize>,
+    mut accepts: impl FnMut(&[u8]) -> bool,
+) {
     let seed: u64 = match env::var(SEED) {
         Ok(seed) => seed.parse().unwrap(),
         Err(_) if cfg!(target_os = "linux") => {
@@ -50,7 +56,7 @@ pub fn mutate(files: &[Vec<u8>], rounds: usize, mut accepts: impl FnMut(&[u8]) -
         let outcome = panic::catch_unwind(panic::AssertUnwindSafe(|| accepts(&file)));
         accepted += usize::from(outcome.unwrap_or_else(|_| panic!("{}", file.escape_ascii())));
     }
-    assert!(0 < accepted && accepted < rounds, "{accepted} accepted");
+    assert!(expected.contains(&accepted), "{accepted} accepted");
 }
 
 fn run_confined(test: &str, rounds: usize) {

@@ -149,7 +149,7 @@ fn a_mutated_snapshot_with_a_right_checksum_still_lets_the_display_flush() {
     let spec = Gdew0102t4::SPEC;
     let files =
         [SHORT_SNAPSHOT_LEN, spec.snapshot_len()].map(|len| sleep_and_save(&mut shown(spec), len));
-    crate::mutation::mutate(&files, 2_000, |file| {
+    crate::mutation::mutate(&files, 2_000, 20..1_980, |file| {
         let mut snapshot = file.to_vec();
         if let Some((header, checksum)) = snapshot.get_mut(..32).map(|it| it.split_at_mut(28)) {
             checksum.copy_from_slice(&CHECKSUM.checksum(header).to_le_bytes());

@@ -294,7 +294,7 @@ fn a_mutated_packed_picture_or_bmp_is_shown_or_refused() {
         packed(spec, spec.stream_inks(), 1),
         bmp(spec, 1, 40, [0, 0xff_ffff]),
     ]);
-    mutate(&files, 1_000, |file| takes_or_refuses(spec, file));
+    mutate(&files, 1_000, 20..980, |file| takes_or_refuses(spec, file));
 }
 
 #[cfg(feature = "stream-png")]
@@ -443,7 +443,9 @@ mod in_png {
         let pixels = picture(spec, &[Ink::White, Ink::Black], 1);
         let kinds = [(Grayscale, 1), (Indexed, 4), (GrayscaleAlpha, 8), (Rgb, 8)];
         let files = kinds.map(|kind| file(spec, &pixels, kind, Filter::Paeth));
-        mutate(&files, 2_000, |file| takes_or_refuses(spec, &sealed(file)));
+        mutate(&files, 2_000, 20..1_980, |file| {
+            takes_or_refuses(spec, &sealed(file))
+        });
     }
 
     #[test]

@@ -115,7 +115,7 @@ fn damaged_files_give_events_or_an_error_with_a_line_inside_the_file() {
         "title\nDC;Data\n0;4\n0;16\n1;255\n0;18\n",
     ];
     let files: Vec<_> = samples.into_iter().flat_map(encodings).collect();
-    mutate(&files, 5_000, |file| {
+    mutate(&files, 20_000, 1_000..19_000, |file| {
         let read = events(file);
         assert_eq!(
             Host::new("gdew0102t4").replay(file).err(),

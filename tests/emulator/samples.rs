@@ -205,7 +205,7 @@ fn damaged_captures_give_events_or_one_short_printable_line() {
         "Time [s], Analyzer Name, Decoded Protocol Result\n0,SPI,MOSI: 18;  MISO: 0\n1,SPI,MOSI: 1;  MISO: 255\n".into(),
         "1-9 spi-1: 00\n1-9 spi-1: 12\nspi-1: FF\nspi-1: 1\nspi-1: C7\n".into(),
     ];
-    crate::mutation::mutate(&files.map(String::into_bytes), 3_000, |file| {
+    crate::mutation::mutate(&files.map(String::into_bytes), 3_000, 100..2900, |file| {
         let read = words(file, "").map_err(|error| error.to_string());
         read.inspect_err(|it| assert!(it.len() < 400 && !it.contains(char::is_control), "{it:?}"))
             .is_ok()

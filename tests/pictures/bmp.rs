@@ -182,7 +182,7 @@ fn a_vast_empty_picture_costs_only_what_shows() {
 #[test]
 fn a_damaged_file_is_refused_or_draws_every_pixel() {
     let files = Vec::from_iter(variants().into_iter().map(|(_, file)| file));
-    mutate(&files, 50_000, |file| {
+    mutate(&files, 100_000, 10_000..90_000, |file| {
         let Ok(picture) = Bmp::<Rgb888>::new(file) else {
             return false;
         };

@@ -237,7 +237,7 @@ fn a_damaged_file_is_refused_or_has_every_pixel() {
         Packed::new(b"INKP\x025\0\0\0\0"),
         Err(PackedError::UnknownInks(b'5'))
     );
-    mutate(&[VERSION_2.into()], 5_000, |file| {
+    mutate(&[VERSION_2.into()], 5_000, 100..4_900, |file| {
         let Ok(picture) = Packed::new(file) else {
             return false;
         };

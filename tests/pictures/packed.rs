@@ -86,7 +86,7 @@ fn each_kind_of_bad_file_has_its_error() {
 
 #[test]
 fn a_damaged_file_is_refused_or_draws_every_pixel() {
-    mutate(&[VERSION_1.into()], 20_000, |file| {
+    mutate(&[VERSION_1.into()], 20_000, 1000..19_000, |file| {
         let drawn = Packed::new(file).map(|picture| Canvas::of(&picture));
         drawn
             .inspect(|canvas| assert!(canvas.pixels.iter().all(Option::is_some)))

@@ -210,7 +210,7 @@ fn a_mutated_state_with_a_right_checksum_is_used_or_refused() {
     let pi = Pi::new("gdew0102t4");
     pi.shows(1, "full refresh");
     let good = pi.desk.read("state");
-    crate::mutation::mutate(&[good[..good.len() - 4].into()], 100, |content| {
+    crate::mutation::mutate(&[good[..good.len() - 4].into()], 100, 2..98, |content| {
         pi.desk.write(
             "state",
             [content, &CHECKSUM.checksum(content).to_le_bytes()].concat(),

@@ -22,7 +22,7 @@ fn a_mutated_font_draws_or_reports_a_missing_glyph() {
     let mut frame = Frame::new(Gdew0102t4);
     // A font must be static, so each mutation is leaked. Only the first are also decoded.
     let mut decodings = 0..2_000;
-    mutation::mutate(&fonts.map(Vec::from), 20_000, |file| {
+    mutation::mutate(&fonts.map(Vec::from), 20_000, 200..19_800, |file| {
         let mut font = U8g2Font::new::<u8g2_font_profont17_mn>();
         font.data = FontData(file.to_vec().leak());
         font.decoded = (decodings.next()).map(|_| &*Box::leak(Box::new(Decoded::of(font.data))));
